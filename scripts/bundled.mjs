@@ -1,0 +1,31 @@
+// `import files from "bundled:include"` gives the text of each file below that folder, keyed by its relative path.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+const prefix = /^bundled:/;
+
+function moduleFor(id) {
+  const folder = path.join(root, id.replace(prefix, ""));
+  const files = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile())
+    .sort()
+    .map((name) => [name.replaceAll(path.sep, "/"), fs.readFileSync(path.join(folder, name), "utf8")]);
+  return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+}
+
+export const bundledForEsbuild = {
+  name: "bundled",
+  setup(build) {
+    build.onResolve({ filter: prefix }, ({ path }) => ({ path, namespace: "bundled" }));
+    build.onLoad({ filter: prefix, namespace: "bundled" }, ({ path }) => ({ contents: moduleFor(path) }));
+  },
+};
+
+export const bundledForVite = {
+  name: "bundled",
+  resolveId: (id) => (prefix.test(id) ? `\0${id}` : undefined),
+  load: (id) => (id.startsWith("\0bundled:") ? moduleFor(id.slice(1)) : undefined),
+};

@@ -1,0 +1,154 @@
+/**
+ * The machine as its users see it. Addresses and 32-bit values are signed 32-bit numbers, so that kernel addresses
+ * (0xc0000000 and up) are negative.
+ */
+
+import type { Program, SiteId } from "./program";
+
+/** A paused call. */
+export interface Frame {
+  site: SiteId;
+  base: number;
+  /** The lowest stack address that it uses. */
+  stackPointer: number;
+  temporaries: number[];
+}
+
+/** A paused thread. Plain data. */
+export interface Context {
+  /** Outermost first. Complete whenever `Machine.run` is not running. */
+  frames: Frame[];
+  readonly stackLow: number;
+  readonly stackHigh: number;
+  /** What the innermost call returned: of a kernel call that interrupted the run, or of the thread's function. */
+  result: number;
+  resultHigh: number;
+}
+
+/** Takes the address of its arguments, which lie in 4-byte slots. It may throw a `Trap`. */
+export type KernelCall = (args: number) => number;
+
+/** Thrown to end a run with a fault of the program. `Machine.run` throws it on once the frames are complete. */
+export class Trap<Cause = unknown> {
+  constructor(readonly cause: Cause) {}
+}
+
+/** The faults that the machine finds by itself. The innermost frame stands at the site. */
+export type MachineFault =
+  | { kind: "bad-access"; address: number; size: number; write: boolean; protection: Protection }
+  | { kind: "bad-call"; address: number }
+  /** An index outside an array whose length is declared. `name` is empty unless the array has a simple name. */
+  | { kind: "bad-index"; name: string; index: number; length: number }
+  | { kind: "division"; overflow: boolean }
+  /** The innermost frame is the call that did not fit. It needed `bytes`. */
+  | { kind: "stack-overflow"; bytes: number }
+  /** The return address of the innermost frame was overwritten. */
+  | { kind: "stack-smashed" }
+  | { kind: "bad-array-length"; bytes: number }
+  | { kind: "bad-free"; address: number };
+
+/** What C may do with a byte. */
+export type Protection = "open" | "read-only" | "unmapped" | "heap-guard" | "freed";
+
+export interface Memory {
+  /** These do not check the address. One outside memory reads as 0 and ignores writes. */
+  u8(address: number): number;
+  u16(address: number): number;
+  i32(address: number): number;
+  setU8(address: number, value: number): void;
+  setU16(address: number, value: number): void;
+  setI32(address: number, value: number): void;
+  /** A view, not a copy, for reading only. */
+  bytes(address: number, size: number): Uint8Array;
+  write(address: number, bytes: Uint8Array): void;
+  fill(address: number, size: number, byte: number): void;
+
+  /** Whether C could make this access. */
+  allows(address: number, size: number, write: boolean): boolean;
+  /** Throws a `bad-access` trap unless C could make this access. */
+  check(address: number, size: number, write: boolean): void;
+  /** The checked bytes of a string, one character each, up to its NUL or `limit`. */
+  string(address: number, limit?: number): string;
+  protection(address: number): Protection;
+  protect(address: number, size: number, protection: Protection): void;
+}
+
+/** Who did something, and where. The machine stores it and does not read it. */
+export interface Origin {
+  readonly tid: number;
+  readonly site: SiteId;
+}
+
+export interface Block {
+  readonly kind: "malloc" | "pages";
+  readonly address: number;
+  readonly size: number;
+  readonly allocated: Origin;
+  readonly freed: Origin | undefined;
+}
+
+/** New memory is zero. Freed memory stays `freed` for a long while before it is used again. */
+export interface Heap {
+  /** Returns 0 when memory has run out. */
+  allocate(size: number, origin: Origin): number;
+  /** Returns page-aligned memory, or 0. */
+  allocatePages(count: number, origin: Origin): number;
+  /** Throws a `bad-free` trap unless a live block of this kind starts here. */
+  free(kind: Block["kind"], address: number, origin: Origin): Block;
+  /** The live or freed block that holds the address, or whose guard does. */
+  blockAt(address: number): Block | undefined;
+}
+
+/** Sees the program's loads and stores. */
+export interface Observer {
+  /** Before each access that another thread could see. True pauses the run there; it is not asked again on resuming. */
+  access(address: number, size: number, write: boolean, site: SiteId): boolean;
+  /** At each store to a local that no other thread can reach. */
+  localWrite(address: number, size: number): void;
+}
+
+/** Why `Machine.run` came back. */
+export type Pause =
+  /** The steps are used up, and the next one has not begun. */
+  | "steps"
+  /** A step at a marked site has not begun. If the steps are also used up, the reason is `steps`. */
+  | "mark"
+  /** A kernel call has returned while `interrupted` was set. The innermost frame stands at its `call` site. */
+  | "call"
+  | "access"
+  /** The outermost function has returned, and no frame is left. */
+  | "returned";
+
+/** Memory and heap at one time. It shares unchanged pages with the one before it. */
+export interface MachineSnapshot {
+  /** Its pages and tables. Summing `byteLength` over the distinct parts of some snapshots gives what they cost. */
+  readonly parts: readonly { readonly byteLength: number }[];
+}
+
+/** Where a run pauses never changes what it does, down to the last byte of memory. */
+export interface Machine {
+  readonly program: Program;
+  readonly memory: Memory;
+  readonly heap: Heap;
+  /** By site. A step at a site that is not 0 here pauses the run, while `marksEnabled` is set. */
+  readonly marks: Uint8Array;
+  marksEnabled: boolean;
+  observer: Observer | undefined;
+  /** While set, the run pauses as soon as a kernel call returns. The machine never changes it. */
+  interrupted: boolean;
+  /** During a kernel call: the innermost call in the user's own code. */
+  readonly callSite: SiteId;
+  /** A kernel call that returns 64 bits leaves the upper half here. */
+  resultHigh: number;
+  /** The steps begun by the last `run`, also when it threw. */
+  readonly stepsTaken: number;
+
+  /** A thread that is about to call `target`, a function or kernel call, with these argument slots. */
+  createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context;
+  /** Begins at most `steps` steps (below 2^30). With `passMark`, the first of them ignores its mark. */
+  run(context: Context, steps: number, passMark: boolean): Pause;
+  /** For an observer: lets the run begin no further step. */
+  endSteps(): void;
+  snapshot(): MachineSnapshot;
+  restore(snapshot: MachineSnapshot): void;
+}

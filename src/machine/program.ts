@@ -1,0 +1,49 @@
+/** What the machine knows of a compiled program, for running it and for telling the user where it stands. */
+
+import type { Place } from "../c/source";
+import type { FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
+
+/** An index into `Program.sites`. Site 0 is `NO_SITE`. */
+export type SiteId = number;
+export const NO_SITE: SiteId = 0;
+
+/** A point of the program at which a frame can stand. */
+export interface Site {
+  /**
+   * `statement` (a loop test and a function's closing brace too) and `call` each begin a step. `access` lies within
+   * a step. `entry` is the function's header, where a thread stands before its first step and where a stack overflows.
+   */
+  readonly kind: "entry" | "statement" | "call" | "access";
+  readonly place: Place;
+  readonly function: CompiledFunction;
+  readonly scope: Scope;
+  /** For a direct call: the name of the function or kernel call. */
+  readonly callee?: string;
+}
+
+export interface CompiledFunction {
+  readonly symbol: FunctionSymbol;
+  readonly unit: Unit;
+  /** What a pointer to it holds. */
+  readonly address: number;
+  /** Defined in one of our own headers or library files. */
+  readonly builtin: boolean;
+  /** Bytes of stack for one call, without variable-length arrays. */
+  readonly frameSize: number;
+  /** Where each parameter and local lies, from `Frame.base`. A variable-length array's slot holds its address. */
+  readonly offsets: ReadonlyMap<Variable, number>;
+  /** The first `statement` site that each call reaches. No loop leads back to it. */
+  readonly firstStatement: SiteId;
+}
+
+export interface Program {
+  readonly linked: LinkedProgram;
+  readonly sites: readonly (Site | undefined)[];
+  readonly functions: readonly CompiledFunction[];
+  /** Each defined static and external variable. */
+  readonly globals: ReadonlyMap<Variable, number>;
+  /** The address of a variable or function, through its definition if this is another unit's declaration. */
+  addressOf(symbol: Variable | FunctionSymbol): number | undefined;
+  /** The function, or the name of the kernel call, that a pointer leads to. */
+  functionAt(address: number): CompiledFunction | string | undefined;
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from "vitest/config";
+import { bundledForVite } from "./scripts/bundled.mjs";
+
+export default defineConfig({
+  plugins: [bundledForVite],
+  test: { include: ["test/**/*.test.ts"], exclude: ["test/vscode/**"], testTimeout: 60_000, isolate: false },
+});
