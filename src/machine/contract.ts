@@ -143,6 +143,8 @@ export interface Machine {
   /** The steps begun by the last `run`, also when it threw. */
   readonly stepsTaken: number;
 
+  /** Gives the machine the kernel's calls, by name. It is called once, before the first run. */
+  connect(calls: Readonly<Record<string, KernelCall>>): void;
   /** A thread that is about to call `target`, a function or kernel call, with these argument slots. */
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context;
   /** Begins at most `steps` steps (below 2^30). With `passMark`, the first of them ignores its mark. */
