@@ -15,6 +15,8 @@ export interface Variable {
   place: Place;
   readonly storage: "automatic" | "static" | "external";
   alignment?: number;
+  /** For a static struct whose flexible array member has an initializer: the bytes that it needs beyond its type's. */
+  extraBytes?: number;
   /** Its address, or that of a part of it, is taken or decays, so other code may reach it. */
   addressTaken: boolean;
   /** For static and external variables: this unit defines it. */
@@ -70,11 +72,13 @@ export interface Scope {
 
 export interface Typedef {
   readonly kind: "typedef";
+  readonly place?: Place;
   readonly type: CType;
 }
 
 export interface EnumConstant {
   readonly kind: "constant";
+  readonly place?: Place;
   readonly type: IntegerType;
   readonly value: bigint;
 }

@@ -1,5 +1,6 @@
 /** C's types, laid out as on i386. */
 
+import type { Place } from "./source";
 import type { Variable } from "./tree";
 
 export type CType = VoidType | IntegerType | PointerType | ArrayType | RecordType | FunctionType;
@@ -9,6 +10,8 @@ interface Spelling {
   readonly isVolatile?: boolean;
   /** The typedef name by which the type was written, such as `tid_t`. It plays no part in compatibility. */
   readonly alias?: string;
+  /** Set by an `aligned` attribute on a typedef. */
+  readonly alignment?: number;
 }
 
 export interface VoidType extends Spelling {
@@ -55,6 +58,8 @@ export interface RecordLayout {
   members: readonly Member[] | undefined;
   size: number;
   alignment: number;
+  /** Where its body begins. */
+  place?: Place;
 }
 
 export interface Member {
@@ -94,6 +99,7 @@ export function sizeOf(type: CType): number {
 }
 
 export function alignmentOf(type: CType): number {
+  if (type.alignment !== undefined) return type.alignment;
   if (type.kind === "array") return alignmentOf(type.element);
   return type.kind === "record" ? type.record.alignment : Math.min(sizeOf(type), 4);
 }
