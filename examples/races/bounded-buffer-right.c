@@ -1,0 +1,61 @@
+/* Bounded buffer, right: a woken thread tests its condition again.
+
+   cond_signal () only makes a waiter ready.  Another thread may change the
+   buffer before it runs, so each wait stands in a loop. */
+
+#include "tests/threads/tests.h"
+#include "threads/signal.h"
+#include "threads/synch.h"
+#include "threads/thread.h"
+
+#define CAPACITY 1
+
+static int buffer[CAPACITY];
+static int count, total;
+static struct lock lock;
+static struct condition not_empty, not_full;
+static struct semaphore done;
+
+static void
+put (int item)
+{
+  lock_acquire (&lock);
+  while (count == CAPACITY)
+    cond_wait (&not_full, &lock);
+  buffer[count++] = item;
+  cond_signal (&not_empty, &lock);
+  lock_release (&lock);
+}
+
+static void
+consume (void *aux UNUSED)
+{
+  lock_acquire (&lock);
+  while (count == 0)
+    cond_wait (&not_empty, &lock);
+  ASSERT (count > 0);
+  total += buffer[--count];
+  cond_signal (&not_full, &lock);
+  lock_release (&lock);
+  sema_up (&done);
+}
+
+void
+test_bounded_buffer_right (void)
+{
+  signal (SIG_CHLD, SIG_IGN);
+  lock_init (&lock);
+  cond_init (&not_empty);
+  cond_init (&not_full);
+  sema_init (&done, 0);
+
+  thread_create ("alice", PRI_DEFAULT, consume, NULL);
+  thread_create ("bob", PRI_DEFAULT, consume, NULL);
+  put (10);
+  put (20);
+  sema_down (&done);
+  sema_down (&done);
+
+  ASSERT (total == 30);
+  msg ("the consumers took %d in all", total);
+}
