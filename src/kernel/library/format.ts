@@ -50,8 +50,9 @@ function parseConversion(match: RegExpMatchArray, values: Arguments): Conversion
   const width = read(widthText);
   const precision = precisionText === undefined ? -1 : read(precisionText);
   checkLength(Math.abs(width));
+  const ownFlags = flags.includes("-") || precision >= 0 ? flags.replaceAll("0", "") : flags;
   return {
-    flags: width < 0 ? `${flags}-` : flags,
+    flags: width < 0 ? `${ownFlags}-` : ownFlags,
     width: Math.abs(width),
     precision: precision < 0 ? undefined : precision,
     bits: BITS_OF_LENGTH[length] ?? 32,
@@ -111,10 +112,12 @@ function digitsOf(value: bigint, base: number, { flags, precision = 1 }: Convers
   return digits.padStart(Math.min(precision, MAX_DIGITS), "0");
 }
 
+/** A negative `*` width does not cancel the `0` flag as a `-` does. Pintos then pads on both sides. */
 function padNumber(prefix: string, digits: string, conversion: Conversion): string {
-  const { flags, width, precision } = conversion;
-  const withZeros = flags.includes("0") && !flags.includes("-") && precision === undefined;
-  return withZeros ? prefix + digits.padStart(width - prefix.length, "0") : pad(prefix + digits, conversion);
+  const { flags, width } = conversion;
+  if (!flags.includes("0")) return pad(prefix + digits, conversion);
+  const missing = Math.max(0, width - prefix.length - digits.length);
+  return prefix + "0".repeat(missing) + digits + " ".repeat(flags.includes("-") ? missing : 0);
 }
 
 function pad(text: string, { flags, width }: Conversion): string {
