@@ -1,4 +1,10 @@
 import type { Diagnostic } from "./diagnostics";
+import { link, type ParsedUnit } from "./link";
+import { Parser } from "./parser/parser";
+import { translationUnit } from "./parser/unit";
+import { Includes } from "./preprocessor/includes";
+import { Preprocessor } from "./preprocessor/preprocessor";
+import { Fatal, Reporter } from "./reporter";
 import type { SourceFile } from "./source";
 import type { LinkedProgram } from "./tree";
 
@@ -22,4 +28,30 @@ export interface Translation {
   readonly diagnostics: readonly Diagnostic[];
   /** The user's files that were read. */
   readonly files: readonly SourceFile[];
+}
+
+/** Preprocesses, parses, checks and links a program. */
+export async function translate(request: TranslateRequest): Promise<Translation> {
+  const reporter = new Reporter();
+  const includes = new Includes(request);
+
+  async function parse(file: SourceFile): Promise<ParsedUnit> {
+    const errors = reporter.errors;
+    const preprocessed = await new Preprocessor(file, includes, reporter).run(file.builtin ? [] : request.defines);
+    // Without a header, or with a broken literal, whatever the parser could say would mislead.
+    if (reporter.errors > errors) throw new Fatal();
+    const parser = new Parser({ ...preprocessed, headers: request.headers }, reporter);
+    translationUnit(parser);
+    return { file, macros: preprocessed.macros, symbols: parser.symbols };
+  }
+
+  const units: ParsedUnit[] = [];
+  for (const file of request.sources) await parse(file).then((unit) => units.push(unit), ignoreFatal);
+  const program = reporter.errors === 0 ? await link(units, request, parse, reporter).catch(ignoreFatal) : undefined;
+  return { program: reporter.errors === 0 ? program : undefined, diagnostics: reporter.diagnostics, files: includes.filesRead };
+}
+
+function ignoreFatal(error: unknown): undefined {
+  if (error instanceof Fatal) return undefined;
+  throw error;
 }

@@ -3,6 +3,7 @@
  * and arrays and functions have decayed to an `address`. An lvalue that is used as a value is loaded.
  */
 
+import type { Macro } from "./preprocessor/macros";
 import type { Place, SourceFile } from "./source";
 import type { CType, FunctionType, IntegerType, Member } from "./types";
 
@@ -86,6 +87,8 @@ export interface EnumConstant {
 export interface Unit {
   readonly file: SourceFile;
   readonly scope: Scope;
+  /** The macros that are defined at its end. */
+  readonly macros: ReadonlyMap<string, Macro>;
   /** The functions that it defines. */
   readonly functions: readonly FunctionSymbol[];
   /** The static and external variables that it defines, those inside functions included. */

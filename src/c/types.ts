@@ -60,6 +60,8 @@ export interface RecordLayout {
   alignment: number;
   /** Where its body begins. */
   place?: Place;
+  /** How deep records and arrays lie within one another in it. */
+  nesting?: number;
 }
 
 export interface Member {

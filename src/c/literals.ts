@@ -1,0 +1,96 @@
+/** The values of integer constants, character constants and string literals. */
+
+import { fits, wrap } from "./integers";
+import type { Token } from "./preprocessor/token";
+import type { Reporter } from "./reporter";
+import { CHAR, INT, integerType, UNSIGNED, UNSIGNED_LONG_LONG } from "./type-rules";
+import { type IntegerType, sizeOf } from "./types";
+
+export interface Constant {
+  readonly type: IntegerType;
+  readonly value: bigint;
+}
+
+export const NO_FLOATING_POINT = "floating point is not supported: Pintos has none, so use integers or fixed point";
+
+const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
+const FLOATING = /^(\d*\.|\d+e[-+]?\d|0x[\da-f]*[.p])/i;
+const SUFFIX = /^(?:[uU]?(?:l|L|ll|LL)?|(?:l|L|ll|LL)[uU])$/;
+const RANKS = ["int", "long", "long long"] as const;
+const PIECE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|(?:u([\da-fA-F]{4})|U([\da-fA-F]{8}))|(.))|[^\\]+/gsu;
+const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
+const WIDE_TYPES: Partial<Record<string, IntegerType>> = {
+  L: integerType("long", true),
+  u: integerType("short", false),
+  U: UNSIGNED,
+};
+
+export function integerConstant(token: Token, reporter: Reporter): Constant {
+  const { text } = token;
+  if (/^(?:0|[1-9]\d{0,8})$/.test(text)) return { type: INT, value: BigInt(text) };
+  if (FLOATING.test(text)) reporter.fail(token, NO_FLOATING_POINT);
+  const [, digits = "", suffix = ""] = INTEGER.exec(text) ?? [];
+  if (!SUFFIX.test(suffix)) reporter.fail(token, `invalid suffix '${suffix}' on integer constant`);
+  const octal = /^0\d/.test(digits);
+  if (octal && /[89]/.test(digits)) reporter.fail(token, `invalid digit in octal constant '${text}'`);
+  const value = BigInt(octal ? `0o${digits}` : digits);
+  const signs = /u/i.test(suffix) ? [false] : digits.startsWith("0") ? [true, false] : [true];
+  const type = RANKS.slice(suffix.replace(/u/i, "").length)
+    .flatMap((rank) => signs.map((signed) => integerType(rank, signed)))
+    .find((candidate) => fits(value, candidate));
+  if (type) return { type, value };
+  const problem = fits(value, UNSIGNED_LONG_LONG) ? "so large that it is unsigned" : "too large for its type";
+  reporter.warn(token, `integer constant is ${problem}`);
+  return { type: UNSIGNED_LONG_LONG, value: wrap(value, UNSIGNED_LONG_LONG) };
+}
+
+export function characterConstant(token: Token, reporter: Reporter): Constant {
+  const wide = wideType(token);
+  const units = codeUnits(token, wide ? sizeOf(wide) : 1, reporter);
+  const last = units.at(-1) ?? reporter.fail(token, "empty character constant");
+  if (units.length > (wide ? 1 : 4)) reporter.warn(token, "character constant too long for its type");
+  else if (units.length > 1) reporter.warn(token, "multi-character character constant");
+  if (wide || units.length === 1) return { type: wide ?? INT, value: wrap(BigInt(last), wide ?? CHAR) };
+  return { type: INT, value: BigInt(units.reduce((value, unit) => (value << 8) | (unit & 0xff), 0)) };
+}
+
+/** Joins adjacent string literals. The bytes include the final NUL. */
+export function stringValue(tokens: readonly Token[], reporter: Reporter): { element: IntegerType; bytes: Uint8Array } {
+  const element = tokens.map(wideType).find((type) => type !== undefined) ?? CHAR;
+  const width = sizeOf(element);
+  const units = tokens.flatMap((token) => codeUnits(token, width, reporter));
+  units.push(0);
+  if (width === 1) return { element, bytes: new Uint8Array(units) };
+  const byteAt = (_: unknown, index: number): number => (units[Math.floor(index / width)] ?? 0) >> (8 * (index % width));
+  return { element, bytes: Uint8Array.from({ length: units.length * width }, byteAt) };
+}
+
+function wideType({ text }: Token): IntegerType | undefined {
+  return text.startsWith("u8") ? undefined : WIDE_TYPES[text.charAt(0)];
+}
+
+function codeUnits(token: Token, width: number, reporter: Reporter): number[] {
+  const body = token.text.slice(token.text.search(/["']/) + 1, -1);
+  return [...body.matchAll(PIECE)].flatMap(([piece, octal, hex, short, long, escaped]) => {
+    if (octal ?? hex) {
+      const value = octal ? parseInt(octal, 8) : parseInt(hex ?? "", 16);
+      if (value >= 2 ** (8 * width)) reporter.warn(token, `escape sequence '${piece}' is out of range`);
+      return value >>> 0;
+    }
+    if (short ?? long) {
+      const codePoint = parseInt(short ?? long ?? "", 16);
+      if (codePoint > 0x10ffff) reporter.fail(token, `'${piece}' is not a valid universal character`);
+      return encode(String.fromCodePoint(codePoint), width);
+    }
+    if (escaped === undefined) return encode(piece, width);
+    if ("xuU".includes(escaped)) reporter.fail(token, `'${piece}' lacks its hexadecimal digits`);
+    if (!/[abtnvfreE"'?\\([{%]/.test(escaped)) reporter.warn(token, `unknown escape sequence '${piece}'`);
+    return ESCAPES[escaped] ?? encode(escaped, width);
+  });
+}
+
+/** As UTF-8, UTF-16 or UTF-32. */
+function encode(text: string, width: number): number[] {
+  if (width === 1) return [...new TextEncoder().encode(text)];
+  return (width === 2 ? text.split("") : [...text]).map((character) => character.codePointAt(0) ?? 0);
+}

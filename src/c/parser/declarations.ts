@@ -1,0 +1,144 @@
+import type { Token } from "../preprocessor/token";
+import { nonVoid } from "../semantics/conversions";
+import { staticValues } from "../semantics/static-values";
+import type { Linkable } from "../semantics/symbols";
+import type { Initializer, Statement, Variable } from "../tree";
+import { isComplete, isVariableLength, qualify, unqualified } from "../type-rules";
+import { sizeOf } from "../types";
+import { type Declarator, declarator, failIncomplete } from "./declarators";
+import { assignment, constantExpression } from "./expressions";
+import { functionDefinition } from "./functions";
+import { initializer } from "./initializers";
+import type { Parser, PendingSize } from "./parser";
+import { atUnknownType, type Specifiers, specifiers, startsType } from "./specifiers";
+
+export function startsDeclaration(parser: Parser): boolean {
+  let distance = 0;
+  while (parser.peek(distance).text === "__extension__") distance++;
+  return startsType(parser, parser.peek(distance)) || parser.at("_Static_assert") || atUnknownType(parser);
+}
+
+/**
+ * declaration = static-assertion | specifiers (init-declarator ("," init-declarator)*)? ";" | function-definition
+ *
+ * What must happen at run time is added to `statements`.
+ */
+export function declaration(parser: Parser, statements: Statement[]): void {
+  if (parser.at("_Static_assert")) return staticAssertion(parser);
+  const start = parser.token;
+  const common = specifiers(parser);
+  if (common.origin === "omitted" && parser.token === start && !parser.isIdentifier() && !parser.at("*")) parser.expected("a declaration");
+  if (parser.accept(";")) return;
+  let first = true;
+  do {
+    const declared = declarator(parser, common, "named");
+    if (common.origin === "omitted") parser.reporter.warn(declared.place, `the type of '${declared.place.text}' defaults to 'int'`);
+    const { parameters } = declared;
+    if (first && parameters && (parser.at("{") || (parameters.names.length > 0 && startsType(parser)))) {
+      return functionDefinition(parser, common, declared, parameters);
+    }
+    statements.push(...computeSizes(parser, parser.pendingSizes.splice(0)));
+    initDeclarator(parser, common, declared, statements);
+    first = false;
+  } while (parser.accept(","));
+  parser.expect(";");
+}
+
+/** static-assertion = "_Static_assert" "(" constant-expression ("," string)? ")" ";" */
+export function staticAssertion(parser: Parser): void {
+  const keyword = parser.advance();
+  parser.expect("(");
+  const holds = constantExpression(parser) !== 0n;
+  let message = "";
+  if (parser.accept(",")) while (parser.token.kind === "string") message += parser.advance().text.slice(1, -1);
+  parser.expect(")");
+  parser.expect(";");
+  if (!holds) parser.reporter.error(keyword, `static assertion failed${message && `: "${message}"`}`);
+}
+
+export function computeSizes(parser: Parser, sizes: readonly PendingSize[]): Statement[] {
+  return sizes.map(({ variable, value }) => {
+    parser.function?.locals.push(variable);
+    return { kind: "declaration", place: variable.place, variable, initializer: [{ kind: "value", slot: { type: variable.type, offset: 0 }, value }] };
+  });
+}
+
+/** init-declarator = declarator ("=" initializer)? */
+function initDeclarator(parser: Parser, common: Specifiers, declared: Declarator, statements: Statement[]): void {
+  const { symbols, reporter } = parser;
+  const { storage } = common;
+  const { place: name, type, attributes } = declared;
+  if (storage === "typedef") {
+    const alignment = attributes.alignment ?? type.alignment;
+    return symbols.declare(name, { kind: "typedef", type: { ...type, alias: name.text, alignment }, place: name });
+  }
+  if (type.kind === "function") return void declareFunction(parser, common, declared);
+  const automatic = !symbols.atFileScope && storage !== "static" && storage !== "extern";
+  if (isVariableLength(type) && !automatic) reporter.fail(name, `'${name.text}' is ${storage}, so its length must be a constant`);
+  if (symbols.atFileScope && (storage === "auto" || storage === "register")) reporter.fail(name, `'${storage}' is not allowed outside a function`);
+  if (!symbols.atFileScope && storage === "extern" && parser.at("=")) reporter.fail(name, `'${name.text}' has both 'extern' and an initializer`);
+  const inferred = common.origin === "inferred" ? inferredInitializer(parser) : undefined;
+  const variable = declareVariable(parser, name, inferred ? { ...declared, type: qualify(inferred.type, type) } : declared, storage);
+  if (attributes.alignment) variable.alignment = Math.max(variable.alignment ?? 1, attributes.alignment);
+  const parts = inferred?.parts ?? (parser.accept("=") && variableInitializer(parser, name, variable));
+  if (!symbols.atFileScope && storage !== "extern" && !isComplete(variable.type)) failIncomplete(parser, `'${name.text}'`, variable.type, name);
+  if (automatic) {
+    parser.function?.locals.push(variable);
+    statements.push({ kind: "declaration", place: name, variable, initializer: parts });
+  } else if (parts || storage !== "extern") {
+    if (parts || !variable.defined) variable.place = name;
+    if (parts) variable.initializer = staticValues(parts, reporter);
+    if (attributes.weak) symbols.weak.add(variable);
+    variable.defined = true;
+    symbols.variables.set(variable, parser.function?.symbol);
+  }
+}
+
+export function declareFunction(parser: Parser, { storage, inline }: Specifiers, declared: Declarator): Linkable {
+  const { symbols } = parser;
+  const { place: name, type, attributes } = declared;
+  if (storage && storage !== "extern" && (storage !== "static" || !symbols.atFileScope)) {
+    parser.reporter.fail(name, `function '${name.text}' cannot be '${storage}' here`);
+  }
+  const symbol = symbols.declareLinked(name, type, storage === "static" ? "static" : undefined);
+  if (inline || attributes.weak) symbols.weak.add(symbol);
+  return symbol;
+}
+
+function declareVariable(parser: Parser, name: Token, { type }: Declarator, storage: string | undefined): Variable {
+  const { symbols } = parser;
+  if (symbols.atFileScope || storage === "extern") {
+    const symbol = symbols.declareLinked(name, type, storage === "extern" ? undefined : storage === "static" ? "static" : "external");
+    if (symbol.kind === "variable") return symbol;
+  }
+  const variable: Variable = {
+    kind: "variable",
+    name: name.text,
+    type,
+    place: name,
+    storage: storage === "static" ? "static" : "automatic",
+    addressTaken: false,
+    defined: false,
+  };
+  symbols.declare(name, variable);
+  return variable;
+}
+
+/** `__auto_type` takes the type of the initial value. */
+function inferredInitializer(parser: Parser): { type: Variable["type"]; parts: Initializer } {
+  parser.expect("=");
+  const value = nonVoid(parser, assignment(parser));
+  const type = unqualified(value.type);
+  return { type, parts: [{ kind: "value", slot: { type, offset: 0 }, value }] };
+}
+
+function variableInitializer(parser: Parser, name: Token, variable: Variable): Initializer {
+  if (variable.initializer) parser.symbols.conflict(name, variable, `redefinition of '${name.text}'`);
+  const { type, parts, size } = initializer(parser, variable.type, name);
+  variable.type = type;
+  if (size > sizeOf(type)) {
+    if (variable.storage === "automatic") parser.reporter.fail(name, "only a static variable's flexible array member can be initialized");
+    variable.extraBytes = size - sizeOf(type);
+  }
+  return parts;
+}

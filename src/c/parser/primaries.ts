@@ -1,0 +1,129 @@
+import { characterConstant, integerConstant, stringValue } from "../literals";
+import type { Token } from "../preprocessor/token";
+import { Abandoned } from "../reporter";
+import { valueOf } from "../semantics/conversions";
+import { hiddenVariable, integer, quoted, variableNode } from "../semantics/nodes";
+import { staticValues } from "../semantics/static-values";
+import { type Named, openScope } from "../semantics/symbols";
+import type { Place } from "../source";
+import type { Expression } from "../tree";
+import { CHAR, compatible, INT, qualify, unqualified, VOID } from "../type-rules";
+import { type CType, sizeOf } from "../types";
+import { builtin } from "./builtins";
+import { typeName } from "./declarators";
+import { assignment, expression } from "./expressions";
+import { initializer } from "./initializers";
+import type { Parser } from "./parser";
+import { blockIn } from "./statements";
+import { failUndeclared, warnImplicitFunction } from "./unknown-names";
+
+const FUNCTION_NAMES = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
+const IMPLICIT_FUNCTION: CType = { kind: "function", result: INT, parameters: undefined, variadic: false };
+
+/** primary = name | constant | string+ | "(" expression ")" | "(" block ")" | generic-selection */
+export function primary(parser: Parser): Expression {
+  const token = parser.token;
+  if (parser.isIdentifier()) return name(parser, parser.advance());
+  if (token.kind === "string") return stringLiteral(parser);
+  if (token.kind === "number" || token.kind === "character") {
+    const { type, value } = (token.kind === "number" ? integerConstant : characterConstant)(parser.advance(), parser.reporter);
+    return { kind: "integer", place: token, type, value };
+  }
+  if (parser.at("_Generic")) return parser.nested(genericSelection);
+  if (!parser.accept("(")) parser.expected("an expression");
+  const inner = parser.nested(parser.at("{") ? statementExpression : expression);
+  parser.expect(")");
+  return inner;
+}
+
+function name(parser: Parser, token: Token): Expression {
+  const meaning = parser.symbols.lookup(token.text);
+  if (meaning) return reference(parser, meaning, token);
+  if (FUNCTION_NAMES.has(token.text)) {
+    const bytes = new TextEncoder().encode(`${parser.function?.symbol.name ?? ""}\0`);
+    const element = qualify(CHAR, { isConst: true });
+    return { kind: "string", place: token, type: { kind: "array", element, length: bytes.length }, bytes };
+  }
+  if (!parser.at("(") || parser.inDebugger && !token.text.startsWith("__builtin_")) return failUndeclared(parser, token);
+  if (token.text.startsWith("__builtin_")) {
+    // Those that are not the compiler's own business are the library's functions under another name.
+    const plain = { ...token, text: token.text.slice("__builtin_".length) };
+    const result = parser.nested(() => builtin(parser, plain));
+    if (result) return result;
+    if (parser.symbols.lookup(plain.text)) return name(parser, plain);
+    parser.reporter.fail(token, `'${token.text}' is not supported`);
+  }
+  if (parser.poisoned.has(token.text) && !parser.symbols.isLinked(token.text)) throw new Abandoned();
+  if (!parser.symbols.isLinked(token.text)) warnImplicitFunction(parser, token);
+  return reference(parser, parser.symbols.declareImplicitly(token, IMPLICIT_FUNCTION), token);
+}
+
+function reference(parser: Parser, meaning: Named, place: Token): Expression {
+  switch (meaning.kind) {
+    case "constant":
+      return integer(meaning.value, meaning.type, place);
+    case "typedef":
+      return parser.reporter.fail(place, `expected an expression, but '${place.text}' is a type`);
+    case "function":
+      parser.use(meaning, place);
+      return { kind: "function", place, type: meaning.type, function: meaning };
+    case "variable":
+      if (meaning.storage === "external") parser.use(meaning, place);
+      return variableNode(meaning, place);
+  }
+}
+
+function stringLiteral(parser: Parser): Expression {
+  const place = parser.token;
+  const tokens: Token[] = [];
+  while (parser.token.kind === "string") tokens.push(parser.advance());
+  const { element, bytes } = stringValue(tokens, parser.reporter);
+  return { kind: "string", place, type: { kind: "array", element, length: bytes.length / sizeOf(element) }, bytes };
+}
+
+/** The braces that follow `(type)`. */
+export function compoundLiteral(parser: Parser, written: CType, place: Place): Expression {
+  if (parser.inDebugger) parser.reporter.fail(place, "a compound literal cannot be evaluated here");
+  const { type, parts, size } = initializer(parser, written, place);
+  if (size > sizeOf(type)) parser.reporter.fail(place, "a compound literal cannot initialize a flexible array member");
+  if (parser.function) return { kind: "literal", place, type, variable: parser.temporary(type, place), initializer: parts };
+  const variable = hiddenVariable(type, "static", place);
+  variable.initializer = staticValues(parts, parser.reporter);
+  parser.symbols.variables.set(variable, undefined);
+  return variableNode(variable, place);
+}
+
+/** The value of `({ ... })` is that of its last statement, if that is an expression. */
+function statementExpression(parser: Parser): Expression {
+  const place = parser.token;
+  if (!parser.function) parser.reporter.fail(place, "a statement expression is allowed only inside a function");
+  const { errors } = parser.reporter;
+  const outerSizes = parser.pendingSizes.splice(0);
+  const block = blockIn(parser, openScope(parser.symbols.scope));
+  parser.pendingSizes = outerSizes;
+  if (parser.reporter.errors > errors) throw new Abandoned();
+  const last = block.body.at(-1);
+  if (last?.kind !== "expression") return { kind: "statements", place, type: VOID, body: block, value: undefined };
+  const body = { ...block, body: block.body.slice(0, -1) };
+  return { kind: "statements", place, type: unqualified(last.expression.type), body, value: last.expression };
+}
+
+/** generic-selection = "_Generic" "(" assignment ("," (type-name | "default") ":" assignment)+ ")" */
+function genericSelection(parser: Parser): Expression {
+  const keyword = parser.advance();
+  parser.expect("(");
+  const type = unqualified(valueOf(parser, parser.unevaluated(assignment)).type);
+  let match: Expression | undefined;
+  let fallback: Expression | undefined;
+  while (parser.accept(",")) {
+    const isDefault = parser.accept("default") !== undefined;
+    const matches = !isDefault && compatible(type, typeName(parser));
+    if (matches ? match : isDefault && fallback) parser.reporter.fail(keyword, `more than one choice of '_Generic' matches ${quoted(type)}`);
+    parser.expect(":");
+    const value = parser.unevaluated(assignment, !matches && !(isDefault && !match));
+    if (matches) match = value;
+    if (isDefault) fallback = value;
+  }
+  parser.expect(")");
+  return match ?? fallback ?? parser.reporter.fail(keyword, `no choice of '_Generic' matches ${quoted(type)}`);
+}

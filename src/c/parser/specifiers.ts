@@ -1,0 +1,132 @@
+import { NO_FLOATING_POINT } from "../literals";
+import type { Token } from "../preprocessor/token";
+import { BOOL, CHAR, INT, integerType, pointerTo, qualify, VOID } from "../type-rules";
+import type { CType, IntegerType } from "../types";
+import { alignment, type Attributes, attributes } from "./attributes";
+import { typeName } from "./declarators";
+import { expression } from "./expressions";
+import { BASIC_TYPES, FLOATING_TYPES, SPECIFIERS, STORAGE_CLASSES, UNSUPPORTED_SPECIFIERS } from "./keywords";
+import type { Parser } from "./parser";
+import { enumSpecifier, recordSpecifier } from "./tagged-types";
+import { failUnknownType } from "./unknown-names";
+
+export interface Specifiers {
+  readonly type: CType;
+  /** How the type was given: not at all, which means `int`, or by `__auto_type`. */
+  readonly origin: "written" | "omitted" | "inferred";
+  readonly storage: string | undefined;
+  readonly inline: boolean;
+  readonly attributes: Attributes;
+}
+
+/** The basic type keywords other than `signed` and `unsigned`, sorted. */
+const RANKS: Partial<Record<string, IntegerType["rank"]>> = {
+  "": "int",
+  int: "int",
+  char: "char",
+  short: "short",
+  "int short": "short",
+  long: "long",
+  "int long": "long",
+  "long long": "long long",
+  "int long long": "long long",
+};
+
+export function startsType(parser: Parser, token = parser.token): boolean {
+  return token.kind === "name" && (SPECIFIERS.has(token.text) || parser.symbols.lookup(token.text)?.kind === "typedef");
+}
+
+/** An undeclared name that stands as only a type can: `name other` or `name *other`. */
+export function atUnknownType(parser: Parser): boolean {
+  const next = parser.peek(1);
+  if (next.text !== "*" && !parser.isIdentifier(next)) return false;
+  return parser.isIdentifier() && !parser.symbols.lookup(parser.token.text);
+}
+
+/** specifiers = (storage-class | type-specifier | qualifier | "inline" | "_Alignas" alignment | attributes)* */
+export function specifiers(parser: Parser): Specifiers {
+  const { reporter } = parser;
+  const start = parser.token;
+  const found: Attributes = {};
+  const basic: string[] = [];
+  const others: string[] = [];
+  let named: CType | undefined;
+  let storage: string | undefined;
+  for (let token = start; token.kind === "name"; token = parser.token) {
+    const { text } = token;
+    if (!SPECIFIERS.has(text) && text !== "__extension__") {
+      if (named || basic.length > 0 || others.includes("__auto_type")) break;
+      named = typedefName(parser);
+      if (!named) break;
+    } else if (text === "__attribute__") attributes(parser, found);
+    else {
+      parser.advance();
+      if (FLOATING_TYPES.has(text)) reporter.fail(token, NO_FLOATING_POINT);
+      if (UNSUPPORTED_SPECIFIERS.has(text)) reporter.fail(token, `'${text}' is not supported, as in Pintos`);
+      if (STORAGE_CLASSES.has(text) && storage) reporter.fail(token, `'${text}' cannot be combined with '${storage}'`);
+      const type = compoundSpecifier(parser, token);
+      if ((named && (type || BASIC_TYPES.has(text))) || (type && basic.length > 0)) {
+        reporter.fail(token, `two types in one declaration; is a ';' missing before '${text}'?`);
+      }
+      if (type) named = type;
+      else if (BASIC_TYPES.has(text)) basic.push(text);
+      else if (STORAGE_CLASSES.has(text)) storage = text;
+      else if (text === "_Alignas") alignment(parser, found);
+      else others.push(text);
+    }
+  }
+  const type = named ?? basicType(basic) ?? reporter.fail(start, `'${basic.join(" ")}' is not a type`);
+  return {
+    type: qualify(type, { isConst: others.includes("const"), isVolatile: others.includes("volatile") }),
+    origin: named || basic.length > 0 ? "written" : others.includes("__auto_type") ? "inferred" : "omitted",
+    storage,
+    inline: others.includes("inline"),
+    attributes: found,
+  };
+}
+
+function typedefName(parser: Parser): CType | undefined {
+  const meaning = parser.symbols.lookup(parser.token.text);
+  if (!meaning && atUnknownType(parser)) failUnknownType(parser, parser.token);
+  if (meaning?.kind !== "typedef") return undefined;
+  parser.advance();
+  return meaning.type;
+}
+
+/** What follows a keyword that makes a whole type. */
+function compoundSpecifier(parser: Parser, keyword: Token): CType | undefined {
+  switch (keyword.text) {
+    case "struct":
+      return parser.nested(() => recordSpecifier(parser, "struct"));
+    case "union":
+      return parser.nested(() => recordSpecifier(parser, "union"));
+    case "enum":
+      return enumSpecifier(parser);
+    case "typeof":
+      return typeofOperand(parser);
+    case "__builtin_va_list":
+      return pointerTo(CHAR);
+    default:
+      return undefined;
+  }
+}
+
+/** typeof-operand = "(" (type-name | expression) ")" */
+function typeofOperand(parser: Parser): CType {
+  parser.expect("(");
+  const type = startsType(parser) ? typeName(parser) : parser.unevaluated(() => parser.nested(expression)).type;
+  parser.expect(")");
+  return type;
+}
+
+function basicType(words: readonly string[]): CType | undefined {
+  if (words.length === 1) {
+    if (words[0] === "int") return INT;
+    if (words[0] === "void") return VOID;
+    if (words[0] === "char") return CHAR;
+    if (words[0] === "_Bool") return BOOL;
+  }
+  const rest = words.filter((word) => !word.endsWith("signed"));
+  const rank = RANKS[rest.sort().join(" ")];
+  return rank && words.length - rest.length <= 1 ? integerType(rank, !words.includes("unsigned")) : undefined;
+}

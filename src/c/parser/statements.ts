@@ -1,0 +1,222 @@
+import type { Token } from "../preprocessor/token";
+import { note } from "../reporter";
+import { castNode, convertImplicitly, truthValue, valueOf } from "../semantics/conversions";
+import { baseOf, quoted } from "../semantics/nodes";
+import { type OpenScope, openScope } from "../semantics/symbols";
+import type { Place } from "../source";
+import type { Block, Expression, Label, Statement } from "../tree";
+import { VOID } from "../type-rules";
+import { attributes, NO_ASSEMBLY } from "./attributes";
+import { declaration, startsDeclaration } from "./declarations";
+import { expression } from "./expressions";
+import type { OpenFunction, Parser } from "./parser";
+import { recovering } from "./recovery";
+import { caseLabel, switchStatement } from "./switches";
+
+export const NO_COMPUTED_GOTO = "computed goto and the addresses of labels are not supported; use a switch";
+
+/** block = "{" (label | declaration | statement)* "}". Its statements are added to `body`. */
+export function blockIn(parser: Parser, scope: OpenScope, body: Statement[] = []): Block {
+  const place = parser.expect("{");
+  parser.symbols.within(scope, () => {
+    while (!parser.at("}") && !parser.atEnd()) recovering(parser, () => blockItem(parser, body));
+  });
+  if (parser.atEnd()) parser.reporter.fatal(parser.peek(-1), "expected '}' at the end of the input", note("to match this '{'", place));
+  parser.advance();
+  return { kind: "block", place, body, scope };
+}
+
+function blockItem(parser: Parser, body: Statement[]): void {
+  const labelled = label(parser);
+  if (labelled) body.push(labelled);
+  else if (startsDeclaration(parser)) declaration(parser, body);
+  else body.push(statement(parser));
+}
+
+/** label = (name | "case" constant-expression | "default") ":" */
+function label(parser: Parser): Statement | undefined {
+  if (parser.at("case") || parser.at("default")) return caseLabel(parser);
+  if (parser.peek(1).text !== ":" || !parser.isIdentifier()) return undefined;
+  const name = parser.advance();
+  parser.advance();
+  attributes(parser);
+  const entry = labelNamed(parser, name);
+  if (entry.definition) parser.reporter.error(name, `duplicate label '${name.text}'`, note("it was defined here", entry.definition));
+  entry.definition = name;
+  return { kind: "label", place: name, label: entry.label };
+}
+
+function labelNamed(parser: Parser, name: Token): { label: Label; definition?: Place } {
+  const { labels } = currentFunction(parser);
+  const entry = labels.get(name.text) ?? { label: { name: name.text }, firstMention: name };
+  labels.set(name.text, entry);
+  return entry;
+}
+
+export function currentFunction(parser: Parser): OpenFunction {
+  return parser.function ?? parser.reporter.fail(parser.token, "this is allowed only inside a function");
+}
+
+/** substatement = label* statement. It is the body of a loop or a switch if `enclosing` says so. */
+export function substatement(parser: Parser, enclosing?: Partial<OpenFunction["enclosing"]>): Statement {
+  const open = currentFunction(parser);
+  const outer = open.enclosing;
+  open.enclosing = { ...outer, ...enclosing };
+  try {
+    const place = parser.token;
+    const labels: Statement[] = [];
+    for (let next = label(parser); next; next = label(parser)) labels.push(next);
+    const inner = parser.at("{") ? statement(parser) : parser.nested(statement);
+    return labels.length === 0 ? inner : group(parser, place, [...labels, inner]);
+  } finally {
+    open.enclosing = outer;
+  }
+}
+
+function group(parser: Parser, place: Place, body: Statement[]): Block {
+  return { kind: "block", place, body, scope: parser.symbols.scope };
+}
+
+function statement(parser: Parser): Statement {
+  attributes(parser);
+  const place = parser.token;
+  switch (place.text) {
+    case "{":
+      return parser.nested(() => blockIn(parser, openScope(parser.symbols.scope)));
+    case ";":
+      return group(parser, parser.advance(), []);
+    case "if":
+      return ifStatement(parser);
+    case "switch":
+      return switchStatement(parser);
+    case "while":
+      return whileStatement(parser);
+    case "do":
+      return doStatement(parser);
+    case "for":
+      return parser.symbols.within(openScope(parser.symbols.scope), () => forStatement(parser));
+    case "else":
+      return parser.reporter.fail(place, "'else' without a previous 'if'");
+    default: {
+      const simple = simpleStatement(parser);
+      parser.expect(";");
+      return simple;
+    }
+  }
+}
+
+/** simple-statement = "goto" name | "break" | "continue" | "return" expression? | empty-assembly | expression */
+function simpleStatement(parser: Parser): Statement {
+  const place = parser.token;
+  const { enclosing } = currentFunction(parser);
+  if (parser.accept("return")) return { kind: "return", place, value: returnValue(parser, place) };
+  if (parser.accept("goto")) {
+    if (parser.at("*")) parser.reporter.fail(place, NO_COMPUTED_GOTO);
+    return { kind: "goto", place, label: labelNamed(parser, parser.identifier()).label };
+  }
+  if (parser.accept("break")) {
+    if (!enclosing.loop && !enclosing.switch) parser.reporter.error(place, "'break' is not within a loop or a switch");
+    return { kind: "break", place };
+  }
+  if (parser.accept("continue")) {
+    if (!enclosing.loop) parser.reporter.error(place, "'continue' is not within a loop");
+    return { kind: "continue", place };
+  }
+  if (parser.at("asm")) return emptyAssembly(parser);
+  return { kind: "expression", place, expression: valueOf(parser, expression(parser)) };
+}
+
+/** An `asm` without instructions or operands, as in `barrier ()`, only tells the compiler not to reorder. */
+function emptyAssembly(parser: Parser): Statement {
+  const keyword = parser.advance();
+  while (parser.accept("volatile") ?? parser.accept("inline"));
+  const isEmpty = parser.accept("(") && parser.accept('""');
+  while (parser.accept(":") ?? parser.accept(",") ?? parser.accept('"memory"') ?? parser.accept('"cc"'));
+  if (!isEmpty || !parser.accept(")")) parser.reporter.fail(keyword, NO_ASSEMBLY);
+  return group(parser, keyword, []);
+}
+
+function returnValue(parser: Parser, keyword: Token): Expression | undefined {
+  const { name, type } = currentFunction(parser).symbol;
+  const returnsVoid = type.result.kind === "void";
+  if (parser.at(";")) {
+    if (!returnsVoid) parser.reporter.warn(keyword, `'return' with no value, in '${name}', which returns ${quoted(type.result)}`);
+    return undefined;
+  }
+  const value = valueOf(parser, expression(parser));
+  if (returnsVoid) {
+    if (value.type.kind !== "void") parser.reporter.warn(keyword, `'return' with a value, in '${name}', which returns 'void'`);
+    return castNode(value, VOID, keyword);
+  }
+  const pointee = value.kind === "address" && type.result.kind === "pointer" ? baseOf(value.operand) : undefined;
+  if (pointee?.kind === "variable" && pointee.variable.storage === "automatic") {
+    parser.reporter.warn(value.place, `'${name}' returns the address of its local variable '${pointee.variable.name}'`);
+  }
+  return convertImplicitly(parser, value, type.result, "'return'");
+}
+
+/** condition = "(" expression ")" */
+function condition(parser: Parser): Expression {
+  parser.expect("(");
+  const test = truthValue(parser, expression(parser));
+  parser.expect(")");
+  return test;
+}
+
+/** if-statement = "if" condition substatement ("else" "if" condition substatement)* ("else" substatement)? */
+function ifStatement(parser: Parser): Statement {
+  const outer = parser.beginChain();
+  const branch = (): { place: Place; test: Expression; then: Statement } => ({
+    place: parser.advance(),
+    test: condition(parser),
+    then: substatement(parser),
+  });
+  const first = branch();
+  const others: (typeof first)[] = [];
+  while (parser.at("else") && parser.peek(1).text === "if") {
+    parser.addLink(parser.advance());
+    others.push(branch());
+  }
+  let otherwise = parser.accept("else") && substatement(parser);
+  for (const other of others.reverse()) otherwise = { kind: "if", ...other, otherwise };
+  parser.endChain(outer);
+  return { kind: "if", ...first, otherwise };
+}
+
+/** while-statement = "while" condition substatement */
+function whileStatement(parser: Parser): Statement {
+  const place = parser.advance();
+  const test = condition(parser);
+  return { kind: "loop", place, test, testFirst: true, advance: undefined, body: substatement(parser, { loop: true }) };
+}
+
+/** do-statement = "do" substatement "while" condition ";" */
+function doStatement(parser: Parser): Statement {
+  const place = parser.advance();
+  const body = substatement(parser, { loop: true });
+  parser.expect("while");
+  const test = condition(parser);
+  parser.expect(";");
+  return { kind: "loop", place, test, testFirst: false, advance: undefined, body };
+}
+
+/** for-statement = "for" "(" (declaration | expression? ";") expression? ";" expression? ")" substatement */
+function forStatement(parser: Parser): Statement {
+  const place = parser.advance();
+  parser.expect("(");
+  const clause = (end: string): Expression | undefined => {
+    const value = parser.at(end) ? undefined : valueOf(parser, expression(parser));
+    parser.expect(end);
+    return value;
+  };
+  const setup: Statement[] = [];
+  if (startsDeclaration(parser)) declaration(parser, setup);
+  else {
+    const [start, first] = [parser.token, clause(";")];
+    if (first) setup.push({ kind: "expression", place: start, expression: first });
+  }
+  const [written, advance] = [clause(";"), clause(")")];
+  const test = written && truthValue(parser, written);
+  const loop: Statement = { kind: "loop", place, test, testFirst: true, advance, body: substatement(parser, { loop: true }) };
+  return setup.length === 0 ? loop : group(parser, place, [...setup, loop]);
+}

@@ -1,0 +1,68 @@
+/** Says what the user probably meant by a name that is not declared. */
+
+import type { Note } from "../diagnostics";
+import type { Token } from "../preprocessor/token";
+import { Abandoned, note } from "../reporter";
+import type { Named } from "../semantics/symbols";
+import { didYouMean } from "../suggest";
+import { KEYWORDS } from "./keywords";
+import type { Parser } from "./parser";
+
+export function failUndeclared(parser: Parser, name: Token): never {
+  return failOnce(parser, name, `'${name.text}' undeclared`, (meaning) => meaning.kind !== "typedef");
+}
+
+export function failUnknownType(parser: Parser, name: Token): never {
+  const tagged = parser.symbols.lookupTag(name.text);
+  const message = `unknown type name '${name.text}'`;
+  if (!tagged) return failOnce(parser, name, message, (meaning) => meaning.kind === "typedef");
+  const keyword = tagged.kind === "record" ? tagged.record.keyword : "enum";
+  return parser.reporter.fail(name, `${message}; did you mean '${keyword} ${name.text}'?`);
+}
+
+export function warnImplicitFunction(parser: Parser, name: Token): void {
+  const message = `implicit declaration of function '${name.text}'`;
+  parser.reporter.warn(name, ...explain(parser, name, message, (meaning) => meaning.kind === "function"));
+}
+
+/** For a message about a struct or union that has no body. */
+export function suggestTag(parser: Parser, tag: string): Note[] {
+  const header = headerMatching(parser, `^(?:struct|union) ${escape(tag)}\\s*\\{`);
+  if (header) return [note(`it is defined in ${header}; add '#include ${header}'`)];
+  const suggestion = didYouMean(tag, parser.symbols.scopes().flatMap(({ tags }) => [...tags.keys()]));
+  return suggestion ? [note(`'${tag}' has no definition${suggestion}`)] : [];
+}
+
+function failOnce(parser: Parser, name: Token, message: string, fits: (meaning: Named) => boolean): never {
+  if (parser.poisoned.has(name.text)) throw new Abandoned();
+  return parser.reporter.fail(name, ...explain(parser, name, message, fits));
+}
+
+function explain(parser: Parser, { text }: Token, message: string, fits: (meaning: Named) => boolean): [string, ...Note[]] {
+  const header = headerDeclaring(parser, text);
+  if (header) return [message, note(`'${text}' is declared in ${header}; add '#include ${header}'`)];
+  const visible = parser.symbols.scopes().flatMap(({ names }) => [...names].filter(([, meaning]) => fits(meaning)));
+  const candidates = [...visible.map(([name]) => name), ...parser.input.macros.keys(), ...KEYWORDS];
+  return [message + didYouMean(text, candidates)];
+}
+
+/** In our headers a declaration starts at column 0, and an enumeration constant is in capitals. */
+function headerDeclaring(parser: Parser, name: string): string | undefined {
+  const word = escape(name);
+  const forms = [`#\\s*define ${word}\\b`, `(?:\\w[\\w *]*[ *])?${word} ?[(;[]`, `\\} ${word};`];
+  if (/^[A-Z_]+$/.test(name)) forms.push(` +${word}\\b *(?:[,=]|$)`);
+  return headerMatching(parser, `^(?:${forms.join("|")})`);
+}
+
+function headerMatching(parser: Parser, pattern: string): string | undefined {
+  const declaration = new RegExp(pattern, "m");
+  const [path] =
+    Object.entries(parser.input.headers).find(
+      ([path, text]) => !path.startsWith("pintoscope/") && declaration.test(text.replace(/\/\*.*?\*\//gs, "")),
+    ) ?? [];
+  return path && (path.includes("/") ? `"${path}"` : `<${path}>`);
+}
+
+function escape(name: string): string {
+  return name.slice(0, 100).replaceAll("$", "\\$");
+}

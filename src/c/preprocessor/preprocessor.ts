@@ -1,0 +1,267 @@
+import { LIMITS } from "../limits";
+import { Abandoned, note, type Reporter } from "../reporter";
+import type { SourceFile } from "../source";
+import { didYouMean } from "../suggest";
+import { evaluateCondition } from "./condition";
+import { Expander, type TokenSource } from "./expander";
+import type { HeaderName, Includes } from "./includes";
+import { type Macro, parseMacro, sameMacro } from "./macros";
+import { type Directive, OpenFile } from "./open-file";
+import { type Packing, Pragmas } from "./pragmas";
+import { macroFromText, predefinedMacro } from "./predefined";
+import { scanText } from "./scanner";
+import { reportStray } from "./strays";
+import { makeToken, spell, type Token } from "./token";
+
+export interface Preprocessed {
+  /** The last one is an `end`. */
+  readonly tokens: readonly Token[];
+  readonly macros: ReadonlyMap<string, Macro>;
+  readonly packings: readonly Packing[];
+}
+
+const DIRECTIVES = "include define undef if ifdef ifndef elif else endif error warning pragma line".split(" ");
+
+/** Turns one file, and those that it includes, into the tokens of a unit. */
+export class Preprocessor implements TokenSource {
+  private readonly output: Token[] = [];
+  private readonly macros = new Map<string, Macro>();
+  private readonly pragmas = new Pragmas(this.macros);
+  private readonly guards = new Map<SourceFile, string | undefined>();
+  private readonly includers: OpenFile[] = [];
+  private readonly expander: Expander;
+  private current: OpenFile;
+  private included = 0;
+  private counter = 0;
+
+  constructor(
+    file: SourceFile,
+    private readonly includes: Includes,
+    private readonly reporter: Reporter,
+  ) {
+    this.expander = new Expander(this, reporter);
+    this.current = new OpenFile(file, reporter);
+  }
+
+  async run(defines: readonly string[]): Promise<Preprocessed> {
+    for (const define of defines) this.defineFromOption(define);
+    for (;;) {
+      const token = this.copyText();
+      if (token.kind === "directive") {
+        const directive = this.current.readDirective();
+        if (directive && readsFiles(directive)) await this.executeWithFiles(directive).catch(ignoreAbandoned);
+        else if (directive) this.execute(directive);
+        continue;
+      }
+      this.guards.set(this.current.file, this.current.close());
+      this.expander.spend(this.current.tokensRead >> 2, token);
+      const includer = this.includers.pop();
+      if (includer) this.current = includer;
+      else return { tokens: [...this.output, token], macros: this.macros, packings: this.pragmas.packings };
+    }
+  }
+
+  next(): Token {
+    const token = this.current.next();
+    this.expander.spend(1, token);
+    return token;
+  }
+
+  directive(): void {
+    const directive = this.current.readDirective();
+    if (directive) this.execute(directive);
+  }
+
+  lookup(name: Token): Macro | undefined {
+    return this.macros.get(name.text) ?? (name.text.startsWith("_") ? this.builtInMacro(name) : undefined);
+  }
+
+  private builtInMacro(name: Token): Macro | undefined {
+    const { current, reporter } = this;
+    if (name.text === "__LINE__") return macroFromText(name, String(name.line + current.lineOffset), reporter);
+    if (name.text === "__FILE__" || name.text === "__FILE_NAME__") return macroFromText(name, current.presumedName, reporter);
+    if (name.text === "__INCLUDE_LEVEL__") return macroFromText(name, String(this.includers.length), reporter);
+    if (name.text !== "__COUNTER__") return predefinedMacro(name, reporter);
+    // A name may be looked up several times, but its body is read only when it is expanded.
+    const count = (): readonly Token[] => macroFromText(name, String(this.counter++), reporter).body;
+    return { place: name, parameters: undefined, variadic: false, get body() { return count(); } };
+  }
+
+  /** Copies tokens to the output, and returns the directive or the end that stops it. */
+  private copyText(): Token {
+    let strayLine = 0;
+    for (;;) {
+      const token = this.expander.next();
+      if (token.kind === "directive" || token.kind === "end") return token;
+      if (token.text === "_Pragma") this.pragmaOperator(token);
+      else if (token.kind !== "stray") this.output.push(token);
+      else if (token.line !== strayLine) {
+        strayLine = token.line;
+        reportStray(token, this.reporter);
+      }
+    }
+  }
+
+  private execute(directive: Directive): void {
+    try {
+      this.dispatch(directive);
+    } catch (error) {
+      ignoreAbandoned(error);
+    }
+  }
+
+  private dispatch(directive: Directive): void {
+    const { name, operands } = directive;
+    switch (name.text) {
+      case "define":
+        return this.define(this.macroName(directive), operands.slice(1));
+      case "undef":
+        return void this.macros.delete(this.macroName(directive).text);
+      case "if":
+      case "ifdef":
+      case "ifndef":
+        return this.current.beginIf(directive, this.holds(directive));
+      case "elif":
+      case "elifdef":
+      case "elifndef":
+      case "else":
+        return this.current.nextGroup(name, () => name.text === "else" || this.holds(directive));
+      case "endif":
+        return this.current.endIf(name);
+      case "error":
+        return this.reporter.error(name, `#error ${spell(operands)}`);
+      case "warning":
+        return this.reporter.warn(name, `#warning ${spell(operands)}`);
+      case "pragma":
+        return this.pragmas.execute(operands, this.current.file, this.output.length);
+      case "line":
+        return this.setLine(name, this.expander.expandAll(operands));
+      case "ident":
+        return;
+      case "include":
+        return this.reporter.fatal(name, "#include cannot stand among a macro's arguments");
+      default:
+        if (name.kind === "number") return this.setLine(name, [name, ...operands]);
+        if (name.kind === "stray") return reportStray(name, this.reporter);
+        this.reporter.error(name, `invalid preprocessing directive #${name.text}${didYouMean(name.text, DIRECTIVES)}`);
+    }
+  }
+
+  private macroName({ name, operands: [macro] }: Directive): Token {
+    if (macro?.kind === "name" && macro.text !== "defined") return macro;
+    this.rejectStray(macro);
+    return this.reporter.fail(macro ?? name, `#${name.text} needs a macro's name`);
+  }
+
+  private rejectStray(token: Token | undefined): void {
+    if (token?.kind !== "stray") return;
+    reportStray(token, this.reporter);
+    throw new Abandoned();
+  }
+
+  private define(name: Token, tokens: readonly Token[]): void {
+    const macro = parseMacro(name, tokens, this.reporter);
+    const previous = this.macros.get(name.text);
+    if (previous && !sameMacro(previous, macro)) {
+      this.reporter.warn(name, `'${name.text}' redefined`, note("the previous definition is here", previous.place));
+    }
+    this.expander.spend(tokens.length, name);
+    this.macros.set(name.text, macro);
+  }
+
+  private defineFromOption(define: string): void {
+    const text = `define ${define.includes("=") ? define.replace("=", " ") : `${define} 1`}`;
+    const [name, ...operands] = scanText("<command-line>", text, this.reporter);
+    if (name) this.execute({ name, operands });
+  }
+
+  /** A faulty condition counts as false, so that its `#endif` still has a partner. */
+  private holds(directive: Directive): boolean {
+    const { name, operands } = directive;
+    try {
+      if (name.text.endsWith("def")) return this.isDefined(this.macroName(directive)) !== name.text.endsWith("ndef");
+      const tokens = this.expander.expandAll(operands, () => this.nextInCondition());
+      this.rejectStray(tokens.find(({ kind }) => kind === "stray"));
+      return evaluateCondition(name, tokens, this.reporter);
+    } catch (error) {
+      ignoreAbandoned(error);
+      return false;
+    }
+  }
+
+  private nextInCondition(): Token {
+    const token = this.expander.next();
+    if (token.text !== "defined") return token;
+    const first = this.expander.read();
+    const name = first.text === "(" ? this.expander.read() : first;
+    if (name.kind !== "name" || (name !== first && this.expander.read().text !== ")")) {
+      this.reporter.fatal(token, "'defined' needs a macro's name, as in 'defined (NAME)'");
+    }
+    return makeToken("number", this.isDefined(name) ? "1" : "0", token);
+  }
+
+  private isDefined(name: Token): boolean {
+    return name.text === "__has_include" || this.lookup(name) !== undefined;
+  }
+
+  private setLine(directive: Token, [number, file]: readonly Token[]): void {
+    if (!number || !/^\d{1,10}$/.test(number.text)) this.reporter.fail(number ?? directive, "#line needs a line number");
+    this.current.lineOffset = Number(number.text) - directive.line - 1;
+    if (file?.kind === "string") this.current.presumedName = file.text;
+  }
+
+  private pragmaOperator(operator: Token): void {
+    const [open, literal, close] = [this.expander.next(), this.expander.next(), this.expander.next()];
+    if (open.text !== "(" || literal.kind !== "string" || close.text !== ")") {
+      this.reporter.fatal(operator, "_Pragma takes a string literal in parentheses");
+    }
+    const text = literal.text.slice(literal.text.indexOf('"') + 1, -1).replace(/\\(["\\])/g, "$1");
+    this.pragmas.execute(scanText("<pragma>", text, this.reporter), this.current.file, this.output.length);
+  }
+
+  private async executeWithFiles({ name, operands }: Directive): Promise<void> {
+    if (name.text.startsWith("include")) return this.include(name, operands);
+    const tokens = [...operands];
+    for (const [index, token] of tokens.entries()) {
+      if (token.text !== "__has_include" || tokens[index + 1]?.text !== "(") continue;
+      const end = tokens.findIndex(({ text }, at) => at > index && text === ")");
+      const found = await this.includes.find(this.headerName(token, tokens.slice(index + 2, end)), this.current.file);
+      tokens.splice(index, end - index + 1, makeToken("number", found ? "1" : "0", token));
+    }
+    this.execute({ name, operands: tokens });
+  }
+
+  private async include(directive: Token, operands: readonly Token[]): Promise<void> {
+    const header = this.headerName(directive, operands);
+    const place = { ...(operands[0] ?? directive), length: header.path.length + 2 };
+    const file = await this.includes.find(header, this.current.file);
+    if (!file) return this.reporter.error(place, ...this.includes.explainMissing(header));
+    if (this.pragmas.includedOnce.has(file) || this.macros.has(this.guards.get(file) ?? "")) return;
+    if (this.includers.length >= LIMITS.includeDepth) {
+      this.reporter.fatal(place, `#include is nested more than ${LIMITS.includeDepth} deep; does a header lack its guard?`);
+    }
+    if (++this.included > LIMITS.includes) this.reporter.fatal(place, `more than ${LIMITS.includes} files are included`);
+    this.expander.spend(file.text.length >> 6, place);
+    this.includers.push(this.current);
+    this.current = new OpenFile(file, this.reporter);
+  }
+
+  private headerName(directive: Token, operands: readonly Token[]): HeaderName {
+    const tokens = operands[0]?.kind === "name" ? this.expander.expandAll(operands) : operands;
+    const [first] = tokens;
+    if (first?.kind === "string" && /^"./.test(first.text)) return { path: first.text.slice(1, -1), quoted: true };
+    const end = tokens.findIndex(({ text }) => text === ">");
+    if (first?.text === "<" && end > 1) return { path: spell(tokens.slice(1, end)), quoted: false };
+    this.rejectStray(first);
+    return this.reporter.fail(first ?? directive, 'expected "FILENAME" or <FILENAME>');
+  }
+}
+
+function readsFiles({ name: { text }, operands }: Directive): boolean {
+  if (text === "if" || text === "elif") return operands.some((token) => token.text === "__has_include");
+  return text === "include" || text === "include_next";
+}
+
+function ignoreAbandoned(error: unknown): void {
+  if (!(error instanceof Abandoned)) throw error;
+}
