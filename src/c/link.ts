@@ -42,7 +42,12 @@ export async function link(
     const definition = symbol.storage === "external" ? linker.externals.get(name) : undefined;
     if (definition?.kind === symbol.kind) continue;
     reported.add(name);
-    if (definition) reporter.error(place, `'${name}' is used as a ${symbol.kind}`, note(`but is defined as a ${definition.kind}`, definition.place));
+    if (definition)
+      reporter.error(
+        place,
+        `'${name}' is used as a ${symbol.kind}`,
+        note(`but is defined as a ${definition.kind}`, definition.place),
+      );
     else {
       const known = [...linker.externals.keys(), ...request.kernelCalls, ...(library?.keys() ?? [])];
       reporter.error(place, `undefined reference to '${name}'${didYouMean(name, known)}`);
@@ -77,7 +82,9 @@ class Linker {
   finish(): Unit[] {
     return this.units.map(({ parsed: { file, macros, symbols }, dropped }) => {
       for (const symbol of dropped) symbol.definition = undefined;
-      const variables = [...symbols.variables].filter(([{ defined }, owner]) => defined && !(owner && dropped.has(owner)));
+      const variables = [...symbols.variables].filter(
+        ([{ defined }, owner]) => defined && !(owner && dropped.has(owner)),
+      );
       const functions = symbols.functions.filter(isDefined);
       return { file, macros, scope: symbols.fileScope, functions, variables: variables.map(([variable]) => variable) };
     });
@@ -113,7 +120,7 @@ function isDefined(symbol: Linkable): boolean {
 function unusedInlineFunctions({ functions, weak, uses }: Symbols): Set<FunctionSymbol> {
   const unused = new Set(functions.filter((symbol) => symbol.storage === "static" && weak.has(symbol)));
   // A function is mostly used below its definition, so going backwards seldom takes more than one pass.
-  for (let before = Infinity; unused.size < before; ) {
+  for (let before = Infinity; unused.size < before;) {
     before = unused.size;
     for (const { symbol, within } of uses.toReversed()) {
       if (symbol.kind === "function" && !(within && unused.has(within))) unused.delete(symbol);

@@ -61,7 +61,8 @@ export function stringValue(tokens: readonly Token[], reporter: Reporter): { ele
   const units = tokens.flatMap((token) => codeUnits(token, width, reporter));
   units.push(0);
   if (width === 1) return { element, bytes: new Uint8Array(units) };
-  const byteAt = (_: unknown, index: number): number => (units[Math.floor(index / width)] ?? 0) >> (8 * (index % width));
+  const byteAt = (_: unknown, index: number): number =>
+    (units[Math.floor(index / width)] ?? 0) >> (8 * (index % width));
   return { element, bytes: Uint8Array.from({ length: units.length * width }, byteAt) };
 }
 

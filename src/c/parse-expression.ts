@@ -15,12 +15,20 @@ import type { Expression, Scope, Unit } from "./tree";
  * Types `text` as if it stood at `at`, in `scope`, with the unit's macros. It changes none of them. The result has not
  * decayed, so an array is still an array.
  */
-export function parseExpression(text: string, unit: Unit, scope: Scope, at?: Place): { expression: Expression } | { error: string } {
+export function parseExpression(
+  text: string,
+  unit: Unit,
+  scope: Scope,
+  at?: Place,
+): { expression: Expression } | { error: string } {
   const reporter = new Reporter();
   try {
     const { macros } = unit;
     const tokens = expand(text, unit, reporter);
-    const parser = new Parser({ tokens, macros, packings: [], headers: {}, scope: at ? visibleAt(scope, at) : scope }, reporter);
+    const parser = new Parser(
+      { tokens, macros, packings: [], headers: {}, scope: at ? visibleAt(scope, at) : scope },
+      reporter,
+    );
     const result = expression(parser);
     if (!parser.atEnd()) parser.expected("an operator");
     if (reporter.errors === 0) return { expression: result };
@@ -40,9 +48,18 @@ export function visibleAt(scope: Scope, at: Place): Scope {
 }
 
 function expand(text: string, { macros }: Unit, reporter: Reporter): Token[] {
-  const end = makeToken("end", "", { file: { path: "<expression>", text, builtin: true }, line: 1, column: 1, length: 0 });
+  const end = makeToken("end", "", {
+    file: { path: "<expression>", text, builtin: true },
+    line: 1,
+    column: 1,
+    length: 0,
+  });
   const expander = new Expander(
-    { next: () => end, directive: () => undefined, lookup: (name) => macros.get(name.text) ?? predefinedMacro(name, reporter) },
+    {
+      next: () => end,
+      directive: () => undefined,
+      lookup: (name) => macros.get(name.text) ?? predefinedMacro(name, reporter),
+    },
     reporter,
   );
   const tokens = expander.expandAll(scanText(end.file.path, text, reporter));

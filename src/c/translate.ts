@@ -48,7 +48,11 @@ export async function translate(request: TranslateRequest): Promise<Translation>
   const units: ParsedUnit[] = [];
   for (const file of request.sources) await parse(file).then((unit) => units.push(unit), ignoreFatal);
   const program = reporter.errors === 0 ? await link(units, request, parse, reporter).catch(ignoreFatal) : undefined;
-  return { program: reporter.errors === 0 ? program : undefined, diagnostics: reporter.diagnostics, files: includes.filesRead };
+  return {
+    program: reporter.errors === 0 ? program : undefined,
+    diagnostics: reporter.diagnostics,
+    files: includes.filesRead,
+  };
 }
 
 function ignoreFatal(error: unknown): undefined {

@@ -15,7 +15,15 @@ export const NO_ASSEMBLY = "assembly is not supported: Pintoscope runs C on a si
 const DEFAULT_ALIGNMENT = 16;
 const LARGEST_ALIGNMENT = 4096;
 /** Ignoring one of these changes what the program does. */
-const MEANINGFUL = new Set(["alias", "cleanup", "constructor", "destructor", "mode", "transparent_union", "vector_size"]);
+const MEANINGFUL = new Set([
+  "alias",
+  "cleanup",
+  "constructor",
+  "destructor",
+  "mode",
+  "transparent_union",
+  "vector_size",
+]);
 
 /** attributes = ("__attribute__" "(" "(" attribute? ("," attribute?)* ")" ")")* */
 export function attributes(parser: Parser, found: Attributes = {}): Attributes {

@@ -87,14 +87,16 @@ function chooseExpression(parser: Parser): Expression {
 /** A `va_list`, which points at the next argument's slot. */
 function argumentCursor(parser: Parser): Expression {
   const cursor = assignment(parser);
-  if (!alike(cursor.type, pointerTo(CHAR))) parser.reporter.fail(cursor.place, `expected a 'va_list', found ${quoted(cursor.type)}`);
+  if (!alike(cursor.type, pointerTo(CHAR)))
+    parser.reporter.fail(cursor.place, `expected a 'va_list', found ${quoted(cursor.type)}`);
   return cursor;
 }
 
 function startArguments(parser: Parser, name: Token): Expression {
   const cursor = argumentCursor(parser);
   afterComma(parser, () => parser.unevaluated(assignment));
-  if (!parser.function?.symbol.type.variadic) parser.reporter.fail(name, "'va_start' is used in a function without '...'");
+  if (!parser.function?.symbol.type.variadic)
+    parser.reporter.fail(name, "'va_start' is used in a function without '...'");
   return discard(assign(parser, cursor, { kind: "variadic-arguments", place: name, type: cursor.type }, name));
 }
 
@@ -102,8 +104,10 @@ function startArguments(parser: Parser, name: Token): Expression {
 function nextArgument(parser: Parser, name: Token): Expression {
   const cursor = argumentCursor(parser);
   const type = afterComma(parser, typeName);
-  if (!isComplete(type) || type.kind === "array") parser.reporter.fail(name, `an argument cannot have the type ${quoted(type)}`);
-  if (type.kind === "integer" && sizeOf(type) < 4) parser.reporter.warn(name, `${quoted(type)} is promoted to 'int' when passed through '...'`);
+  if (!isComplete(type) || type.kind === "array")
+    parser.reporter.fail(name, `an argument cannot have the type ${quoted(type)}`);
+  if (type.kind === "integer" && sizeOf(type) < 4)
+    parser.reporter.warn(name, `${quoted(type)} is promoted to 'int' when passed through '...'`);
   const size = integer(roundUp(sizeOf(type), 4), INT, name);
   const slot = binary(parser, "-", compoundAssign(parser, "+", cursor, size, name), size, name);
   return dereference(parser, castNode(slot, pointerTo(type), name), name);

@@ -27,12 +27,14 @@ export function declaration(parser: Parser, statements: Statement[]): void {
   if (parser.at("_Static_assert")) return staticAssertion(parser);
   const start = parser.token;
   const common = specifiers(parser);
-  if (common.origin === "omitted" && parser.token === start && !parser.isIdentifier() && !parser.at("*")) parser.expected("a declaration");
+  if (common.origin === "omitted" && parser.token === start && !parser.isIdentifier() && !parser.at("*"))
+    parser.expected("a declaration");
   if (parser.accept(";")) return;
   let first = true;
   do {
     const declared = declarator(parser, common, "named");
-    if (common.origin === "omitted") parser.reporter.warn(declared.place, `the type of '${declared.place.text}' defaults to 'int'`);
+    if (common.origin === "omitted")
+      parser.reporter.warn(declared.place, `the type of '${declared.place.text}' defaults to 'int'`);
     const { parameters } = declared;
     if (first && parameters && (parser.at("{") || (parameters.names.length > 0 && startsType(parser)))) {
       return functionDefinition(parser, common, declared, parameters);
@@ -59,7 +61,12 @@ export function staticAssertion(parser: Parser): void {
 export function computeSizes(parser: Parser, sizes: readonly PendingSize[]): Statement[] {
   return sizes.map(({ variable, value }) => {
     parser.function?.locals.push(variable);
-    return { kind: "declaration", place: variable.place, variable, initializer: [{ kind: "value", slot: { type: variable.type, offset: 0 }, value }] };
+    return {
+      kind: "declaration",
+      place: variable.place,
+      variable,
+      initializer: [{ kind: "value", slot: { type: variable.type, offset: 0 }, value }],
+    };
   });
 }
 
@@ -74,14 +81,23 @@ function initDeclarator(parser: Parser, common: Specifiers, declared: Declarator
   }
   if (type.kind === "function") return void declareFunction(parser, common, declared);
   const automatic = !symbols.atFileScope && storage !== "static" && storage !== "extern";
-  if (isVariableLength(type) && !automatic) reporter.fail(name, `'${name.text}' is ${storage}, so its length must be a constant`);
-  if (symbols.atFileScope && (storage === "auto" || storage === "register")) reporter.fail(name, `'${storage}' is not allowed outside a function`);
-  if (!symbols.atFileScope && storage === "extern" && parser.at("=")) reporter.fail(name, `'${name.text}' has both 'extern' and an initializer`);
+  if (isVariableLength(type) && !automatic)
+    reporter.fail(name, `'${name.text}' is ${storage}, so its length must be a constant`);
+  if (symbols.atFileScope && (storage === "auto" || storage === "register"))
+    reporter.fail(name, `'${storage}' is not allowed outside a function`);
+  if (!symbols.atFileScope && storage === "extern" && parser.at("="))
+    reporter.fail(name, `'${name.text}' has both 'extern' and an initializer`);
   const inferred = common.origin === "inferred" ? inferredInitializer(parser) : undefined;
-  const variable = declareVariable(parser, name, inferred ? { ...declared, type: qualify(inferred.type, type) } : declared, storage);
+  const variable = declareVariable(
+    parser,
+    name,
+    inferred ? { ...declared, type: qualify(inferred.type, type) } : declared,
+    storage,
+  );
   if (attributes.alignment) variable.alignment = Math.max(variable.alignment ?? 1, attributes.alignment);
   const parts = inferred?.parts ?? (parser.accept("=") && variableInitializer(parser, name, variable));
-  if (!symbols.atFileScope && storage !== "extern" && !isComplete(variable.type)) failIncomplete(parser, `'${name.text}'`, variable.type, name);
+  if (!symbols.atFileScope && storage !== "extern" && !isComplete(variable.type))
+    failIncomplete(parser, `'${name.text}'`, variable.type, name);
   if (automatic) {
     parser.function?.locals.push(variable);
     statements.push({ kind: "declaration", place: name, variable, initializer: parts });
@@ -108,7 +124,11 @@ export function declareFunction(parser: Parser, { storage, inline }: Specifiers,
 function declareVariable(parser: Parser, name: Token, { type }: Declarator, storage: string | undefined): Variable {
   const { symbols } = parser;
   if (symbols.atFileScope || storage === "extern") {
-    const symbol = symbols.declareLinked(name, type, storage === "extern" ? undefined : storage === "static" ? "static" : "external");
+    const symbol = symbols.declareLinked(
+      name,
+      type,
+      storage === "extern" ? undefined : storage === "static" ? "static" : "external",
+    );
     if (symbol.kind === "variable") return symbol;
   }
   const variable: Variable = {
@@ -137,7 +157,8 @@ function variableInitializer(parser: Parser, name: Token, variable: Variable): I
   const { type, parts, size } = initializer(parser, variable.type, name);
   variable.type = type;
   if (size > sizeOf(type)) {
-    if (variable.storage === "automatic") parser.reporter.fail(name, "only a static variable's flexible array member can be initialized");
+    if (variable.storage === "automatic")
+      parser.reporter.fail(name, "only a static variable's flexible array member can be initialized");
     variable.extraBytes = size - sizeOf(type);
   }
   return parts;

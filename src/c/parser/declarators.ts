@@ -109,8 +109,13 @@ function opensDeclarator(parser: Parser): boolean {
 /** array-length = ("static" | qualifier)* (assignment | "*")? */
 function arrayLength(parser: Parser): Expression | undefined {
   while (/^(?:static|const|volatile|restrict)$/.test(parser.token.text)) parser.advance();
-  const length = parser.at("]") ? undefined : parser.at("*") && parser.peek(1).text === "]" ? unspecifiedLength(parser) : nonVoid(parser, parser.nested(assignment));
-  if (length && length.type.kind !== "integer") parser.reporter.fail(length.place, `the length of an array must be an integer, not ${quoted(length.type)}`);
+  const length = parser.at("]")
+    ? undefined
+    : parser.at("*") && parser.peek(1).text === "]"
+      ? unspecifiedLength(parser)
+      : nonVoid(parser, parser.nested(assignment));
+  if (length && length.type.kind !== "integer")
+    parser.reporter.fail(length.place, `the length of an array must be an integer, not ${quoted(length.type)}`);
   parser.expect("]");
   return length;
 }
@@ -128,7 +133,8 @@ function derive(parser: Parser, type: CType, derivation: Derivation, place: Plac
     case "array":
       return arrayOf(parser, type, derivation.length, place);
     case "function": {
-      if (type.kind === "array" || type.kind === "function") parser.reporter.fail(place, `a function cannot return ${quoted(type)}`);
+      if (type.kind === "array" || type.kind === "function")
+        parser.reporter.fail(place, `a function cannot return ${quoted(type)}`);
       const { types, variadic } = derivation.parameters;
       return { kind: "function", result: type, parameters: types, variadic };
     }
@@ -138,20 +144,28 @@ function derive(parser: Parser, type: CType, derivation: Derivation, place: Plac
 function arrayOf(parser: Parser, element: CType, length: Expression | undefined, place: Place): CType {
   if (!isComplete(element)) failIncomplete(parser, "an array's element", element, place);
   if (!length) return { kind: "array", element, length: undefined };
-  if (length.kind === "integer" && length.value < 0n) parser.reporter.fail(place, "the length of the array is negative");
+  if (length.kind === "integer" && length.value < 0n)
+    parser.reporter.fail(place, "the length of the array is negative");
   if (length.kind === "integer" && !isVariableLength(element)) {
     checkSize(parser, Number(length.value) * Math.max(1, sizeOf(element)), place);
     return { kind: "array", element, length: Number(length.value) };
   }
-  if (parser.symbols.atFileScope) parser.reporter.fail(place, "outside a function, the length of an array must be a constant");
+  if (parser.symbols.atFileScope)
+    parser.reporter.fail(place, "outside a function, the length of an array must be a constant");
   const variable = hiddenVariable(UNSIGNED, "automatic", place);
-  parser.pendingSizes.push({ variable, value: binary(parser, "*", convert(length, UNSIGNED), sizeNode(element, place), place) });
+  parser.pendingSizes.push({
+    variable,
+    value: binary(parser, "*", convert(length, UNSIGNED), sizeNode(element, place), place),
+  });
   return { kind: "array", element, length: undefined, sizeVariable: variable };
 }
 
 export function checkSize(parser: Parser, bytes: number, place: Place): void {
   if (bytes <= LIMITS.objectSize) return;
-  parser.reporter.fail(place, `an object of ${bytes} bytes is larger than the limit of ${LIMITS.objectSize / 2 ** 20} MB`);
+  parser.reporter.fail(
+    place,
+    `an object of ${bytes} bytes is larger than the limit of ${LIMITS.objectSize / 2 ** 20} MB`,
+  );
 }
 
 export function failIncomplete(parser: Parser, what: string, type: CType, place: Place): never {

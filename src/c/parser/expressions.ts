@@ -43,7 +43,9 @@ export function assignment(parser: Parser): Expression {
   const place = parser.advance();
   const value = parser.nested(assignment);
   const operator = text.slice(0, -1);
-  return isArithmetic(operator) ? compoundAssign(parser, operator, target, value, place) : assign(parser, target, value, place);
+  return isArithmetic(operator)
+    ? compoundAssign(parser, operator, target, value, place)
+    : assign(parser, target, value, place);
 }
 
 /** conditional = binary ("?" expression? ":" conditional)? */
@@ -132,7 +134,9 @@ function parenthesizedType(parser: Parser): { type: CType; sizes: PendingSize[] 
 function cast(parser: Parser): Expression {
   const place = parser.token;
   const { type, sizes } = parenthesizedType(parser);
-  const value = parser.at("{") ? postfix(parser, compoundLiteral(parser, type, place)) : explicitCast(parser, parser.nested(unary), type, place);
+  const value = parser.at("{")
+    ? postfix(parser, compoundLiteral(parser, type, place))
+    : explicitCast(parser, parser.nested(unary), type, place);
   return afterSizes(parser, sizes, value, place);
 }
 
@@ -150,9 +154,11 @@ function measurement(parser: Parser): Expression {
   const written = atParenthesizedType(parser) ? parenthesizedType(parser) : undefined;
   let value: Expression | undefined;
   if (!written) value = parser.unevaluated(() => parser.nested(unary));
-  else if (parser.at("{")) value = parser.unevaluated(() => postfix(parser, compoundLiteral(parser, written.type, keyword)));
+  else if (parser.at("{"))
+    value = parser.unevaluated(() => postfix(parser, compoundLiteral(parser, written.type, keyword)));
   const type = value?.type ?? written?.type ?? UNSIGNED;
-  if (value?.kind === "member" && value.member.bits) parser.reporter.fail(keyword, `'${keyword.text}' applied to a bit-field`);
+  if (value?.kind === "member" && value.member.bits)
+    parser.reporter.fail(keyword, `'${keyword.text}' applied to a bit-field`);
   if ((type.kind === "record" || type.kind === "array") && !isComplete(type)) {
     failIncomplete(parser, `the operand of '${keyword.text}'`, type, keyword);
   }
@@ -161,7 +167,11 @@ function measurement(parser: Parser): Expression {
     return size.kind === "integer" ? size : afterSizes(parser, written?.sizes ?? [], size, keyword);
   }
   // On its own, gcc would rather give a long long 8 bytes' alignment than the 4 that the ABI demands.
-  const prefersEight = type.kind === "integer" && type.rank === "long long" && (keyword.text === "__alignof__" || value?.kind === "variable") && value?.kind !== "member";
+  const prefersEight =
+    type.kind === "integer" &&
+    type.rank === "long long" &&
+    (keyword.text === "__alignof__" || value?.kind === "variable") &&
+    value?.kind !== "member";
   const asked = value?.kind === "variable" ? value.variable.alignment : undefined;
   return integer(asked ?? type.alignment ?? (prefersEight ? 8 : alignmentOf(type)), UNSIGNED, keyword);
 }
@@ -176,7 +186,8 @@ function postfix(parser: Parser, first: Expression): Expression {
       result = subscript(parser, result, parser.nested(expression), token);
       parser.expect("]");
     } else if (parser.at("(")) result = call(parser, result, argumentList(parser), result.place);
-    else if (parser.accept(".") ?? parser.accept("->")) result = selectMember(parser, result, token, parser.identifier());
+    else if (parser.accept(".") ?? parser.accept("->"))
+      result = selectMember(parser, result, token, parser.identifier());
     else if (parser.accept("++") ?? parser.accept("--")) result = step(parser, token.text, result, true, token);
     else return result;
     parser.addLink(token);

@@ -10,7 +10,12 @@ import { type Specifiers, specifiers, startsType } from "./specifiers";
 import { blockIn } from "./statements";
 
 /** function-definition = specifiers declarator old-style-declaration* block */
-export function functionDefinition(parser: Parser, common: Specifiers, declared: Declarator, list: ParameterList): void {
+export function functionDefinition(
+  parser: Parser,
+  common: Specifiers,
+  declared: Declarator,
+  list: ParameterList,
+): void {
   const { symbols, reporter } = parser;
   const name = declared.place;
   if (!symbols.atFileScope) {
@@ -24,7 +29,8 @@ export function functionDefinition(parser: Parser, common: Specifiers, declared:
     symbols.conflict(name, symbol, `the parameters of '${name.text}' do not match its prototype`);
   }
   const { result } = symbol.type;
-  if (result.kind !== "void" && !isComplete(result)) failIncomplete(parser, `the result of '${name.text}'`, result, name);
+  if (result.kind !== "void" && !isComplete(result))
+    failIncomplete(parser, `the result of '${name.text}'`, result, name);
   for (const { name, type, place } of parameters) {
     if (!isComplete(type)) failIncomplete(parser, `parameter '${name}'`, type, place);
   }
@@ -54,7 +60,8 @@ function oldStyleParameters(parser: Parser, { names, scope, sizes }: ParameterLi
   }
   sizes.push(...parser.pendingSizes.splice(0));
   return names.map((name, index) => {
-    if (names.findIndex(({ text }) => text === name.text) < index) parser.reporter.error(name, `redefinition of '${name.text}'`);
+    if (names.findIndex(({ text }) => text === name.text) < index)
+      parser.reporter.error(name, `redefinition of '${name.text}'`);
     const declared = scope.names.get(name.text);
     if (declared?.kind === "variable") return declared;
     parser.reporter.warn(name, `the type of '${name.text}' defaults to 'int'`);
@@ -65,6 +72,7 @@ function oldStyleParameters(parser: Parser, { names, scope, sizes }: ParameterLi
 function checkLabels(parser: Parser, { labels }: OpenFunction): void {
   const defined = [...labels].filter(([, { definition }]) => definition).map(([name]) => name);
   for (const [name, { definition, firstMention }] of labels) {
-    if (!definition) parser.reporter.error(firstMention, `label '${name}' is used but not defined${didYouMean(name, defined)}`);
+    if (!definition)
+      parser.reporter.error(firstMention, `label '${name}' is used but not defined${didYouMean(name, defined)}`);
   }
 }

@@ -91,7 +91,8 @@ class InitializerBuilder {
     }
     const width = sizeOf(type.element);
     const room = type.length === undefined ? Infinity : sizeOf(type);
-    if (value.bytes.length - width > room) parser.reporter.warn(value.place, `the string is too long for ${quoted(type)}`);
+    if (value.bytes.length - width > room)
+      parser.reporter.warn(value.place, `the string is too long for ${quoted(type)}`);
     this.clear(slot);
     this.add({ kind: "bytes", offset, bytes: value.bytes.subarray(0, Math.min(room, value.bytes.length)) });
     return value.bytes.length / width;
@@ -169,7 +170,8 @@ class InitializerBuilder {
     const last = parser.accept("...") ? Number(constantExpression(parser)) : first;
     parser.expect("]");
     if (type.kind !== "array") return parser.reporter.fail(open, `an index cannot initialize ${quoted(type)}`);
-    if (first < 0 || last < first || last >= (type.length ?? Infinity)) parser.reporter.fail(open, "the index is outside the array");
+    if (first < 0 || last < first || last >= (type.length ?? Infinity))
+      parser.reporter.fail(open, "the index is outside the array");
     checkSize(parser, last * Math.max(1, sizeOf(type.element)), open);
     return [first, last];
   }
@@ -230,7 +232,9 @@ function endOf(part: Initializer[number]): number {
 function elementOf({ whole, index }: Level): Slot | undefined {
   const { type, offset } = whole;
   if (type.kind === "array") {
-    return index < (type.length ?? Infinity) ? { type: type.element, offset: offset + index * sizeOf(type.element) } : undefined;
+    return index < (type.length ?? Infinity)
+      ? { type: type.element, offset: offset + index * sizeOf(type.element) }
+      : undefined;
   }
   if (type.kind !== "record") return index === 0 ? whole : undefined;
   const member = type.record.members?.[index];

@@ -37,7 +37,8 @@ export function parameterList(parser: Parser): ParameterList {
     } while (!variadic && parser.accept(","));
   });
   parser.expect(")");
-  if (variables.length === 1 && variables[0]?.type.kind === "void" && variables[0].name === "" && !variadic) variables.pop();
+  if (variables.length === 1 && variables[0]?.type.kind === "void" && variables[0].name === "" && !variadic)
+    variables.pop();
   const voided = variables.find(({ type }) => type.kind === "void");
   if (voided) parser.reporter.fail(voided.place, "'void' must be the only parameter, and have no name");
   const types = hasPrototype ? variables.map(({ type }) => unqualified(type)) : undefined;
@@ -54,7 +55,10 @@ function parameter(parser: Parser): Variable {
   return declareParameter(parser, declared);
 }
 
-export function declareParameter(parser: Parser, { name, place, type }: Pick<Declarator, "name" | "place" | "type">): Variable {
+export function declareParameter(
+  parser: Parser,
+  { name, place, type }: Pick<Declarator, "name" | "place" | "type">,
+): Variable {
   const variable: Variable = {
     kind: "variable",
     name: name?.text ?? "",

@@ -125,7 +125,8 @@ export class Parser implements Checker {
 
   /** Every cycle in the grammar passes through here, which bounds the parser's stack and the tree's depth. */
   nested<Result>(parse: (parser: Parser) => Result): Result {
-    if (++this.depth > LIMITS.nesting) this.reporter.fatal(this.token, `the code is nested more than ${LIMITS.nesting} deep`);
+    if (++this.depth > LIMITS.nesting)
+      this.reporter.fatal(this.token, `the code is nested more than ${LIMITS.nesting} deep`);
     try {
       return parse(this);
     } finally {

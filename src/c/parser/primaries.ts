@@ -26,7 +26,10 @@ export function primary(parser: Parser): Expression {
   if (parser.isIdentifier()) return name(parser, parser.advance());
   if (token.kind === "string") return stringLiteral(parser);
   if (token.kind === "number" || token.kind === "character") {
-    const { type, value } = (token.kind === "number" ? integerConstant : characterConstant)(parser.advance(), parser.reporter);
+    const { type, value } = (token.kind === "number" ? integerConstant : characterConstant)(
+      parser.advance(),
+      parser.reporter,
+    );
     return { kind: "integer", place: token, type, value };
   }
   if (parser.at("_Generic")) return parser.nested(genericSelection);
@@ -44,7 +47,8 @@ function name(parser: Parser, token: Token): Expression {
     const element = qualify(CHAR, { isConst: true });
     return { kind: "string", place: token, type: { kind: "array", element, length: bytes.length }, bytes };
   }
-  if (!parser.at("(") || parser.inDebugger && !token.text.startsWith("__builtin_")) return failUndeclared(parser, token);
+  if (!parser.at("(") || (parser.inDebugger && !token.text.startsWith("__builtin_")))
+    return failUndeclared(parser, token);
   if (token.text.startsWith("__builtin_")) {
     // Those that are not the compiler's own business are the library's functions under another name.
     const plain = { ...token, text: token.text.slice("__builtin_".length) };
@@ -86,7 +90,8 @@ export function compoundLiteral(parser: Parser, written: CType, place: Place): E
   if (parser.inDebugger) parser.reporter.fail(place, "a compound literal cannot be evaluated here");
   const { type, parts, size } = initializer(parser, written, place);
   if (size > sizeOf(type)) parser.reporter.fail(place, "a compound literal cannot initialize a flexible array member");
-  if (parser.function) return { kind: "literal", place, type, variable: parser.temporary(type, place), initializer: parts };
+  if (parser.function)
+    return { kind: "literal", place, type, variable: parser.temporary(type, place), initializer: parts };
   const variable = hiddenVariable(type, "static", place);
   variable.initializer = staticValues(parts, parser.reporter);
   parser.symbols.variables.set(variable, undefined);
@@ -118,7 +123,8 @@ function genericSelection(parser: Parser): Expression {
   while (parser.accept(",")) {
     const isDefault = parser.accept("default") !== undefined;
     const matches = !isDefault && compatible(type, typeName(parser));
-    if (matches ? match : isDefault && fallback) parser.reporter.fail(keyword, `more than one choice of '_Generic' matches ${quoted(type)}`);
+    if (matches ? match : isDefault && fallback)
+      parser.reporter.fail(keyword, `more than one choice of '_Generic' matches ${quoted(type)}`);
     parser.expect(":");
     const value = parser.unevaluated(assignment, !matches && !(isDefault && !match));
     if (matches) match = value;

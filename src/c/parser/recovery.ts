@@ -43,7 +43,7 @@ function endOfConstruct({ tokens, index: failedAt }: Parser, start: number): num
 /** Steps over a `(` and everything up to its `)`. */
 export function skipParentheses(parser: Parser): void {
   parser.expect("(");
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     if (parser.atEnd()) parser.expected("')'");
     const { text } = parser.advance();
     depth += Number(text === "(") - Number(text === ")");

@@ -21,7 +21,8 @@ export function blockIn(parser: Parser, scope: OpenScope, body: Statement[] = []
   parser.symbols.within(scope, () => {
     while (!parser.at("}") && !parser.atEnd()) recovering(parser, () => blockItem(parser, body));
   });
-  if (parser.atEnd()) parser.reporter.fatal(parser.peek(-1), "expected '}' at the end of the input", note("to match this '{'", place));
+  if (parser.atEnd())
+    parser.reporter.fatal(parser.peek(-1), "expected '}' at the end of the input", note("to match this '{'", place));
   parser.advance();
   return { kind: "block", place, body, scope };
 }
@@ -41,7 +42,8 @@ function label(parser: Parser): Statement | undefined {
   parser.advance();
   attributes(parser);
   const entry = labelNamed(parser, name);
-  if (entry.definition) parser.reporter.error(name, `duplicate label '${name.text}'`, note("it was defined here", entry.definition));
+  if (entry.definition)
+    parser.reporter.error(name, `duplicate label '${name.text}'`, note("it was defined here", entry.definition));
   entry.definition = name;
   return { kind: "label", place: name, label: entry.label };
 }
@@ -140,12 +142,14 @@ function returnValue(parser: Parser, keyword: Token): Expression | undefined {
   const { name, type } = currentFunction(parser).symbol;
   const returnsVoid = type.result.kind === "void";
   if (parser.at(";")) {
-    if (!returnsVoid) parser.reporter.warn(keyword, `'return' with no value, in '${name}', which returns ${quoted(type.result)}`);
+    if (!returnsVoid)
+      parser.reporter.warn(keyword, `'return' with no value, in '${name}', which returns ${quoted(type.result)}`);
     return undefined;
   }
   const value = valueOf(parser, expression(parser));
   if (returnsVoid) {
-    if (value.type.kind !== "void") parser.reporter.warn(keyword, `'return' with a value, in '${name}', which returns 'void'`);
+    if (value.type.kind !== "void")
+      parser.reporter.warn(keyword, `'return' with a value, in '${name}', which returns 'void'`);
     return castNode(value, VOID, keyword);
   }
   const pointee = value.kind === "address" && type.result.kind === "pointer" ? baseOf(value.operand) : undefined;
@@ -217,6 +221,13 @@ function forStatement(parser: Parser): Statement {
   }
   const [written, advance] = [clause(";"), clause(")")];
   const test = written && truthValue(parser, written);
-  const loop: Statement = { kind: "loop", place, test, testFirst: true, advance, body: substatement(parser, { loop: true }) };
+  const loop: Statement = {
+    kind: "loop",
+    place,
+    test,
+    testFirst: true,
+    advance,
+    body: substatement(parser, { loop: true }),
+  };
   return setup.length === 0 ? loop : group(parser, place, [...setup, loop]);
 }

@@ -13,7 +13,8 @@ export function switchStatement(parser: Parser): Statement {
   parser.expect("(");
   const value = promote(parser, expression(parser));
   parser.expect(")");
-  if (value.type.kind !== "integer") return parser.reporter.fail(value.place, `a switch needs an integer, not ${quoted(value.type)}`);
+  if (value.type.kind !== "integer")
+    return parser.reporter.fail(value.place, `a switch needs an integer, not ${quoted(value.type)}`);
   const open: OpenSwitch = { type: value.type, cases: [], otherwise: undefined };
   const body = substatement(parser, { switch: open });
   checkOverlaps(parser, open);
@@ -24,7 +25,8 @@ export function switchStatement(parser: Parser): Statement {
 export function caseLabel(parser: Parser): Statement {
   const { reporter } = parser;
   const place = parser.advance();
-  const open = currentFunction(parser).enclosing.switch ?? reporter.fail(place, `'${place.text}' is not within a switch`);
+  const open =
+    currentFunction(parser).enclosing.switch ?? reporter.fail(place, `'${place.text}' is not within a switch`);
   const label = { name: place.text };
   if (place.text === "default") {
     if (open.otherwise) reporter.error(place, "multiple default labels in one switch");
@@ -43,6 +45,7 @@ function checkOverlaps(parser: Parser, { cases }: OpenSwitch): void {
   const sorted = cases.toSorted((left, right) => Number(left.low - right.low));
   sorted.forEach(({ low, place }, index) => {
     const previous = sorted[index - 1];
-    if (previous && low <= previous.high) parser.reporter.error(place, `duplicate case value ${low}`, note("it is also used here", previous.place));
+    if (previous && low <= previous.high)
+      parser.reporter.error(place, `duplicate case value ${low}`, note("it is also used here", previous.place));
   });
 }

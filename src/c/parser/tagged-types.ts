@@ -31,7 +31,8 @@ export function recordSpecifier(parser: Parser, keyword: RecordLayout["keyword"]
   if (tag && !known) parser.symbols.scope.tags.set(tag.text, type);
   if (!parser.at("{")) return type;
   const place = tag ?? parser.token;
-  if (record.place) parser.reporter.fail(place, `redefinition of ${quoted(type)}`, note("it was defined here", record.place));
+  if (record.place)
+    parser.reporter.fail(place, `redefinition of ${quoted(type)}`, note("it was defined here", record.place));
   record.place = place;
   parser.advance();
   const fields: PlacedField[] = [];
@@ -50,7 +51,10 @@ function findTag(parser: Parser, keyword: string, tag: Token): CType | undefined
   const { symbols } = parser;
   const type = parser.at("{") || parser.at(";") ? symbols.scope.tags.get(tag.text) : symbols.lookupTag(tag.text);
   if (type && (type.kind === "record" ? type.record.keyword : "enum") !== keyword) {
-    parser.reporter.fail(tag, `'${tag.text}' is the tag of ${quoted(type)}, not of ${keyword === "enum" ? "an" : "a"} ${keyword}`);
+    parser.reporter.fail(
+      tag,
+      `'${tag.text}' is the tag of ${quoted(type)}, not of ${keyword === "enum" ? "an" : "a"} ${keyword}`,
+    );
   }
   return type;
 }
@@ -68,7 +72,8 @@ function memberDeclaration(parser: Parser, fields: PlacedField[]): void {
     while (parser.accept(","));
   } else if (type.kind === "record" && type.record.tag === undefined && type.alias === undefined) {
     fields.push({ ...common.attributes, name: undefined, type, width: undefined, place });
-  } else if (type.kind !== "integer" || !type.enumeration) parser.reporter.warn(place, "declaration does not declare anything");
+  } else if (type.kind !== "integer" || !type.enumeration)
+    parser.reporter.warn(place, "declaration does not declare anything");
   if (parser.at("}")) parser.reporter.warn(parser.token, "no semicolon at end of struct or union");
   else parser.expect(";");
 }
@@ -99,7 +104,8 @@ function checkFields(parser: Parser, keyword: string, fields: readonly PlacedFie
     if (!isComplete(field.type) && (keyword === "union" || field !== fields.at(-1))) {
       parser.reporter.error(field.place, "a flexible array member must be the last member of a struct");
     }
-    if (nestingOf(field.type) >= LIMITS.nesting) parser.reporter.fatal(field.place, `the type is nested more than ${LIMITS.nesting} deep`);
+    if (nestingOf(field.type) >= LIMITS.nesting)
+      parser.reporter.fatal(field.place, `the type is nested more than ${LIMITS.nesting} deep`);
   }
 }
 
@@ -109,7 +115,10 @@ export function enumSpecifier(parser: Parser): CType {
   const tag = parser.at("{") ? undefined : parser.identifier();
   const known = tag && findTag(parser, "enum", tag);
   if (known && !parser.at("{")) return known;
-  const enumeration = (known?.kind === "integer" && known.enumeration) || { tag: tag?.text, constants: new Map<string, bigint>() };
+  const enumeration = (known?.kind === "integer" && known.enumeration) || {
+    tag: tag?.text,
+    constants: new Map<string, bigint>(),
+  };
   if (known && enumeration.constants.size > 0) parser.reporter.fail(tag, `redefinition of ${quoted(known)}`);
   if (parser.accept("{")) {
     let next = 0n;
@@ -140,6 +149,8 @@ function smallestType(values: readonly bigint[], packed = false): IntegerType {
   if (values.length === 0) return UNSIGNED;
   const signed = values.some((value) => value < 0n);
   const ranks = packed ? (["char", "short", "int"] as const) : (["int"] as const);
-  const fitting = ranks.map((rank) => integerType(rank, signed)).find((type) => values.every((value) => fits(value, type)));
+  const fitting = ranks
+    .map((rank) => integerType(rank, signed))
+    .find((type) => values.every((value) => fits(value, type)));
   return fitting ?? integerType("long long", signed);
 }

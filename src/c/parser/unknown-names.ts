@@ -29,7 +29,10 @@ export function warnImplicitFunction(parser: Parser, name: Token): void {
 export function suggestTag(parser: Parser, tag: string): Note[] {
   const header = headerMatching(parser, `^(?:struct|union) ${escape(tag)}\\s*\\{`);
   if (header) return [note(`it is defined in ${header}; add '#include ${header}'`)];
-  const suggestion = didYouMean(tag, parser.symbols.scopes().flatMap(({ tags }) => [...tags.keys()]));
+  const suggestion = didYouMean(
+    tag,
+    parser.symbols.scopes().flatMap(({ tags }) => [...tags.keys()]),
+  );
   return suggestion ? [note(`'${tag}' has no definition${suggestion}`)] : [];
 }
 
@@ -38,7 +41,12 @@ function failOnce(parser: Parser, name: Token, message: string, fits: (meaning: 
   return parser.reporter.fail(name, ...explain(parser, name, message, fits));
 }
 
-function explain(parser: Parser, { text }: Token, message: string, fits: (meaning: Named) => boolean): [string, ...Note[]] {
+function explain(
+  parser: Parser,
+  { text }: Token,
+  message: string,
+  fits: (meaning: Named) => boolean,
+): [string, ...Note[]] {
   const header = headerDeclaring(parser, text);
   if (header) return [message, note(`'${text}' is declared in ${header}; add '#include ${header}'`)];
   const visible = parser.symbols.scopes().flatMap(({ names }) => [...names].filter(([, meaning]) => fits(meaning)));

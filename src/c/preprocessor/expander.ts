@@ -45,7 +45,8 @@ export class Expander {
   expandAll(tokens: readonly Token[], step = (): Token => this.next()): Token[] {
     const last = tokens.at(-1);
     if (!last) return [];
-    if (++this.depth > LIMITS.nesting) this.reporter.fatal(last, `macro calls are nested more than ${LIMITS.nesting} deep`);
+    if (++this.depth > LIMITS.nesting)
+      this.reporter.fatal(last, `macro calls are nested more than ${LIMITS.nesting} deep`);
     this.spend(tokens.length, last);
     this.contexts.push({ macro: undefined, tokens: [...tokens, makeToken("end", "", last)], index: 0 });
     const result: Token[] = [];
@@ -106,13 +107,18 @@ export class Expander {
       if (token.text === "(") depth++;
       else if (token.text === ")") depth--;
       if (token.kind === "directive") this.source.directive(token);
-      else if (token.text === "," && depth === 0 && !(macro.variadic && args.length === count)) args.push((current = []));
+      else if (token.text === "," && depth === 0 && !(macro.variadic && args.length === count))
+        args.push((current = []));
       else current.push(token);
     }
     const given = count === 0 && args.length === 1 && current.length === 0 ? 0 : args.length;
     if (given !== count && !(macro.variadic && given === count - 1)) {
       const wanted = macro.variadic ? `at least ${count - 1} arguments` : `${count} argument${count === 1 ? "" : "s"}`;
-      this.reporter.error(name, `macro '${name.text}' takes ${wanted}, not ${given}`, note("it is defined here", macro.place));
+      this.reporter.error(
+        name,
+        `macro '${name.text}' takes ${wanted}, not ${given}`,
+        note("it is defined here", macro.place),
+      );
     }
     return args;
   }

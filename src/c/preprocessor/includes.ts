@@ -72,7 +72,9 @@ export class Includes {
   /** `"thread.h"` and `"tests.h"`, in a file that was taken out of its tree. */
   private ownByLastName(path: string): SourceFile | undefined {
     const name = path.replace(/^(?:\.\.\/)+/, "");
-    return this.own(name) ?? this.own(`threads/${name}`) ?? this.own(`devices/${name}`) ?? this.own(`tests/threads/${name}`);
+    return (
+      this.own(name) ?? this.own(`threads/${name}`) ?? this.own(`devices/${name}`) ?? this.own(`tests/threads/${name}`)
+    );
   }
 
   private own(path: string): SourceFile | undefined {

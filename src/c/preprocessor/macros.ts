@@ -34,7 +34,8 @@ function parseFunctionLike(name: Token, tokens: readonly Token[], reporter: Repo
     variadic = tokens[index]?.text === "...";
     if (variadic) index++;
     if (tokens[index]?.text === ")") break;
-    if (variadic || tokens[index]?.text !== ",") reporter.fail(tokens[index] ?? name, "expected ')' after the parameters");
+    if (variadic || tokens[index]?.text !== ",")
+      reporter.fail(tokens[index] ?? name, "expected ')' after the parameters");
     index++;
   }
   const body = tokens.slice(index + 1);

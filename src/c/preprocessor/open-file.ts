@@ -38,7 +38,10 @@ export class OpenFile {
     private readonly reporter: Reporter,
   ) {
     if (file.text.length > LIMITS.sourceSize) {
-      reporter.fatal(undefined, `${file.path} is larger than ${LIMITS.sourceSize / 2 ** 20} MB, the limit for a source file`);
+      reporter.fatal(
+        undefined,
+        `${file.path} is larger than ${LIMITS.sourceSize / 2 ** 20} MB, the limit for a source file`,
+      );
     }
     if (file.text.includes("\0")) reporter.fatal(undefined, `${file.path} is a binary file, not C source`);
     this.scanner = new Scanner(file, reporter);

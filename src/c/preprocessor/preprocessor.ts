@@ -79,12 +79,20 @@ export class Preprocessor implements TokenSource {
   private builtInMacro(name: Token): Macro | undefined {
     const { current, reporter } = this;
     if (name.text === "__LINE__") return macroFromText(name, String(name.line + current.lineOffset), reporter);
-    if (name.text === "__FILE__" || name.text === "__FILE_NAME__") return macroFromText(name, current.presumedName, reporter);
+    if (name.text === "__FILE__" || name.text === "__FILE_NAME__")
+      return macroFromText(name, current.presumedName, reporter);
     if (name.text === "__INCLUDE_LEVEL__") return macroFromText(name, String(this.includers.length), reporter);
     if (name.text !== "__COUNTER__") return predefinedMacro(name, reporter);
     // A name may be looked up several times, but its body is read only when it is expanded.
     const count = (): readonly Token[] => macroFromText(name, String(this.counter++), reporter).body;
-    return { place: name, parameters: undefined, variadic: false, get body() { return count(); } };
+    return {
+      place: name,
+      parameters: undefined,
+      variadic: false,
+      get body() {
+        return count();
+      },
+    };
   }
 
   /** Copies tokens to the output, and returns the directive or the end that stops it. */
@@ -205,7 +213,8 @@ export class Preprocessor implements TokenSource {
   }
 
   private setLine(directive: Token, [number, file]: readonly Token[]): void {
-    if (!number || !/^\d{1,10}$/.test(number.text)) this.reporter.fail(number ?? directive, "#line needs a line number");
+    if (!number || !/^\d{1,10}$/.test(number.text))
+      this.reporter.fail(number ?? directive, "#line needs a line number");
     this.current.lineOffset = Number(number.text) - directive.line - 1;
     if (file?.kind === "string") this.current.presumedName = file.text;
   }
@@ -238,9 +247,13 @@ export class Preprocessor implements TokenSource {
     if (!file) return this.reporter.error(place, ...this.includes.explainMissing(header));
     if (this.pragmas.includedOnce.has(file) || this.macros.has(this.guards.get(file) ?? "")) return;
     if (this.includers.length >= LIMITS.includeDepth) {
-      this.reporter.fatal(place, `#include is nested more than ${LIMITS.includeDepth} deep; does a header lack its guard?`);
+      this.reporter.fatal(
+        place,
+        `#include is nested more than ${LIMITS.includeDepth} deep; does a header lack its guard?`,
+      );
     }
-    if (++this.included > LIMITS.includes) this.reporter.fatal(place, `more than ${LIMITS.includes} files are included`);
+    if (++this.included > LIMITS.includes)
+      this.reporter.fatal(place, `more than ${LIMITS.includes} files are included`);
     this.expander.spend(file.text.length >> 6, place);
     this.includers.push(this.current);
     this.current = new OpenFile(file, this.reporter);

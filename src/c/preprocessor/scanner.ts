@@ -6,7 +6,14 @@ const NAME = /[\w$]+/y;
 const UNICODE_NAME = /[\p{ID_Continue}$]+/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.])*/y;
 const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|%:%:|<[:%]|[:%]>|%:|[-+*/%&|^<>=!]=?|[()[\]{},;:?~.#]/y;
-const DIGRAPHS: Partial<Record<string, string>> = { "<:": "[", ":>": "]", "<%": "{", "%>": "}", "%:": "#", "%:%:": "##" };
+const DIGRAPHS: Partial<Record<string, string>> = {
+  "<:": "[",
+  ":>": "]",
+  "<%": "{",
+  "%>": "}",
+  "%:": "#",
+  "%:%:": "##",
+};
 const SPLICE = /\\[ \t]*\n/;
 
 const [TAB, NEWLINE, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, BACKSLASH] = [9, 10, 32, 34, 39, 42, 47, 92];
@@ -93,7 +100,12 @@ export class Scanner {
     if (this.matches(PUNCTUATOR)) {
       const written = text.slice(position, PUNCTUATOR.lastIndex);
       const meant = written.length > 1 ? (DIGRAPHS[written] ?? written) : written;
-      return this.take(meant === "#" && this.atLineStart ? "directive" : "punctuator", PUNCTUATOR.lastIndex, spaced, meant);
+      return this.take(
+        meant === "#" && this.atLineStart ? "directive" : "punctuator",
+        PUNCTUATOR.lastIndex,
+        spaced,
+        meant,
+      );
     }
     if (this.matches(UNICODE_NAME)) return this.take("name", UNICODE_NAME.lastIndex, spaced);
     return this.take("stray", position + String.fromCodePoint(text.codePointAt(position) ?? 0).length, spaced);
@@ -104,7 +116,8 @@ export class Scanner {
     const end = NAME.lastIndex;
     const after = this.text.charCodeAt(end);
     if (after > 0x7f && this.matches(UNICODE_NAME)) return this.take("name", UNICODE_NAME.lastIndex, spaced);
-    const isPrefix = (after === QUOTE || after === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(this.text.slice(this.position, end));
+    const isPrefix =
+      (after === QUOTE || after === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(this.text.slice(this.position, end));
     return isPrefix ? this.scanQuoted(end, spaced) : this.take("name", end, spaced);
   }
 

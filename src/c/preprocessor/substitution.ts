@@ -20,7 +20,7 @@ export interface Invocation {
 export function substitute(call: Invocation, body: readonly Token[]): Token[] {
   const result: Token[] = [];
   let previousWasEmpty = true;
-  for (let index = 0; index < body.length; ) {
+  for (let index = 0; index < body.length;) {
     const pasting = body[index]?.text === "##";
     if (pasting) index++;
     const written = body[index];
@@ -28,7 +28,7 @@ export function substitute(call: Invocation, body: readonly Token[]): Token[] {
     const [tokens, end] = operand(call, body, index, pasting);
     call.spend(tokens.length + 1);
     const [first] = tokens;
-    const left = pasting && !previousWasEmpty ? result.at(-1) : undefined;
+    const left: Token | undefined = pasting && !previousWasEmpty ? result.at(-1) : undefined;
     if (left?.text === "," && call.macro.variadic && written.text === call.macro.parameters?.at(-1)) {
       if (lacksVariableArguments(call)) result.pop();
       else if (first) result.push(first);
@@ -57,7 +57,10 @@ function operand(call: Invocation, body: readonly Token[], index: number, raw: b
   if (macro.variadic && token.text === "__VA_OPT__") return optional(call, body, index);
   const parameter = token.kind === "name" ? (macro.parameters?.indexOf(token.text) ?? -1) : -1;
   if (parameter < 0) return [[makeToken(token.kind, token.text, name, token.spaced)], index + 1];
-  return [raw || body[index + 1]?.text === "##" ? (args[parameter] ?? []) : call.expandedArgument(parameter), index + 1];
+  return [
+    raw || body[index + 1]?.text === "##" ? (args[parameter] ?? []) : call.expandedArgument(parameter),
+    index + 1,
+  ];
 }
 
 function optional(call: Invocation, body: readonly Token[], start: number): [readonly Token[], number] {
@@ -80,7 +83,9 @@ function lacksVariableArguments({ macro, args }: Invocation): boolean {
 }
 
 function stringize(call: Invocation, tokens: readonly Token[]): Token {
-  const text = spell(tokens, ({ kind, text }) => (kind === "string" || kind === "character" ? escapeQuotes(text) : text));
+  const text = spell(tokens, ({ kind, text }) =>
+    kind === "string" || kind === "character" ? escapeQuotes(text) : text,
+  );
   return makeToken("string", checkLength(call, `"${text}"`), call.name);
 }
 

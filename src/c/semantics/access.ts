@@ -14,7 +14,8 @@ import { type Checker, isLvalue, quoted } from "./nodes";
 import { binary } from "./operators";
 
 export function addressOf(checker: Checker, operand: Expression, place: Place): Expression {
-  if (!isLvalue(operand) && operand.kind !== "function") checker.reporter.fail(place, "'&' needs an lvalue, such as a variable");
+  if (!isLvalue(operand) && operand.kind !== "function")
+    checker.reporter.fail(place, "'&' needs an lvalue, such as a variable");
   if (operand.kind === "member" && operand.member.bits) {
     checker.reporter.fail(place, `cannot take the address of bit-field '${operand.member.name}'`);
   }
@@ -30,7 +31,8 @@ export function dereference(checker: Checker, operand: Expression, place: Place)
 export function subscript(checker: Checker, array: Expression, index: Expression, place: Place): Expression {
   const operands = [nonVoid(checker, array), nonVoid(checker, index)] as const;
   const kinds = operands.map(({ type }) => type.kind);
-  if (!kinds.includes("pointer")) checker.reporter.fail(place, `subscripted value is neither array nor pointer (have ${quoted(array.type)})`);
+  if (!kinds.includes("pointer"))
+    checker.reporter.fail(place, `subscripted value is neither array nor pointer (have ${quoted(array.type)})`);
   if (!kinds.includes("integer")) checker.reporter.fail(place, "array subscript is not an integer");
   return dereference(checker, binary(checker, "+", ...operands, place), place);
 }
@@ -74,7 +76,9 @@ function findMember(record: RecordLayout, name: string): Member[] | undefined {
 }
 
 export function memberNames(members: readonly Pick<Member, "name" | "type">[]): string[] {
-  return members.flatMap(({ name, type }) => name ?? (type.kind === "record" ? memberNames(type.record.members ?? []) : []));
+  return members.flatMap(
+    ({ name, type }) => name ?? (type.kind === "record" ? memberNames(type.record.members ?? []) : []),
+  );
 }
 
 /** Students add fields to the kernel's structs, and then write tests that read them. */
@@ -82,7 +86,9 @@ function explainKernelField({ tag, place, members = [] }: RecordLayout, name: st
   if (!place?.file.builtin || !place.file.path.startsWith("threads/")) return [];
   const what = tag === "thread" ? "PCB" : `struct ${tag}`;
   return [
-    note(`tests run on the reference kernel, whose ${what} has no such field; '${name}' belongs to one kernel's own ${place.file.path}`),
+    note(
+      `tests run on the reference kernel, whose ${what} has no such field; '${name}' belongs to one kernel's own ${place.file.path}`,
+    ),
     note(`the fields of 'struct ${tag}' here are ${memberNames(members).join(", ")}`),
   ];
 }
@@ -91,15 +97,21 @@ export function call(checker: Checker, target: Expression, written: readonly Exp
   const { reporter } = checker;
   const callee = nonVoid(checker, target);
   const type = callee.type.kind === "pointer" ? callee.type.target : undefined;
-  if (type?.kind !== "function") return reporter.fail(place, `called object is not a function (have ${quoted(target.type)})`);
+  if (type?.kind !== "function")
+    return reporter.fail(place, `called object is not a function (have ${quoted(target.type)})`);
   const symbol = target.kind === "function" ? target.function : undefined;
   const name = symbol ? `'${symbol.name}'` : "the function";
   const { parameters = [], result } = type;
   if (written.length < parameters.length || (written.length > parameters.length && type.parameters && !type.variadic)) {
     const amount = written.length < parameters.length ? "few" : "many";
-    reporter.fail(place, `too ${amount} arguments to ${name}`, note(`it is declared as '${typeName(type, symbol?.name)}'`, symbol?.place));
+    reporter.fail(
+      place,
+      `too ${amount} arguments to ${name}`,
+      note(`it is declared as '${typeName(type, symbol?.name)}'`, symbol?.place),
+    );
   }
-  if (result.kind !== "void" && !isComplete(result)) reporter.fail(place, `${name} returns the undefined type ${quoted(result)}`);
+  if (result.kind !== "void" && !isComplete(result))
+    reporter.fail(place, `${name} returns the undefined type ${quoted(result)}`);
   const args = written.map((argument, index) => {
     const parameter = parameters[index];
     if (!parameter) return promote(checker, argument);

@@ -12,20 +12,39 @@ export function assign(checker: Checker, target: Expression, value: Expression, 
 }
 
 /** `target operator= operand` */
-export function compoundAssign(checker: Checker, operator: ArithmeticOperator, target: Expression, operand: Expression, place: Place): Expression {
+export function compoundAssign(
+  checker: Checker,
+  operator: ArithmeticOperator,
+  target: Expression,
+  operand: Expression,
+  place: Place,
+): Expression {
   checkModifiable(checker, target, "assignment", place);
   return update(checker, operator, target, nonVoid(checker, operand), false, place);
 }
 
 /** `++` or `--` */
-export function step(checker: Checker, operator: string, target: Expression, yieldsOld: boolean, place: Place): Expression {
+export function step(
+  checker: Checker,
+  operator: string,
+  target: Expression,
+  yieldsOld: boolean,
+  place: Place,
+): Expression {
   const action = operator === "++" ? "increment" : "decrement";
   checkModifiable(checker, target, action, place);
   if (!isScalar(target.type)) checker.reporter.fail(place, `invalid ${action} of ${quoted(target.type)}`);
   return update(checker, operator === "++" ? "+" : "-", target, integer(1, INT, place), yieldsOld, place);
 }
 
-function update(checker: Checker, operator: ArithmeticOperator, target: Expression, operand: Expression, yieldsOld: boolean, place: Place): Expression {
+function update(
+  checker: Checker,
+  operator: ArithmeticOperator,
+  target: Expression,
+  operand: Expression,
+  yieldsOld: boolean,
+  place: Place,
+): Expression {
   const type = unqualified(target.type);
   const common = { kind: "update", place, type, operator, target, yieldsOld } as const;
   if (type.kind === "pointer" && operand.type.kind === "integer" && (operator === "+" || operator === "-")) {
@@ -39,7 +58,8 @@ function update(checker: Checker, operator: ArithmeticOperator, target: Expressi
 
 function checkModifiable(checker: Checker, target: Expression, action: string, place: Place): void {
   const { reporter } = checker;
-  if (!isLvalue(target) || target.type.kind === "function") reporter.fail(place, `${action} needs an lvalue, such as a variable`);
+  if (!isLvalue(target) || target.type.kind === "function")
+    reporter.fail(place, `${action} needs an lvalue, such as a variable`);
   if (target.type.kind === "array") reporter.fail(place, `${action} of an array; copy its elements instead`);
   nonVoid(checker, target);
   if (!holdsConst(target.type, new Set())) return;

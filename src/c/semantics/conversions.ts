@@ -10,7 +10,8 @@ export function valueOf(checker: Checker, expression: Expression): Expression {
   const { type, place } = expression;
   if (type.kind === "array") return addressNode(checker, expression, pointerTo(type.element), place);
   if (type.kind === "function") return addressNode(checker, expression, pointerTo(type), place);
-  if (type.kind === "record" && !isComplete(type)) checker.reporter.fail(place, `invalid use of undefined type ${quoted(type)}`);
+  if (type.kind === "record" && !isComplete(type))
+    checker.reporter.fail(place, `invalid use of undefined type ${quoted(type)}`);
   return expression;
 }
 
@@ -62,14 +63,16 @@ export function promote(checker: Checker, expression: Expression): Expression {
 }
 
 export function nonVoid(checker: Checker, expression: Expression): Expression {
-  if (expression.type.kind === "void") checker.reporter.fail(expression.place, "void value not ignored as it ought to be");
+  if (expression.type.kind === "void")
+    checker.reporter.fail(expression.place, "void value not ignored as it ought to be");
   return valueOf(checker, expression);
 }
 
 /** An operand that is tested against zero. */
 export function truthValue(checker: Checker, expression: Expression): Expression {
   const operand = nonVoid(checker, expression);
-  if (!isScalar(operand.type)) checker.reporter.fail(operand.place, `used ${quoted(operand.type)} where a scalar is required`);
+  if (!isScalar(operand.type))
+    checker.reporter.fail(operand.place, `used ${quoted(operand.type)} where a scalar is required`);
   return operand;
 }
 
@@ -78,10 +81,12 @@ export function explicitCast(checker: Checker, expression: Expression, type: CTy
   if (type.kind === "void") return castNode(valueOf(checker, expression), type, place);
   const operand = nonVoid(checker, expression);
   if (type.kind === "record" && alike(type, operand.type)) return operand;
-  if (!isScalar(type) || !isScalar(operand.type)) reporter.fail(place, `cannot cast ${quoted(operand.type)} to ${quoted(type)}`);
+  if (!isScalar(type) || !isScalar(operand.type))
+    reporter.fail(place, `cannot cast ${quoted(operand.type)} to ${quoted(type)}`);
   if (type.kind !== operand.type.kind && sizeOf(type) !== sizeOf(operand.type) && operand.kind !== "integer") {
     if (type.kind === "pointer") reporter.warn(place, "cast to pointer from integer of different size");
-    else if (type.rank !== "bool") reporter.warn(place, "cast from pointer to integer of different size");
+    else if (type.kind === "integer" && type.rank !== "bool")
+      reporter.warn(place, "cast from pointer to integer of different size");
   }
   return castNode(operand, unqualified(type), place);
 }
@@ -107,7 +112,8 @@ function doubtAbout(operand: Expression, to: CType): string | undefined {
   if (to.kind === "integer") {
     if (to.rank === "bool") return undefined;
     if (from.kind === "pointer") return "makes an integer from a pointer without a cast";
-    if (operand.kind !== "integer" || fits(operand.value, to) || fits(operand.value, { ...to, signed: !to.signed })) return undefined;
+    if (operand.kind !== "integer" || fits(operand.value, to) || fits(operand.value, { ...to, signed: !to.signed }))
+      return undefined;
     return `changes the value ${operand.value}, which does not fit`;
   }
   if (to.kind !== "pointer" || isNullPointer(operand)) return undefined;

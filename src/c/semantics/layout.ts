@@ -35,7 +35,9 @@ export function layOut(record: RecordLayout, fields: readonly Field[], whole: Pl
     endBit = Math.max(endBit, bit + (width ?? 8 * sizeOf(type)));
     if (width !== undefined && name === undefined) continue;
     const offset = Math.floor(bit / 8);
-    members.push(width === undefined ? { name, type, offset } : { name, type, offset, bits: { shift: bit % 8, width } });
+    members.push(
+      width === undefined ? { name, type, offset } : { name, type, offset, bits: { shift: bit % 8, width } },
+    );
     recordAlignment = Math.max(recordAlignment, alignment);
   }
   record.members = members;

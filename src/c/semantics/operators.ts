@@ -3,12 +3,28 @@
 import { calculate, compare, isArithmetic, isComparison } from "../integers";
 import type { Place } from "../source";
 import type { ArithmeticOperator, ComparisonOperator, Expression } from "../tree";
-import { alike, commonType, INT, isComplete, isScalar, isVariableLength, pointerTo, qualify, unqualified, VOID } from "../type-rules";
+import {
+  alike,
+  commonType,
+  INT,
+  isComplete,
+  isScalar,
+  isVariableLength,
+  pointerTo,
+  qualify,
+  unqualified,
+  VOID,
+} from "../type-rules";
 import { type CType, type IntegerType, type PointerType, sizeOf } from "../types";
 import { castNode, convert, nonVoid, promotedType, truthValue, valueOf } from "./conversions";
 import { type Checker, integer, isNullPointer, quoted } from "./nodes";
 
-export function unary(checker: Checker, operator: "+" | "-" | "~" | "!", expression: Expression, place: Place): Expression {
+export function unary(
+  checker: Checker,
+  operator: "+" | "-" | "~" | "!",
+  expression: Expression,
+  place: Place,
+): Expression {
   if (operator === "!") {
     const operand = truthValue(checker, expression);
     if (operand.kind === "integer") return integer(Number(operand.value === 0n), INT, place);
@@ -25,19 +41,35 @@ export function unary(checker: Checker, operator: "+" | "-" | "~" | "!", express
   return { kind: "unary", place, type, operator, operand };
 }
 
-export function binary(checker: Checker, operator: string, first: Expression, second: Expression, place: Place): Expression {
+export function binary(
+  checker: Checker,
+  operator: string,
+  first: Expression,
+  second: Expression,
+  place: Place,
+): Expression {
   if (operator === "&&" || operator === "||") {
     return logical(operator, truthValue(checker, first), truthValue(checker, second), place);
   }
   const [left, right] = [nonVoid(checker, first), nonVoid(checker, second)];
   const result = isComparison(operator)
     ? comparison(checker, operator, left, right, place)
-    : isArithmetic(operator) && (arithmetic(checker, operator, left, right, place) ?? pointerArithmetic(checker, operator, left, right, place));
+    : isArithmetic(operator) &&
+      (arithmetic(checker, operator, left, right, place) ?? pointerArithmetic(checker, operator, left, right, place));
   return result || invalidOperands(checker, operator, left, right, place);
 }
 
-export function invalidOperands(checker: Checker, operator: string, left: Expression, right: Expression, place: Place): never {
-  return checker.reporter.fail(place, `invalid operands to binary ${operator} (have ${quoted(left.type)} and ${quoted(right.type)})`);
+export function invalidOperands(
+  checker: Checker,
+  operator: string,
+  left: Expression,
+  right: Expression,
+  place: Place,
+): never {
+  return checker.reporter.fail(
+    place,
+    `invalid operands to binary ${operator} (have ${quoted(left.type)} and ${quoted(right.type)})`,
+  );
 }
 
 function logical(operator: "&&" | "||", left: Expression, right: Expression, place: Place): Expression {
@@ -74,17 +106,31 @@ export function integerOperation(
   return { type, operand: convert(right, isShift ? INT : type) };
 }
 
-function arithmetic(checker: Checker, operator: ArithmeticOperator, first: Expression, second: Expression, place: Place): Expression | undefined {
+function arithmetic(
+  checker: Checker,
+  operator: ArithmeticOperator,
+  first: Expression,
+  second: Expression,
+  place: Place,
+): Expression | undefined {
   const operation = integerOperation(checker, operator, first, second, place);
   if (!operation) return undefined;
   const { type, operand: right } = operation;
   const left = convert(first, type);
-  const value = left.kind === "integer" && right.kind === "integer" ? calculate(operator, left.value, right.value) : undefined;
+  const value =
+    left.kind === "integer" && right.kind === "integer" ? calculate(operator, left.value, right.value) : undefined;
   return value === undefined ? { kind: "arithmetic", place, type, operator, left, right } : integer(value, type, place);
 }
 
-function pointerArithmetic(checker: Checker, operator: ArithmeticOperator, left: Expression, right: Expression, place: Place): Expression | undefined {
-  if (operator === "+" && left.type.kind === "integer" && right.type.kind === "pointer") return pointerArithmetic(checker, operator, right, left, place);
+function pointerArithmetic(
+  checker: Checker,
+  operator: ArithmeticOperator,
+  left: Expression,
+  right: Expression,
+  place: Place,
+): Expression | undefined {
+  if (operator === "+" && left.type.kind === "integer" && right.type.kind === "pointer")
+    return pointerArithmetic(checker, operator, right, left, place);
   if ((operator !== "+" && operator !== "-") || left.type.kind !== "pointer") return undefined;
   const stride = strideOf(checker, left.type, place);
   if (right.type.kind === "integer") {
@@ -94,7 +140,8 @@ function pointerArithmetic(checker: Checker, operator: ArithmeticOperator, left:
     }
     return integer(left.value + (operator === "+" ? stride : -stride) * count.value, type, place);
   }
-  if (operator === "+" || right.type.kind !== "pointer" || !alike(left.type.target, right.type.target)) return undefined;
+  if (operator === "+" || right.type.kind !== "pointer" || !alike(left.type.target, right.type.target))
+    return undefined;
   if (stride === 0n) checker.reporter.fail(place, "arithmetic on a pointer to an empty aggregate");
   if (left.kind === "integer" && right.kind === "integer" && stride) {
     return integer(BigInt.asIntN(32, left.value - right.value) / stride, INT, place);
@@ -110,7 +157,13 @@ export function strideOf(checker: Checker, { target }: PointerType, place: Place
   return isVariableLength(target) ? undefined : BigInt(sizeOf(target));
 }
 
-function comparison(checker: Checker, operator: ComparisonOperator, first: Expression, second: Expression, place: Place): Expression | undefined {
+function comparison(
+  checker: Checker,
+  operator: ComparisonOperator,
+  first: Expression,
+  second: Expression,
+  place: Place,
+): Expression | undefined {
   const type = balancedType(first, second) ?? commonPointer(checker, "comparison", first, second, place);
   if (!type) return undefined;
   const [left, right] = [convert(first, type), convert(second, type)];
@@ -121,7 +174,13 @@ function comparison(checker: Checker, operator: ComparisonOperator, first: Expre
 }
 
 /** The type in which a pointer meets another scalar. */
-function commonPointer(checker: Checker, occasion: string, left: Expression, right: Expression, place: Place): CType | undefined {
+function commonPointer(
+  checker: Checker,
+  occasion: string,
+  left: Expression,
+  right: Expression,
+  place: Place,
+): CType | undefined {
   const [first, second] = [left.type, right.type];
   if (!isScalar(first) || !isScalar(second)) return undefined;
   if (first.kind === "pointer" && isNullPointer(right)) return first;
@@ -133,19 +192,31 @@ function commonPointer(checker: Checker, occasion: string, left: Expression, rig
   const hasVoid = first.target.kind === "void" || second.target.kind === "void";
   const agree = alike(first.target, second.target);
   if (!hasVoid && !agree) {
-    checker.reporter.warn(place, `${occasion} of distinct pointer types ${quoted(first)} and ${quoted(second)} lacks a cast`);
+    checker.reporter.warn(
+      place,
+      `${occasion} of distinct pointer types ${quoted(first)} and ${quoted(second)} lacks a cast`,
+    );
   }
   return pointerTo(qualify(qualify(agree ? first.target : VOID, first.target), second.target));
 }
 
-export function conditional(checker: Checker, test: Expression, first: Expression, second: Expression, place: Place): Expression {
+export function conditional(
+  checker: Checker,
+  test: Expression,
+  first: Expression,
+  second: Expression,
+  place: Place,
+): Expression {
   const [left, right] = [valueOf(checker, first), valueOf(checker, second)];
   const common =
     left.type.kind === "void" || right.type.kind === "void"
       ? VOID
       : (balancedType(left, right) ?? commonPointer(checker, "choice", left, right, place));
   if (!common && !alike(left.type, right.type)) {
-    checker.reporter.fail(place, `type mismatch in conditional expression (${quoted(left.type)} and ${quoted(right.type)})`);
+    checker.reporter.fail(
+      place,
+      `type mismatch in conditional expression (${quoted(left.type)} and ${quoted(right.type)})`,
+    );
   }
   const type = unqualified(common ?? left.type);
   if (test.kind === "integer" && type.kind !== "record") return castNode(test.value === 0n ? right : left, type, place);

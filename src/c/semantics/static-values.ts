@@ -58,7 +58,9 @@ function evaluate(expression: Expression): Constant | undefined {
     case "unary": {
       const value = evaluate(expression.operand);
       if (expression.operator === "!") return value === undefined ? undefined : BigInt(value === 0n);
-      return typeof value === "bigint" ? wrap(expression.operator === "-" ? -value : ~value, expression.type) : undefined;
+      return typeof value === "bigint"
+        ? wrap(expression.operator === "-" ? -value : ~value, expression.type)
+        : undefined;
     }
     case "conditional": {
       const test = evaluate(expression.test);
@@ -84,7 +86,9 @@ function combine(node: Extract<Expression, { kind: "arithmetic" | "offset" | "di
       const value = calculate(operator, left, right * BigInt(stride));
       return value === undefined ? undefined : wrap(value, type);
     }
-    return operator === "+" || operator === "-" ? plus(left, Number(right) * (operator === "+" ? stride : -stride)) : undefined;
+    return operator === "+" || operator === "-"
+      ? plus(left, Number(right) * (operator === "+" ? stride : -stride))
+      : undefined;
   }
   if (typeof left === "bigint") return operator === "+" ? plus(right, Number(left)) : undefined;
   if (operator !== "-" || left.target !== right.target || stride === 0) return undefined;

@@ -60,7 +60,9 @@ export class Symbols {
   }
 
   lookupTag(tag: string): CType | undefined {
-    return this.scopes().find(({ tags }) => tags.has(tag))?.tags.get(tag);
+    return this.scopes()
+      .find(({ tags }) => tags.has(tag))
+      ?.tags.get(tag);
   }
 
   /** The visible scopes, innermost first. */
@@ -83,8 +85,9 @@ export class Symbols {
   /** Gives a name its meaning in the current scope. */
   declare(name: Token, meaning: Named): void {
     const previous = this.scope.names.get(name.text);
-    if (previous && previous !== meaning) {
-      if (previous.kind !== meaning.kind) this.conflict(name, previous, `'${name.text}' redeclared as a different kind of symbol`);
+    if (previous && previous !== meaning && !givesWay(previous, name)) {
+      if (previous.kind !== meaning.kind)
+        this.conflict(name, previous, `'${name.text}' redeclared as a different kind of symbol`);
       if (previous.kind !== "typedef") this.conflict(name, previous, `redefinition of '${name.text}'`);
       this.checkTypes(name, previous, meaning.type);
     }
@@ -93,8 +96,12 @@ export class Symbols {
 
   /** Declares a function, or a variable with linkage. `storage` is none where it follows an earlier declaration's. */
   declareLinked(name: Token, type: CType, storage: "static" | "external" | undefined): Linkable {
-    const previous = this.linked.get(name.text);
-    const symbol = previous ? this.redeclare(name, previous, type, storage) : newLinkable(name, type, storage ?? "external");
+    let previous = this.linked.get(name.text);
+    if (previous && givesWay(previous, name) && (storage === "static" || !compatible(previous.type, type)))
+      previous = undefined;
+    const symbol = previous
+      ? this.redeclare(name, previous, type, storage)
+      : newLinkable(name, type, storage ?? "external");
     this.declare(name, symbol);
     this.linked.set(name.text, symbol);
     return symbol;
@@ -114,7 +121,12 @@ export class Symbols {
     return symbol;
   }
 
-  private redeclare(name: Token, previous: Linkable, type: CType, storage: "static" | "external" | undefined): Linkable {
+  private redeclare(
+    name: Token,
+    previous: Linkable,
+    type: CType,
+    storage: "static" | "external" | undefined,
+  ): Linkable {
     if ((previous.kind === "function") !== (type.kind === "function")) {
       this.conflict(name, previous, `'${name.text}' redeclared as a different kind of symbol`);
     }
@@ -133,16 +145,26 @@ export class Symbols {
   }
 
   private checkTypes(name: Token, previous: Named, type: CType): void {
-    if (!compatible(previous.type, type)) this.conflict(name, previous, `conflicting types for '${name.text}'; have ${quoted(type)}`);
+    if (!compatible(previous.type, type))
+      this.conflict(name, previous, `conflicting types for '${name.text}'; have ${quoted(type)}`);
   }
 
   conflict(name: Token, previous: Named, message: string): never {
     const how = previous.kind === "function" && this.implicit.has(previous) ? "implicitly " : "";
-    return this.reporter.fail(name, message, note(`it was ${how}declared here with type ${quoted(previous.type)}`, previous.place));
+    return this.reporter.fail(
+      name,
+      message,
+      note(`it was ${how}declared here with type ${quoted(previous.type)}`, previous.place),
+    );
   }
 }
 
 function newLinkable(name: Token, type: CType, storage: "static" | "external"): Linkable {
   if (type.kind === "function") return { kind: "function", name: name.text, type, place: name, storage };
   return { kind: "variable", name: name.text, type, place: name, storage, addressTaken: false, defined: false };
+}
+
+/** Our headers declare a few functions that Pintos's or a libc's do not, so a user may have taken the name. */
+function givesWay(previous: Named, name: Token): boolean {
+  return previous.kind === "function" && previous.place.file.builtin && !previous.definition && !name.file.builtin;
 }
