@@ -15,7 +15,7 @@ export const LIMITS = {
   chain: 1000,
   /** Bytes in one object. */
   objectSize: 64 * 1024 * 1024,
-  /** Values in one initializer, with ranges spelled out. */
+  /** Values in one unit's initializers, with ranges spelled out. */
   initializerValues: 1024 * 1024,
   errors: 20,
   warnings: 100,

@@ -16,8 +16,12 @@ export class Reporter {
   /** A header that several units include, or a macro argument that is used twice, is reported once. */
   private readonly seen = new Set<string>();
 
+  get wantsWarnings(): boolean {
+    return this.warnings < LIMITS.warnings;
+  }
+
   warn(place: Place | undefined, message: string, ...notes: Note[]): void {
-    if (this.warnings < LIMITS.warnings && this.add("warning", place, message, notes)) this.warnings++;
+    if (this.wantsWarnings && this.add("warning", place, message, notes)) this.warnings++;
   }
 
   /** Reports an error after which the work can go on where it is. */

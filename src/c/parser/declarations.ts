@@ -99,7 +99,9 @@ function initDeclarator(parser: Parser, common: Specifiers, declared: Declarator
   if (!symbols.atFileScope && storage !== "extern" && !isComplete(variable.type))
     failIncomplete(parser, `'${name.text}'`, variable.type, name);
   if (automatic) {
-    parser.function?.locals.push(variable);
+    const open = parser.currentFunction();
+    open.locals.push(variable);
+    if (isVariableLength(type)) open.region = { outer: open.region, what: "the scope of a variable-length array" };
     statements.push({ kind: "declaration", place: name, variable, initializer: parts });
   } else if (parts || storage !== "extern") {
     if (parts || !variable.defined) variable.place = name;

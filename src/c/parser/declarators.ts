@@ -56,11 +56,10 @@ export function declarator(parser: Parser, common: Specifiers, naming: Naming): 
   if (parser.at("asm")) parser.reporter.fail(parser.token, NO_ASSEMBLY);
   attributes(parser, found);
   const place = name ?? start;
+  checkNesting(parser, derivations.length, place);
   let type = common.type;
-  if (derivations.length + nestingOf(type, true) > LIMITS.nesting) {
-    parser.reporter.fatal(place, `the type is nested more than ${LIMITS.nesting} deep`);
-  }
   for (const derivation of derivations) type = derive(parser, type, derivation, place);
+  checkNesting(parser, countDerivations(type), place);
   const last = derivations.at(-1);
   return { name, place, type, attributes: found, parameters: last?.kind === "function" ? last.parameters : undefined };
 }
@@ -174,10 +173,14 @@ export function failIncomplete(parser: Parser, what: string, type: CType, place:
   return parser.reporter.fail(place, `${what} has the incomplete type ${quoted(type)}`, ...notes);
 }
 
-/** How many arrays and records lie within one another in a type. `derivedOnly` counts pointers instead of records. */
-export function nestingOf(type: CType, derivedOnly = false): number {
-  if (type.kind === "array") return 1 + nestingOf(type.element, derivedOnly);
-  if (!derivedOnly) return type.kind === "record" ? (type.record.nesting ?? 0) : 0;
-  if (type.kind === "function") return 1 + nestingOf(type.result, true);
-  return type.kind === "pointer" ? 1 + nestingOf(type.target, true) : 0;
+export function checkNesting(parser: Parser, depth: number, place: Place): void {
+  if (depth > LIMITS.nesting) parser.reporter.fatal(place, `the type is nested more than ${LIMITS.nesting} deep`);
+}
+
+/** The pointers, arrays and functions in a type with its typedefs spelled out: the cost of comparing or naming it. */
+function countDerivations(type: CType): number {
+  if (type.kind === "array") return 1 + countDerivations(type.element);
+  if (type.kind === "pointer") return 1 + countDerivations(type.target);
+  if (type.kind !== "function") return 0;
+  return (type.parameters ?? []).reduce((sum, each) => sum + countDerivations(each), 1 + countDerivations(type.result));
 }

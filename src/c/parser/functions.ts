@@ -1,9 +1,10 @@
 import { Abandoned } from "../reporter";
-import { didYouMean } from "../suggest";
+
 import type { Variable } from "../tree";
 import { INT, isComplete } from "../type-rules";
 import { computeSizes, declareFunction } from "./declarations";
 import { type Declarator, declarator, failIncomplete } from "./declarators";
+import { checkJumps } from "./labels";
 import { declareParameter, type ParameterList } from "./parameters";
 import type { OpenFunction, Parser } from "./parser";
 import { type Specifiers, specifiers, startsType } from "./specifiers";
@@ -35,14 +36,20 @@ export function functionDefinition(
     if (!isComplete(type)) failIncomplete(parser, `parameter '${name}'`, type, place);
   }
   symbol.place = name;
-  const open: OpenFunction = { symbol, locals: [], labels: new Map(), enclosing: { loop: false, switch: undefined } };
+  const open: OpenFunction = {
+    symbol,
+    locals: [],
+    labels: new Map(),
+    region: undefined,
+    enclosing: { loop: false, switch: undefined },
+  };
   const errors = reporter.errors;
   parser.function = open;
   try {
     const body = blockIn(parser, list.scope, computeSizes(parser, list.sizes));
     symbol.definition = { parameters, locals: open.locals, body, end: parser.peek(-1) };
     symbols.functions.push(symbol);
-    if (reporter.errors === errors) checkLabels(parser, open);
+    if (reporter.errors === errors) checkJumps(parser);
   } finally {
     parser.function = undefined;
   }
@@ -67,12 +74,4 @@ function oldStyleParameters(parser: Parser, { names, scope, sizes }: ParameterLi
     parser.reporter.warn(name, `the type of '${name.text}' defaults to 'int'`);
     return declareParameter(parser, { name, place: name, type: INT });
   });
-}
-
-function checkLabels(parser: Parser, { labels }: OpenFunction): void {
-  const defined = [...labels].filter(([, { definition }]) => definition).map(([name]) => name);
-  for (const [name, { definition, firstMention }] of labels) {
-    if (!definition)
-      parser.reporter.error(firstMention, `label '${name}' is used but not defined${didYouMean(name, defined)}`);
-  }
 }

@@ -29,6 +29,9 @@ interface Level {
   last?: number;
 }
 
+/** How much of a string counts as one value against the limit. */
+const BYTES_PER_VALUE = 64;
+
 export function initializer(parser: Parser, type: CType, place: Place): Initialized {
   if (type.kind !== "array" && !isComplete(type)) failIncomplete(parser, "what is initialized", type, place);
   if (isVariableLength(type) || (type.kind === "array" && isVariableLength(type.element))) {
@@ -216,9 +219,12 @@ class InitializerBuilder {
   }
 
   private add(part: Initializer[number]): void {
-    if (this.parts.push(part) > LIMITS.initializerValues) {
-      this.parser.reporter.fatal(this.parser.token, `the initializer has more than ${LIMITS.initializerValues} values`);
+    const { parser } = this;
+    parser.initializerValues += part.kind === "bytes" ? Math.ceil(part.bytes.length / BYTES_PER_VALUE) : 1;
+    if (parser.initializerValues > LIMITS.initializerValues) {
+      parser.reporter.fatal(parser.token, `the file's initializers have more than ${LIMITS.initializerValues} values`);
     }
+    this.parts.push(part);
     this.end = Math.max(this.end, endOf(part));
   }
 }

@@ -1,4 +1,5 @@
 import type { Token } from "../preprocessor/token";
+import { quoted } from "../semantics/nodes";
 import { type OpenScope, openScope } from "../semantics/symbols";
 import type { Variable } from "../tree";
 import { pointerTo, unqualified } from "../type-rules";
@@ -41,6 +42,10 @@ export function parameterList(parser: Parser): ParameterList {
     variables.pop();
   const voided = variables.find(({ type }) => type.kind === "void");
   if (voided) parser.reporter.fail(voided.place, "'void' must be the only parameter, and have no name");
+  for (const type of scope.tags.values()) {
+    const message = `${quoted(type)} is first declared inside a parameter list, so it means nothing outside it`;
+    parser.reporter.warn(variables[0]?.place, message);
+  }
   const types = hasPrototype ? variables.map(({ type }) => unqualified(type)) : undefined;
   return { scope, types, variadic, variables, names, sizes: parser.pendingSizes.splice(firstSize) };
 }

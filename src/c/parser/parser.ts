@@ -8,16 +8,19 @@ import type { Place } from "../source";
 import type { Case, Expression, FunctionSymbol, Label, Scope, Variable } from "../tree";
 import type { CType, IntegerType } from "../types";
 import { ALTERNATE_KEYWORDS, KEYWORDS } from "./keywords";
+import type { NamedLabel, Region } from "./labels";
 
 /** The function whose body is being parsed. */
 export interface OpenFunction {
   readonly symbol: FunctionSymbol;
   readonly locals: Variable[];
-  readonly labels: Map<string, { readonly label: Label; readonly firstMention: Place; definition?: Place }>;
+  readonly labels: Map<string, NamedLabel>;
+  region: Region | undefined;
   enclosing: { readonly loop: boolean; readonly switch: OpenSwitch | undefined };
 }
 
 export interface OpenSwitch {
+  readonly region: Region | undefined;
   readonly type: IntegerType;
   readonly cases: (Case & { readonly place: Place })[];
   otherwise: Label | undefined;
@@ -50,6 +53,7 @@ export class Parser implements Checker {
   token: Token;
   function: OpenFunction | undefined;
   pendingSizes: PendingSize[] = [];
+  initializerValues = 0;
   private readonly end: Token;
   private evaluated = true;
   private depth = 0;
@@ -167,6 +171,10 @@ export class Parser implements Checker {
 
   use(symbol: Variable | FunctionSymbol, place: Place): void {
     if (this.evaluated) this.symbols.uses.push({ symbol, place, within: this.function?.symbol });
+  }
+
+  currentFunction(): OpenFunction {
+    return this.function ?? this.reporter.fail(this.token, "this is allowed only inside a function");
   }
 
   /** A hidden local of the current function. */

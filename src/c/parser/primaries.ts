@@ -7,7 +7,7 @@ import { staticValues } from "../semantics/static-values";
 import { type Named, openScope } from "../semantics/symbols";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
-import { CHAR, compatible, INT, qualify, unqualified, VOID } from "../type-rules";
+import { CHAR, compatible, INT, isComplete, qualify, unqualified, VOID } from "../type-rules";
 import { type CType, sizeOf } from "../types";
 import { builtin } from "./builtins";
 import { typeName } from "./declarators";
@@ -72,6 +72,7 @@ function reference(parser: Parser, meaning: Named, place: Token): Expression {
       parser.use(meaning, place);
       return { kind: "function", place, type: meaning.type, function: meaning };
     case "variable":
+      if (parser.poisoned.has(meaning.name) && !isComplete(meaning.type)) throw new Abandoned();
       if (meaning.storage === "external") parser.use(meaning, place);
       return variableNode(meaning, place);
   }
@@ -101,10 +102,14 @@ export function compoundLiteral(parser: Parser, written: CType, place: Place): E
 /** The value of `({ ... })` is that of its last statement, if that is an expression. */
 function statementExpression(parser: Parser): Expression {
   const place = parser.token;
-  if (!parser.function) parser.reporter.fail(place, "a statement expression is allowed only inside a function");
+  const open =
+    parser.function ?? parser.reporter.fail(place, "a statement expression is allowed only inside a function");
   const { errors } = parser.reporter;
   const outerSizes = parser.pendingSizes.splice(0);
+  const outer = open.region;
+  open.region = { outer, what: "a statement expression" };
   const block = blockIn(parser, openScope(parser.symbols.scope));
+  open.region = outer;
   parser.pendingSizes = outerSizes;
   if (parser.reporter.errors > errors) throw new Abandoned();
   const last = block.body.at(-1);

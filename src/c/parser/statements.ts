@@ -4,11 +4,12 @@ import { castNode, convertImplicitly, truthValue, valueOf } from "../semantics/c
 import { baseOf, quoted } from "../semantics/nodes";
 import { type OpenScope, openScope } from "../semantics/symbols";
 import type { Place } from "../source";
-import type { Block, Expression, Label, Statement } from "../tree";
+import type { Block, Expression, Statement } from "../tree";
 import { VOID } from "../type-rules";
 import { attributes, NO_ASSEMBLY } from "./attributes";
-import { declaration, startsDeclaration } from "./declarations";
+import { computeSizes, declaration, startsDeclaration } from "./declarations";
 import { expression } from "./expressions";
+import { defineLabel, jumpTo } from "./labels";
 import type { OpenFunction, Parser } from "./parser";
 import { recovering } from "./recovery";
 import { caseLabel, switchStatement } from "./switches";
@@ -18,12 +19,15 @@ export const NO_COMPUTED_GOTO = "computed goto and the addresses of labels are n
 /** block = "{" (label | declaration | statement)* "}". Its statements are added to `body`. */
 export function blockIn(parser: Parser, scope: OpenScope, body: Statement[] = []): Block {
   const place = parser.expect("{");
+  const open = parser.currentFunction();
+  const { region } = open;
   parser.symbols.within(scope, () => {
     while (!parser.at("}") && !parser.atEnd()) recovering(parser, () => blockItem(parser, body));
   });
   if (parser.atEnd())
     parser.reporter.fatal(parser.peek(-1), "expected '}' at the end of the input", note("to match this '{'", place));
   parser.advance();
+  open.region = region;
   return { kind: "block", place, body, scope };
 }
 
@@ -31,7 +35,10 @@ function blockItem(parser: Parser, body: Statement[]): void {
   const labelled = label(parser);
   if (labelled) body.push(labelled);
   else if (startsDeclaration(parser)) declaration(parser, body);
-  else body.push(statement(parser));
+  else {
+    const parsed = statement(parser);
+    body.push(...computeSizes(parser, parser.pendingSizes.splice(0)), parsed);
+  }
 }
 
 /** label = (name | "case" constant-expression | "default") ":" */
@@ -41,27 +48,12 @@ function label(parser: Parser): Statement | undefined {
   const name = parser.advance();
   parser.advance();
   attributes(parser);
-  const entry = labelNamed(parser, name);
-  if (entry.definition)
-    parser.reporter.error(name, `duplicate label '${name.text}'`, note("it was defined here", entry.definition));
-  entry.definition = name;
-  return { kind: "label", place: name, label: entry.label };
-}
-
-function labelNamed(parser: Parser, name: Token): { label: Label; definition?: Place } {
-  const { labels } = currentFunction(parser);
-  const entry = labels.get(name.text) ?? { label: { name: name.text }, firstMention: name };
-  labels.set(name.text, entry);
-  return entry;
-}
-
-export function currentFunction(parser: Parser): OpenFunction {
-  return parser.function ?? parser.reporter.fail(parser.token, "this is allowed only inside a function");
+  return defineLabel(parser, name);
 }
 
 /** substatement = label* statement. It is the body of a loop or a switch if `enclosing` says so. */
 export function substatement(parser: Parser, enclosing?: Partial<OpenFunction["enclosing"]>): Statement {
-  const open = currentFunction(parser);
+  const open = parser.currentFunction();
   const outer = open.enclosing;
   open.enclosing = { ...outer, ...enclosing };
   try {
@@ -110,11 +102,11 @@ function statement(parser: Parser): Statement {
 /** simple-statement = "goto" name | "break" | "continue" | "return" expression? | empty-assembly | expression */
 function simpleStatement(parser: Parser): Statement {
   const place = parser.token;
-  const { enclosing } = currentFunction(parser);
+  const { enclosing } = parser.currentFunction();
   if (parser.accept("return")) return { kind: "return", place, value: returnValue(parser, place) };
   if (parser.accept("goto")) {
     if (parser.at("*")) parser.reporter.fail(place, NO_COMPUTED_GOTO);
-    return { kind: "goto", place, label: labelNamed(parser, parser.identifier()).label };
+    return { kind: "goto", place, label: jumpTo(parser, parser.identifier()) };
   }
   if (parser.accept("break")) {
     if (!enclosing.loop && !enclosing.switch) parser.reporter.error(place, "'break' is not within a loop or a switch");
@@ -139,7 +131,7 @@ function emptyAssembly(parser: Parser): Statement {
 }
 
 function returnValue(parser: Parser, keyword: Token): Expression | undefined {
-  const { name, type } = currentFunction(parser).symbol;
+  const { name, type } = parser.currentFunction().symbol;
   const returnsVoid = type.result.kind === "void";
   if (parser.at(";")) {
     if (!returnsVoid)
@@ -213,6 +205,8 @@ function forStatement(parser: Parser): Statement {
     parser.expect(end);
     return value;
   };
+  const open = parser.currentFunction();
+  const { region } = open;
   const setup: Statement[] = [];
   if (startsDeclaration(parser)) declaration(parser, setup);
   else {
@@ -229,5 +223,6 @@ function forStatement(parser: Parser): Statement {
     advance,
     body: substatement(parser, { loop: true }),
   };
+  open.region = region;
   return setup.length === 0 ? loop : group(parser, place, [...setup, loop]);
 }

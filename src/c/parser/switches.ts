@@ -4,8 +4,9 @@ import { promote } from "../semantics/conversions";
 import { quoted } from "../semantics/nodes";
 import type { Statement } from "../tree";
 import { constantExpression, expression } from "./expressions";
+import { checkEntry } from "./labels";
 import type { OpenSwitch, Parser } from "./parser";
-import { currentFunction, substatement } from "./statements";
+import { substatement } from "./statements";
 
 /** switch-statement = "switch" "(" expression ")" substatement */
 export function switchStatement(parser: Parser): Statement {
@@ -15,7 +16,12 @@ export function switchStatement(parser: Parser): Statement {
   parser.expect(")");
   if (value.type.kind !== "integer")
     return parser.reporter.fail(value.place, `a switch needs an integer, not ${quoted(value.type)}`);
-  const open: OpenSwitch = { type: value.type, cases: [], otherwise: undefined };
+  const open: OpenSwitch = {
+    region: parser.currentFunction().region,
+    type: value.type,
+    cases: [],
+    otherwise: undefined,
+  };
   const body = substatement(parser, { switch: open });
   checkOverlaps(parser, open);
   return { kind: "switch", place, value, cases: open.cases, otherwise: open.otherwise, body };
@@ -25,8 +31,9 @@ export function switchStatement(parser: Parser): Statement {
 export function caseLabel(parser: Parser): Statement {
   const { reporter } = parser;
   const place = parser.advance();
-  const open =
-    currentFunction(parser).enclosing.switch ?? reporter.fail(place, `'${place.text}' is not within a switch`);
+  const { enclosing, region } = parser.currentFunction();
+  const open = enclosing.switch ?? reporter.fail(place, `'${place.text}' is not within a switch`);
+  checkEntry(parser, open.region, region, place);
   const label = { name: place.text };
   if (place.text === "default") {
     if (open.otherwise) reporter.error(place, "multiple default labels in one switch");

@@ -1,7 +1,7 @@
 /** Structs, unions and enumerations. */
 
 import { fits } from "../integers";
-import { LIMITS } from "../limits";
+
 import type { Token } from "../preprocessor/token";
 import { note } from "../reporter";
 import { memberNames } from "../semantics/access";
@@ -12,7 +12,7 @@ import { INT, integerType, isComplete, isVariableLength, UNSIGNED } from "../typ
 import { type CType, type Enumeration, type IntegerType, type RecordLayout, sizeOf } from "../types";
 import { attributes } from "./attributes";
 import { staticAssertion } from "./declarations";
-import { checkSize, declarator, failIncomplete, nestingOf } from "./declarators";
+import { checkNesting, checkSize, declarator, failIncomplete } from "./declarators";
 import { constantExpression } from "./expressions";
 import type { Parser } from "./parser";
 import { recovering } from "./recovery";
@@ -42,8 +42,14 @@ export function recordSpecifier(parser: Parser, keyword: RecordLayout["keyword"]
   layOut(record, fields, attributes(parser, placement), packing);
   checkFields(parser, keyword, fields);
   record.nesting = 1 + fields.reduce((deepest, field) => Math.max(deepest, nestingOf(field.type)), 0);
+  checkNesting(parser, record.nesting, place);
   checkSize(parser, record.size, place);
   return type;
+}
+
+function nestingOf(type: CType): number {
+  if (type.kind === "array") return 1 + nestingOf(type.element);
+  return type.kind === "record" ? (type.record.nesting ?? 0) : 0;
 }
 
 /** A tag with a body, or alone before `;`, belongs to the current scope. Any other may be an outer scope's. */
@@ -104,8 +110,6 @@ function checkFields(parser: Parser, keyword: string, fields: readonly PlacedFie
     if (!isComplete(field.type) && (keyword === "union" || field !== fields.at(-1))) {
       parser.reporter.error(field.place, "a flexible array member must be the last member of a struct");
     }
-    if (nestingOf(field.type) >= LIMITS.nesting)
-      parser.reporter.fatal(field.place, `the type is nested more than ${LIMITS.nesting} deep`);
   }
 }
 

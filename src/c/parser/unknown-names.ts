@@ -21,6 +21,7 @@ export function failUnknownType(parser: Parser, name: Token): never {
 }
 
 export function warnImplicitFunction(parser: Parser, name: Token): void {
+  if (!parser.reporter.wantsWarnings) return;
   const message = `implicit declaration of function '${name.text}'`;
   parser.reporter.warn(name, ...explain(parser, name, message, (meaning) => meaning.kind === "function"));
 }

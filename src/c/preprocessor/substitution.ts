@@ -26,7 +26,7 @@ export function substitute(call: Invocation, body: readonly Token[]): Token[] {
     const written = body[index];
     if (!written) break;
     const [tokens, end] = operand(call, body, index, pasting);
-    call.spend(tokens.length + 1);
+    call.spend(tokens.length || 1);
     const [first] = tokens;
     const left: Token | undefined = pasting && !previousWasEmpty ? result.at(-1) : undefined;
     if (left?.text === "," && call.macro.variadic && written.text === call.macro.parameters?.at(-1)) {

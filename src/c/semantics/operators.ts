@@ -17,7 +17,7 @@ import {
 } from "../type-rules";
 import { type CType, type IntegerType, type PointerType, sizeOf } from "../types";
 import { castNode, convert, nonVoid, promotedType, truthValue, valueOf } from "./conversions";
-import { type Checker, integer, isNullPointer, quoted } from "./nodes";
+import { type Checker, commaNode, integer, isNullPointer, quoted } from "./nodes";
 
 export function unary(
   checker: Checker,
@@ -219,6 +219,9 @@ export function conditional(
     );
   }
   const type = unqualified(common ?? left.type);
-  if (test.kind === "integer" && type.kind !== "record") return castNode(test.value === 0n ? right : left, type, place);
+  if (test.kind === "integer") {
+    const chosen = test.value === 0n ? right : left;
+    return type.kind === "record" ? commaNode(test, chosen, place) : castNode(chosen, type, place);
+  }
   return { kind: "conditional", place, type, test, then: convert(left, type), otherwise: convert(right, type) };
 }

@@ -1,8 +1,9 @@
 /** Reduces the initializer of a static variable to integers and addresses. */
 
+import { calculate, compare, wrap } from "../integers";
 import type { Reporter } from "../reporter";
 import type { Expression, Initializer, Slot, StaticValue } from "../tree";
-import { calculate, wrap } from "../integers";
+
 import { sizeOf } from "../types";
 
 type Address = Pick<Extract<StaticValue, { kind: "address" }>, "target" | "addend">;
@@ -61,6 +62,17 @@ function evaluate(expression: Expression): Constant | undefined {
       return typeof value === "bigint"
         ? wrap(expression.operator === "-" ? -value : ~value, expression.type)
         : undefined;
+    }
+    case "comparison": {
+      const [left, right] = [evaluate(expression.left), evaluate(expression.right)];
+      if (typeof left !== "bigint" || typeof right !== "bigint") return undefined;
+      return BigInt(compare(expression.operator, left, right));
+    }
+    case "logical": {
+      const left = evaluate(expression.left);
+      const last =
+        left !== undefined && (left === 0n) === (expression.operator === "||") ? evaluate(expression.right) : left;
+      return last === undefined ? undefined : BigInt(last !== 0n);
     }
     case "conditional": {
       const test = evaluate(expression.test);
