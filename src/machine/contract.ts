@@ -5,9 +5,11 @@
 
 import type { Program, SiteId } from "./program";
 
-/** A paused call. */
+/** A paused call. The machine never changes one, so a copy of a context may share its frames. */
 export interface Frame {
   site: SiteId;
+  /** Where it goes on. At a `call` site this tells whether the call has begun. */
+  point: number;
   base: number;
   /** The lowest stack address that it uses. */
   stackPointer: number;
@@ -26,7 +28,7 @@ export interface Context {
 }
 
 /** Takes the address of its arguments, which lie in 4-byte slots. It may throw a `Trap`. */
-export type KernelCall = (args: number) => number;
+export type KernelCall = (args: number) => number | void;
 
 /** Thrown to end a run with a fault of the program. `Machine.run` throws it on once the frames are complete. */
 export class Trap<Cause = unknown> {
@@ -140,7 +142,7 @@ export interface Machine {
   readonly callSite: SiteId;
   /** A kernel call that returns 64 bits leaves the upper half here. */
   resultHigh: number;
-  /** The steps begun by the last `run`, also when it threw. */
+  /** The steps begun by the last `run`, also when it threw; during a kernel call or an observer's, those so far. */
   readonly stepsTaken: number;
 
   /** Gives the machine the kernel's calls, by name. It is called once, before the first run. */
@@ -153,4 +155,6 @@ export interface Machine {
   endSteps(): void;
   snapshot(): MachineSnapshot;
   restore(snapshot: MachineSnapshot): void;
+  /** A 53-bit hash of the bytes of memory and their protection. It reads only the pages that have changed. */
+  fingerprint(): number;
 }

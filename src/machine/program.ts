@@ -2,6 +2,7 @@
 
 import type { Place } from "../c/source";
 import type { FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
+import type { Executable } from "./executable";
 
 /** An index into `Program.sites`. Site 0 is `NO_SITE`. */
 export type SiteId = number;
@@ -42,6 +43,8 @@ export interface Program {
   readonly functions: readonly CompiledFunction[];
   /** Each defined static and external variable. */
   readonly globals: ReadonlyMap<Variable, number>;
+  /** For the machine alone. */
+  readonly executable: Executable;
   /** The address of a variable or function, through its definition if this is another unit's declaration. */
   addressOf(symbol: Variable | FunctionSymbol): number | undefined;
   /** The function, or the name of the kernel call, that a pointer leads to. */

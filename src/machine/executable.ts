@@ -1,0 +1,105 @@
+/**
+ * A program between its tree and its JavaScript. Each function is a list of instructions whose operands are
+ * JavaScript expressions, made of numbers, the names in `run/environment.ts` and these variables:
+ *
+ * - `b` and `s`: the frame's base and its stack pointer, as indices of words in memory;
+ * - `n`: the steps that are left;
+ * - `c`: the innermost call site in the user's code;
+ * - `t0`, `t1`…: temporaries, which a paused frame keeps;
+ * - `x` and `y`: scratch, which it does not.
+ *
+ * Nothing that the user named or wrote is among them.
+ */
+
+import type { MachineFault, Protection } from "./contract";
+import type { CompiledFunction, SiteId } from "./program";
+
+/** Indices into `R`, the registers that generated code shares with the machine. */
+export const Register = {
+  result: 0,
+  resultHigh: 1,
+  /** A frame that grows below this word goes back to the machine first. */
+  stackLimit: 2,
+  /** A mark stops a step that leaves fewer steps than this. */
+  markBelow: 3,
+  /** The steps that are left, whenever generated code is not the one running. */
+  steps: 4,
+  /** Of the frame that is being resumed. */
+  stackPointer: 5,
+  /** The temporaries of the frame that is being paused or resumed lie from here on. */
+  temporaries: 6,
+} as const;
+
+/** The points at which every function is called, and at which it goes on once its frame is known to fit. */
+export const CALLED = 0;
+export const ENTERED = 1;
+
+/** A frame may have this many bytes of parameters without being checked against the top of its stack. */
+export const UNCHECKED_PARAMETER_BYTES = 64;
+
+/** A fault as far as it is known beforehand. At the time, `x` holds its offset in memory, index, divisor or size. */
+export type Hazard =
+  | { readonly kind: "bad-access"; readonly size: number; readonly write: boolean }
+  /** `y` holds the length. */
+  | { readonly kind: "bad-index"; readonly name: string }
+  | { readonly kind: Extract<MachineFault["kind"], "division" | "stack-smashed" | "bad-array-length"> };
+
+/** Where a function can be entered or left. */
+export interface Point {
+  /** Its index in `Routine.points`. */
+  id: number;
+  /** `growth` is where the stack has just grown, and `return` where a call comes back. */
+  readonly kind: "label" | "growth" | "step" | "return" | "access" | "fault";
+  readonly site: SiteId;
+  /** How many temporaries are in use. */
+  readonly temporaries: number;
+  readonly hazard?: Hazard;
+}
+
+export type Instruction =
+  | { readonly kind: "code"; readonly text: string }
+  | { readonly kind: "label"; readonly point: Point }
+  | { readonly kind: "jump"; readonly target: Point; readonly condition?: string }
+  | { readonly kind: "switch"; readonly value: string; readonly targets: ReadonlyMap<number, Point> }
+  /** Leaves the function if the condition holds. On resuming, only a `step` tests it again. */
+  | { readonly kind: "exit"; readonly condition: string; readonly point: Point; readonly details?: string }
+  /** These two are left out of the plain variant. */
+  | { readonly kind: "access"; readonly operands: string; readonly point: Point }
+  | { readonly kind: "local-write"; readonly operands: string };
+
+export interface Routine extends CompiledFunction {
+  /** Its index among the callees. */
+  readonly index: number;
+  readonly entry: SiteId;
+  readonly parameterBytes: number;
+  /** The part of the frame, at the stack pointer, that holds the arguments of its calls. */
+  readonly argumentBytes: number;
+  readonly hasVariableLengthArray: boolean;
+  readonly temporaries: number;
+  readonly instructions: readonly Instruction[];
+  readonly points: readonly Point[];
+  /** The callees that it calls by name, as `f0`, `f1`… */
+  readonly callees: ReadonlySet<number>;
+  /** Its JavaScript, once a machine has needed it. */
+  readonly texts: Partial<Record<Variant, string>>;
+}
+
+export type Variant = "plain" | "observed";
+
+/** Memory that is mapped from the start. What `bytes` does not cover is zero. */
+export interface Segment {
+  readonly address: number;
+  readonly size: number;
+  readonly protection: Protection;
+  readonly bytes: Uint8Array;
+}
+
+export interface Executable {
+  /** The functions, then the names of the kernel calls. */
+  readonly callees: readonly (Routine | string)[];
+  readonly routineOfSite: readonly (Routine | undefined)[];
+  readonly segments: readonly Segment[];
+  readonly poolStart: number;
+  /** The most that one function has. */
+  readonly temporaries: number;
+}

@@ -1,0 +1,139 @@
+/** Collects the instructions, points and sites of one function. */
+
+import type { Place } from "../../c/source";
+import type { Label, Scope } from "../../c/tree";
+import type { CType } from "../../c/types";
+import { Register, type Hazard, type Instruction, type Point } from "../executable";
+import { NO_SITE, type Site, type SiteId } from "../program";
+import type { Statics } from "../statics";
+import type { FrameLayout } from "./frame";
+import type { Value } from "./values";
+
+export type OwnSite = Omit<Site, "function">;
+
+/** The function that is being lowered. */
+export interface Subject {
+  readonly statics: Statics;
+  readonly frame: FrameLayout;
+  readonly result: CType;
+  readonly builtin: boolean;
+  readonly hasVariableLengthArray: boolean;
+  readonly opening: Place;
+  readonly firstSite: SiteId;
+}
+
+export class Builder {
+  readonly instructions: Instruction[] = [];
+  readonly sites: OwnSite[] = [];
+  readonly callees = new Set<number>();
+  firstStatement: SiteId = NO_SITE;
+  /**
+   * How many temporaries are in use. They are taken and given back like a stack, and each one in use has been assigned
+   * on every path, so that what a paused frame holds does not depend on earlier pauses.
+   */
+  top = 0;
+  mostTemporaries = 0;
+  /** What the stack pointer is in the present scope: `e`, the end of the fixed frame, or a temporary. */
+  stackPointer = "e";
+
+  /** Where `return`, `break` and `continue` lead. */
+  readonly returnTarget: Point;
+  breakTarget: Point | undefined;
+  continueTarget: Point | undefined;
+
+  private readonly points: Point[] = [];
+  private readonly labels = new Map<Label, Point>();
+
+  constructor(
+    readonly subject: Subject,
+    public scope: Scope,
+  ) {
+    this.returnTarget = this.newLabel();
+  }
+
+  add(instruction: Instruction): void {
+    this.instructions.push(instruction);
+  }
+
+  code(text: string): void {
+    this.add({ kind: "code", text });
+  }
+
+  site(kind: Site["kind"], place: Place, callee?: string): SiteId {
+    return this.subject.firstSite + this.sites.push({ kind, place, scope: this.scope, callee }) - 1;
+  }
+
+  point(kind: Point["kind"], site: SiteId, hazard?: Hazard): Point {
+    const point = { id: 0, kind, site, temporaries: kind === "fault" ? 0 : this.top, hazard };
+    this.points.push(point);
+    return point;
+  }
+
+  newLabel(): Point {
+    return this.point("label", NO_SITE);
+  }
+
+  labelFor(label: Label): Point {
+    const point = this.labels.get(label) ?? this.newLabel();
+    this.labels.set(label, point);
+    return point;
+  }
+
+  /** A jump to it may have left the scope of a variable-length array. */
+  place(point: Point): void {
+    this.add({ kind: "label", point });
+    this.resetStackPointer();
+  }
+
+  resetStackPointer(): void {
+    if (this.subject.hasVariableLengthArray) this.code(`s=${this.stackPointer};`);
+  }
+
+  jump(target: Point, condition?: string): void {
+    this.add({ kind: "jump", target, condition });
+  }
+
+  exitIf(condition: string, point: Point): void {
+    this.add({ kind: "exit", condition, point });
+  }
+
+  /** `details` is code that sets `x` and `y` as the hazard wants them. */
+  faultIf(condition: string, hazard: Hazard, site: SiteId, details: string): void {
+    this.add({ kind: "exit", condition, point: this.point("fault", site, hazard), details });
+  }
+
+  step(kind: "statement" | "call", place: Place, callee?: string): SiteId {
+    const site = this.site(kind, place, callee);
+    if (kind === "statement" && this.firstStatement === NO_SITE) this.firstStatement = site;
+    this.exitIf(`--n<0||marks[${site}]!==0&&n<R[${Register.markBelow}]`, this.point("step", site));
+    return site;
+  }
+
+  /** Evaluates a value into temporaries, after giving back those from `mark` on, which it may read. */
+  hold({ low, high }: Value, mark = this.top): Value {
+    const held = high === undefined ? { low: `t${mark}` } : { low: `t${mark}`, high: `t${mark + 1}` };
+    this.top = mark + (high === undefined ? 1 : 2);
+    this.mostTemporaries = Math.max(this.mostTemporaries, this.top);
+    this.move(held, { low, high });
+    return held;
+  }
+
+  move(target: Value, { low, high = "0" }: Value): void {
+    if (target.high !== undefined) this.code(`x=${low};${target.high}=${high};${target.low}=x;`);
+    else if (target.low !== low) this.code(`${target.low}=${low};`);
+  }
+
+  /**
+   * Numbers the points, starting with `first`. Those at which the plain variant can be entered come before the others,
+   * because V8 gives a `switch` a jump table only if its cases are dense.
+   */
+  numberPoints(first: readonly Point[]): Point[] {
+    const rank = (point: Point): number => {
+      if (first.includes(point)) return 0;
+      return 2 + ["access", "fault"].indexOf(point.kind);
+    };
+    const points = this.points.toSorted((a, b) => rank(a) - rank(b));
+    points.forEach((point, id) => (point.id = id));
+    return points;
+  }
+}

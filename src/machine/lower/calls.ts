@@ -1,0 +1,55 @@
+/** Calls, as on i386: the caller writes the arguments into 4-byte slots at its stack pointer. */
+
+import type { Expression } from "../../c/tree";
+import { sizeOf } from "../../c/types";
+import { CALLED, Register } from "../executable";
+import type { Builder } from "./builder";
+import { evaluate, type Of } from "./expressions";
+import { slotBytes } from "./frame";
+import { addressOf, copy, inFrame, type Location } from "./locations";
+import { locate } from "./objects";
+import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
+
+/** Writes an argument that has been evaluated, at an offset from the stack pointer. */
+type Pass = (offset: number) => void;
+
+/** A struct that the call returns goes to `into`. */
+export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): Value {
+  const { statics, frame, builtin } = builder.subject;
+  const { callee, type } = call;
+  const mark = builder.top;
+  const symbol = callee.kind === "address" && callee.operand.kind === "function" ? callee.operand.function : undefined;
+  const index = symbol && statics.calleeOf(symbol);
+  const code = index === undefined ? `codeAt(${evaluate(builder, callee).low})` : `(f${index}??=link(${index}))`;
+  if (index !== undefined) builder.callees.add(index);
+
+  // Like gcc, this evaluates the last argument first.
+  const args = call.args.toReversed().map((arg) => ({ bytes: slotBytes(arg.type), pass: prepare(builder, arg) }));
+  if (into) args.push({ bytes: 4, pass: passValue(builder, { low: addressOf(into) }) });
+  const site = builder.step("call", call.place, symbol?.name);
+  let offset = 0;
+  for (const { bytes, pass } of args.reverse()) {
+    pass(offset);
+    offset += bytes;
+  }
+  frame.argumentBytes = Math.max(frame.argumentBytes, offset);
+
+  builder.top = mark;
+  builder.exitIf(`(n=${code}(s,${CALLED},n,${builtin ? "c" : site})|0)<0`, builder.point("return", site));
+  if (type.kind === "void" || type.kind === "record") return ZERO;
+  const low = truncate(`R[${Register.result}]`, 8 * sizeOf(type), isSigned(type));
+  return builder.hold(isWide(type) ? { low, high: `R[${Register.resultHigh}]` } : { low });
+}
+
+function prepare(builder: Builder, arg: Expression): Pass {
+  if (arg.type.kind !== "record") return passValue(builder, evaluate(builder, arg));
+  const source = locate(builder, arg);
+  return (offset) => copy(builder, inFrame("s", offset), source, sizeOf(arg.type), arg.place);
+}
+
+function passValue(builder: Builder, { low, high }: Value): Pass {
+  return (offset) => {
+    builder.code(`I32[s${plus(offset / 4)}]=${low};`);
+    if (high !== undefined) builder.code(`I32[s${plus(offset / 4 + 1)}]=${high};`);
+  };
+}

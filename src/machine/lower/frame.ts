@@ -1,0 +1,71 @@
+/**
+ * Lays out a call frame as gcc does for i386. From the top: the parameters, starting at the base; the return address
+ * and the saved `ebp`; the locals; any variable-length arrays; the arguments of the frame's own calls.
+ */
+
+import type { FunctionDefinition, Variable } from "../../c/tree";
+import { alignmentOf, sizeOf, type CType } from "../../c/types";
+import { roundUp } from "../memory/addresses";
+
+export const STACK_ALIGNMENT = 16;
+const LINKAGE_BYTES = 8;
+
+export function isVariableLength(type: CType): boolean {
+  return type.kind === "array" && type.sizeVariable !== undefined;
+}
+
+/** The bytes that a value takes as an argument. */
+export function slotBytes(type: CType): number {
+  return roundUp(sizeOf(type), 4);
+}
+
+export class FrameLayout {
+  readonly offsets = new Map<Variable, number>();
+  readonly parameterBytes: number;
+  argumentBytes = 0;
+  /** The bytes below the base that are in use. Setting it back lets later blocks share the place of earlier ones. */
+  depth = LINKAGE_BYTES;
+  private deepest = LINKAGE_BYTES;
+  /** The bytes down to here are never shared again. */
+  private kept = LINKAGE_BYTES;
+
+  constructor(definition: FunctionDefinition, result: CType) {
+    // The address for a struct that is returned comes before the parameters.
+    let offset = result.kind === "record" ? 4 : 0;
+    for (const parameter of definition.parameters) {
+      this.offsets.set(parameter, offset);
+      offset += slotBytes(parameter.type);
+    }
+    this.parameterBytes = offset;
+  }
+
+  get size(): number {
+    return roundUp(this.deepest + this.argumentBytes, STACK_ALIGNMENT);
+  }
+
+  /** Returns the offset of a new place. */
+  reserve(size: number, alignment: number): number {
+    this.depth = roundUp(Math.max(this.depth, this.kept) + size, Math.min(alignment, STACK_ALIGNMENT));
+    this.deepest = Math.max(this.deepest, this.depth);
+    return -this.depth;
+  }
+
+  declare(variable: Variable): number {
+    const { type } = variable;
+    const offset = isVariableLength(type)
+      ? this.reserve(4, 4)
+      : this.reserve(sizeOf(type), Math.max(variable.alignment ?? 1, alignmentOf(type)));
+    this.offsets.set(variable, offset);
+    return offset;
+  }
+
+  /** A variable that no block declares, such as a compound literal, gets a place for the whole call. */
+  offsetOf(variable: Variable): number {
+    const known = this.offsets.get(variable);
+    if (known !== undefined) return known;
+    this.depth = this.deepest;
+    const offset = this.declare(variable);
+    this.kept = this.depth;
+    return offset;
+  }
+}

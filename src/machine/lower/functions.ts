@@ -1,0 +1,95 @@
+/** Turns a function's definition into a routine. */
+
+import type { FunctionDefinition, FunctionSymbol, Unit } from "../../c/tree";
+import { Register, UNCHECKED_PARAMETER_BYTES, type Routine } from "../executable";
+import { ProgramTooLarge } from "../limits";
+import type { SiteId } from "../program";
+import { addressOfCallee, type Statics } from "../statics";
+import { Builder, type OwnSite } from "./builder";
+import { FrameLayout, isVariableLength } from "./frame";
+import { holdResult, lowerBlock } from "./statements";
+import { constant } from "./values";
+
+/** Stands in for the return address and the saved `ebp`. None of its bytes is zero or a letter. */
+const CANARY = 0xc08fd3e7 | 0;
+/** With more temporaries than this, a function's JavaScript frame is too large to pile up. */
+const MOST_STACKED_TEMPORARIES = 32;
+const FRAME_LIMIT = 1 << 30;
+
+interface Lowered {
+  readonly routine: Routine;
+  /** Numbered from `firstSite` on. */
+  readonly sites: readonly OwnSite[];
+}
+
+export function lowerFunction(
+  symbol: FunctionSymbol,
+  unit: Unit,
+  index: number,
+  statics: Statics,
+  firstSite: SiteId,
+): Lowered {
+  const { definition, place } = symbol;
+  if (definition === undefined) throw new Error(`${symbol.name} is listed as defined, but has no body`);
+  const { result } = symbol.type;
+  const { builtin } = definition.end.file;
+  const frame = new FrameLayout(definition, result);
+  const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
+  const builder = new Builder(
+    { statics, frame, result, builtin, hasVariableLengthArray, opening: definition.body.place, firstSite },
+    definition.body.scope,
+  );
+  const entry = builder.site("entry", place);
+  const called = builder.newLabel();
+  const entered = builder.point("growth", entry);
+  try {
+    lowerBody(builder, definition);
+  } catch (error) {
+    if (error instanceof RangeError) throw new ProgramTooLarge(`an expression in '${symbol.name}' is too long`, place);
+    throw error;
+  }
+  if (frame.size + frame.parameterBytes > FRAME_LIMIT) {
+    throw new ProgramTooLarge(`the variables of '${symbol.name}' are larger than the limit of 1 GB`, place);
+  }
+
+  // The machine itself enters a function that is too large to be called directly.
+  const isLarge =
+    builder.mostTemporaries > MOST_STACKED_TEMPORARIES || frame.parameterBytes > UNCHECKED_PARAMETER_BYTES;
+  const routine: Routine = {
+    symbol,
+    unit,
+    index,
+    address: addressOfCallee(index),
+    builtin,
+    frameSize: frame.size,
+    offsets: frame.offsets,
+    firstStatement: builder.firstStatement,
+    entry,
+    parameterBytes: frame.parameterBytes,
+    argumentBytes: frame.argumentBytes,
+    hasVariableLengthArray,
+    temporaries: builder.mostTemporaries,
+    instructions: [
+      { kind: "label", point: called },
+      { kind: "exit", condition: isLarge ? "true" : `s<R[${Register.stackLimit}]`, point: entered },
+      ...builder.instructions,
+    ],
+    points: builder.numberPoints([called, entered]),
+    callees: builder.callees,
+    texts: {},
+  };
+  return { routine, sites: builder.sites };
+}
+
+/** Every path leads to the closing brace. A function that falls off its end returns 0. */
+function lowerBody(builder: Builder, { body, locals, end }: FunctionDefinition): void {
+  const { frame, result } = builder.subject;
+  builder.code(`I32[b-1]=I32[b-2]=${CANARY};`);
+  lowerBlock(builder, body);
+  for (const local of locals) frame.offsetOf(local);
+  const { low, high = "0" } = holdResult(builder, constant(0n, result));
+  builder.place(builder.returnTarget);
+  const site = builder.step("statement", end);
+  builder.faultIf(`I32[b-1]!==${CANARY}||I32[b-2]!==${CANARY}`, { kind: "stack-smashed" }, site, "");
+  builder.code(`R[${Register.result}]=${low};R[${Register.resultHigh}]=${high};return n;`);
+}

@@ -1,0 +1,255 @@
+/**
+ * Runs a compiled program. C calls are JavaScript calls. To pause, each function on JavaScript's stack leaves a frame
+ * and returns; to go on, only the innermost frame is entered again, and its caller when it has returned.
+ */
+
+import { Trap } from "./contract";
+import type { Context, Frame, KernelCall, Machine, MachineFault, MachineSnapshot, Observer, Pause } from "./contract";
+import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Routine, type Variant } from "./executable";
+import { STACK_ALIGNMENT } from "./lower/frame";
+import { MEMORY_START } from "./memory/addresses";
+import { GuardedHeap } from "./memory/heap";
+import { ShadowedMemory } from "./memory/memory";
+import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
+import { NO_SITE, type Program, type SiteId } from "./program";
+import { Linker, SUSPENDED, type Code } from "./run/environment";
+import { faultOf } from "./run/faults";
+import { calleeAt } from "./statics";
+
+/** C's stack grows by at most this many bytes before JavaScript's is unwound. */
+const STACK_WINDOW = 8192;
+/** V8 reaches the elements of a typed array faster if it is at least this long. */
+const SHORTEST_ARRAY = 128;
+const MOST_STEPS = 2 ** 30 - 1;
+const NO_TEMPORARIES: number[] = [];
+
+export function createMachine(program: Program): Machine {
+  return new CompiledMachine(program);
+}
+
+class CompiledMachine implements Machine {
+  readonly memory: ShadowedMemory = new ShadowedMemory((address) => this.heap.blockAt(address) !== undefined);
+  readonly heap: GuardedHeap;
+  readonly marks: Uint8Array;
+  marksEnabled = false;
+  observer: Observer | undefined = undefined;
+  interrupted = false;
+  callSite = NO_SITE;
+  resultHigh = 0;
+
+  private readonly registers: Int32Array;
+  private readonly plain: Linker;
+  private observed: Linker | undefined = undefined;
+  private calls: Readonly<Record<string, KernelCall>> = {};
+  private budget = 0;
+  /** The frames that have been suspended since one was last entered, innermost first. */
+  private readonly suspended: Frame[] = [];
+  /** Why they were. At `growth` the run goes on, if the innermost frame fits. */
+  private reason: Pause | "growth" | "thrown" = "steps";
+  private thrown: unknown = undefined;
+
+  constructor(readonly program: Program) {
+    const { segments, poolStart, temporaries } = program.executable;
+    this.heap = new GuardedHeap(this.memory, poolStart);
+    this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
+    this.registers = new Int32Array(Math.max(Register.temporaries + temporaries, SHORTEST_ARRAY));
+    this.plain = this.createLinker("plain");
+    for (const { address, size, protection, bytes } of segments) {
+      this.memory.write(address, bytes);
+      this.memory.protect(address, size, protection);
+    }
+  }
+
+  get stepsTaken(): number {
+    return this.budget - this.read(Register.steps);
+  }
+
+  connect(calls: Readonly<Record<string, KernelCall>>): void {
+    this.calls = calls;
+  }
+
+  createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context {
+    const callee = this.program.executable.callees[calleeAt(target)];
+    const routine = typeof callee === "string" ? undefined : callee;
+    const argumentBytes = Math.max(4 * args.length, routine?.parameterBytes ?? 0, UNCHECKED_PARAMETER_BYTES);
+    const base = (stackHigh - argumentBytes) & -STACK_ALIGNMENT;
+    args.forEach((arg, index) => this.memory.setI32(base + 4 * index, arg));
+    const frame = routine
+      ? { site: routine.entry, point: ENTERED, base, stackPointer: base - routine.frameSize, temporaries: [] }
+      : { site: NO_SITE, point: CALLED, base, stackPointer: base, temporaries: [target] };
+    return { frames: [frame], stackLow, stackHigh, result: 0, resultHigh: 0 };
+  }
+
+  run(context: Context, steps: number, passMark: boolean): Pause {
+    const { registers } = this;
+    const { frames } = context;
+    this.budget = registers[Register.steps] = steps;
+    registers[Register.markBelow] = !this.marksEnabled ? 0 : passMark ? steps - 1 : MOST_STEPS;
+    registers[Register.result] = context.result;
+    registers[Register.resultHigh] = context.resultHigh;
+    for (let frame = frames.pop(); frame !== undefined; frame = frames.pop()) {
+      const routine = this.program.executable.routineOfSite[frame.site];
+      const left = routine ? this.resume(context, frame, routine) : this.resumeOutsideC(frame);
+      if (left !== SUSPENDED) {
+        registers[Register.steps] = left;
+        continue;
+      }
+      for (let outer = this.suspended.pop(); outer !== undefined; outer = this.suspended.pop()) frames.push(outer);
+      if (this.reason === "thrown") throw this.thrown;
+      if (this.reason !== "growth") return this.pause(context, this.reason);
+    }
+    return this.pause(context, "returned");
+  }
+
+  endSteps(): void {
+    this.budget = this.stepsTaken;
+    this.registers[Register.steps] = 0;
+  }
+
+  snapshot(): MachineSnapshot {
+    return new Snapshot(this.memory, this.heap);
+  }
+
+  restore(snapshot: MachineSnapshot): void {
+    restoreSnapshot(snapshot, this.memory, this.heap);
+  }
+
+  fingerprint(): number {
+    return fingerprintOf(this.memory);
+  }
+
+  private read(register: number): number {
+    return this.registers[register] ?? 0;
+  }
+
+  /** A result that has been used is not kept, so that equal states are equal contexts. */
+  private pause(context: Context, reason: Pause): Pause {
+    const hasResult = reason === "call" || reason === "returned";
+    context.result = hasResult ? this.read(Register.result) : 0;
+    context.resultHigh = hasResult ? this.read(Register.resultHigh) : 0;
+    return reason;
+  }
+
+  private resume(context: Context, frame: Frame, routine: Routine): number {
+    const { registers } = this;
+    const { base, stackPointer, point, temporaries } = frame;
+    const top = base + Math.max(routine.parameterBytes, UNCHECKED_PARAMETER_BYTES);
+    if (stackPointer < context.stackLow || top > context.stackHigh) {
+      this.suspended.push({ ...frame, stackPointer: Math.max(stackPointer, context.stackLow) });
+      return this.fail(new Trap<MachineFault>({ kind: "stack-overflow", bytes: base - stackPointer }));
+    }
+    const limit = Math.max(context.stackLow, stackPointer - STACK_WINDOW);
+    this.memory.data.touch(limit - MEMORY_START, top - limit);
+    registers[Register.stackLimit] = (limit - MEMORY_START + 3) >> 2;
+    registers[Register.stackPointer] = (stackPointer - MEMORY_START) >> 2;
+    for (let index = 0; index < temporaries.length; index++) {
+      registers[Register.temporaries + index] = temporaries[index] ?? 0;
+    }
+    const isObserved = this.observer !== undefined || routine.points[point]?.kind === "access";
+    const linker = isObserved ? (this.observed ??= this.createLinker("observed")) : this.plain;
+    const callSite = routine.builtin ? this.innermostUserSite(context.frames) : NO_SITE;
+    return linker.link(routine.index)((base - MEMORY_START) >> 2, point, this.read(Register.steps), callSite);
+  }
+
+  /** The one frame of a thread that was started at a kernel call, or at no function at all. */
+  private resumeOutsideC(frame: Frame): number {
+    const steps = this.read(Register.steps);
+    if (frame.point !== CALLED) return steps;
+    if (steps === 0) {
+      this.reason = "steps";
+      this.suspended.push(frame);
+      return SUSPENDED;
+    }
+    const code = this.plain.codeAt(frame.temporaries[0] ?? 0);
+    const left = code((frame.base - MEMORY_START) >> 2, CALLED, steps - 1, NO_SITE);
+    if (left === SUSPENDED) this.suspended.push({ ...frame, point: ENTERED });
+    return left;
+  }
+
+  private innermostUserSite(frames: readonly Frame[]): SiteId {
+    const { routineOfSite } = this.program.executable;
+    return frames.findLast((frame) => routineOfSite[frame.site]?.builtin === false)?.site ?? NO_SITE;
+  }
+
+  private createLinker(variant: Variant): Linker {
+    return new Linker(this.program.executable, variant, {
+      memory: this.memory,
+      registers: this.registers,
+      marks: this.marks,
+      suspend: this.suspend.bind(this),
+      observeAccess: this.observeAccess.bind(this),
+      observeLocalWrite: this.observeLocalWrite.bind(this),
+      kernelCall: (name) => this.kernelCall(name),
+      badCall: (address) => (_base, _point, steps) => {
+        this.registers[Register.steps] = steps;
+        return this.fail(new Trap<MachineFault>({ kind: "bad-call", address }));
+      },
+    });
+  }
+
+  private suspend(entry: SiteId, id: number, base: number, end: number, steps: number, x: number, y: number): number {
+    const point = this.program.executable.routineOfSite[entry]?.points[id];
+    if (point === undefined) throw new Error(`the function at site ${entry} has no point ${id}`);
+    const temporaries = point.temporaries === 0 ? NO_TEMPORARIES : new Array<number>(point.temporaries);
+    for (let index = 0; index < temporaries.length; index++)
+      temporaries[index] = this.read(Register.temporaries + index);
+    this.suspended.push({
+      site: point.site,
+      point: id,
+      base: MEMORY_START + 4 * base,
+      stackPointer: MEMORY_START + 4 * end,
+      temporaries,
+    });
+    // At any other point, the callee or the observer has given the reason.
+    if (point.kind === "step") {
+      this.reason = steps < 0 ? "steps" : "mark";
+      this.registers[Register.steps] = steps + 1;
+    } else if (point.kind === "growth") {
+      this.reason = "growth";
+      this.registers[Register.steps] = steps;
+    } else if (point.hazard !== undefined) {
+      this.fail(new Trap(faultOf(point.hazard, x, y, this.memory)));
+      this.registers[Register.steps] = steps;
+    }
+    return SUSPENDED;
+  }
+
+  private kernelCall(name: string): Code {
+    const call = Object.hasOwn(this.calls, name) ? this.calls[name] : undefined;
+    if (call === undefined) throw new Error(`the kernel has no call '${name}'`);
+    const { registers } = this;
+    return (base, _point, steps, callSite) => {
+      registers[Register.steps] = steps;
+      this.callSite = callSite;
+      this.resultHigh = 0;
+      try {
+        registers[Register.result] = call(MEMORY_START + 4 * base) ?? 0;
+      } catch (error) {
+        return this.fail(error);
+      }
+      registers[Register.resultHigh] = this.resultHigh;
+      if (!this.interrupted) return this.read(Register.steps);
+      this.reason = "call";
+      return SUSPENDED;
+    };
+  }
+
+  private observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number {
+    this.registers[Register.steps] = steps;
+    if (!this.observer?.access(address, size, write, site)) return this.read(Register.steps);
+    this.reason = "access";
+    return SUSPENDED;
+  }
+
+  private observeLocalWrite(steps: number, address: number, size: number): number {
+    this.registers[Register.steps] = steps;
+    this.observer?.localWrite(address, size);
+    return this.read(Register.steps);
+  }
+
+  private fail(error: unknown): number {
+    this.reason = "thrown";
+    this.thrown = error;
+    return SUSPENDED;
+  }
+}

@@ -1,0 +1,147 @@
+/** The simulated memory, and its shadow, which tells for each byte what C may do with it. */
+
+import { Trap, type MachineFault, type Memory, type Protection } from "../contract";
+import { MEMORY_SIZE, MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "./addresses";
+import { PagedBuffer } from "./pages";
+
+const SHADOWS: Readonly<Record<Protection, number>> = {
+  unmapped: 0,
+  "read-only": READABLE,
+  open: READABLE | WRITABLE,
+  "heap-guard": 4,
+  freed: 8,
+};
+const PROTECTIONS: readonly Protection[] = ["open", "read-only", "heap-guard", "freed"];
+
+function offsetOf(address: number): number {
+  return (address - MEMORY_START) >>> 0;
+}
+
+/** How many of these bytes lie in memory. */
+function clip(offset: number, size: number): number {
+  return Math.max(0, Math.min(size, MEMORY_SIZE - offset));
+}
+
+export class ShadowedMemory implements Memory {
+  readonly data = new PagedBuffer();
+  readonly shadow = new PagedBuffer();
+  private readonly view = this.data.view;
+
+  /** The heap's guards stay unmapped in the shadow, where they would cost as much as the blocks themselves. */
+  constructor(private readonly isGuard: (address: number) => boolean) {}
+
+  u8(address: number): number {
+    const offset = offsetOf(address);
+    return offset < MEMORY_SIZE ? this.view.getUint8(offset) : 0;
+  }
+
+  u16(address: number): number {
+    const offset = offsetOf(address);
+    return offset <= MEMORY_SIZE - 2 ? this.view.getUint16(offset, true) : 0;
+  }
+
+  i32(address: number): number {
+    const offset = offsetOf(address);
+    return offset <= MEMORY_SIZE - 4 ? this.view.getInt32(offset, true) : 0;
+  }
+
+  setU8(address: number, value: number): void {
+    const offset = offsetOf(address);
+    if (this.prepareStore(offset, 1)) this.view.setUint8(offset, value);
+  }
+
+  setU16(address: number, value: number): void {
+    const offset = offsetOf(address);
+    if (this.prepareStore(offset, 2)) this.view.setUint16(offset, value, true);
+  }
+
+  setI32(address: number, value: number): void {
+    const offset = offsetOf(address);
+    if (this.prepareStore(offset, 4)) this.view.setInt32(offset, value, true);
+  }
+
+  bytes(address: number, size: number): Uint8Array {
+    const offset = offsetOf(address);
+    return this.data.bytes.subarray(offset, offset + clip(offset, size));
+  }
+
+  write(address: number, bytes: Uint8Array): void {
+    const offset = offsetOf(address);
+    const size = clip(offset, bytes.length);
+    if (size === 0) return;
+    this.data.bytes.set(size < bytes.length ? bytes.subarray(0, size) : bytes, offset);
+    this.data.touch(offset, size);
+  }
+
+  fill(address: number, size: number, byte: number): void {
+    const offset = offsetOf(address);
+    this.data.fill(offset, clip(offset, size), byte);
+  }
+
+  /** Both ranges lie in memory. They may overlap. */
+  copy(target: number, source: number, size: number): void {
+    const from = offsetOf(source);
+    this.data.bytes.copyWithin(offsetOf(target), from, from + size);
+    this.data.touch(offsetOf(target), size);
+  }
+
+  allows(address: number, size: number, write: boolean): boolean {
+    return this.allowedBytes(address, size, write) === size;
+  }
+
+  check(address: number, size: number, write: boolean): void {
+    if (!this.allows(address, size, write)) throw new Trap(this.badAccess(address, size, write));
+  }
+
+  /** The fault of an access that is not allowed. Its protection is that of the first byte in the way. */
+  badAccess(address: number, size: number, write: boolean): MachineFault {
+    const protection = this.protection(address + this.allowedBytes(address, size, write));
+    return { kind: "bad-access", address: address | 0, size, write, protection };
+  }
+
+  string(address: number, limit = Infinity): string {
+    let text = "";
+    for (let at = address; text.length < limit; at++) {
+      this.check(at, 1, false);
+      const byte = this.u8(at);
+      if (byte === 0) break;
+      text += String.fromCharCode(byte);
+    }
+    return text;
+  }
+
+  protection(address: number): Protection {
+    const shadow = this.shadow.bytes[offsetOf(address)];
+    const protection = PROTECTIONS.find((candidate) => SHADOWS[candidate] === shadow);
+    return protection ?? (this.isGuard(address | 0) ? "heap-guard" : "unmapped");
+  }
+
+  protect(address: number, size: number, protection: Protection): void {
+    const offset = offsetOf(address);
+    const length = clip(offset, size);
+    if (length === 0) return;
+    this.shadow.fill(offset, length, SHADOWS[protection]);
+    this.data.extend(offset + length);
+  }
+
+  private prepareStore(offset: number, size: number): boolean {
+    if (offset > MEMORY_SIZE - size) return false;
+    const { data } = this;
+    data.dirty[offset >> PAGE_BITS] = data.dirty[(offset + size - 1) >> PAGE_BITS] = 1;
+    data.extend(offset + size);
+    return true;
+  }
+
+  /** How many bytes, from the first on, allow the access. */
+  private allowedBytes(address: number, size: number, write: boolean): number {
+    const { view } = this.shadow;
+    const offset = offsetOf(address);
+    const length = clip(offset, size);
+    const bit = write ? WRITABLE : READABLE;
+    const bits = bit * 0x01010101;
+    let count = 0;
+    while (count + 4 <= length && (view.getInt32(offset + count, true) & bits) === bits) count += 4;
+    while (count < length && (view.getUint8(offset + count) & bit) !== 0) count++;
+    return count;
+  }
+}

@@ -1,0 +1,182 @@
+/** A large buffer whose versions share their unchanged pages. */
+
+import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
+
+const PAGE_WORDS = PAGE_SIZE / 4;
+const GROUP_BITS = 6;
+const GROUP_PAGES = 1 << GROUP_BITS;
+
+/** Two independent 32-bit hashes. */
+export type Hash = readonly [number, number];
+
+interface Part {
+  readonly byteLength: number;
+  hash?: Hash;
+}
+
+interface Page extends Part {
+  readonly words: Int32Array;
+}
+
+/** A missing page is all zero, and so is a missing group. */
+interface Group extends Part {
+  readonly pages: (Page | undefined)[];
+}
+
+export type Version = readonly (Group | undefined)[];
+
+export class PagedBuffer {
+  readonly bytes = new Uint8Array(MEMORY_SIZE);
+  readonly words = new Int32Array(this.bytes.buffer);
+  readonly view = new DataView(this.bytes.buffer);
+  /** By page: not 0 if it may differ from `current`. Generated code sets these itself, for pages within `reach`. */
+  readonly dirty = new Uint8Array(MEMORY_SIZE / PAGE_SIZE);
+  private readonly dirtyWords = new Int32Array(this.dirty.buffer);
+  reach = 0;
+  private current: Version = [];
+  /** Neighbouring pages are often alike, above all in the shadow. */
+  private lastCopied: Page | undefined;
+
+  /** Announces that bytes below `end` may be written. */
+  extend(end: number): void {
+    if (end > this.reach) this.reach = end;
+  }
+
+  touch(offset: number, size: number): void {
+    this.extend(offset + size);
+    const last = (offset + size - 1) >> PAGE_BITS;
+    for (let page = offset >> PAGE_BITS; page <= last; page++) this.dirty[page] = 1;
+  }
+
+  /** Clearing a page that was never written leaves it alone, so that the host need not provide it. */
+  fill(offset: number, size: number, byte: number): void {
+    const end = offset + size;
+    for (let from = offset; from < end;) {
+      const page = from >> PAGE_BITS;
+      const to = Math.min(end, (page + 1) << PAGE_BITS);
+      if (byte !== 0 || this.dirty[page] !== 0 || pageOf(this.current, page) !== undefined) {
+        this.bytes.fill(byte, from, to);
+        this.touch(from, to - from);
+      }
+      from = to;
+    }
+  }
+
+  capture(): Version {
+    const before = this.current;
+    let groups: (Group | undefined)[] | undefined;
+    for (const index of this.takeDirtyPages()) {
+      const old = pageOf(before, index);
+      if (this.holds(index, old)) continue;
+      groups ??= before.slice();
+      const at = index >> GROUP_BITS;
+      let group = groups[at];
+      if (group === undefined || group === before[at]) {
+        group = groups[at] = { byteLength: GROUP_PAGES * 8, pages: group?.pages.slice() ?? [] };
+      }
+      group.pages[index % GROUP_PAGES] = this.copy(index);
+    }
+    return (this.current = groups ?? before);
+  }
+
+  restore(version: Version): void {
+    for (const index of this.takeDirtyPages()) this.load(index, pageOf(version, index));
+    const groups = version === this.current ? 0 : Math.max(version.length, this.current.length);
+    for (let at = 0; at < groups; at++) {
+      if (version[at] === this.current[at]) continue;
+      for (let index = at << GROUP_BITS; index < (at + 1) << GROUP_BITS; index++) {
+        const page = pageOf(version, index);
+        if (page !== pageOf(this.current, index)) this.load(index, page);
+      }
+      this.extend(Math.min((at + 1) * GROUP_PAGES * PAGE_SIZE, MEMORY_SIZE));
+    }
+    this.current = version;
+  }
+
+  private takeDirtyPages(): number[] {
+    const pages: number[] = [];
+    const last = (this.reach - 1) >> (PAGE_BITS + 2);
+    for (let word = 0; word <= last; word++) {
+      if (this.dirtyWords[word] === 0) continue;
+      for (let page = word * 4; page < word * 4 + 4; page++) if (this.dirty[page] !== 0) pages.push(page);
+      this.dirtyWords[word] = 0;
+    }
+    return pages;
+  }
+
+  private holds(index: number, page: Page | undefined): boolean {
+    const { words } = this;
+    const start = index * PAGE_WORDS;
+    // From the top, where a stack page changes.
+    let at = PAGE_WORDS - 1;
+    if (page === undefined) while (at >= 0 && words[start + at] === 0) at--;
+    else while (at >= 0 && words[start + at] === page.words[at]) at--;
+    return at < 0;
+  }
+
+  private copy(index: number): Page | undefined {
+    if (this.holds(index, undefined)) return undefined;
+    if (!this.holds(index, this.lastCopied)) {
+      this.lastCopied = {
+        byteLength: PAGE_SIZE,
+        words: this.words.slice(index * PAGE_WORDS, (index + 1) * PAGE_WORDS),
+      };
+    }
+    return this.lastCopied;
+  }
+
+  private load(index: number, page: Page | undefined): void {
+    if (page === undefined) this.words.fill(0, index * PAGE_WORDS, (index + 1) * PAGE_WORDS);
+    else this.words.set(page.words, index * PAGE_WORDS);
+  }
+}
+
+function pageOf(version: Version, index: number): Page | undefined {
+  return version[index >> GROUP_BITS]?.pages[index % GROUP_PAGES];
+}
+
+export function partsOf(version: Version): Part[] {
+  return version.flatMap((group) => (group ? [group, ...group.pages.filter((page) => page !== undefined)] : []));
+}
+
+/** Depends on the bytes alone. Each page and group is hashed once. */
+export function hashOf(version: Version): Hash {
+  return hashParts(version, (group) => hashParts(group.pages, (page) => hashWords(page.words)));
+}
+
+function hashParts<Kind extends Part>(parts: readonly (Kind | undefined)[], compute: (part: Kind) => Hash): Hash {
+  let first = 0;
+  let second = 0;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (part === undefined) continue;
+    const hash = (part.hash ??= compute(part));
+    // A group whose pages have all returned to zero counts as a missing one.
+    if (hash[0] === 0 && hash[1] === 0) continue;
+    first = mixFirst(mixFirst(first, index + 1), hash[0]);
+    second = mixSecond(mixSecond(second, index + 1), hash[1]);
+  }
+  return [first, second];
+}
+
+function hashWords(words: Int32Array): Hash {
+  let first = 0;
+  let second = 0;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? 0;
+    if (word === 0) continue;
+    first = mixFirst(mixFirst(first, index + 1), word);
+    second = mixSecond(mixSecond(second, index + 1), word);
+  }
+  return [first, second];
+}
+
+function mixFirst(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x85ebca6b);
+  return product ^ (product >>> 15);
+}
+
+function mixSecond(hash: number, word: number): number {
+  const product = Math.imul((hash + word) | 0, 0xc2b2ae35);
+  return product ^ (product >>> 13);
+}

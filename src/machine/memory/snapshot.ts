@@ -1,0 +1,40 @@
+/** Memory and heap at one time. */
+
+import type { MachineSnapshot } from "../contract";
+import type { GuardedHeap, HeapState } from "./heap";
+import type { ShadowedMemory } from "./memory";
+import { hashOf, partsOf, type Version } from "./pages";
+
+type Part = MachineSnapshot["parts"][number];
+
+export class Snapshot implements MachineSnapshot {
+  readonly data: Version;
+  readonly shadow: Version;
+  readonly heap: HeapState;
+  private readonly heapPart: Part;
+
+  constructor(memory: ShadowedMemory, heap: GuardedHeap) {
+    this.data = memory.data.capture();
+    this.shadow = memory.shadow.capture();
+    this.heap = heap.state;
+    this.heapPart = heap.newPart();
+  }
+
+  get parts(): Part[] {
+    return [this.heapPart, ...partsOf(this.data), ...partsOf(this.shadow)];
+  }
+}
+
+export function restoreSnapshot(snapshot: MachineSnapshot, memory: ShadowedMemory, heap: GuardedHeap): void {
+  if (!(snapshot instanceof Snapshot)) throw new Error("the snapshot was not taken by a machine");
+  memory.data.restore(snapshot.data);
+  memory.shadow.restore(snapshot.shadow);
+  memory.data.extend(memory.shadow.reach);
+  heap.state = snapshot.heap;
+}
+
+export function fingerprintOf(memory: ShadowedMemory): number {
+  const data = hashOf(memory.data.capture());
+  const shadow = hashOf(memory.shadow.capture());
+  return ((data[0] ^ shadow[1]) >>> 11) * 2 ** 32 + ((data[1] ^ shadow[0]) >>> 0);
+}

@@ -1,0 +1,99 @@
+/** All that generated code can reach, and the making of that code for one machine. */
+
+import type { Executable, Routine, Variant } from "../executable";
+import type { ShadowedMemory } from "../memory/memory";
+import type { SiteId } from "../program";
+import { calleeAt } from "../statics";
+import { emit } from "./emit";
+import { createWideDivision, loadBits, multiplyHigh, storeBits } from "./operations";
+
+/**
+ * A function or a kernel call. `base` is the index of the word at which its arguments start. It returns the steps that
+ * are left, with its result in the registers, or `SUSPENDED`.
+ */
+export type Code = (base: number, point: number, steps: number, callSite: SiteId) => number;
+
+/** The callee has stopped before its end, and its caller must suspend too. */
+export const SUSPENDED = -1;
+
+/** What the machine does for generated code. Those that take the steps that are left return them, or `SUSPENDED`. */
+export interface Services {
+  readonly memory: ShadowedMemory;
+  readonly registers: Int32Array;
+  readonly marks: Uint8Array;
+  /** Keeps the frame of the function with this entry, whose temporaries are in the registers. */
+  suspend(
+    entry: SiteId,
+    point: number,
+    base: number,
+    stackPointer: number,
+    steps: number,
+    x: number,
+    y: number,
+  ): number;
+  observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number;
+  observeLocalWrite(steps: number, address: number, size: number): number;
+  kernelCall(name: string): Code;
+  badCall(address: number): Code;
+}
+
+/** The code of one variant. Each function is generated when it is first called. */
+export class Linker {
+  private readonly codes: (Code | undefined)[];
+  private readonly environment: Readonly<Record<string, unknown>>;
+
+  constructor(
+    private readonly executable: Executable,
+    private readonly variant: Variant,
+    private readonly services: Services,
+  ) {
+    this.codes = executable.callees.map(() => undefined);
+    const { memory, registers, marks, suspend, observeAccess, observeLocalWrite } = services;
+    const { bytes, words, view, dirty } = memory.data;
+    this.environment = {
+      I8: new Int8Array(bytes.buffer),
+      U8: bytes,
+      I16: new Int16Array(bytes.buffer),
+      U16: new Uint16Array(bytes.buffer),
+      I32: words,
+      view,
+      dirty,
+      shadow: memory.shadow.view,
+      memory,
+      R: registers,
+      marks,
+      imul: Math.imul,
+      multiplyHigh,
+      divideWide: createWideDivision(registers),
+      loadBits,
+      storeBits,
+      link: (index: number) => this.link(index),
+      codeAt: (address: number) => this.codeAt(address),
+      suspend,
+      observeAccess,
+      observeLocalWrite,
+    };
+  }
+
+  link(index: number): Code {
+    return (this.codes[index] ??= this.create(index));
+  }
+
+  codeAt(address: number): Code {
+    const index = calleeAt(address);
+    return this.executable.callees[index] === undefined ? this.services.badCall(address) : this.link(index);
+  }
+
+  private create(index: number): Code {
+    const callee = this.executable.callees[index];
+    if (callee === undefined) throw new Error(`there is no callee ${index}`);
+    return typeof callee === "string" ? this.services.kernelCall(callee) : this.instantiate(callee);
+  }
+
+  private instantiate(routine: Routine): Code {
+    const text = (routine.texts[this.variant] ??= emit(routine, this.variant));
+    // V8 treats the environment as constants only if no other function has the same text.
+    const create = new Function(...Object.keys(this.environment), `${text}//${Math.random()}`);
+    return create(...Object.values(this.environment)) as Code;
+  }
+}

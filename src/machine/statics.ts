@@ -1,0 +1,143 @@
+/** Gives each function, static variable and string its address, and works out what memory holds at the start. */
+
+import type { Place } from "../c/source";
+import type { FunctionSymbol, LinkedProgram, Slot, StaticValue, Variable } from "../c/tree";
+import { alignmentOf, sizeOf, type CType } from "../c/types";
+import type { Segment } from "./executable";
+import { ProgramTooLarge } from "./limits";
+import { CODE_START, PAGE_SIZE, STATIC_LIMIT, roundUp } from "./memory/addresses";
+
+const FUNCTION_SPACING = 16;
+/** Unmapped bytes around each object, which catch a pointer that runs off it. */
+const GAP = 32;
+
+export function addressOfCallee(index: number): number {
+  return CODE_START + index * FUNCTION_SPACING;
+}
+
+/** A fraction, or out of range, for an address that is no function's. */
+export function calleeAt(address: number): number {
+  return (address - CODE_START) / FUNCTION_SPACING;
+}
+
+export class Statics {
+  readonly globals = new Map<Variable, number>();
+  readonly segments: Segment[] = [];
+  /** The index of each function, and after them of each kernel call by its name. */
+  private readonly callees = new Map<FunctionSymbol | string, number>();
+  private readonly strings = new Map<string, number>();
+  private end: number;
+
+  constructor(private readonly linked: LinkedProgram) {
+    const callees = [...linked.units.flatMap((unit) => unit.functions), ...linked.imports];
+    callees.forEach((callee, index) => this.callees.set(callee, index));
+    this.end = roundUp(addressOfCallee(callees.length), PAGE_SIZE);
+
+    for (const variable of linked.units.flatMap((unit) => unit.variables)) {
+      const alignment = Math.max(variable.alignment ?? 4, alignmentOf(variable.type));
+      this.globals.set(variable, this.reserve(extentOf(variable), alignment, variable.place));
+    }
+    for (const [variable, address] of this.globals) {
+      const protection = isConstant(variable.type) ? "read-only" : "open";
+      this.segments.push({ address, size: extentOf(variable), protection, bytes: this.firstValue(variable) });
+    }
+  }
+
+  /** Where the heap's pool may start, once every string has its address. */
+  get poolStart(): number {
+    return roundUp(this.end, PAGE_SIZE) + PAGE_SIZE;
+  }
+
+  calleeOf(symbol: FunctionSymbol): number | undefined {
+    const definition = this.definitionOf(symbol);
+    return this.callees.get(definition.kind === "function" && definition.definition ? definition : symbol.name);
+  }
+
+  addressOf(symbol: Variable | FunctionSymbol): number | undefined {
+    const definition = this.definitionOf(symbol);
+    if (definition.kind === "variable") return this.globals.get(definition);
+    const index = this.calleeOf(definition);
+    return index === undefined ? undefined : addressOfCallee(index);
+  }
+
+  /** Whether every access to the variable, as it is declared here, is one that its definition allows. */
+  isOpen(variable: Variable): boolean {
+    const definition = this.definitionOf(variable);
+    if (definition.kind !== "variable" || !this.globals.has(definition)) return false;
+    return !isConstant(definition.type) && sizeOf(variable.type) <= sizeOf(definition.type);
+  }
+
+  /** The address of these bytes, read-only. Equal strings share one, as they do with gcc. */
+  addressOfBytes(bytes: Uint8Array, place: Place): number {
+    const key = bytes.join();
+    let address = this.strings.get(key);
+    if (address === undefined) {
+      address = this.reserve(bytes.length, 4, place);
+      this.strings.set(key, address);
+      this.segments.push({ address, size: bytes.length, protection: "read-only", bytes });
+    }
+    return address;
+  }
+
+  private definitionOf(symbol: Variable | FunctionSymbol): Variable | FunctionSymbol {
+    const isOwn = symbol.kind === "function" ? symbol.definition !== undefined : symbol.defined;
+    return isOwn || symbol.storage !== "external" ? symbol : (this.linked.externals.get(symbol.name) ?? symbol);
+  }
+
+  private reserve(size: number, alignment: number, place: Place): number {
+    const address = roundUp(this.end + GAP, alignment);
+    this.end = address + size;
+    if (this.end - CODE_START > STATIC_LIMIT) {
+      throw new ProgramTooLarge(
+        `the program's static data is larger than the limit of ${STATIC_LIMIT >> 20} MB`,
+        place,
+      );
+    }
+    return address;
+  }
+
+  private firstValue({ initializer = [], place }: Variable): Uint8Array {
+    const bytes = new Uint8Array(endOfParts(initializer));
+    for (const part of initializer) {
+      if (part.kind === "integer") writeInteger(bytes, part.slot, part.value);
+      else if (part.kind === "bytes") bytes.set(part.bytes, part.offset);
+      else {
+        const { target } = part;
+        const address = target.kind === "string" ? this.addressOfBytes(target.bytes, place) : this.addressOf(target);
+        new DataView(bytes.buffer).setInt32(part.offset, (address ?? 0) + part.addend, true);
+      }
+    }
+    return bytes;
+  }
+}
+
+function isConstant(type: CType): boolean {
+  return type.isConst === true || (type.kind === "array" && isConstant(type.element));
+}
+
+function extentOf(variable: Variable): number {
+  return sizeOf(variable.type) + (variable.extraBytes ?? 0);
+}
+
+function endOfParts(parts: readonly StaticValue[]): number {
+  return parts.reduce((end, part) => Math.max(end, endOfPart(part)), 0);
+}
+
+function endOfPart(part: StaticValue): number {
+  if (part.kind === "integer") return part.slot.offset + bytesOf(part.slot);
+  return part.offset + (part.kind === "bytes" ? part.bytes.length : 4);
+}
+
+/** The bytes that a value covers. */
+export function bytesOf({ type, bits }: Omit<Slot, "offset">): number {
+  return bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type);
+}
+
+function writeInteger(bytes: Uint8Array, slot: Slot, value: bigint): void {
+  const { shift, width } = slot.bits ?? { shift: 0, width: 8 * sizeOf(slot.type) };
+  let mask = ((1n << BigInt(width)) - 1n) << BigInt(shift);
+  let bits = (value << BigInt(shift)) & mask;
+  for (let at = slot.offset; mask !== 0n; at++, mask >>= 8n, bits >>= 8n) {
+    bytes[at] = ((bytes[at] ?? 0) & ~Number(mask & 0xffn)) | Number(bits & 0xffn);
+  }
+}
