@@ -3,5 +3,11 @@ import { bundledForVite } from "./scripts/bundled.mjs";
 
 export default defineConfig({
   plugins: [bundledForVite],
-  test: { include: ["test/**/*.test.ts"], exclude: ["test/vscode/**"], testTimeout: 60_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/vscode/**"],
+    globalSetup: "test/support/build.ts",
+    testTimeout: 60_000,
+    isolate: false,
+  },
 });

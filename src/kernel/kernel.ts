@@ -1,0 +1,144 @@
+import type { Machine, Memory, Observer } from "../machine/contract";
+import { NO_SITE, type SiteId } from "../machine/program";
+import { KERNEL_TID, MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
+import type { Circumstances, Happening, Listener } from "./events";
+import type { Ending, Warning } from "./faults";
+import { LIST_SIZE, initList } from "./list";
+import type { Deed, KernelState, Thread } from "./state";
+
+/** What every part of the kernel shares: the machine, the state, and the way out for events and output. */
+export class Kernel {
+  readonly memory: Memory;
+  /** One list for each priority. Round-robin uses only the first. */
+  readonly readyQueues: number;
+  /** Every live thread, by `allelem`. */
+  readonly allList: number;
+  readonly state: KernelState = firstState();
+  /** Sees the program's loads and stores. Set this, not the machine's own: the timer counts accesses too. */
+  observer: Observer | undefined = undefined;
+  /** The machine is running, so the running thread's frames are not complete. */
+  inCall = false;
+  /** Events wait here until the machine stands still and their moment is known. */
+  private unannounced: (Happening & Omit<Circumstances, "moment">)[] = [];
+
+  constructor(
+    readonly machine: Machine,
+    readonly config: KernelConfig,
+    public listener: Listener,
+  ) {
+    this.memory = machine.memory;
+    this.readyQueues = machine.heap.allocatePages(1, { tid: KERNEL_TID, site: NO_SITE });
+    this.allList = this.readyQueues + (PRI_MAX + 1) * LIST_SIZE;
+    for (let list = this.readyQueues; list <= this.allList; list += LIST_SIZE) initList(this.memory, list);
+    this.memory.protect(this.allList, LIST_SIZE, "read-only");
+  }
+
+  get running(): Thread {
+    return this.thread(this.state.running);
+  }
+
+  /** The thread, live or dead, of a tid that has been given out. */
+  thread(tid: number): Thread {
+    const thread = this.state.threads[tid - 1];
+    if (!thread) throw new RangeError(`no thread has tid ${tid}`);
+    return thread;
+  }
+
+  findThread(tid: number): Thread | undefined {
+    return tid > 0 ? this.state.threads[tid - 1] : undefined;
+  }
+
+  /** Where a thread stands in the user's code. */
+  siteOf(thread: Thread): SiteId {
+    if (this.inCall && thread.tid === this.state.running) return this.machine.callSite;
+    const { sites } = this.machine.program;
+    const frame = thread.context?.frames.findLast(({ site }) => sites[site]?.function.builtin === false);
+    return frame?.site ?? thread.end?.site ?? NO_SITE;
+  }
+
+  /** Records that a thread, or the kernel, does something now. */
+  deed(by: Thread | undefined): Deed {
+    return { tid: by?.tid ?? KERNEL_TID, site: by ? this.siteOf(by) : NO_SITE, tick: this.state.tick };
+  }
+
+  /** Callers on a hot path ask this first, and so spare making an event that nobody reads. */
+  get watched(): boolean {
+    return this.listener.event !== undefined;
+  }
+
+  emit(by: Thread | undefined, happening: Happening): void {
+    if (this.watched) this.queue(by, happening);
+  }
+
+  warn(by: Thread, warning: Warning): void {
+    if (this.watched || this.listener.warning) this.queue(by, { kind: "warning", warning });
+  }
+
+  /** Writes to the console. The text has one character for each byte. */
+  print(text: string, by: Thread | undefined = this.running): void {
+    const offset = this.state.outputLength;
+    if (offset + text.length > MAX_OUTPUT) return this.end({ kind: "output-limit" });
+    this.state.outputLength += text.length;
+    this.listener.print?.(text);
+    this.emit(by, { kind: "output", text, offset });
+  }
+
+  end(ending: Ending): void {
+    if (this.state.ending) return;
+    this.state.ending = ending;
+    this.machine.interrupted = true;
+    this.emit(ending.kind === "fault" ? this.thread(ending.tid) : this.running, { kind: "end", ending });
+  }
+
+  /** Hands the waiting events to the listener. True if it asks to stop. */
+  announce(): boolean {
+    if (this.unannounced.length === 0) return false;
+    const moment = { step: this.state.step, point: this.state.point };
+    const waiting = this.unannounced;
+    this.unannounced = [];
+    let stop = false;
+    for (const happening of waiting) {
+      const event = Object.assign(happening, { moment });
+      if (event.kind === "warning") this.listener.warning?.(event);
+      if (this.listener.event?.(event)) stop = true;
+    }
+    return stop;
+  }
+
+  private queue(by: Thread | undefined, happening: Happening): void {
+    const { tid, site, tick } = this.deed(by);
+    this.unannounced.push(Object.assign(happening, { thread: tid, site, tick }));
+    this.machine.interrupted = true;
+  }
+}
+
+function firstState(): KernelState {
+  return {
+    step: 0,
+    point: 0,
+    next: "step",
+    dispatch: undefined,
+    ending: undefined,
+    tick: 0,
+    sliceTicks: 0,
+    idleTicks: 0,
+    tickHeld: false,
+    lostTicks: 0,
+    nextTick: { step: 0, access: 0 },
+    ticksListed: 0,
+    accesses: 0,
+    running: MAIN_TID,
+    threads: [],
+    liveCount: 0,
+    readyCount: 0,
+    topQueue: 0,
+    sleepers: [],
+    mortals: [],
+    unblocks: [],
+    loadAverage: 0,
+    charged: [],
+    objects: new Map(),
+    signalsRaised: 0,
+    outputLength: 0,
+  };
+}

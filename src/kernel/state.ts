@@ -1,0 +1,203 @@
+/** The kernel's state outside simulated memory. It is plain data, so a copy of it is half of a checkpoint. */
+
+import type { Context } from "../machine/contract";
+import type { SiteId } from "../machine/program";
+import type { PlannedTick } from "./config";
+import type { Ending } from "./faults";
+import type { Pcb } from "./pcb";
+import type { Signal } from "./signals/names";
+
+/** Who did something, at which line, and when. Tid 0 is the kernel. */
+export interface Deed {
+  readonly tid: number;
+  readonly site: SiteId;
+  readonly tick: number;
+}
+
+/** A semaphore, lock or condition, from one initialisation to the next. */
+export interface SyncObject {
+  readonly kind: "semaphore" | "lock" | "condition";
+  readonly address: number;
+}
+
+/** What reports cite about a semaphore, lock or condition. Its value, holder and waiters are in simulated memory. */
+export interface SyncRecord {
+  readonly object: SyncObject;
+  readonly initialised: Deed;
+  /** The last `sema_down` or `lock_acquire` that succeeded. */
+  taken: Deed | undefined;
+  /** The last `sema_up`, `lock_release`, `cond_signal` or `cond_broadcast`. */
+  given: Deed | undefined;
+  /** That last call found no waiter. */
+  unheard: boolean;
+  /** The last thread that a signal ended after this object had woken it (D7). */
+  spentOn: number | undefined;
+  /** No waiter's priority is higher. It only shortens searches. */
+  ceiling: number;
+}
+
+/** A wait for a semaphore or lock. `woken` is set by the `sema_up` or `lock_release` that chose this waiter. */
+export interface QueueWait {
+  readonly kind: "semaphore" | "lock";
+  readonly since: Deed;
+  readonly object: SyncObject;
+  readonly woken?: Deed;
+}
+
+export interface ConditionWait {
+  readonly kind: "condition";
+  readonly since: Deed;
+  readonly object: SyncObject;
+  readonly lock: number;
+  readonly woken?: Deed;
+}
+
+/** Stock Pintos's `timer_sleep`: the thread stays ready, and looks at the clock whenever it runs. */
+export interface YieldingSleep {
+  readonly kind: "yielding-sleep";
+  readonly since: Deed;
+  readonly until: number;
+}
+
+/** The phase of a kernel call that has not finished. The call goes on from here when its thread next runs. */
+export type Wait =
+  | QueueWait
+  | ConditionWait
+  | YieldingSleep
+  | { readonly kind: "sleep"; readonly since: Deed; readonly until: number }
+  | { readonly kind: "block"; readonly since: Deed }
+  /** A busy wait, with the steps that are left of it. */
+  | { readonly kind: "delay"; readonly since: Deed; readonly steps: number };
+
+export interface PendingSignal {
+  /** Ties together the events of this signal's life. A merged signal keeps the id. */
+  readonly id: number;
+  readonly signal: Signal;
+  readonly sent: Deed;
+}
+
+/** How a thread ended, and where it stood. */
+export type ThreadEnd = { readonly site: SiteId; readonly tick: number } & (
+  { readonly cause: "returned" | "thread_exit" } | { readonly cause: "signal"; readonly by: PendingSignal }
+);
+
+export interface Thread {
+  readonly tid: number;
+  /** One character for each byte, as in the PCB. */
+  readonly name: string;
+  /** By its parent. */
+  readonly created: Deed;
+  /** Not to be read once the thread has ended: its page is freed. */
+  readonly pcb: Pcb;
+  /** None for `idle` and for a thread that has ended. */
+  context: Context | undefined;
+  /** It was stopped inside a step. Going on with that step costs another. */
+  midStep: boolean;
+  /** The call that turned interrupts off; none while they are on. */
+  interruptsOff: Deed | undefined;
+  wait: Wait | undefined;
+  /** In a yielding sleep: the tick at which it last looked at the clock. */
+  lookedAt: number;
+  /** The addresses of the locks that it holds. */
+  locks: readonly number[];
+  /** Oldest first, at most one of each kind. */
+  pending: readonly PendingSignal[];
+  /** The last SIG_UNBLOCK that arrived while it was not blocked. */
+  earlyUnblock: Deed | undefined;
+  lifetime: number | undefined;
+  /** The lifetime that the last SIG_CPU was raised for. */
+  exceededLifetime: number;
+  /** Children that have ended. The PCB's count follows this one when SIG_CHLD is handled. */
+  deaths: number;
+  end: ThreadEnd | undefined;
+}
+
+export type SwitchReason = "slice" | "yield" | "sleep" | "block" | "preempt" | "end" | "idle";
+
+/** One pass through the scheduler, paused before one of its phases. */
+export type Dispatch = { readonly reason: SwitchReason } & (
+  | { readonly phase: "pick" }
+  | { readonly phase: "handler"; readonly picked: number; readonly receiver: number; readonly pending: PendingSignal }
+  | { readonly phase: "switch"; readonly picked: number }
+);
+
+/**
+ * A point in a run, the same however the run is paused. Point 0 is before the step begins, point 1 is after its
+ * kernel call, and later points follow the phases of the ticks and dispatches that come before the next step.
+ */
+export interface Moment {
+  readonly step: number;
+  readonly point: number;
+}
+
+export interface KernelState {
+  step: number;
+  point: number;
+  /** What comes next: a new step, the rest of this one, the end of the thread's function, a tick or a dispatch. */
+  next: "step" | "rest" | "exit" | "tick" | "dispatch";
+  dispatch: Dispatch | undefined;
+  ending: Ending | undefined;
+
+  tick: number;
+  sliceTicks: number;
+  idleTicks: number;
+  /** A tick has come and waits for interrupts to be on. */
+  tickHeld: boolean;
+  lostTicks: number;
+  nextTick: PlannedTick;
+  /** How many ticks of a listed plan have come. */
+  ticksListed: number;
+  /** The shared accesses of the step in which the next tick falls. */
+  accesses: number;
+
+  /** The thread on the CPU. During a dispatch it is the outgoing one, in its new state. */
+  running: number;
+  /** In order of tid, from 1, the dead included. */
+  threads: Thread[];
+  /** Without `idle`. */
+  liveCount: number;
+  readyCount: number;
+  /** No ready queue above this one holds a thread. */
+  topQueue: number;
+  /** Threads in a blocking sleep, the next to wake last. */
+  sleepers: number[];
+  /** Threads whose SIG_CPU is still to come, the next one last. */
+  mortals: number[];
+  /** Threads with a pending SIG_UNBLOCK, oldest first. */
+  unblocks: number[];
+  /** In 17.14 fixed point. */
+  loadAverage: number;
+  /** Threads whose `recent_cpu` has grown since priorities were last computed. */
+  charged: number[];
+
+  objects: Map<number, SyncRecord>;
+  signalsRaised: number;
+  outputLength: number;
+}
+
+export function compareMoments(a: Moment, b: Moment): number {
+  return a.step - b.step || a.point - b.point;
+}
+
+/** A copy that shares only what never changes again. */
+export function copyState(state: KernelState): KernelState {
+  const objects = new Map<number, SyncRecord>();
+  for (const [address, record] of state.objects) objects.set(address, { ...record });
+  return {
+    ...state,
+    threads: state.threads.map((thread) => (thread.end ? thread : copyThread(thread))),
+    sleepers: state.sleepers.slice(),
+    mortals: state.mortals.slice(),
+    unblocks: state.unblocks.slice(),
+    charged: state.charged.slice(),
+    objects,
+  };
+}
+
+function copyThread(thread: Thread): Thread {
+  return { ...thread, context: thread.context && copyContext(thread.context) };
+}
+
+function copyContext(context: Context): Context {
+  return { ...context, frames: context.frames.map((frame) => ({ ...frame, temporaries: frame.temporaries.slice() })) };
+}

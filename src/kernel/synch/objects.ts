@@ -1,0 +1,77 @@
+/** Semaphores, locks and conditions as they lie in simulated memory, and the record that the kernel keeps of each. */
+
+import { PRI_MIN } from "../config";
+import { fault } from "../faults";
+import type { Kernel } from "../kernel";
+import { LIST_SIZE, initList, isList } from "../list";
+import type { SyncObject, SyncRecord } from "../state";
+
+/** In each of the three structs, the list of waiters comes last. */
+const WAITERS = { condition: 0, semaphore: 4, lock: 8 } as const;
+
+export function waitersList({ kind, address }: SyncObject): number {
+  return address + offsetOfWaiters(kind);
+}
+
+/** A semaphore's `value`, or that of the semaphore inside a lock, lies just before the waiters. */
+export function valueAddress(object: SyncObject): number {
+  return waitersList(object) - 4;
+}
+
+export function sizeOfObject(kind: SyncObject["kind"]): number {
+  return offsetOfWaiters(kind) + LIST_SIZE;
+}
+
+function offsetOfWaiters(kind: SyncObject["kind"]): number {
+  return kind === "semaphore" ? WAITERS.semaphore : kind === "lock" ? WAITERS.lock : WAITERS.condition;
+}
+
+/** Zeroes the object and empties its list. */
+export function initObject(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncObject {
+  const { memory } = kernel;
+  memory.check(address, sizeOfObject(kind), true);
+  memory.fill(address, sizeOfObject(kind), 0);
+  const { object } = register(kernel, kind, address);
+  initList(memory, waitersList(object));
+  return object;
+}
+
+/** The record of an object that the program passes to a kernel call. The object must be there, and initialised. */
+export function useObject(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncRecord {
+  kernel.memory.check(address, sizeOfObject(kind), true);
+  if (!isList(kernel.memory, address + offsetOfWaiters(kind))) fault({ kind: "uninitialised", what: kind, address });
+  return recordOf(kernel, kind, address);
+}
+
+/** An object that C filled in by hand, or the semaphore inside a lock, gets its record when it is first used. */
+export function recordOf(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncRecord {
+  const record = kernel.state.objects.get(address);
+  return record?.object.kind === kind ? record : register(kernel, kind, address);
+}
+
+function register(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncRecord {
+  const record: SyncRecord = {
+    object: { kind, address },
+    initialised: kernel.deed(kernel.running),
+    taken: undefined,
+    given: undefined,
+    unheard: false,
+    spentOn: undefined,
+    ceiling: PRI_MIN,
+  };
+  kernel.state.objects.set(address, record);
+  return record;
+}
+
+/** Notes that the running thread has taken the object. */
+export function noteTaken(kernel: Kernel, record: SyncRecord): void {
+  record.taken = kernel.deed(kernel.running);
+  if (kernel.watched) kernel.emit(kernel.running, { kind: "acquire", object: record.object });
+}
+
+/** Notes that the running thread has raised, released or signalled the object. */
+export function noteGiven(kernel: Kernel, record: SyncRecord, heard: boolean): void {
+  record.given = kernel.deed(kernel.running);
+  record.unheard = !heard;
+  if (kernel.watched) kernel.emit(kernel.running, { kind: "release", object: record.object, heard });
+}

@@ -1,0 +1,57 @@
+/** The list of waiters that each semaphore, lock and condition has. */
+
+import { fault } from "../faults";
+import type { Kernel } from "../kernel";
+import { pushBack, removeElement } from "../list";
+import { CONDITION_ELEM, PCB } from "../pcb";
+import type { ConditionWait, QueueWait, SyncObject, SyncRecord, Thread } from "../state";
+import { block, nextThread, threadsOn, wake } from "../threads";
+import { waitersList } from "./objects";
+
+/** A waiter on a condition can be ready at the same time (D5), so it does not wait by its `elem`. */
+function elementOffset({ kind }: SyncObject): number {
+  return kind === "condition" ? CONDITION_ELEM : PCB.elem;
+}
+
+export function waitersOf(kernel: Kernel, object: SyncObject): Thread[] {
+  return threadsOn(kernel, waitersList(object), elementOffset(object));
+}
+
+/** Blocks the running thread at the back of the list. */
+export function joinWaiters(kernel: Kernel, record: SyncRecord, wait: QueueWait | ConditionWait): void {
+  const { pcb } = kernel.running;
+  pushBack(kernel.memory, waitersList(record.object), pcb.address + elementOffset(record.object));
+  record.ceiling = Math.max(record.ceiling, pcb.priority);
+  block(kernel, wait);
+}
+
+/** The first waiter or, under `priority` and `mlfqs`, the first of those with the highest priority. */
+export function bestWaiter(kernel: Kernel, record: SyncRecord): Thread | undefined {
+  const list = waitersList(record.object);
+  const offset = elementOffset(record.object);
+  let best = nextThread(kernel, list, offset);
+  if (!best || kernel.config.scheduler === "round-robin") return best;
+  let priority = best.pcb.priority;
+  for (let at: Thread | undefined = best; priority < record.ceiling && (at = nextThread(kernel, list, offset, at));) {
+    if (at.pcb.priority > priority) [best, priority] = [at, at.pcb.priority];
+  }
+  record.ceiling = priority;
+  return best;
+}
+
+/** Keeps `ceiling` true when a waiter's priority changes. */
+export function noteWaiterPriority(kernel: Kernel, { wait, pcb }: Thread): void {
+  const record = wait && "object" in wait ? kernel.state.objects.get(wait.object.address) : undefined;
+  if (record) record.ceiling = Math.max(record.ceiling, pcb.priority);
+}
+
+/** Takes a waiter off the list and wakes it, unless SIG_UNBLOCK has already done that. */
+export function wakeWaiter(kernel: Kernel, record: SyncRecord, waiter: Thread): void {
+  const { wait, pcb } = waiter;
+  if (!wait || !("object" in wait)) fault({ kind: "corrupt-list", address: waitersList(record.object) });
+  removeElement(kernel.memory, pcb.address + elementOffset(record.object));
+  const { since, object } = wait;
+  const woken = record.given;
+  waiter.wait = wait.kind === "condition" ? { ...wait, woken } : { kind: wait.kind, since, object, woken };
+  if (pcb.status === "blocked") wake(kernel, waiter, kernel.running, record.object);
+}

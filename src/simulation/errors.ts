@@ -1,0 +1,11 @@
+import type { Diagnostic } from "../c/diagnostics";
+
+/** The user asked for something that cannot be done. The message is one clear sentence for them. */
+export class InputError extends Error {}
+
+export class CompileError extends InputError {
+  /** Errors and warnings. */
+  constructor(readonly diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.find(({ severity }) => severity === "error")?.message ?? "the program does not compile");
+  }
+}

@@ -1,0 +1,37 @@
+/** Runs a program to its end, for those who want only the result. */
+
+import type { Ending } from "../kernel/faults";
+import { decodeConsole } from "./console";
+import { endingReport, exitStatus } from "./explain/endings";
+import type { Report } from "./explain/report";
+import { WarningFilter, warningReport } from "./explain/warnings";
+import type { Setup } from "./load";
+import { runPaced } from "./pace";
+import { Simulation } from "./simulation";
+
+export interface Outcome {
+  /** It stands at the end of the run. */
+  readonly simulation: Simulation;
+  readonly ending: Ending;
+  readonly status: number;
+  readonly output: string;
+  readonly warnings: readonly Report[];
+  /** None for a normal ending. */
+  readonly report: Report | undefined;
+}
+
+/** None if the run was cancelled. */
+export async function runToEnd(setup: Setup, signal?: AbortSignal): Promise<Outcome | undefined> {
+  let printed = "";
+  const warnings: Report[] = [];
+  const filter = new WarningFilter();
+  const simulation: Simulation = new Simulation(setup, {
+    print: (text) => void (printed += text),
+    warning: (event) => void (filter.isNew(event) && warnings.push(warningReport(simulation.words, event))),
+  });
+  await runPaced(simulation, { betweenTurns: () => signal?.aborted ?? false });
+  const { ending, words } = simulation;
+  if (!ending) return undefined;
+  const report = endingReport(setup, words, ending);
+  return { simulation, ending, status: exitStatus(setup, ending), output: decodeConsole(printed), warnings, report };
+}
