@@ -194,10 +194,8 @@ export function copyState(state: KernelState): KernelState {
   };
 }
 
+/** The machine replaces a frame, and never changes one. */
 function copyThread(thread: Thread): Thread {
-  return { ...thread, context: thread.context && copyContext(thread.context) };
-}
-
-function copyContext(context: Context): Context {
-  return { ...context, frames: context.frames.map((frame) => ({ ...frame, temporaries: frame.temporaries.slice() })) };
+  const { context } = thread;
+  return { ...thread, context: context && { ...context, frames: context.frames.slice() } };
 }
