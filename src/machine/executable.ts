@@ -63,7 +63,7 @@ export type Instruction =
   | { readonly kind: "switch"; readonly value: string; readonly targets: ReadonlyMap<number, Point> }
   /** Leaves the function if the condition holds. On resuming, only a `step` tests it again. */
   | { readonly kind: "exit"; readonly condition: string; readonly point: Point; readonly details?: string }
-  /** These two are left out of the plain variant. */
+  /** Only the observed variant has these two. */
   | { readonly kind: "access"; readonly operands: string; readonly point: Point }
   | { readonly kind: "local-write"; readonly operands: string };
 
@@ -84,7 +84,11 @@ export interface Routine extends CompiledFunction {
   readonly texts: Partial<Record<Variant, string>>;
 }
 
-export type Variant = "plain" | "observed";
+/**
+ * The variants have the same frames, points and steps. `fast` is entered only by a call or at the start of a loop.
+ * `resuming` is entered anywhere, and hands over to `fast` when it next loops. `observed` also reports each access.
+ */
+export type Variant = "fast" | "resuming" | "observed";
 
 /** Memory that is mapped from the start. What `bytes` does not cover is zero. */
 export interface Segment {

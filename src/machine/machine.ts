@@ -5,7 +5,7 @@
 
 import { Trap } from "./contract";
 import type { Context, Frame, KernelCall, Machine, MachineFault, MachineSnapshot, Observer, Pause } from "./contract";
-import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Routine, type Variant } from "./executable";
+import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
 import { MEMORY_START } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
@@ -53,7 +53,7 @@ class CompiledMachine implements Machine {
     this.heap = new GuardedHeap(this.memory, poolStart);
     this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
     this.registers = new Int32Array(Math.max(Register.temporaries + temporaries, SHORTEST_ARRAY));
-    this.plain = this.createLinker("plain");
+    this.plain = this.createLinker(false);
     for (const { address, size, protection, bytes } of segments) {
       this.memory.write(address, bytes);
       this.memory.protect(address, size, protection);
@@ -146,9 +146,9 @@ class CompiledMachine implements Machine {
       registers[Register.temporaries + index] = temporaries[index] ?? 0;
     }
     const isObserved = this.observer !== undefined || routine.points[point]?.kind === "access";
-    const linker = isObserved ? (this.observed ??= this.createLinker("observed")) : this.plain;
+    const linker = isObserved ? (this.observed ??= this.createLinker(true)) : this.plain;
     const callSite = routine.builtin ? this.innermostUserSite(context.frames) : NO_SITE;
-    return linker.link(routine.index)((base - MEMORY_START) >> 2, point, this.read(Register.steps), callSite);
+    return linker.resumer(routine)((base - MEMORY_START) >> 2, point, this.read(Register.steps), callSite);
   }
 
   /** The one frame of a thread that was started at a kernel call, or at no function at all. */
@@ -171,8 +171,8 @@ class CompiledMachine implements Machine {
     return frames.findLast((frame) => routineOfSite[frame.site]?.builtin === false)?.site ?? NO_SITE;
   }
 
-  private createLinker(variant: Variant): Linker {
-    return new Linker(this.program.executable, variant, {
+  private createLinker(isObserved: boolean): Linker {
+    return new Linker(this.program.executable, isObserved, {
       memory: this.memory,
       registers: this.registers,
       marks: this.marks,

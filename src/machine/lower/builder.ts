@@ -124,15 +124,12 @@ export class Builder {
   }
 
   /**
-   * Numbers the points, starting with `first`. Those at which the plain variant can be entered come before the others,
-   * because V8 gives a `switch` a jump table only if its cases are dense.
+   * Numbers the points, starting with `first`. Each variant's cases come before the points that it lacks, because V8
+   * gives a `switch` a jump table only if its cases are dense.
    */
   numberPoints(first: readonly Point[]): Point[] {
-    const rank = (point: Point): number => {
-      if (first.includes(point)) return 0;
-      return 2 + ["access", "fault"].indexOf(point.kind);
-    };
-    const points = this.points.toSorted((a, b) => rank(a) - rank(b));
+    const rank = (point: Point): number => ["access", "fault"].indexOf(point.kind);
+    const points = [...new Set([...first, ...this.points.toSorted((a, b) => rank(a) - rank(b))])];
     points.forEach((point, id) => (point.id = id));
     return points;
   }

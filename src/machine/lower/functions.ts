@@ -1,13 +1,14 @@
 /** Turns a function's definition into a routine. */
 
 import type { FunctionDefinition, FunctionSymbol, Unit } from "../../c/tree";
-import { Register, UNCHECKED_PARAMETER_BYTES, type Routine } from "../executable";
+import { Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
 import { ProgramTooLarge } from "../limits";
 import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
 import { Builder, type OwnSite } from "./builder";
 import { FrameLayout, isVariableLength } from "./frame";
 import { holdResult, lowerBlock } from "./statements";
+import { findStretches } from "./stretches";
 import { constant } from "./values";
 
 /** Stands in for the return address and the saved `ebp`. None of its bytes is zero or a letter. */
@@ -55,6 +56,11 @@ export function lowerFunction(
   // The machine itself enters a function that is too large to be called directly.
   const isLarge =
     builder.mostTemporaries > MOST_STACKED_TEMPORARIES || frame.parameterBytes > UNCHECKED_PARAMETER_BYTES;
+  const instructions: Instruction[] = [
+    { kind: "label", point: called },
+    { kind: "exit", condition: isLarge ? "true" : `s<R[${Register.stackLimit}]`, point: entered },
+    ...builder.instructions,
+  ];
   const routine: Routine = {
     symbol,
     unit,
@@ -69,12 +75,8 @@ export function lowerFunction(
     argumentBytes: frame.argumentBytes,
     hasVariableLengthArray,
     temporaries: builder.mostTemporaries,
-    instructions: [
-      { kind: "label", point: called },
-      { kind: "exit", condition: isLarge ? "true" : `s<R[${Register.stackLimit}]`, point: entered },
-      ...builder.instructions,
-    ],
-    points: builder.numberPoints([called, entered]),
+    instructions,
+    points: builder.numberPoints([called, entered, ...findStretches(instructions).map(({ start }) => start)]),
     callees: builder.callees,
     texts: {},
   };

@@ -12,7 +12,8 @@ import { isSigned, isWide, literal, plus, truncate, type Value } from "./values"
 /** Where an object lies: `offset` bytes from the start of its space. Only an access through a pointer can fail. */
 export type Location = { readonly offset: number } & (
   | { readonly space: "static" }
-  | { readonly space: "pointer"; readonly pointer: string }
+  /** A `trusted` pointer leads to an element of a variable, whose index has been checked. */
+  | { readonly space: "pointer"; readonly pointer: string; readonly trusted: boolean }
   /** A `private` local is one whose address is never taken. A `hidden` place belongs to no variable. */
   | { readonly space: "frame"; readonly from: "b" | "s"; readonly reach: "shared" | "private" | "hidden" }
 );
@@ -21,7 +22,13 @@ export type Location = { readonly offset: number } & (
 export type Shape = Omit<Slot, "offset">;
 
 export function atPointer(pointer: string): Location {
-  return { space: "pointer", pointer, offset: 0 };
+  return { space: "pointer", pointer, offset: 0, trusted: false };
+}
+
+/** `bytes` is known to stay within the object at `start`. */
+export function within(start: Location, bytes: string): Location {
+  const trusted = start.space !== "pointer" || start.trusted;
+  return { space: "pointer", pointer: `(${addressOf(start)}+${bytes}|0)`, offset: 0, trusted };
 }
 
 export function inFrame(from: "b" | "s", offset: number): Location {
@@ -135,9 +142,10 @@ function prepare(builder: Builder, location: Location, size: number, isWrite: bo
   const operands = `${address},${size},${isWrite},${site}`;
   builder.add({ kind: "access", operands, point: builder.point("access", site) });
   if (location.space !== "pointer") return;
-  const outside = `(x=${location.pointer}${plus(location.offset - MEMORY_START)}|0)>>>0>${MEMORY_SIZE - size}`;
+  builder.code(`x=${location.pointer}${plus(location.offset - MEMORY_START)}|0;`);
+  if (location.trusted) return;
   const hazard = { kind: "bad-access", size, write: isWrite } as const;
-  builder.faultIf(`${outside}||${isForbidden(size, isWrite)}`, hazard, site, "");
+  builder.faultIf(`x>>>0>${MEMORY_SIZE - size}||${isForbidden(size, isWrite)}`, hazard, site, "");
 }
 
 function isForbidden(size: number, isWrite: boolean): string {

@@ -6,7 +6,7 @@ import { alignmentOf, sizeOf, type CType } from "../../c/types";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
 import { choose, discard, evaluate, type Of } from "./expressions";
-import { addressOf, atPointer, clear, copy, inFrame, load, locateVariable, moved, store } from "./locations";
+import { addressOf, atPointer, clear, copy, inFrame, load, locateVariable, moved, store, within } from "./locations";
 import type { Location, Shape } from "./locations";
 import { lowerStatementExpression } from "./statements";
 import { literal, literalValue } from "./values";
@@ -121,7 +121,7 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
   const outside = `${index}>>>0${purpose === "access" ? ">=" : ">"}${length}`;
   const hazard = { kind: "bad-index", name: nameOf(array) } as const;
   builder.faultIf(outside, hazard, builder.site("access", place), `x=${index};y=${length};`);
-  return atPointer(`(${addressOf(start)}+${scale(index, stride)}|0)`);
+  return within(start, scale(index, stride));
 }
 
 /** Old code ends a struct with an array of one element or none, and allocates more. */

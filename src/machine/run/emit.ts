@@ -1,106 +1,81 @@
 /**
- * Writes a routine as JavaScript. The function is one `switch` with a case for each point at which it can be entered.
- * V8 makes poor code of that, so the plain variant has a second copy of the function's start and of each innermost
- * loop, without cases: a resumed frame finishes its round in the first copy, and then jumps to the second.
+ * Writes a routine as JavaScript: one `switch` in a loop, with a case for each point at which it can be entered.
+ * V8 makes poor code of so many cases, so the fast variant has blocks and loops instead, and cases only where it must.
  */
 
 import { CALLED, Register, type Instruction, type Point, type Routine, type Variant } from "../executable";
+import { findLoops, findStretches, type Stretch } from "../lower/stretches";
 
 /** A frame that pauses with more temporaries than this in use saves all of them. */
 const SEPARATE_EXITS = 6;
-/** In instructions. It bounds the nesting of a copy's blocks. */
-const LONGEST_COPY = 400;
 
 /** The text of a jump. */
 type Jump = (target: Point) => string;
 
 const dispatch: Jump = (target) => `p=${target.id};continue dispatch;`;
 
-/** The body of a function that takes the environment and returns the routine's `Code`. */
-export function emit(routine: Routine, variant: Variant): string {
-  const temporaries = Array.from({ length: routine.temporaries }, (_, index) => index);
-  const exits = Array.from({ length: Math.min(routine.temporaries, SEPARATE_EXITS) + 1 }, (_, index) => index);
-  const slot = (index: number): string => `R[${Register.temporaries + index}]`;
-  const saves = temporaries.map((index) => `${slot(index)}=t${index};${index < SEPARATE_EXITS ? "}" : ""}`);
-  return [
-    '"use strict";',
-    ...Array.from(routine.callees, (index) => `var f${index};`),
-    "return (function(b,p,n,c){",
-    `b|=0;n|=0;var e=b-${routine.frameSize / 4}|0,s=e,x=0,y=0${temporaries.map((index) => `,t${index}=0`).join("")};`,
-    routine.hasVariableLengthArray ? `var a=${routine.argumentBytes / 4};` : "",
-    `if(p!==${CALLED}){`,
-    routine.hasVariableLengthArray ? `s=R[${Register.stackPointer}];` : "",
-    ...temporaries.map((index) => `t${index}=${slot(index)};`),
-    "}",
-    ...exits.map((index) => `exit${index}:{`),
-    "dispatch:for(;;)switch(p){",
-    emitCases(routine, variant),
-    'default:throw new Error("a frame cannot go on after its fault");',
-    "}}",
-    ...saves.reverse(),
-    `return suspend(${routine.entry},p,b,s,n,x,y);`,
-    "});",
-  ].join("\n");
+/** The body of a function that takes each name of the environment, after a `$`, and returns the routine's `Code`. */
+export function emit(routine: Routine, variant: Variant, environment: readonly string[]): string {
+  const body = emitBody(routine, variant);
+  // V8 folds what it knows of a constant into the code only if the constant is a local, named outside every loop.
+  const constants = environment.filter((name) => body.includes(name)).map((name) => `${name}=$${name}`);
+  const callees = Array.from(routine.callees, (index) => `var f${index};`);
+  return `"use strict";${callees.join("")}\nreturn (function(b,p,n,c){\nconst ${constants.join()};\n${body}\n});`;
 }
 
-function emitCases(routine: Routine, variant: Variant): string {
+function emitBody(routine: Routine, variant: Variant): string {
+  const { hasVariableLengthArray } = routine;
   const instructions = routine.instructions.filter(
     ({ kind }) => variant === "observed" || (kind !== "access" && kind !== "local-write"),
   );
-  const copies = variant === "plain" ? findCopies(instructions) : new Map<Point, Instruction[]>();
-  return instructions
-    .map((instruction) => {
-      const text = emitInstruction(instruction, dispatch);
-      if (!("point" in instruction) || instruction.point.kind === "fault") return text;
-      const { point } = instruction;
-      const copy = copies.get(point);
-      if (copy) return `case ${point.id}:${emitCopy(point, copy)}`;
-      return point.kind === "step" ? `case ${point.id}:${text}` : `${text}case ${point.id}:`;
-    })
-    .join("\n");
+  const temporaries = Array.from({ length: routine.temporaries }, (_, index) => ({
+    name: `t${index}`,
+    slot: `R[${Register.temporaries + index}]`,
+  }));
+  const exits = Array.from(
+    { length: Math.min(routine.temporaries, SEPARATE_EXITS) + 1 },
+    (_, index) => `exit${index}:{`,
+  );
+  const saves = temporaries.map(({ name, slot }) => `${slot}=${name};`);
+  const handOver = `${saves.join("")}R[${Register.stackPointer}]=s;return link(${routine.index})(b,p,n,c);`;
+  return [
+    `b|=0;n|=0;var e=b-${routine.frameSize / 4}|0,s=e,x=0,y=0${temporaries.map(({ name }) => `,${name}=0`).join("")};`,
+    hasVariableLengthArray ? `var a=${routine.argumentBytes / 4};` : "",
+    `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.stackPointer}];` : ""}`,
+    `${temporaries.map(({ name, slot }) => `${name}=${slot};`).join("")}}`,
+    `${exits.join("")}dispatch:for(;;)switch(p){`,
+    variant === "fast" ? findStretches(instructions).map(emitStretch).join("\n") : emitCases(instructions, variant),
+    'default:throw new Error("a frame cannot go on after its fault");}',
+    `${variant === "resuming" ? handOver : ""}}`,
+    ...saves.map((save, index) => (index < SEPARATE_EXITS ? `${save}}` : save)).reverse(),
+    `return suspend(${routine.entry},p,b,s,n,x,y);`,
+  ].join("\n");
 }
 
-/** For the function's start and each loop's: what follows it, up to the end of the loop or the start of the next. */
-function findCopies(instructions: readonly Instruction[]): Map<Point, Instruction[]> {
-  const placed = new Map<Point, number>();
-  const ends = new Map<Point, number>();
-  instructions.forEach((instruction, index) => {
-    if (instruction.kind === "label") placed.set(instruction.point, index);
-    if (instruction.kind === "label" && index === 0) ends.set(instruction.point, instructions.length);
-    if (instruction.kind === "jump" && placed.has(instruction.target)) ends.set(instruction.target, index + 1);
+function emitCases(instructions: readonly Instruction[], variant: Variant): string {
+  const loops = variant === "resuming" ? findLoops(instructions) : new Set<Point>();
+  const handOver: Jump = (target) => `p=${target.id};break dispatch;`;
+  const jump: Jump = (target) => (loops.has(target) ? handOver(target) : dispatch(target));
+  const lines = instructions.map((instruction) => {
+    const text = emitInstruction(instruction, jump);
+    if (!("point" in instruction) || instruction.point.kind === "fault") return text;
+    const { point } = instruction;
+    return point.kind === "step" ? `case ${point.id}:${text}` : `${text}case ${point.id}:`;
   });
-  const starts = [...placed].filter(([point]) => ends.has(point));
-  const copies = new Map<Point, Instruction[]>();
-  starts.forEach(([point, start], index) => {
-    const nextLoop = starts[index + 1]?.[1] ?? Infinity;
-    const end = Math.min(ends.get(point) ?? start, nextLoop + 1);
-    if (end - start > LONGEST_COPY) return;
-    const copy = instructions.slice(start + 1, end);
-    const last = copy.at(-1);
-    const following = last?.kind === "label" ? last : instructions[end];
-    // A loop that ends with a conditional jump has no label to fall through to.
-    if (following === undefined) copies.set(point, copy);
-    else if (last?.kind === "label") copies.set(point, [...copy, { kind: "jump", target: last.point }]);
-    else if (last?.kind === "jump" && last.condition === undefined) copies.set(point, copy);
-  });
-  return copies;
+  return lines.join("\n");
 }
 
-/** A jump forwards within the copy leaves a block that opens at its start, and a jump to its start continues it. */
-function emitCopy(start: Point, instructions: readonly Instruction[]): string {
-  const labels = instructions.flatMap((instruction) => (instruction.kind === "label" ? [instruction.point] : []));
-  const ahead = new Set(labels);
+/** A jump forwards within a stretch leaves a block that opens at its start, and a jump to its start continues it. */
+function emitStretch({ start, labels, instructions }: Stretch): string {
   const jump: Jump = (target) => {
-    if (target === start) return "continue copy;";
-    return ahead.has(target) ? `break label${target.id};` : dispatch(target);
+    if (target === start) return "continue stretch;";
+    return labels.includes(target) ? `break label${target.id};` : dispatch(target);
   };
-  const body = instructions.map((instruction) => {
-    if (instruction.kind !== "label") return emitInstruction(instruction, jump);
-    ahead.delete(instruction.point);
-    return "}";
-  });
-  const blocks = labels.reverse().map((label) => `label${label.id}:{`);
-  return `copy:for(;;){${blocks.join("")}\n${body.join("\n")}}`;
+  const blocks = labels.toReversed().map((label) => `label${label.id}:{`);
+  const lines = instructions.map((instruction) =>
+    instruction.kind === "label" ? "}" : emitInstruction(instruction, jump),
+  );
+  return `case ${start.id}:stretch:for(;;){${blocks.join("")}\n${lines.join("\n")}\nbreak;}`;
 }
 
 function emitInstruction(instruction: Instruction, jump: Jump): string {

@@ -37,17 +37,19 @@ export interface Services {
   badCall(address: number): Code;
 }
 
-/** The code of one variant. Each function is generated when it is first called. */
+/** The plain or the observed code. Each function is generated when it is first called. */
 export class Linker {
   private readonly codes: (Code | undefined)[];
+  private readonly resumers: (Code | undefined)[];
   private readonly environment: Readonly<Record<string, unknown>>;
 
   constructor(
     private readonly executable: Executable,
-    private readonly variant: Variant,
+    private readonly isObserved: boolean,
     private readonly services: Services,
   ) {
     this.codes = executable.callees.map(() => undefined);
+    this.resumers = executable.callees.map(() => undefined);
     const { memory, registers, marks, suspend, observeAccess, observeLocalWrite } = services;
     const { bytes, words, view, dirty } = memory.data;
     this.environment = {
@@ -79,6 +81,12 @@ export class Linker {
     return (this.codes[index] ??= this.create(index));
   }
 
+  /** Code that can be entered at any point. */
+  resumer(routine: Routine): Code {
+    const { index } = routine;
+    return (this.resumers[index] ??= this.isObserved ? this.link(index) : this.instantiate(routine, "resuming"));
+  }
+
   codeAt(address: number): Code {
     const index = calleeAt(address);
     return this.executable.callees[index] === undefined ? this.services.badCall(address) : this.link(index);
@@ -87,13 +95,15 @@ export class Linker {
   private create(index: number): Code {
     const callee = this.executable.callees[index];
     if (callee === undefined) throw new Error(`there is no callee ${index}`);
-    return typeof callee === "string" ? this.services.kernelCall(callee) : this.instantiate(callee);
+    if (typeof callee === "string") return this.services.kernelCall(callee);
+    return this.instantiate(callee, this.isObserved ? "observed" : "fast");
   }
 
-  private instantiate(routine: Routine): Code {
-    const text = (routine.texts[this.variant] ??= emit(routine, this.variant));
+  private instantiate(routine: Routine, variant: Variant): Code {
+    const names = Object.keys(this.environment);
+    const text = (routine.texts[variant] ??= emit(routine, variant, names));
     // V8 treats the environment as constants only if no other function has the same text.
-    const create = new Function(...Object.keys(this.environment), `${text}//${Math.random()}`);
+    const create = new Function(...names.map((name) => `$${name}`), `${text}//${Math.random()}`);
     return create(...Object.values(this.environment)) as Code;
   }
 }
