@@ -119,7 +119,7 @@ export class Builder {
   }
 
   move(target: Value, { low, high = "0" }: Value): void {
-    if (target.high !== undefined) this.code(`x=${low};${target.high}=${high};${target.low}=x;`);
+    if (target.high !== undefined) this.code(`y=${low};${target.high}=${high};${target.low}=y;`);
     else if (target.low !== low) this.code(`${target.low}=${low};`);
   }
 
