@@ -1,5 +1,5 @@
 /* The kernel sets this before the program starts. */
 
-#include "threads/thread.h"
+#include <stdbool.h>
 
 bool thread_mlfqs;
