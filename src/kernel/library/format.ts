@@ -1,6 +1,7 @@
 /** Pintos's printf formats, down to where they depart from standard C. */
 
-import { type Memory, Trap } from "../../machine/contract";
+import type { Memory } from "../../machine/contract";
+import { fault } from "../faults";
 import { Arguments, NULL } from "./call";
 
 /** The most characters that one call may format. */
@@ -40,7 +41,7 @@ export function format(memory: Memory, formatAddress: number, args: number): str
 function checkLength(length: number): void {
   if (length <= MAX_FORMATTED) return;
   const sentence = `one call may format at most ${MAX_FORMATTED} characters, and this one asks for ${length}`;
-  throw new Trap({ kind: "precondition", sentence });
+  fault({ kind: "precondition", sentence });
 }
 
 /** Takes the argument for each `*`. A negative width aligns to the left, and a negative precision is none. */

@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { load } from "../../src/simulation/load";
+import { runToEnd } from "../../src/simulation/outcome";
+import { root } from "../support/cli";
+import { memoryHost } from "../support/run";
+
+const folder = join(root, "examples");
+const examples = readdirSync(folder, { recursive: true })
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => path.endsWith(".c"));
+
+const read = (path) => readFileSync(join(folder, path), "utf8");
+const run = async (path) => runToEnd(await load(memoryHost({ [`/${path}`]: read(path) }), `/${path}`, {}));
+
+describe("a plain run", () => {
+  test.each(examples.filter((path) => !path.startsWith("faults/")))("of %s prints its .expected", async (path) => {
+    const output = read(path.replace(/\.c$/, ".expected"));
+    expect(await run(path)).toMatchObject({ output, status: 0, warnings: [] });
+  });
+
+  test("of faults/deadlock.c deadlocks", async () => {
+    const { status, ending } = await run("faults/deadlock.c");
+    expect(status).toBe(1);
+    expect(ending.fault.kind).toMatch(/deadlock|lock-cycle/);
+  });
+});
+
+test.each(examples)("%s starts with a one-line summary", (path) => expect(read(path)).toMatch(/^\/\* \S.*\.\n\n/));
