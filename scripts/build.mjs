@@ -20,6 +20,10 @@ const bundles = [
     platform: "node",
     banner: { js: "#!/usr/bin/env node" },
   },
+  { entryPoints: ["src/extension.ts"], outfile: "dist/extension.js", platform: "node", external: ["vscode"] },
+  { entryPoints: ["src/extension-browser.ts"], outfile: "dist/browser.js", format: "cjs", external: ["vscode"] },
+  { entryPoints: ["src/views/timeline/page/main.ts"], outfile: "dist/timeline.js" },
+  { entryPoints: ["src/cli/check-worker.ts"], outfile: "dist/check-worker.js", platform: "node" },
 ];
 
 await Promise.all(

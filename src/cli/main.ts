@@ -2,7 +2,12 @@ import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { InputError } from "../simulation/errors";
 import { EXIT } from "../simulation/explain/endings";
+import { addCheckCommand } from "./check";
+import { addCompareCommand } from "./compare";
+import { addDapCommand } from "./dap";
+import { addExploreCommand } from "./explore";
 import { addRunCommand } from "./run";
+import { addSuiteCommand } from "./suite";
 import { tell, tellInputError } from "./terminal";
 
 /** As a shell reports a command that a signal has ended. */
@@ -16,6 +21,11 @@ async function main(): Promise<void> {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "pintoscope:")) });
   addRunCommand(program);
+  addCheckCommand(program);
+  addCompareCommand(program);
+  addSuiteCommand(program);
+  addExploreCommand(program);
+  addDapCommand(program);
   try {
     await program.parseAsync();
   } catch (error) {

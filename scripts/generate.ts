@@ -1,0 +1,5 @@
+// Rewrites the files that are made from the source. A test checks that they are up to date.
+import fs from "node:fs";
+import { withContributions } from "./manifest";
+
+fs.writeFileSync("package.json", withContributions(fs.readFileSync("package.json", "utf8")));

@@ -1,0 +1,8 @@
+import type * as vscode from "vscode";
+import { activateViews } from "./views/activate";
+import { activateTesting } from "./views/testing";
+
+export function activate(context: vscode.ExtensionContext): void {
+  activateViews(context);
+  activateTesting(context);
+}

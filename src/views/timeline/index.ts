@@ -1,0 +1,3 @@
+import type * as vscode from "vscode";
+
+export function activateTimeline(_context: vscode.ExtensionContext): void {}

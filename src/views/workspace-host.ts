@@ -1,0 +1,46 @@
+import * as vscode from "vscode";
+import { InputError } from "../simulation/errors";
+import { MAX_FILE_SIZE, type Host } from "../simulation/host";
+
+/**
+ * The editor's files, on any file system that it knows. A path is that of a URI, and `base` gives the rest of the URI.
+ * Unsaved changes count.
+ */
+export class WorkspaceHost implements Host {
+  constructor(private readonly base: vscode.Uri) {}
+
+  uriOf(path: string): vscode.Uri {
+    return this.base.with({ path, query: "", fragment: "" });
+  }
+
+  async readFile(path: string): Promise<Uint8Array | undefined> {
+    const uri = this.uriOf(path);
+    const unsaved = vscode.workspace.textDocuments.find((open) => open.isDirty && String(open.uri) === String(uri));
+    if (unsaved) return new TextEncoder().encode(unsaved.getText());
+    const stat = await this.stat(path);
+    if (!stat || !(stat.type & vscode.FileType.File)) return undefined;
+    if (stat.size > MAX_FILE_SIZE)
+      throw new InputError(`cannot read ${path}: it is over ${MAX_FILE_SIZE / 2 ** 20} MB`);
+    return vscode.workspace.fs.readFile(uri).then(undefined, (error: unknown) => refuse(path, error));
+  }
+
+  async kindOf(path: string): Promise<"file" | "folder" | undefined> {
+    const stat = await this.stat(path);
+    return stat && (stat.type & vscode.FileType.Directory ? "folder" : "file");
+  }
+
+  async listFolder(path: string): Promise<string[]> {
+    return vscode.workspace.fs.readDirectory(this.uriOf(path)).then(
+      (entries) => entries.map(([name]) => name),
+      (error: unknown) => refuse(path, error),
+    );
+  }
+
+  private async stat(path: string): Promise<vscode.FileStat | undefined> {
+    return vscode.workspace.fs.stat(this.uriOf(path)).then(undefined, () => undefined);
+  }
+}
+
+function refuse(path: string, error: unknown): never {
+  throw new InputError(`cannot read ${path}: ${error instanceof Error ? error.message : String(error)}`);
+}
