@@ -23,9 +23,7 @@ export function sleep(kernel: Kernel, ticks: number): void {
     block(kernel, { kind: "sleep", since, until });
     addAlarm(kernel, state.sleepers, running, wakeTickOf);
   } else {
-    const wait = { kind: "yielding-sleep", since, until } as const;
-    waitWhileReady(kernel, wait);
-    lookAtClock(kernel, wait);
+    waitWhileReady(kernel, { kind: "yielding-sleep", since, until });
   }
 }
 
@@ -34,6 +32,7 @@ export function delay(kernel: Kernel, steps: number): void {
   if (steps > 0) waitWhileReady(kernel, { kind: "delay", since: kernel.deed(kernel.running), steps });
 }
 
+/** The call goes on with the thread's next step. */
 function waitWhileReady(kernel: Kernel, wait: Wait): void {
   kernel.running.wait = wait;
   kernel.machine.interrupted = true;

@@ -123,7 +123,7 @@ function afterCall(kernel: Kernel): void {
   const { state, running } = kernel;
   state.point = 1;
   if (canTakeTick(kernel) && !running.end && running.pcb.status === "running") state.next = "tick";
-  // A busy wait has no dispatch to carry out, but like one it ends the step.
+  // A wait that has not blocked the thread has no dispatch to carry out, but like one it ends the step.
   else if (state.dispatch || running.wait) state.next = "dispatch";
   else state.next = "rest";
 }
