@@ -11,7 +11,7 @@ export interface Frame {
   /** Where it goes on. At a `call` site this tells whether the call has begun. */
   point: number;
   base: number;
-  /** The lowest stack address that it uses. */
+  /** The lowest stack address that it uses. Within a call, that is where the arguments lie. */
   stackPointer: number;
   temporaries: number[];
 }
@@ -149,10 +149,14 @@ export interface Machine {
   connect(calls: Readonly<Record<string, KernelCall>>): void;
   /** A thread that is about to call `target`, a function or kernel call, with these argument slots. */
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context;
-  /** Begins at most `steps` steps (below 2^30). With `passMark`, the first of them ignores its mark. */
+  /**
+   * Begins at most `steps` steps (below 2^30). With `passMark`, the first of them ignores its mark. It must not be
+   * called during a run, nor for a context whose last run threw.
+   */
   run(context: Context, steps: number, passMark: boolean): Pause;
   /** For an observer: lets the run begin no further step. */
   endSteps(): void;
+  /** This, `restore` and `fingerprint` are for use between runs. */
   snapshot(): MachineSnapshot;
   restore(snapshot: MachineSnapshot): void;
   /** A 53-bit hash of the bytes of memory and their protection. It reads only the pages that have changed. */

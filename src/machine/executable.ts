@@ -2,7 +2,8 @@
  * A program between its tree and its JavaScript. Each function is a list of instructions whose operands are
  * JavaScript expressions, made of numbers, the names in `run/environment.ts` and these variables:
  *
- * - `b` and `s`: the frame's base and its stack pointer, as indices of words in memory;
+ * - `b`, `e` and `s`: the frame's base, the end of its fixed locals and the end of all of them, as indices of words;
+ * - `a`: the most words that the arguments of one of its calls take;
  * - `n`: the steps that are left;
  * - `c`: the innermost call site in the user's code;
  * - `t0`, `t1`…: temporaries, which a paused frame keeps;
@@ -24,11 +25,13 @@ export const Register = {
   markBelow: 3,
   /** The steps that are left, whenever generated code is not the one running. */
   steps: 4,
-  /** Of the frame that is being resumed. */
-  stackPointer: 5,
+  /** The `s` of the frame that is being resumed. */
+  localsEnd: 5,
   /** The temporaries of the frame that is being paused or resumed lie from here on. */
   temporaries: 6,
 } as const;
+
+export const OUTGROWS_LIMIT = `s-a<R[${Register.stackLimit}]`;
 
 /** The points at which every function is called, and at which it goes on once its frame is known to fit. */
 export const CALLED = 0;
@@ -53,7 +56,9 @@ export interface Point {
   readonly site: SiteId;
   /** How many temporaries are in use. */
   readonly temporaries: number;
-  readonly hazard?: Hazard;
+  readonly hazard: Hazard | undefined;
+  /** Of the call that comes back here. */
+  readonly argumentBytes: number | undefined;
 }
 
 export type Instruction =
@@ -72,7 +77,7 @@ export interface Routine extends CompiledFunction {
   readonly index: number;
   readonly entry: SiteId;
   readonly parameterBytes: number;
-  /** The part of the frame, at the stack pointer, that holds the arguments of its calls. */
+  /** The part of the frame, below the locals, that holds the arguments of its calls. */
   readonly argumentBytes: number;
   readonly hasVariableLengthArray: boolean;
   readonly temporaries: number;

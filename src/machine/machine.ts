@@ -5,7 +5,7 @@
 
 import { Trap } from "./contract";
 import type { Context, Frame, KernelCall, Machine, MachineFault, MachineSnapshot, Observer, Pause } from "./contract";
-import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Routine } from "./executable";
+import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
 import { MEMORY_START } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
@@ -18,13 +18,21 @@ import { calleeAt } from "./statics";
 
 /** C's stack grows by at most this many bytes before JavaScript's is unwound. */
 const STACK_WINDOW = 8192;
-/** V8 reaches the elements of a typed array faster if it is at least this long. */
-const SHORTEST_ARRAY = 128;
 const MOST_STEPS = 2 ** 30 - 1;
 const NO_TEMPORARIES: number[] = [];
 
 export function createMachine(program: Program): Machine {
   return new CompiledMachine(program);
+}
+
+function wordOf(address: number): number {
+  return (address - MEMORY_START) >> 2;
+}
+
+function pointOf(routine: Routine, id: number): Point {
+  const point = routine.points[id];
+  if (point === undefined) throw new Error(`${routine.symbol.name} has no point ${id}`);
+  return point;
 }
 
 class CompiledMachine implements Machine {
@@ -51,8 +59,9 @@ class CompiledMachine implements Machine {
   constructor(readonly program: Program) {
     const { segments, poolStart, temporaries } = program.executable;
     this.heap = new GuardedHeap(this.memory, poolStart);
+    // V8 reaches a small typed array faster if its buffer was made first.
     this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
-    this.registers = new Int32Array(Math.max(Register.temporaries + temporaries, SHORTEST_ARRAY));
+    this.registers = new Int32Array(new ArrayBuffer(4 * (Register.temporaries + temporaries)));
     this.plain = this.createLinker(false);
     for (const { address, size, protection, bytes } of segments) {
       this.memory.write(address, bytes);
@@ -132,23 +141,26 @@ class CompiledMachine implements Machine {
 
   private resume(context: Context, frame: Frame, routine: Routine): number {
     const { registers } = this;
-    const { base, stackPointer, point, temporaries } = frame;
+    const { base, temporaries } = frame;
+    const point = pointOf(routine, frame.point);
+    const localsEnd = frame.stackPointer + (point.argumentBytes ?? routine.argumentBytes);
+    const bottom = localsEnd - routine.argumentBytes;
     const top = base + Math.max(routine.parameterBytes, UNCHECKED_PARAMETER_BYTES);
-    if (stackPointer < context.stackLow || top > context.stackHigh) {
-      this.suspended.push({ ...frame, stackPointer: Math.max(stackPointer, context.stackLow) });
-      return this.fail(new Trap<MachineFault>({ kind: "stack-overflow", bytes: base - stackPointer }));
+    if (bottom < context.stackLow || top > context.stackHigh) {
+      this.suspended.push({ ...frame, stackPointer: Math.max(bottom, context.stackLow) });
+      return this.fail(new Trap<MachineFault>({ kind: "stack-overflow", bytes: base - bottom }));
     }
-    const limit = Math.max(context.stackLow, stackPointer - STACK_WINDOW);
+    const limit = Math.max(context.stackLow, bottom - STACK_WINDOW);
     this.memory.data.touch(limit - MEMORY_START, top - limit);
-    registers[Register.stackLimit] = (limit - MEMORY_START + 3) >> 2;
-    registers[Register.stackPointer] = (stackPointer - MEMORY_START) >> 2;
+    registers[Register.stackLimit] = wordOf(limit + 3);
+    registers[Register.localsEnd] = wordOf(localsEnd);
     for (let index = 0; index < temporaries.length; index++) {
       registers[Register.temporaries + index] = temporaries[index] ?? 0;
     }
-    const isObserved = this.observer !== undefined || routine.points[point]?.kind === "access";
+    const isObserved = this.observer !== undefined || point.kind === "access";
     const linker = isObserved ? (this.observed ??= this.createLinker(true)) : this.plain;
     const callSite = routine.builtin ? this.innermostUserSite(context.frames) : NO_SITE;
-    return linker.resumer(routine)((base - MEMORY_START) >> 2, point, this.read(Register.steps), callSite);
+    return linker.resumer(routine)(wordOf(base), point.id, this.read(Register.steps), callSite);
   }
 
   /** The one frame of a thread that was started at a kernel call, or at no function at all. */
@@ -161,7 +173,7 @@ class CompiledMachine implements Machine {
       return SUSPENDED;
     }
     const code = this.plain.codeAt(frame.temporaries[0] ?? 0);
-    const left = code((frame.base - MEMORY_START) >> 2, CALLED, steps - 1, NO_SITE);
+    const left = code(wordOf(frame.base), CALLED, steps - 1, NO_SITE);
     if (left === SUSPENDED) this.suspended.push({ ...frame, point: ENTERED });
     return left;
   }
@@ -188,8 +200,9 @@ class CompiledMachine implements Machine {
   }
 
   private suspend(entry: SiteId, id: number, base: number, end: number, steps: number, x: number, y: number): number {
-    const point = this.program.executable.routineOfSite[entry]?.points[id];
-    if (point === undefined) throw new Error(`the function at site ${entry} has no point ${id}`);
+    const routine = this.program.executable.routineOfSite[entry];
+    if (routine === undefined) throw new Error(`site ${entry} lies in no function`);
+    const point = pointOf(routine, id);
     const temporaries = point.temporaries === 0 ? NO_TEMPORARIES : new Array<number>(point.temporaries);
     for (let index = 0; index < temporaries.length; index++)
       temporaries[index] = this.read(Register.temporaries + index);
@@ -197,7 +210,7 @@ class CompiledMachine implements Machine {
       site: point.site,
       point: id,
       base: MEMORY_START + 4 * base,
-      stackPointer: MEMORY_START + 4 * end,
+      stackPointer: MEMORY_START + 4 * end - (point.argumentBytes ?? routine.argumentBytes),
       temporaries,
     });
     // At any other point, the callee or the observer has given the reason.

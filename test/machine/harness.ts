@@ -19,14 +19,21 @@ function ownCalls(machine: Machine): Record<string, KernelCall> {
     malloc: (args) => machine.heap.allocate(argument(args) >>> 0, origin()),
     calloc: (args) => machine.heap.allocate(argument(args) * argument(args + 4), origin()),
     free: (args) => void (argument(args) && machine.heap.free("malloc", argument(args), origin())),
-    debug_panic: (args) => {
-      throw new Error(`panic at line ${argument(args + 4)}`);
+    __precondition_failed: () => {
+      throw new Error("a precondition of the library failed");
     },
   };
 }
 
 /** `hook` is a kernel call that each test can define. */
-const KERNEL_CALLS = new Set([...Object.keys(LIBRARY_CALLS), "malloc", "calloc", "free", "debug_panic", "hook"]);
+const KERNEL_CALLS = new Set([
+  ...Object.keys(LIBRARY_CALLS),
+  "malloc",
+  "calloc",
+  "free",
+  "__precondition_failed",
+  "hook",
+]);
 
 export async function compileSource(...texts: string[]): Promise<Program> {
   const { program, diagnostics } = await translate({

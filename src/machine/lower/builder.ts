@@ -33,8 +33,8 @@ export class Builder {
    */
   top = 0;
   mostTemporaries = 0;
-  /** What the stack pointer is in the present scope: `e`, the end of the fixed frame, or a temporary. */
-  stackPointer = "e";
+  /** What `s` is in the present scope: `e`, or the temporary of the last variable-length array. */
+  localsEnd = "e";
 
   /** Where `return`, `break` and `continue` lead. */
   readonly returnTarget: Point;
@@ -63,8 +63,15 @@ export class Builder {
     return this.subject.firstSite + this.sites.push({ kind, place, scope: this.scope, callee }) - 1;
   }
 
-  point(kind: Point["kind"], site: SiteId, hazard?: Hazard): Point {
-    const point = { id: 0, kind, site, temporaries: kind === "fault" ? 0 : this.top, hazard };
+  point(kind: Point["kind"], site: SiteId, details?: Partial<Pick<Point, "hazard" | "argumentBytes">>): Point {
+    const point = {
+      id: 0,
+      kind,
+      site,
+      temporaries: kind === "fault" ? 0 : this.top,
+      hazard: details?.hazard,
+      argumentBytes: details?.argumentBytes,
+    };
     this.points.push(point);
     return point;
   }
@@ -82,11 +89,11 @@ export class Builder {
   /** A jump to it may have left the scope of a variable-length array. */
   place(point: Point): void {
     this.add({ kind: "label", point });
-    this.resetStackPointer();
+    this.resetLocalsEnd();
   }
 
-  resetStackPointer(): void {
-    if (this.subject.hasVariableLengthArray) this.code(`s=${this.stackPointer};`);
+  resetLocalsEnd(): void {
+    if (this.subject.hasVariableLengthArray) this.code(`s=${this.localsEnd};`);
   }
 
   jump(target: Point, condition?: string): void {
@@ -99,7 +106,7 @@ export class Builder {
 
   /** `details` is code that sets `x` and `y` as the hazard wants them. */
   faultIf(condition: string, hazard: Hazard, site: SiteId, details: string): void {
-    this.add({ kind: "exit", condition, point: this.point("fault", site, hazard), details });
+    this.add({ kind: "exit", condition, point: this.point("fault", site, { hazard }), details });
   }
 
   step(kind: "statement" | "call", place: Place, callee?: string): SiteId {

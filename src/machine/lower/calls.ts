@@ -1,16 +1,17 @@
-/** Calls, as on i386: the caller writes the arguments into 4-byte slots at its stack pointer. */
+/** Calls, as on i386: the caller writes the arguments into 4-byte slots below its locals. */
 
 import type { Expression } from "../../c/tree";
 import { sizeOf } from "../../c/types";
 import { CALLED, Register } from "../executable";
+import { roundUp } from "../memory/addresses";
 import type { Builder } from "./builder";
 import { evaluate, type Of } from "./expressions";
-import { slotBytes } from "./frame";
+import { slotBytes, STACK_ALIGNMENT } from "./frame";
 import { addressOf, copy, inFrame, type Location } from "./locations";
 import { locate } from "./objects";
 import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
 
-/** Writes an argument that has been evaluated, at an offset from the stack pointer. */
+/** Writes an argument that has been evaluated, at an offset from the end of the locals. */
 type Pass = (offset: number) => void;
 
 /** A struct that the call returns goes to `into`. */
@@ -27,15 +28,20 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   const args = call.args.toReversed().map((arg) => ({ bytes: slotBytes(arg.type), pass: prepare(builder, arg) }));
   if (into) args.push({ bytes: 4, pass: passValue(builder, { low: addressOf(into) }) });
   const site = builder.step("call", call.place, symbol?.name);
-  let offset = 0;
+  const argumentBytes = roundUp(
+    args.reduce((sum, { bytes }) => sum + bytes, 0),
+    STACK_ALIGNMENT,
+  );
+  frame.argumentBytes = Math.max(frame.argumentBytes, argumentBytes);
+  let offset = -argumentBytes;
   for (const { bytes, pass } of args.reverse()) {
     pass(offset);
     offset += bytes;
   }
-  frame.argumentBytes = Math.max(frame.argumentBytes, offset);
 
   builder.top = mark;
-  builder.exitIf(`(n=${code}(s,${CALLED},n,${builtin ? "c" : site})|0)<0`, builder.point("return", site));
+  const operands = `s-${argumentBytes / 4},${CALLED},n,${builtin ? "c" : site}`;
+  builder.exitIf(`(n=${code}(${operands})|0)<0`, builder.point("return", site, { argumentBytes }));
   if (type.kind === "void" || type.kind === "record") return ZERO;
   const low = truncate(`R[${Register.result}]`, 8 * sizeOf(type), isSigned(type));
   return builder.hold(isWide(type) ? { low, high: `R[${Register.resultHigh}]` } : { low });

@@ -22,12 +22,11 @@ export function slotBytes(type: CType): number {
 export class FrameLayout {
   readonly offsets = new Map<Variable, number>();
   readonly parameterBytes: number;
+  /** For the call that needs the most. */
   argumentBytes = 0;
   /** The bytes below the base that are in use. Setting it back lets later blocks share the place of earlier ones. */
   depth = LINKAGE_BYTES;
   private deepest = LINKAGE_BYTES;
-  /** The bytes down to here are never shared again. */
-  private kept = LINKAGE_BYTES;
 
   constructor(definition: FunctionDefinition, result: CType) {
     // The address for a struct that is returned comes before the parameters.
@@ -37,35 +36,31 @@ export class FrameLayout {
       offset += slotBytes(parameter.type);
     }
     this.parameterBytes = offset;
+    // No block declares a compound literal or another hidden variable, so each has its place for the whole call.
+    for (const local of definition.locals) if (local.name === "") this.offsetOf(local);
   }
 
   get size(): number {
-    return roundUp(this.deepest + this.argumentBytes, STACK_ALIGNMENT);
+    return roundUp(this.deepest, STACK_ALIGNMENT) + this.argumentBytes;
   }
 
   /** Returns the offset of a new place. */
   reserve(size: number, alignment: number): number {
-    this.depth = roundUp(Math.max(this.depth, this.kept) + size, Math.min(alignment, STACK_ALIGNMENT));
+    this.depth = roundUp(this.depth + size, Math.min(alignment, STACK_ALIGNMENT));
     this.deepest = Math.max(this.deepest, this.depth);
     return -this.depth;
   }
 
-  declare(variable: Variable): number {
-    const { type } = variable;
-    const offset = isVariableLength(type)
-      ? this.reserve(4, 4)
-      : this.reserve(sizeOf(type), Math.max(variable.alignment ?? 1, alignmentOf(type)));
+  /** Gives the variable a place if it has none. */
+  offsetOf(variable: Variable): number {
+    const offset = this.offsets.get(variable) ?? this.reserveFor(variable);
     this.offsets.set(variable, offset);
     return offset;
   }
 
-  /** A variable that no block declares, such as a compound literal, gets a place for the whole call. */
-  offsetOf(variable: Variable): number {
-    const known = this.offsets.get(variable);
-    if (known !== undefined) return known;
-    this.depth = this.deepest;
-    const offset = this.declare(variable);
-    this.kept = this.depth;
-    return offset;
+  private reserveFor({ type, alignment = 1 }: Variable): number {
+    return isVariableLength(type)
+      ? this.reserve(4, 4)
+      : this.reserve(sizeOf(type), Math.max(alignment, alignmentOf(type)));
   }
 }

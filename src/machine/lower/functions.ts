@@ -1,7 +1,7 @@
 /** Turns a function's definition into a routine. */
 
 import type { FunctionDefinition, FunctionSymbol, Unit } from "../../c/tree";
-import { Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
+import { OUTGROWS_LIMIT, Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
 import { ProgramTooLarge } from "../limits";
 import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
@@ -58,7 +58,7 @@ export function lowerFunction(
     builder.mostTemporaries > MOST_STACKED_TEMPORARIES || frame.parameterBytes > UNCHECKED_PARAMETER_BYTES;
   const instructions: Instruction[] = [
     { kind: "label", point: called },
-    { kind: "exit", condition: isLarge ? "true" : `s<R[${Register.stackLimit}]`, point: entered },
+    { kind: "exit", condition: isLarge ? "true" : OUTGROWS_LIMIT, point: entered },
     ...builder.instructions,
   ];
   const routine: Routine = {

@@ -1,7 +1,7 @@
 /** Statements: where the steps fall, and the jumps between them. */
 
 import type { Block, Expression, Statement } from "../../c/tree";
-import { Register, type Point } from "../executable";
+import { OUTGROWS_LIMIT, type Point } from "../executable";
 import { MEMORY_START } from "../memory/addresses";
 import { NO_SITE } from "../program";
 import type { Builder } from "./builder";
@@ -15,19 +15,19 @@ type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Ki
 
 /** Leaves the block's variables in the frame, for the caller to give back. `finish` runs in the block's scope. */
 export function lowerBlock(builder: Builder, block: Block, finish?: () => void): void {
-  const { scope, stackPointer, top } = builder;
+  const { scope, localsEnd, top } = builder;
   builder.scope = block.scope;
   // A variable lives from the start of its block, so it shares no place with a block that comes before it.
   for (const statement of block.body) {
-    if (statement.kind === "declaration") builder.subject.frame.declare(statement.variable);
+    if (statement.kind === "declaration") builder.subject.frame.offsetOf(statement.variable);
   }
   for (const statement of block.body) lowerStatement(builder, statement);
   finish?.();
   builder.scope = scope;
   builder.top = top;
-  if (builder.stackPointer === stackPointer) return;
-  builder.stackPointer = stackPointer;
-  builder.resetStackPointer();
+  if (builder.localsEnd === localsEnd) return;
+  builder.localsEnd = localsEnd;
+  builder.resetLocalsEnd();
 }
 
 export function lowerStatementExpression(
@@ -97,10 +97,10 @@ function lowerDeclaration(builder: Builder, { variable, initializer, place }: St
     const bytes = sizeText(builder, variable.type, place);
     builder.faultIf(`${bytes}<0`, { kind: "bad-array-length" }, site, `x=${bytes};`);
     const words = `((${bytes}+${STACK_ALIGNMENT - 1}&${-STACK_ALIGNMENT})>>>2)`;
-    builder.stackPointer = builder.hold({ low: `${builder.stackPointer}-${words}` }).low;
-    builder.resetStackPointer();
-    builder.exitIf(`s<R[${Register.stackLimit}]`, builder.point("growth", site));
-    builder.code(`${frameWord(builder.subject.frame.offsetOf(variable))}=(s+a<<2)${plus(MEMORY_START)};`);
+    builder.localsEnd = builder.hold({ low: `${builder.localsEnd}-${words}` }).low;
+    builder.resetLocalsEnd();
+    builder.exitIf(OUTGROWS_LIMIT, builder.point("growth", site));
+    builder.code(`${frameWord(builder.subject.frame.offsetOf(variable))}=(s<<2)${plus(MEMORY_START)};`);
   } else if (initializer !== undefined) {
     if (variable.name !== "") builder.step("statement", place);
     initialize(builder, variable, initializer, place);

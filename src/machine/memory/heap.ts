@@ -8,6 +8,8 @@ import { findFree, itemAt, withItem, type Tree } from "./buddy";
 const BUDGET = 64 << 20;
 /** About what the host spends on describing a block. */
 const BLOCK_OVERHEAD = 128;
+/** About what it spends on a path from the root of the tree to a block. */
+const PATH_BYTES = 1024;
 const MALLOC_GUARD = 16;
 /** A freed block is not used again until blocks of this cost have been freed after it. */
 const QUARANTINE = 2 << 20;
@@ -77,9 +79,8 @@ export class GuardedHeap implements Heap {
 
   /** An estimate of what the present state does not share with the one at the last call. */
   newPart(): { readonly byteLength: number } {
-    const pathBytes = 8 * BLOCK_OVERHEAD;
-    if (this.changes > 0)
-      this.lastPart = { byteLength: Math.min(this.changes * pathBytes, this.state.cost + pathBytes) };
+    const changedBytes = Math.min(this.changes * BLOCK_OVERHEAD, this.state.cost);
+    if (this.changes > 0) this.lastPart = { byteLength: PATH_BYTES + changedBytes };
     this.changes = 0;
     return this.lastPart;
   }

@@ -24,7 +24,7 @@ export function emit(routine: Routine, variant: Variant, environment: readonly s
 }
 
 function emitBody(routine: Routine, variant: Variant): string {
-  const { hasVariableLengthArray } = routine;
+  const { argumentBytes, hasVariableLengthArray } = routine;
   const instructions = routine.instructions.filter(
     ({ kind }) => variant === "observed" || (kind !== "access" && kind !== "local-write"),
   );
@@ -37,11 +37,11 @@ function emitBody(routine: Routine, variant: Variant): string {
     (_, index) => `exit${index}:{`,
   );
   const saves = temporaries.map(({ name, slot }) => `${slot}=${name};`);
-  const handOver = `${saves.join("")}R[${Register.stackPointer}]=s;return link(${routine.index})(b,p,n,c);`;
+  const handOver = `${saves.join("")}R[${Register.localsEnd}]=s;return link(${routine.index})(b,p,n,c);`;
   return [
-    `b|=0;n|=0;var e=b-${routine.frameSize / 4}|0,s=e,x=0,y=0${temporaries.map(({ name }) => `,${name}=0`).join("")};`,
-    hasVariableLengthArray ? `var a=${routine.argumentBytes / 4};` : "",
-    `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.stackPointer}];` : ""}`,
+    `b|=0;n|=0;var e=b-${(routine.frameSize - argumentBytes) / 4}|0,s=e,x=0,y=0${temporaries.map(({ name }) => `,${name}=0`).join("")};`,
+    `const a=${argumentBytes / 4};`,
+    `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.localsEnd}];` : ""}`,
     `${temporaries.map(({ name, slot }) => `${name}=${slot};`).join("")}}`,
     `${exits.join("")}dispatch:for(;;)switch(p){`,
     variant === "fast" ? findStretches(instructions).map(emitStretch).join("\n") : emitCases(instructions, variant),

@@ -22,15 +22,7 @@ export interface Services {
   readonly registers: Int32Array;
   readonly marks: Uint8Array;
   /** Keeps the frame of the function with this entry, whose temporaries are in the registers. */
-  suspend(
-    entry: SiteId,
-    point: number,
-    base: number,
-    stackPointer: number,
-    steps: number,
-    x: number,
-    y: number,
-  ): number;
+  suspend(entry: SiteId, point: number, base: number, localsEnd: number, steps: number, x: number, y: number): number;
   observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number;
   observeLocalWrite(steps: number, address: number, size: number): number;
   kernelCall(name: string): Code;
