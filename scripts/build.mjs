@@ -1,13 +1,16 @@
-// Bundles the command, the extension and the timeline's page into dist/.
+// Bundles the command, the extension and the timeline's page into dist/. --debug keeps them readable, with source maps.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { bundledForEsbuild, root } from "./bundled.mjs";
 
+const debug = process.argv.includes("--debug");
+
 const common = {
   absWorkingDir: root,
   bundle: true,
-  minify: true,
+  minify: !debug,
+  sourcemap: debug,
   target: "es2022",
   logLevel: "warning",
   plugins: [bundledForEsbuild],
@@ -21,7 +24,14 @@ const bundles = [
     banner: { js: "#!/usr/bin/env node" },
   },
   { entryPoints: ["src/extension.ts"], outfile: "dist/extension.js", platform: "node", external: ["vscode"] },
-  { entryPoints: ["src/extension-browser.ts"], outfile: "dist/browser.js", format: "cjs", external: ["vscode"] },
+  {
+    entryPoints: ["src/extension-browser.ts"],
+    outfile: "dist/browser.js",
+    format: "cjs",
+    external: ["vscode"],
+    // @vscode/debugadapter imports Node's `events` and `url`. The first comes from the npm package of that name.
+    alias: { url: "./scripts/browser-url.mjs" },
+  },
   { entryPoints: ["src/views/timeline/page/main.ts"], outfile: "dist/timeline.js" },
   { entryPoints: ["src/cli/check-worker.ts"], outfile: "dist/check-worker.js", platform: "node" },
 ];
