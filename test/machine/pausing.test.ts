@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import type { Context, Observer } from "../../src/machine/contract";
+import type { Context, Machine, Observer } from "../../src/machine/contract";
+import { MEMORY_START } from "../../src/machine/memory/addresses";
 import { compileSource, MANY_STEPS, Run } from "./harness";
 import { PROGRAMS } from "./programs";
 
@@ -15,6 +17,13 @@ const manner = fc.record({
 
 function copyOf(context: Context): Context {
   return { ...context, frames: context.frames.slice() };
+}
+
+/** Of the statics, the stack and the heap. Unlike a fingerprint, it does not rely on knowing which pages changed. */
+function digestOf({ memory }: Machine): string {
+  return createHash("sha1")
+    .update(memory.bytes(MEMORY_START, 3 << 20))
+    .digest("hex");
 }
 
 function takeDetour(run: Run, steps: number): void {
@@ -43,12 +52,14 @@ describe.each(PROGRAMS)("$name", ({ source }) => {
     const run = new Run(program);
     const { machine } = run;
     const [first, firstContext] = [machine.snapshot(), copyOf(run.context)];
+    const firstDigest = digestOf(machine);
     expect(machine.run(run.context, MANY_STEPS, false)).toBe("returned");
-    const expected = { output: run.output, steps: machine.stepsTaken, memory: machine.fingerprint() };
+    const expected = { output: run.output, steps: machine.stepsTaken, memory: digestOf(machine) };
 
     const property = fc.property(fc.array(manner, { maxLength: 6 }), fc.integer({ min: 1, max: 9 }), (some, gap) => {
       const manners = [...some, { steps: 25, marks: false, observer: "none", interrupted: false, detour: 0 }];
       machine.restore(first);
+      expect(digestOf(machine)).toBe(firstDigest);
       run.context = copyOf(firstContext);
       run.output = "";
       machine.marks.set(program.sites.map((_, site) => Number(site % gap === 0)));
@@ -62,7 +73,7 @@ describe.each(PROGRAMS)("$name", ({ source }) => {
         pause = machine.run(run.context, now.steps, pause === "mark");
         steps += machine.stepsTaken;
       }
-      expect({ output: run.output, steps, memory: machine.fingerprint() }).toEqual(expected);
+      expect({ output: run.output, steps, memory: digestOf(machine) }).toEqual(expected);
     });
     fc.assert(property, { seed: 1, numRuns: 25 });
   });
