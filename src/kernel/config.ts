@@ -10,8 +10,8 @@ export interface PlannedTick {
 export type TickPlan =
   | { readonly kind: "even" }
   | { readonly kind: "seeded"; readonly seed: number }
-  /** These ticks, in order, and no other before step `until`. From there on ticks fall evenly. */
-  | { readonly kind: "listed"; readonly ticks: readonly PlannedTick[]; readonly until: number };
+  /** These ticks, in order. Between them ticks fall evenly, each a whole interval after the one before. */
+  | { readonly kind: "listed"; readonly ticks: readonly PlannedTick[] };
 
 /** Everything that decides a run, besides the program. */
 export interface KernelConfig {

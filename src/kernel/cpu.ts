@@ -7,7 +7,7 @@ import type { Fault } from "./faults";
 import type { Kernel } from "./kernel";
 import { beginSteps, finishStep, continueStep, type Goal, type Interruption } from "./steps";
 import { exitThread } from "./threads";
-import { skipToNextTick } from "./tick-plan";
+import { planTick, skipToNextTick } from "./tick-plan";
 import { quietTicks, tick } from "./timer";
 
 /** Why `run` came back. `asked` means that the listener asked for it. */
@@ -97,8 +97,10 @@ function endWithFault(kernel: Kernel, fault: Fault): void {
  * For a search of schedules: makes a tick fall right here, before the step or the access at which the run has halted.
  * It has the effect of a listed tick at this place. Interrupts must be on.
  */
-export function interruptHere({ state }: Kernel): void {
+export function interruptHere(kernel: Kernel): void {
+  const { state } = kernel;
   if (state.next === "step") state.step--;
+  planTick(kernel, state.step + 1);
   state.point = 2;
   state.next = "tick";
 }

@@ -17,8 +17,10 @@ export function planTick({ config, state }: Kernel, from: number): void {
     case "seeded":
       state.nextTick = seededTick(plan.seed, from, stepsPerTick);
       return;
-    case "listed":
-      state.nextTick = plan.ticks[state.ticksListed] ?? { step: Math.max(from + stepsPerTick, plan.until), access: 0 };
+    case "listed": {
+      const listed = plan.ticks[state.ticksListed];
+      state.nextTick = listed && listed.step < from + stepsPerTick ? listed : { step: from + stepsPerTick, access: 0 };
+    }
   }
 }
 

@@ -12,7 +12,7 @@ import { planTick } from "./tick-plan";
 /** The planned tick comes. It is held until interrupts are on; while one is held, the others are lost. */
 export function timerInterrupt(kernel: Kernel): void {
   const { state, config } = kernel;
-  state.ticksListed++;
+  if (config.ticks.kind === "listed" && state.nextTick === config.ticks.ticks[state.ticksListed]) state.ticksListed++;
   planTick(kernel, state.step + 1);
   if (!state.tickHeld) state.tickHeld = true;
   else if (state.tick + ++state.lostTicks >= config.maxTicks) fault({ kind: "interrupts-stay-off" });
@@ -59,8 +59,7 @@ export function quietTicks(kernel: Kernel): number {
     const interval = state.charged.length > 0 ? PRIORITY_INTERVAL : TIMER_FREQ;
     eventful = Math.min(eventful, state.tick - (state.tick % interval) + interval);
   }
-  if (config.ticks.kind === "listed" && state.ticksListed < config.ticks.ticks.length) {
-    eventful = Math.min(eventful, state.tick + state.nextTick.step - state.step);
-  }
+  const listed = config.ticks.kind === "listed" ? config.ticks.ticks[state.ticksListed] : undefined;
+  if (listed) eventful = Math.min(eventful, state.tick + listed.step - state.step);
   return Math.max(0, eventful - state.tick - 1);
 }

@@ -7,7 +7,6 @@ import { InputError } from "./errors";
 
 export interface Entry {
   readonly symbol: FunctionSymbol;
-  /** `test_a_b` is the test `a-b`; any other function is a test of its own name. */
   readonly name: string;
   /** False for `main`. */
   readonly isTest: boolean;
@@ -24,9 +23,13 @@ export class EntryChoice extends InputError {
   }
 }
 
+/** `test_a_b` is the test `a-b`; any other function is a test of its own name. */
+export function testNameOf(functionName: string): string {
+  return /^test_./.test(functionName) ? functionName.slice("test_".length).replaceAll("_", "-") : functionName;
+}
+
 function entryOf(symbol: FunctionSymbol): Entry {
-  const name = /^test_./.test(symbol.name) ? symbol.name.slice("test_".length).replaceAll("_", "-") : symbol.name;
-  return { symbol, name, isTest: symbol.name !== "main" };
+  return { symbol, name: testNameOf(symbol.name), isTest: symbol.name !== "main" };
 }
 
 function userFunctions({ units }: LinkedProgram): FunctionSymbol[] {

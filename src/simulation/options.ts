@@ -123,7 +123,7 @@ export function expectation(schema: OptionSchema): string {
     case "enum":
       return `one of ${Object.values(schema.def.entries).join(", ")}`;
     case "number": {
-      const { minimum, maximum } = schema._zod.bag as { minimum: number; maximum: number };
+      const { minimum = 0, maximum = 0 } = z.toJSONSchema(schema);
       return `a whole number from ${minimum.toLocaleString("en")} to ${maximum.toLocaleString("en")}`;
     }
   }
