@@ -1,0 +1,81 @@
+/** Prints the results of `check` in the order of the tests, whichever ends first. */
+
+import { problemLines } from "../simulation/check/lines";
+import { fileOf, type TestCase, type TestResult, type Verdict } from "../simulation/check/test-case";
+import { plainText } from "../simulation/console";
+import { absolute, showPath } from "./terminal";
+
+const COLOURS = { red: 31, green: 32, yellow: 33 } as const;
+const CLEAR_LINE = "\r\x1b[K";
+
+export class CheckReporter {
+  private readonly done = new Map<TestCase, TestResult>();
+  private readonly printed: TestResult[] = [];
+  private readonly showsProgress = process.stderr.isTTY && process.env.TERM !== "dumb";
+  private readonly hasColours = process.stdout.isTTY && process.stdout.hasColors();
+
+  constructor(private readonly tests: readonly TestCase[]) {
+    this.showProgress();
+  }
+
+  add(result: TestResult): void {
+    this.done.set(result.test, result);
+    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    for (let next; (next = this.nextInOrder());) {
+      this.printed.push(next);
+      process.stdout.write(`${this.linesOf(next).join("\n")}\n`);
+    }
+    this.showProgress();
+  }
+
+  finish(): { results: readonly TestResult[]; passed: number; failed: number } {
+    const [passed, failed, skipped] = [this.count("passed"), this.count("failed"), this.count("skipped")];
+    const nothing = passed + failed === 0 ? ", so nothing was checked" : "";
+    if (skipped > 0) process.stdout.write(`${skipped} skipped${nothing}\n`);
+    process.stdout.write(`${passed} passed, ${failed} failed\n`);
+    return { results: this.printed, passed, failed };
+  }
+
+  private nextInOrder(): TestResult | undefined {
+    const test = this.tests[this.printed.length];
+    return test && this.done.get(test);
+  }
+
+  private count(kind: Verdict["kind"]): number {
+    return this.printed.filter(({ verdict }) => verdict.kind === kind).length;
+  }
+
+  private showProgress(): void {
+    if (!this.showsProgress || this.done.size === this.tests.length) return;
+    process.stderr.write(`checking: ${this.done.size} of ${this.tests.length} done`);
+  }
+
+  private linesOf({ test, verdict }: TestResult): string[] {
+    const name = plainText(test.name);
+    const file = plainText(showPath(fileOf(test)));
+    switch (verdict.kind) {
+      case "passed":
+        return [`${this.paint("green", "pass")} ${name}${verdict.note ? ` (${plainText(verdict.note)})` : ""}`];
+      case "skipped":
+        return [`${this.paint("yellow", "skip")} ${name} (${file}): ${plainText(verdict.reason)}`];
+      case "failed": {
+        const problem = { ...verdict.problem, message: withNearPaths(verdict.problem.message) };
+        return [`${this.paint("red", "FAIL")} ${name} (${file})`, ...problemLines(problem).map(this.paintDetail)];
+      }
+    }
+  }
+
+  private readonly paintDetail = (line: string): string => {
+    if (line.startsWith("-")) return `  ${this.paint("red", line)}`;
+    return `  ${line.startsWith("+") ? this.paint("green", line) : line}`;
+  };
+
+  private paint(colour: keyof typeof COLOURS, text: string): string {
+    return this.hasColours ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  }
+}
+
+function withNearPaths(message: string): string {
+  const here = absolute(".");
+  return here === "/" ? message : message.replaceAll(`${here}/`, "");
+}

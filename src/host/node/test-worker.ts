@@ -1,0 +1,30 @@
+import { once } from "node:events";
+import { Worker } from "node:worker_threads";
+import type { TestRun } from "../../simulation/check/runner";
+import type { TestCase } from "../../simulation/check/test-case";
+import type { Options } from "../../simulation/options";
+
+/** A `TestRunner` on a thread of its own. It takes one test at a time. */
+export class TestWorker {
+  private readonly worker: Worker;
+  /** Settles when the worker has loaded its code. It is false if that failed, or if the worker was stopped first. */
+  readonly ready: Promise<boolean>;
+
+  constructor(script: string, options: Options) {
+    this.worker = new Worker(script, { workerData: options });
+    this.ready = Promise.race([
+      once(this.worker, "message").then(() => true),
+      once(this.worker, "exit").then(() => false),
+    ]).catch(() => false);
+  }
+
+  async run(test: TestCase): Promise<TestRun | undefined> {
+    this.worker.postMessage(test);
+    const [run] = (await once(this.worker, "message")) as [TestRun | undefined];
+    return run;
+  }
+
+  stop(): void {
+    void this.worker.terminate();
+  }
+}

@@ -1,0 +1,50 @@
+/** Finds the functions that could be tests in a file's text, so that they are known also while it does not compile. */
+
+export interface Candidate {
+  readonly name: string;
+  readonly line: number;
+  /** Another function of the file mentions it. */
+  readonly isUsed: boolean;
+}
+
+const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
+const DIRECTIVE = /^[ \t]*#(?:.*\\\n)*.*/gm;
+const HEADER = /(?:\bvoid (?:[A-Z_]+ )?(\w+) \( (?:void )?\)|\b(main) \([^;]*\))$/;
+
+export function withoutComments(text: string): string {
+  return text.replace(COMMENT_OR_LITERAL, (match) => (match.startsWith("/") ? blank(match) : match));
+}
+
+/** `main` and each `void f (void)` that is not static. */
+export function scanCandidates(text: string): Candidate[] {
+  const code = text.replace(COMMENT_OR_LITERAL, blank).replace(DIRECTIVE, blank);
+  const defined = new Map<string, number>();
+  const mentioned = new Set<string>();
+  let declaration: { word: string; line: number }[] = [];
+  let [depth, line] = [0, 1];
+  for (const [word] of code.matchAll(/\w+|[^ \t]/g)) {
+    if (word === "\n") line++;
+    else if (word === "}") depth = Math.max(0, depth - 1);
+    else if (word === "{" || word === ";") {
+      const name = word === "{" && depth++ === 0 ? definedName(declaration.map((token) => token.word)) : undefined;
+      if (name) defined.set(name, declaration.findLast((token) => token.word === name)?.line ?? line);
+      declaration = [];
+    } else if (depth > 0) mentioned.add(word);
+    else declaration.push({ word, line });
+  }
+  return [...defined].map(([name, line]) => ({ name, line, isUsed: name !== "main" && mentioned.has(name) }));
+}
+
+/** Whether the preprocessor may add or remove a test, so that only the compiler can tell which there are. */
+export function needsPreprocessor(text: string): boolean {
+  return /^[ \t]*#[ \t]*(?:if|define\b(?:.*\\\n)*.*\b(?:test_|void\b)|include[ \t]*".*\.c")/m.test(text);
+}
+
+function definedName(words: readonly string[]): string | undefined {
+  const match = words.includes("static") ? undefined : HEADER.exec(words.slice(-40).join(" "));
+  return match?.[1] ?? match?.[2];
+}
+
+function blank(text: string): string {
+  return text.replace(/[^\n]+/g, " ");
+}

@@ -1,0 +1,50 @@
+/** What `check` finds and what it concludes. It is all plain data, so that it can go to a worker and back. */
+
+import type { Place } from "../../c/source";
+
+export interface TestCase {
+  /** As the user sees it: the test's name, or for `main` the file's. */
+  readonly name: string;
+  /** The C file. A checker whose test is gone has none. */
+  readonly source: string | undefined;
+  /** The function to run. Without one the program's usual entry runs. */
+  readonly entry: string | undefined;
+  /** Where the function is defined, from 1. */
+  readonly line: number;
+  /** The name under which a tree's tests.c lists the function, which is the one that `msg` prints. */
+  readonly registeredName: string | undefined;
+  /** The tree's Make.tests runs it with -mlfqs. */
+  readonly needsMlfqs: boolean;
+  readonly expected: string | undefined;
+  readonly checker: string | undefined;
+  /** Where `--accept` puts its output. */
+  readonly acceptInto: string;
+}
+
+export interface Problem {
+  readonly message: string;
+  readonly place?: Pick<Place, "line" | "column"> & { readonly path: string };
+  /** Two texts that should have been equal. */
+  readonly difference?: { readonly expected: string; readonly actual: string };
+}
+
+export type Verdict =
+  | { readonly kind: "passed"; readonly note?: string }
+  | { readonly kind: "failed"; readonly problem: Problem }
+  | { readonly kind: "skipped"; readonly reason: string };
+
+export interface TestResult {
+  readonly test: TestCase;
+  readonly verdict: Verdict;
+  readonly output: string;
+  readonly milliseconds: number;
+}
+
+export function failed(message: string, more: Omit<Problem, "message"> = {}): Verdict {
+  return { kind: "failed", problem: { message, ...more } };
+}
+
+/** The file that stands for a test in a list. */
+export function fileOf({ source, checker, expected, acceptInto }: TestCase): string {
+  return source ?? checker ?? expected ?? acceptInto;
+}
