@@ -112,7 +112,7 @@ export class Builder {
   step(kind: "statement" | "call", place: Place, callee?: string): SiteId {
     const site = this.site(kind, place, callee);
     if (kind === "statement" && this.firstStatement === NO_SITE) this.firstStatement = site;
-    this.exitIf(`--n<0||marks[${site}]!==0&&n<R[${Register.markBelow}]`, this.point("step", site));
+    this.exitIf(`(n=n-1|0)<0||marks[${site}]!==0&&n<R[${Register.markBelow}]`, this.point("step", site));
     return site;
   }
 

@@ -43,11 +43,12 @@ function emitBody(routine: Routine, variant: Variant): string {
     `const a=${argumentBytes / 4};`,
     `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.localsEnd}];` : ""}`,
     `${temporaries.map(({ name, slot }) => `${name}=${slot};`).join("")}}`,
-    `${exits.join("")}dispatch:for(;;)switch(p){`,
+    `fault:{${exits.join("")}dispatch:for(;;)switch(p){`,
     variant === "fast" ? findStretches(instructions).map(emitStretch).join("\n") : emitCases(instructions, variant),
     'default:throw new Error("a frame cannot go on after its fault");}',
     `${variant === "resuming" ? handOver : ""}}`,
     ...saves.map((save, index) => (index < SEPARATE_EXITS ? `${save}}` : save)).reverse(),
+    "x=y=0;}",
     `return suspend(${routine.entry},p,b,s,n,x,y);`,
   ].join("\n");
 }
@@ -102,6 +103,6 @@ function emitInstruction(instruction: Instruction, jump: Jump): string {
 }
 
 /** This only moves values: V8 would throw its optimised code away at the first use of each exit that did more. */
-function leaveAt({ id, temporaries }: Point): string {
-  return `p=${id};break exit${Math.min(temporaries, SEPARATE_EXITS)};`;
+function leaveAt({ id, kind, temporaries }: Point): string {
+  return `p=${id};break ${kind === "fault" ? "fault" : `exit${Math.min(temporaries, SEPARATE_EXITS)}`};`;
 }
