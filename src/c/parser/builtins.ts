@@ -9,7 +9,7 @@ import { commaNode, integer, quoted } from "../semantics/nodes";
 import { binary } from "../semantics/operators";
 import type { Expression } from "../tree";
 import { alike, CHAR, INT, integerType, isComplete, pointerTo, UNSIGNED, VOID } from "../type-rules";
-import { sizeOf } from "../types";
+import { type FunctionType, sizeOf } from "../types";
 import { typeName } from "./declarators";
 import { assignment, constantExpression, expression } from "./expressions";
 import type { Parser } from "./parser";
@@ -29,13 +29,22 @@ const BUILTINS = new Map<string, (parser: Parser, name: Token) => Expression>([
 ]);
 
 /** `name` lacks its prefix. Gives none, and reads nothing, if there is no such form. */
-export function builtin(parser: Parser, name: Token): Expression | undefined {
+export function builtinForm(parser: Parser, name: Token): Expression | undefined {
   const parse = BUILTINS.get(name.text);
   if (!parse) return undefined;
   parser.expect("(");
   const result = parse(parser, name);
   parser.expect(")");
   return result;
+}
+
+/** The functions of library/builtins.c. As `long` has 32 bits, the `l` variants are the plain ones. */
+export function bitFunction(written: string): { name: string; type: FunctionType } | undefined {
+  if (!/^__builtin_(?:(?:popcount|clz|ctz|ffs)l{0,2}|bswap(?:16|32|64))$/.test(written)) return undefined;
+  const name = written.replace(/(?<!l)l$/, "");
+  const operand = integerType(/(?:ll|64)$/.test(name) ? "long long" : name.endsWith("16") ? "short" : "int", false);
+  const result = name.includes("bswap") ? operand : INT;
+  return { name, type: { kind: "function", result, parameters: [operand], variadic: false } };
 }
 
 function afterComma<Result>(parser: Parser, parse: (parser: Parser) => Result): Result {

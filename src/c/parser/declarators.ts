@@ -44,7 +44,8 @@ export function typeName(parser: Parser): CType {
   return parser.nested(() => {
     const start = parser.token;
     const common = specifiers(parser);
-    if (common.origin !== "written" || common.storage) parser.expected("a type", start);
+    if (parser.token === start || common.storage) parser.expected("a type", start);
+    if (common.origin !== "written") parser.reporter.warn(start, "the type defaults to 'int'");
     return declarator(parser, common, "abstract").type;
   });
 }

@@ -1,4 +1,5 @@
 import { LIMITS } from "../limits";
+import type { Macro } from "../preprocessor/macros";
 import type { Packing } from "../preprocessor/pragmas";
 import { makeToken, type Token } from "../preprocessor/token";
 import type { Reporter } from "../reporter";
@@ -36,7 +37,7 @@ export interface ParserInput {
   /** The last one is an `end`. */
   readonly tokens: readonly Token[];
   readonly packings: readonly Packing[];
-  readonly macros: ReadonlyMap<string, unknown>;
+  readonly macros: ReadonlyMap<string, Macro>;
   /** Our headers, to say which one declares an unknown name. */
   readonly headers: Readonly<Record<string, string>>;
   /** For a debugger's expression: the program's scope in which it is read. */

@@ -9,14 +9,15 @@ import type { Place } from "../source";
 import type { Expression } from "../tree";
 import { CHAR, compatible, INT, isComplete, qualify, unqualified, VOID } from "../type-rules";
 import { type CType, sizeOf } from "../types";
-import { builtin } from "./builtins";
+import { bitFunction, builtinForm } from "./builtins";
 import { typeName } from "./declarators";
 import { assignment, expression } from "./expressions";
 import { initializer } from "./initializers";
 import type { Parser } from "./parser";
 import { blockIn } from "./statements";
-import { failUndeclared, warnImplicitFunction } from "./unknown-names";
+import { failUndeclared, headerDeclaring, warnImplicitFunction } from "./unknown-names";
 
+const BUILTIN_PREFIX = "__builtin_";
 const FUNCTION_NAMES = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
 const IMPLICIT_FUNCTION: CType = { kind: "function", result: INT, parameters: undefined, variadic: false };
 
@@ -47,19 +48,24 @@ function name(parser: Parser, token: Token): Expression {
     const element = qualify(CHAR, { isConst: true });
     return { kind: "string", place: token, type: { kind: "array", element, length: bytes.length }, bytes };
   }
-  if (!parser.at("(") || (parser.inDebugger && !token.text.startsWith("__builtin_")))
-    return failUndeclared(parser, token);
-  if (token.text.startsWith("__builtin_")) {
-    // Those that are not the compiler's own business are the library's functions under another name.
-    const plain = { ...token, text: token.text.slice("__builtin_".length) };
-    const result = parser.nested(() => builtin(parser, plain));
-    if (result) return result;
-    if (parser.symbols.lookup(plain.text)) return name(parser, plain);
-    parser.reporter.fail(token, `'${token.text}' is not supported`);
+  if (parser.at("(") && token.text.startsWith(BUILTIN_PREFIX)) return builtinReference(parser, token);
+  if (!parser.at("(") || parser.inDebugger) return failUndeclared(parser, token);
+  if (!parser.symbols.isLinked(token.text)) {
+    if (parser.poisoned.has(token.text)) throw new Abandoned();
+    warnImplicitFunction(parser, token);
   }
-  if (parser.poisoned.has(token.text) && !parser.symbols.isLinked(token.text)) throw new Abandoned();
-  if (!parser.symbols.isLinked(token.text)) warnImplicitFunction(parser, token);
   return reference(parser, parser.symbols.declareImplicitly(token, IMPLICIT_FUNCTION), token);
+}
+
+/** A built-in is a form of its own, a function of ours, or one of the C library's under another name. */
+function builtinReference(parser: Parser, token: Token): Expression {
+  const plain = { ...token, text: token.text.slice(BUILTIN_PREFIX.length) };
+  const form = parser.nested(() => builtinForm(parser, plain));
+  if (form) return form;
+  const own = bitFunction(token.text);
+  if (own) return reference(parser, parser.symbols.declareImplicitly({ ...token, text: own.name }, own.type), token);
+  if (parser.symbols.lookup(plain.text) ?? headerDeclaring(parser, plain.text)) return name(parser, plain);
+  return parser.reporter.fail(token, `'${token.text}' is not supported`);
 }
 
 function reference(parser: Parser, meaning: Named, place: Token): Expression {

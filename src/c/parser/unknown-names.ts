@@ -51,12 +51,14 @@ function explain(
   const header = headerDeclaring(parser, text);
   if (header) return [message, note(`'${text}' is declared in ${header}; add '#include ${header}'`)];
   const visible = parser.symbols.scopes().flatMap(({ names }) => [...names].filter(([, meaning]) => fits(meaning)));
-  const candidates = [...visible.map(([name]) => name), ...parser.input.macros.keys(), ...KEYWORDS];
+  const isCall = parser.at("(");
+  const macros = [...parser.input.macros].filter(([, { parameters }]) => (parameters !== undefined) === isCall);
+  const candidates = [...[...visible, ...macros].map(([name]) => name), ...KEYWORDS];
   return [message + didYouMean(text, candidates)];
 }
 
 /** In our headers a declaration starts at column 0, and an enumeration constant is in capitals. */
-function headerDeclaring(parser: Parser, name: string): string | undefined {
+export function headerDeclaring(parser: Parser, name: string): string | undefined {
   const word = escape(name);
   const forms = [`#\\s*define ${word}\\b`, `(?:\\w[\\w *]*[ *])?${word} ?[(;[]`, `\\} ${word};`];
   if (/^[A-Z_]+$/.test(name)) forms.push(` +${word}\\b *(?:[,=]|$)`);

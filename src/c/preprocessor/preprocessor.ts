@@ -230,12 +230,16 @@ export class Preprocessor implements TokenSource {
 
   private async executeWithFiles({ name, operands }: Directive): Promise<void> {
     if (name.text.startsWith("include")) return this.include(name, operands);
-    const tokens = [...operands];
-    for (const [index, token] of tokens.entries()) {
-      if (token.text !== "__has_include" || tokens[index + 1]?.text !== "(") continue;
-      const end = tokens.findIndex(({ text }, at) => at > index && text === ")");
-      const found = await this.includes.find(this.headerName(token, tokens.slice(index + 2, end)), this.current.file);
-      tokens.splice(index, end - index + 1, makeToken("number", found ? "1" : "0", token));
+    const tokens: Token[] = [];
+    let query = -1;
+    for (const token of operands) {
+      if (token.text === "(" && tokens.at(-1)?.text === "__has_include") query = tokens.length - 1;
+      if (token.text !== ")" || query < 0) tokens.push(token);
+      else {
+        const header = this.headerName(token, tokens.splice(query).slice(2));
+        tokens.push(makeToken("number", (await this.includes.find(header, this.current.file)) ? "1" : "0", token));
+        query = -1;
+      }
     }
     this.execute({ name, operands: tokens });
   }

@@ -63,7 +63,8 @@ function checkModifiable(checker: Checker, target: Expression, action: string, p
   if (target.type.kind === "array") reporter.fail(place, `${action} of an array; copy its elements instead`);
   nonVoid(checker, target);
   if (!holdsConst(target.type, new Set())) return;
-  if (target.kind === "variable") reporter.error(place, `${action} of read-only variable '${target.variable.name}'`);
+  if (target.kind === "variable" && target.type.isConst)
+    reporter.error(place, `${action} of read-only variable '${target.variable.name}'`);
   else reporter.error(place, `${action} of a read-only location of type ${quoted(target.type)}`);
 }
 

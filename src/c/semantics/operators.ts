@@ -6,6 +6,7 @@ import type { ArithmeticOperator, ComparisonOperator, Expression } from "../tree
 import {
   alike,
   commonType,
+  composite,
   INT,
   isComplete,
   isScalar,
@@ -197,7 +198,9 @@ function commonPointer(
       `${occasion} of distinct pointer types ${quoted(first)} and ${quoted(second)} lacks a cast`,
     );
   }
-  return pointerTo(qualify(qualify(agree ? first.target : VOID, first.target), second.target));
+  return pointerTo(
+    qualify(qualify(agree ? composite(first.target, second.target) : VOID, first.target), second.target),
+  );
 }
 
 export function conditional(
