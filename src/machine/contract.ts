@@ -60,7 +60,7 @@ export interface Memory {
   setU8(address: number, value: number): void;
   setU16(address: number, value: number): void;
   setI32(address: number, value: number): void;
-  /** A view, not a copy, for reading only. */
+  /** A view, not a copy, for reading at once. It may stop short where nothing is mapped. */
   bytes(address: number, size: number): Uint8Array;
   write(address: number, bytes: Uint8Array): void;
   fill(address: number, size: number, byte: number): void;

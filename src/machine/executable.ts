@@ -66,7 +66,9 @@ export type Instruction =
   | { readonly kind: "label"; readonly point: Point }
   | { readonly kind: "jump"; readonly target: Point; readonly condition?: string }
   | { readonly kind: "switch"; readonly value: string; readonly targets: ReadonlyMap<number, Point> }
-  /** Leaves the function if the condition holds. On resuming, only a `step` tests it again. */
+  /** Leaves the function if the steps are used up or the site is marked, and tests that again on resuming. */
+  | { readonly kind: "step"; readonly point: Point }
+  /** Leaves the function if the condition holds, to be resumed after this instruction. */
   | { readonly kind: "exit"; readonly condition: string; readonly point: Point; readonly details?: string }
   /** Only the observed variant has these two. */
   | { readonly kind: "access"; readonly operands: string; readonly point: Point }

@@ -36,7 +36,10 @@ function pointOf(routine: Routine, id: number): Point {
 }
 
 class CompiledMachine implements Machine {
-  readonly memory: ShadowedMemory = new ShadowedMemory((address) => this.heap.blockAt(address) !== undefined);
+  readonly memory: ShadowedMemory = new ShadowedMemory(
+    (address) => this.heap.blockAt(address) !== undefined,
+    () => (this.plain = this.observed = undefined),
+  );
   readonly heap: GuardedHeap;
   readonly marks: Uint8Array;
   marksEnabled = false;
@@ -46,13 +49,14 @@ class CompiledMachine implements Machine {
   resultHigh = 0;
 
   private readonly registers: Int32Array;
-  private readonly plain: Linker;
+  /** Code is tied to the views of memory, so these are dropped when memory grows. */
+  private plain: Linker | undefined = undefined;
   private observed: Linker | undefined = undefined;
   private calls: Readonly<Record<string, KernelCall>> = {};
   private budget = 0;
   /** The frames that have been suspended since one was last entered, innermost first. */
   private readonly suspended: Frame[] = [];
-  /** Why they were. At `growth` the run goes on, if the innermost frame fits. */
+  /** Why they were. After the `growth` of the stack or of memory the run goes on, if the innermost frame fits. */
   private reason: Pause | "growth" | "thrown" = "steps";
   private thrown: unknown = undefined;
 
@@ -62,7 +66,6 @@ class CompiledMachine implements Machine {
     // V8 reaches a small typed array faster if its buffer was made first.
     this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
     this.registers = new Int32Array(new ArrayBuffer(4 * (Register.temporaries + temporaries)));
-    this.plain = this.createLinker(false);
     for (const { address, size, protection, bytes } of segments) {
       this.memory.write(address, bytes);
       this.memory.protect(address, size, protection);
@@ -157,8 +160,7 @@ class CompiledMachine implements Machine {
     for (let index = 0; index < temporaries.length; index++) {
       registers[Register.temporaries + index] = temporaries[index] ?? 0;
     }
-    const isObserved = this.observer !== undefined || point.kind === "access";
-    const linker = isObserved ? (this.observed ??= this.createLinker(true)) : this.plain;
+    const linker = this.linker(this.observer !== undefined || point.kind === "access");
     const callSite = routine.builtin ? this.innermostUserSite(context.frames) : NO_SITE;
     return linker.resumer(routine)(wordOf(base), point.id, this.read(Register.steps), callSite);
   }
@@ -172,7 +174,7 @@ class CompiledMachine implements Machine {
       this.suspended.push(frame);
       return SUSPENDED;
     }
-    const code = this.plain.codeAt(frame.temporaries[0] ?? 0);
+    const code = this.linker(false).codeAt(frame.temporaries[0] ?? 0);
     const left = code(wordOf(frame.base), CALLED, steps - 1, NO_SITE);
     if (left === SUSPENDED) this.suspended.push({ ...frame, point: ENTERED });
     return left;
@@ -181,6 +183,10 @@ class CompiledMachine implements Machine {
   private innermostUserSite(frames: readonly Frame[]): SiteId {
     const { routineOfSite } = this.program.executable;
     return frames.findLast((frame) => routineOfSite[frame.site]?.builtin === false)?.site ?? NO_SITE;
+  }
+
+  private linker(isObserved: boolean): Linker {
+    return isObserved ? (this.observed ??= this.createLinker(true)) : (this.plain ??= this.createLinker(false));
   }
 
   private createLinker(isObserved: boolean): Linker {
@@ -241,8 +247,9 @@ class CompiledMachine implements Machine {
         return this.fail(error);
       }
       registers[Register.resultHigh] = this.resultHigh;
-      if (!this.interrupted) return this.read(Register.steps);
-      this.reason = "call";
+      const hasGrown = this.plain === undefined && this.observed === undefined;
+      if (!this.interrupted && !hasGrown) return this.read(Register.steps);
+      this.reason = this.interrupted ? "call" : "growth";
       return SUSPENDED;
     };
   }

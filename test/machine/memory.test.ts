@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Trap, type MachineSnapshot } from "../../src/machine/contract";
+import { Trap, type Machine, type MachineSnapshot } from "../../src/machine/contract";
 import { createMachine } from "../../src/machine/machine";
 import { compileSource, PAGE } from "./harness";
 
@@ -101,6 +101,22 @@ describe("a snapshot", () => {
     }
     other.memory.protect(address, 1, "read-only");
     expect(other.fingerprint()).not.toBe(one.fingerprint());
+  });
+
+  test("can be restored after memory has grown, and into a machine whose memory has not", () => {
+    const [machine, other] = [createMachine(program), createMachine(program)];
+    const small = machine.heap.allocate(4, HERE);
+    machine.memory.setI32(small, 1);
+    const before = machine.snapshot();
+    const far = machine.heap.allocate(20 * MEGABYTE, HERE) + 19 * MEGABYTE;
+    machine.memory.setI32(far, 2);
+    other.restore(machine.snapshot());
+    machine.restore(before);
+    const read = ({ memory }: Machine) => [memory.i32(small), memory.i32(far), memory.protection(far)];
+    expect([read(machine), read(other)]).toEqual([
+      [1, 0, "unmapped"],
+      [1, 2, "open"],
+    ]);
   });
 
   test("can be restored at any time, any number of times", () => {

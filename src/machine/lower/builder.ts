@@ -3,7 +3,7 @@
 import type { Place } from "../../c/source";
 import type { Label, Scope } from "../../c/tree";
 import type { CType } from "../../c/types";
-import { Register, type Hazard, type Instruction, type Point } from "../executable";
+import type { Hazard, Instruction, Point } from "../executable";
 import { NO_SITE, type Site, type SiteId } from "../program";
 import type { Statics } from "../statics";
 import type { FrameLayout } from "./frame";
@@ -20,6 +20,11 @@ export interface Subject {
   readonly hasVariableLengthArray: boolean;
   readonly opening: Place;
   readonly firstSite: SiteId;
+}
+
+/** V8 keeps a concatenated string as a tree of its parts, many times its size, until something reads it. */
+export function flatten(text: string): string {
+  return text.trim();
 }
 
 export class Builder {
@@ -56,7 +61,7 @@ export class Builder {
   }
 
   code(text: string): void {
-    this.add({ kind: "code", text });
+    this.add({ kind: "code", text: flatten(text) });
   }
 
   site(kind: Site["kind"], place: Place, callee?: string): SiteId {
@@ -97,22 +102,23 @@ export class Builder {
   }
 
   jump(target: Point, condition?: string): void {
-    this.add({ kind: "jump", target, condition });
+    this.add({ kind: "jump", target, condition: condition && flatten(condition) });
   }
 
   exitIf(condition: string, point: Point): void {
-    this.add({ kind: "exit", condition, point });
+    this.add({ kind: "exit", condition: flatten(condition), point });
   }
 
   /** `details` is code that sets `x` and `y` as the hazard wants them. */
   faultIf(condition: string, hazard: Hazard, site: SiteId, details: string): void {
-    this.add({ kind: "exit", condition, point: this.point("fault", site, { hazard }), details });
+    const point = this.point("fault", site, { hazard });
+    this.add({ kind: "exit", condition: flatten(condition), point, details: flatten(details) });
   }
 
   step(kind: "statement" | "call", place: Place, callee?: string): SiteId {
     const site = this.site(kind, place, callee);
     if (kind === "statement" && this.firstStatement === NO_SITE) this.firstStatement = site;
-    this.exitIf(`(n=n-1|0)<0||marks[${site}]!==0&&n<R[${Register.markBelow}]`, this.point("step", site));
+    this.add({ kind: "step", point: this.point("step", site) });
     return site;
   }
 

@@ -3,9 +3,9 @@
 import type { Place } from "../../c/source";
 import type { Slot, Variable } from "../../c/tree";
 import { sizeOf } from "../../c/types";
-import { MEMORY_SIZE, MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "../memory/addresses";
+import { MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "../memory/addresses";
 import { bytesOf } from "../statics";
-import type { Builder } from "./builder";
+import { flatten, type Builder } from "./builder";
 import { isVariableLength } from "./frame";
 import { isSigned, isWide, literal, plus, truncate, type Value } from "./values";
 
@@ -135,17 +135,18 @@ function isShared(location: Location): boolean {
 function prepare(builder: Builder, location: Location, size: number, isWrite: boolean, place: Place): void {
   const address = addressOf(location);
   if (location.space === "frame" && location.reach !== "shared") {
-    if (isWrite && location.reach === "private") builder.add({ kind: "local-write", operands: `${address},${size}` });
+    if (isWrite && location.reach === "private")
+      builder.add({ kind: "local-write", operands: flatten(`${address},${size}`) });
     return;
   }
   const site = builder.site("access", place);
-  const operands = `${address},${size},${isWrite},${site}`;
+  const operands = flatten(`${address},${size},${isWrite},${site}`);
   builder.add({ kind: "access", operands, point: builder.point("access", site) });
   if (location.space !== "pointer") return;
   builder.code(`x=${location.pointer}${plus(location.offset - MEMORY_START)}|0;`);
   if (location.trusted) return;
   const hazard = { kind: "bad-access", size, write: isWrite } as const;
-  builder.faultIf(`x>>>0>${MEMORY_SIZE - size}||${isForbidden(size, isWrite)}`, hazard, site, "");
+  builder.faultIf(`x>>>0>shadowSize-${size}||${isForbidden(size, isWrite)}`, hazard, site, "");
 }
 
 function isForbidden(size: number, isWrite: boolean): string {

@@ -23,41 +23,46 @@ function clip(offset: number, size: number): number {
 }
 
 export class ShadowedMemory implements Memory {
-  readonly data = new PagedBuffer();
-  readonly shadow = new PagedBuffer();
-  private readonly view = this.data.view;
+  readonly data: PagedBuffer;
+  readonly shadow: PagedBuffer;
 
   /** The heap's guards stay unmapped in the shadow, where they would cost as much as the blocks themselves. */
-  constructor(private readonly isGuard: (address: number) => boolean) {}
+  constructor(
+    private readonly isGuard: (address: number) => boolean,
+    onGrowth: () => void,
+  ) {
+    this.data = new PagedBuffer(onGrowth);
+    this.shadow = new PagedBuffer(onGrowth);
+  }
 
   u8(address: number): number {
     const offset = offsetOf(address);
-    return offset < MEMORY_SIZE ? this.view.getUint8(offset) : 0;
+    return offset < this.data.size ? this.data.view.getUint8(offset) : 0;
   }
 
   u16(address: number): number {
     const offset = offsetOf(address);
-    return offset <= MEMORY_SIZE - 2 ? this.view.getUint16(offset, true) : 0;
+    return offset <= this.data.size - 2 ? this.data.view.getUint16(offset, true) : 0;
   }
 
   i32(address: number): number {
     const offset = offsetOf(address);
-    return offset <= MEMORY_SIZE - 4 ? this.view.getInt32(offset, true) : 0;
+    return offset <= this.data.size - 4 ? this.data.view.getInt32(offset, true) : 0;
   }
 
   setU8(address: number, value: number): void {
     const offset = offsetOf(address);
-    if (this.prepareStore(offset, 1)) this.view.setUint8(offset, value);
+    if (this.prepareStore(offset, 1)) this.data.view.setUint8(offset, value);
   }
 
   setU16(address: number, value: number): void {
     const offset = offsetOf(address);
-    if (this.prepareStore(offset, 2)) this.view.setUint16(offset, value, true);
+    if (this.prepareStore(offset, 2)) this.data.view.setUint16(offset, value, true);
   }
 
   setI32(address: number, value: number): void {
     const offset = offsetOf(address);
-    if (this.prepareStore(offset, 4)) this.view.setInt32(offset, value, true);
+    if (this.prepareStore(offset, 4)) this.data.view.setInt32(offset, value, true);
   }
 
   bytes(address: number, size: number): Uint8Array {
@@ -69,8 +74,8 @@ export class ShadowedMemory implements Memory {
     const offset = offsetOf(address);
     const size = clip(offset, bytes.length);
     if (size === 0) return;
-    this.data.bytes.set(size < bytes.length ? bytes.subarray(0, size) : bytes, offset);
     this.data.touch(offset, size);
+    this.data.bytes.set(size < bytes.length ? bytes.subarray(0, size) : bytes, offset);
   }
 
   fill(address: number, size: number, byte: number): void {
@@ -81,8 +86,8 @@ export class ShadowedMemory implements Memory {
   /** Both ranges lie in memory. They may overlap. */
   copy(target: number, source: number, size: number): void {
     const from = offsetOf(source);
-    this.data.bytes.copyWithin(offsetOf(target), from, from + size);
     this.data.touch(offsetOf(target), size);
+    this.data.bytes.copyWithin(offsetOf(target), from, from + size);
   }
 
   allows(address: number, size: number, write: boolean): boolean {
@@ -121,7 +126,12 @@ export class ShadowedMemory implements Memory {
     const length = clip(offset, size);
     if (length === 0) return;
     this.shadow.fill(offset, length, SHADOWS[protection]);
-    this.data.extend(offset + length);
+    this.coverShadow();
+  }
+
+  /** Generated code writes mapped bytes without announcing it, and a bit-field's store writes a few more. */
+  coverShadow(): void {
+    this.data.extend(this.shadow.reach + 8);
   }
 
   private prepareStore(offset: number, size: number): boolean {
@@ -136,7 +146,7 @@ export class ShadowedMemory implements Memory {
   private allowedBytes(address: number, size: number, write: boolean): number {
     const { view } = this.shadow;
     const offset = offsetOf(address);
-    const length = clip(offset, size);
+    const length = Math.min(size, this.shadow.size - offset);
     const bit = write ? WRITABLE : READABLE;
     const bits = bit * 0x01010101;
     let count = 0;

@@ -3,6 +3,8 @@
 import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
 
 const PAGE_WORDS = PAGE_SIZE / 4;
+/** Enough for most programs. Making a buffer of the full size costs V8 a whole garbage collection. */
+const FIRST_SIZE = 12 << 20;
 const GROUP_BITS = 6;
 const GROUP_PAGES = 1 << GROUP_BITS;
 
@@ -26,9 +28,11 @@ interface Group extends Part {
 export type Version = readonly (Group | undefined)[];
 
 export class PagedBuffer {
-  readonly bytes = new Uint8Array(MEMORY_SIZE);
-  readonly words = new Int32Array(this.bytes.buffer);
-  readonly view = new DataView(this.bytes.buffer);
+  /** The bytes from here on are zero, and the three views do not hold them yet. */
+  size = FIRST_SIZE;
+  bytes = new Uint8Array(FIRST_SIZE);
+  words = new Int32Array(this.bytes.buffer);
+  view = new DataView(this.bytes.buffer);
   /** By page: not 0 if it may differ from `current`. Generated code sets these itself, for pages within `reach`. */
   readonly dirty = new Uint8Array(MEMORY_SIZE / PAGE_SIZE);
   private readonly dirtyWords = new Int32Array(this.dirty.buffer);
@@ -37,11 +41,17 @@ export class PagedBuffer {
   /** Neighbouring pages are often alike, above all in the shadow. */
   private lastCopied: Page | undefined;
 
+  /** `onGrowth` is called when the views have been replaced. */
+  constructor(private readonly onGrowth: () => void) {}
+
   /** Announces that bytes below `end` may be written. */
   extend(end: number): void {
-    if (end > this.reach) this.reach = end;
+    if (end <= this.reach) return;
+    if (end > this.size && this.size < MEMORY_SIZE) this.grow();
+    this.reach = Math.min(end, MEMORY_SIZE);
   }
 
+  /** Announces that these bytes are about to be written. */
   touch(offset: number, size: number): void {
     this.extend(offset + size);
     const last = (offset + size - 1) >> PAGE_BITS;
@@ -55,8 +65,8 @@ export class PagedBuffer {
       const page = from >> PAGE_BITS;
       const to = Math.min(end, (page + 1) << PAGE_BITS);
       if (byte !== 0 || this.dirty[page] !== 0 || pageOf(this.current, page) !== undefined) {
-        this.bytes.fill(byte, from, to);
         this.touch(from, to - from);
+        this.bytes.fill(byte, from, to);
       }
       from = to;
     }
@@ -88,9 +98,18 @@ export class PagedBuffer {
         const page = pageOf(version, index);
         if (page !== pageOf(this.current, index)) this.load(index, page);
       }
-      this.extend(Math.min((at + 1) * GROUP_PAGES * PAGE_SIZE, MEMORY_SIZE));
     }
     this.current = version;
+  }
+
+  private grow(): void {
+    const old = this.bytes;
+    this.size = MEMORY_SIZE;
+    this.bytes = new Uint8Array(MEMORY_SIZE);
+    this.words = new Int32Array(this.bytes.buffer);
+    this.view = new DataView(this.bytes.buffer);
+    this.bytes.set(old.subarray(0, this.reach));
+    this.onGrowth();
   }
 
   private takeDirtyPages(): number[] {
@@ -126,6 +145,7 @@ export class PagedBuffer {
   }
 
   private load(index: number, page: Page | undefined): void {
+    this.extend((index + 1) * PAGE_SIZE);
     if (page === undefined) this.words.fill(0, index * PAGE_WORDS, (index + 1) * PAGE_WORDS);
     else this.words.set(page.words, index * PAGE_WORDS);
   }

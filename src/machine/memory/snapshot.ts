@@ -29,7 +29,7 @@ export function restoreSnapshot(snapshot: MachineSnapshot, memory: ShadowedMemor
   if (!(snapshot instanceof Snapshot)) throw new Error("the snapshot was not taken by a machine");
   memory.data.restore(snapshot.data);
   memory.shadow.restore(snapshot.shadow);
-  memory.data.extend(memory.shadow.reach);
+  memory.coverShadow();
   heap.state = snapshot.heap;
 }
 

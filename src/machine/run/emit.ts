@@ -93,6 +93,10 @@ function emitInstruction(instruction: Instruction, jump: Jump): string {
       const cases = Array.from(instruction.targets, ([value, target]) => `case ${value}:${jump(target)}`);
       return `switch(${instruction.value}){${cases.join("")}}`;
     }
+    case "step": {
+      const { point } = instruction;
+      return `if((n=n-1|0)<0||marks[${point.site}]!==0&&n<R[${Register.markBelow}]){${leaveAt(point)}}`;
+    }
     case "exit":
       return `if(${instruction.condition}){${instruction.details ?? ""}${leaveAt(instruction.point)}}`;
     case "access":

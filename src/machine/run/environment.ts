@@ -53,6 +53,7 @@ export class Linker {
       view,
       dirty,
       shadow: memory.shadow.view,
+      shadowSize: memory.shadow.size,
       memory,
       R: registers,
       marks,

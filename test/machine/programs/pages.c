@@ -32,4 +32,9 @@ check_all (void)
   long long *straddling = (long long *) (((unsigned) block + 2 * 4096) / 4096 * 4096 - 3);
   *straddling -= 1;
   CHECK (*straddling == -1 && use_large_frame (4) == 8);
+
+  /* Memory grows under the running function. */
+  char *huge = malloc (20 << 20), *last = huge + (20 << 20) - 1;
+  *last = spread.direct++;
+  CHECK (*last == 1 && spread.direct == 2 && *straddling == -1);
 }
