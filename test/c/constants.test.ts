@@ -54,6 +54,7 @@ describe("layout: size, alignment and the offset of z", () => {
     ["struct s { char a; _Alignas (16) char z; }", [32, 16, 16]],
     ["typedef int wide __attribute__ ((aligned (8))); struct s { char a; wide z; }", [16, 8, 8]],
     ["#pragma pack (push, 2)\nstruct s { char a; int z; }", [6, 2, 2]],
+    ["#pragma pack (2)\nstruct __attribute__ ((packed)) s { int a : 9; char z; }", [4, 2, 2]],
     ["#pragma pack (push, 1)\n#pragma pack (pop)\nstruct s { char a; int z; }", [8, 4, 4]],
     ['_Pragma ("pack (1)") struct s { char a; int z; }', [5, 1, 1]],
   ])("%s", async (type, values) => {

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import headers from "bundled:include";
 import { parseExpression } from "../../src/c/parse-expression";
+import { compile } from "../../src/machine/compile";
 import type { FuzzTarget } from "../fuzz/mutate";
-import { linked, report } from "./helpers";
+import { linked, report, translateText } from "./helpers";
 
 /** The C files below some folders of the repository. */
-export function programsIn(...folders) {
+function programsIn(...folders) {
   return folders.flatMap((folder) =>
     fs
       .readdirSync(folder, { recursive: true })
@@ -26,11 +27,17 @@ const MACROS = `#define s(x) #x
 _Pragma ("once") int g1 (), a = sizeof (v(1) + v(1, 2, __COUNTER__));
 #endif`;
 
+/** Whatever the front end accepts, the code generator must take too. */
+async function compileOrReport(text) {
+  const { program } = await translateText(text);
+  return program ? compile(program) : report(text);
+}
+
 let debugged;
 
 export const frontEndTargets: FuzzTarget[] = [
   { name: "preprocessor", samples: [MACROS, MACROS, headers["debug.h"], headers["round.h"]], run: report },
-  { name: "parser", samples: programsIn("library", "test/c/programs"), run: report },
+  { name: "parser", samples: programsIn("library", "test/c/programs"), run: compileOrReport },
   {
     name: "expression",
     samples: [

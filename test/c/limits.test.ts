@@ -1,11 +1,18 @@
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/c/limits";
+import { start } from "../machine/harness";
 import { messages } from "./helpers";
 
-const inFunction = (body) => `struct s { struct s *p; } *p; int f (int a) { ${body} }`;
+const inFunction = (body) =>
+  `struct s { struct s *p; } s = { &s }, *p = &s; int g (int a) { return a; } int f (int a) { ${body} }`;
 const nest = (open, core, close) => (depth) => open.repeat(depth) + core + close.repeat(depth);
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
 const refusal = (words) => [expect.stringMatching(new RegExp(`^error: .*${words}`))];
+
+/** Within the limits, code must also get through the code generator and JavaScript's own compiler. */
+async function result(text) {
+  return (await start(`${text}\nint main (void) { ${text.includes("int f (") ? "f (0);" : ""} return 7; }`)).finish();
+}
 
 describe("nesting", () => {
   test.each([
@@ -15,7 +22,7 @@ describe("nesting", () => {
     ["sizeof", (n) => inFunction(`return ${"sizeof ".repeat(n)}a;`)],
     ["assignments", (n) => inFunction(`${"a = ".repeat(n)}a;`)],
     ["conditionals", (n) => inFunction(`${"a ? a : ".repeat(n)}a;`)],
-    ["calls", (n) => inFunction(`${nest("f (", "a", ")")(n)};`)],
+    ["calls", (n) => inFunction(`${nest("g (", "a", ")")(n)};`)],
     ["blocks", (n) => inFunction(nest("{", "", "}")(n))],
     ["loops", (n) => inFunction(`${"while (a) ".repeat(n)};`)],
     ["statement expressions", (n) => inFunction(`${nest("({", "a", ";})")(n)};`)],
@@ -29,7 +36,7 @@ describe("nesting", () => {
     ["macro calls", (n) => `#define M(x) x\nint a = ${nest("M (", "1", ")")(Math.min(n, 1000))};`],
     ["conditions", (n) => `#if ${nest("(", "1", ")")(n)}\n#endif`],
   ])("of %s", async (_, program) => {
-    expect(await messages(program(LIMITS.nesting - 6))).toEqual([]);
+    expect(await result(program(LIMITS.nesting - 6))).toBe(7);
     expect(await messages(program(10_000))).toEqual(refusal(`nested more than ${LIMITS.nesting} deep`));
   });
 });
@@ -42,7 +49,7 @@ describe("chains", () => {
     ["else if", (n) => `if (a);${" else if (a);".repeat(n)}`],
     ["sums within sums", (n) => `return ${nest("(", "a", `${" + a".repeat(n / 10)})`)(10)};`],
   ])("of %s", async (_, body) => {
-    expect(await messages(inFunction(body(LIMITS.chain)))).toEqual([]);
+    expect(await result(inFunction(body(LIMITS.chain)))).toBe(7);
     expect(await messages(inFunction(body(LIMITS.chain + 10)))).toEqual(refusal("in one chain"));
   });
 });

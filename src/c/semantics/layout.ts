@@ -23,7 +23,8 @@ export function layOut(record: RecordLayout, fields: readonly Field[], whole: Pl
   let recordAlignment = whole.alignment ?? 1;
   for (const field of fields) {
     const { name, type, width } = field;
-    const packed = field.packed || whole.packed;
+    // For a bit-field, the pragma overrides the attribute.
+    const packed = (field.packed || whole.packed) && (width === undefined || packing === Infinity);
     const alignment = Math.min(Math.max(packed ? 1 : alignmentOf(type), field.alignment ?? 1), packing);
     let bit = record.keyword === "union" ? 0 : endBit;
     if (width === undefined) bit = roundUp(bit, 8 * alignment);
