@@ -1,44 +1,54 @@
 import type { Command } from "commander";
-import { EXIT, endingReport, exitStatus, summary } from "../simulation/explain/endings";
-import { formatReport } from "../simulation/explain/report";
-import { WarningFilter, warningReport } from "../simulation/explain/warnings";
-import { count } from "../simulation/explain/words";
+import { EXIT, exitStatus } from "../simulation/explain/endings";
 import type { Setup } from "../simulation/load";
 import { runPaced } from "../simulation/pace";
 import { Simulation } from "../simulation/simulation";
+import { Commentary } from "../simulation/trace/commentary";
+import { toEach, type TraceWriter } from "../simulation/trace/writer";
 import { ConsoleWriter } from "./console";
 import { addRunOptions, loadFiles } from "./options";
 import { tell } from "./terminal";
+
+const FILE_FORMATS = ["trace", "perfetto", "timeline"] as const;
+
+type RunFlags = { explain?: boolean } & Partial<Record<(typeof FILE_FORMATS)[number], string>>;
 
 export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
     .description("Run a test or a program on the simulated kernel.")
-    .argument("<FILE.c...>", "the program's C files");
-  addRunOptions(command).action(async (files: string[], flags: Record<string, unknown>) => {
-    process.exitCode = await run(await loadFiles(files, flags));
+    .argument("<FILE.c...>", "the program's C files")
+    .option("--explain", "Tell the run in sentences, on standard error.")
+    .option("--trace <FILE>", "Write every event to this file, as JSON Lines.")
+    .option("--perfetto <FILE>", "Write a Chrome trace, which ui.perfetto.dev opens.")
+    .option("--timeline <FILE.svg>", "Draw the threads and signals as an SVG picture.");
+  addRunOptions(command).action(async (files: string[], flags: RunFlags) => {
+    process.exitCode = await run(await loadFiles(files, flags), flags);
   });
 }
 
-async function run(setup: Setup): Promise<number> {
+async function run(setup: Setup, flags: RunFlags): Promise<number> {
   const output = new ConsoleWriter();
-  const warnings = new WarningFilter();
-  const simulation: Simulation = new Simulation(setup, {
-    print: (text) => output.print(text),
-    warning(event) {
-      if (!warnings.isNew(event)) return;
-      output.flush();
-      tell(formatReport(warningReport(simulation.words, event)));
-    },
+  const requests = FILE_FORMATS.flatMap((format) => {
+    const path = flags[format];
+    return path === undefined ? [] : [{ format, path }];
   });
-  await runPaced(simulation, { betweenTurns: () => output.drain().then(() => false) });
-  output.flush();
+  // The boot's events wait for the first run, so followers can be added until then.
+  const followers: TraceWriter[] = [];
+  const simulation = new Simulation(setup, {
+    print: flags.explain ? undefined : (text) => output.print(text),
+    warning: flags.explain ? undefined : (event) => commentary.warn(event),
+    event: flags.explain || requests.length > 0 ? toEach(followers) : undefined,
+  });
+  const commentary: Commentary = new Commentary(simulation, (text) => {
+    output.flush();
+    tell(text);
+  });
+  if (flags.explain) followers.push(new (await import("./explained-console")).ExplainedConsole(simulation, output));
+  if (requests.length > 0) followers.push(new (await import("./trace-files")).TraceFiles(simulation, requests));
 
-  const { ending, words } = simulation;
-  if (!ending) return EXIT.failure;
-  const report = endingReport(setup, words, ending);
-  if (warnings.repeats > 0) tell(`${count(warnings.repeats, "more warning")} like these not shown`);
-  if (report) tell(formatReport(report));
-  tell(summary(setup, words, ending));
-  return exitStatus(setup, ending);
+  await runPaced(simulation, { betweenTurns: () => output.drain().then(() => false) });
+  if (!flags.explain) commentary.finish();
+  for (const follower of followers) follower.finish();
+  return simulation.ending ? exitStatus(setup, simulation.ending) : EXIT.failure;
 }

@@ -1,0 +1,49 @@
+import fs from "node:fs";
+import type { KernelEvent } from "../kernel/events";
+import type { Simulation } from "../simulation/simulation";
+import { Commentary } from "../simulation/trace/commentary";
+import { Story } from "../simulation/trace/story";
+import type { TraceWriter } from "../simulation/trace/writer";
+import type { ConsoleWriter } from "./console";
+import { tell } from "./terminal";
+
+/** `--explain`. The console is written from here too, so that it and the story stay in the order of the events. */
+export class ExplainedConsole implements TraceWriter {
+  private readonly story: Story;
+  private readonly commentary: Commentary;
+  private readonly isOneStream = sharesStreams();
+  private isMidLine = false;
+
+  constructor(
+    simulation: Simulation,
+    private readonly output: ConsoleWriter,
+  ) {
+    this.story = new Story(simulation.words, (line) => this.tell(line));
+    this.commentary = new Commentary(simulation, (text) => this.tell(text));
+  }
+
+  record(event: KernelEvent): void {
+    this.story.record(event);
+    if (event.kind === "warning") this.commentary.warn(event);
+    if (event.kind !== "output" || event.text === "") return;
+    this.output.print(event.text);
+    this.isMidLine = !event.text.endsWith("\n");
+  }
+
+  finish(): void {
+    this.story.finish();
+    this.commentary.finish();
+  }
+
+  private tell(text: string): void {
+    this.output.flush();
+    tell(this.isMidLine && this.isOneStream ? `\n${text}` : text);
+    this.isMidLine = false;
+  }
+}
+
+/** Whether standard output and standard error go to the same terminal, pipe or file. */
+function sharesStreams(): boolean {
+  const [output, error] = [fs.fstatSync(1), fs.fstatSync(2)];
+  return output.dev === error.dev && output.ino === error.ino;
+}
