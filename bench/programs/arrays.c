@@ -70,7 +70,7 @@ int
 main (void)
 {
   unsigned sum = 0;
-  for (int round = 0; round < 80; round++)
+  for (int round = 0; round < 200; round++)
     sum += count_primes () + multiply (round) + median (round);
   printf ("%u\n", sum);
   return 0;

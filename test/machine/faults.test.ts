@@ -125,3 +125,31 @@ describe("a declaration that differs from the definition", () => {
     expect(new Run(await compileSource(user, definition)).fault().kind).toBe(kind);
   });
 });
+
+test("a program that scribbles over its stack ends the same way wherever it pauses, and only ever traps", async () => {
+  const program = await compileSource(`unsigned seed;
+    unsigned next (void) { return (seed = seed * 1103515245 + 12345) >> 8; }
+    int scribble (int depth, int *outer, int (*again) ()) {
+      int own[depth % 3 + 1], count = 3, *near = &count;
+      while (count-- > 0) near[(int) (next () % 64) - 32] = next () % 2 ? next () % 8 : (int) outer + next () % 4096;
+      own[0] = *outer;
+      return depth > 0 ? again (depth - 1, own, again) + own[0] : count;
+    }
+    int main (int first) { seed = first; return scribble (2, &first, scribble); }`);
+  const endings = new Set<string>();
+  for (let seed = 0; seed < 40; seed++) {
+    const [leaping, walking] = [3000, 1].map((steps) => {
+      const { machine, context } = new Run(program, { args: [seed], stackPages: 1 });
+      try {
+        for (let taken = 0; taken < 3000; taken += steps) machine.run(context, steps, false);
+        return { ending: "no fault", memory: machine.fingerprint() };
+      } catch (error) {
+        if (!(error instanceof Trap)) throw error;
+        return { ending: error.cause.kind, memory: machine.fingerprint() };
+      }
+    });
+    expect(walking).toEqual(leaping);
+    endings.add(leaping!.ending);
+  }
+  expect([...endings]).toEqual(expect.arrayContaining(["no fault", "bad-access", "stack-smashed"]));
+});

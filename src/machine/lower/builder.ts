@@ -12,7 +12,7 @@ import type { Value } from "./values";
 export type OwnSite = Omit<Site, "function">;
 
 /** The function that is being lowered. */
-export interface Subject {
+interface Subject {
   readonly statics: Statics;
   readonly frame: FrameLayout;
   readonly result: CType;

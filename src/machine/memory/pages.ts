@@ -9,7 +9,7 @@ const GROUP_BITS = 6;
 const GROUP_PAGES = 1 << GROUP_BITS;
 
 /** Two independent 32-bit hashes. */
-export type Hash = readonly [number, number];
+type Hash = readonly [number, number];
 
 interface Part {
   readonly byteLength: number;

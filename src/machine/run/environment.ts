@@ -17,7 +17,7 @@ export type Code = (base: number, point: number, steps: number, callSite: SiteId
 export const SUSPENDED = -1;
 
 /** What the machine does for generated code. Those that take the steps that are left return them, or `SUSPENDED`. */
-export interface Services {
+interface Services {
   readonly memory: ShadowedMemory;
   readonly registers: Int32Array;
   readonly marks: Uint8Array;

@@ -13,7 +13,7 @@ export function multiplyHigh(a: number, b: number): number {
 }
 
 /** Returns the lower half of a 64-bit quotient or remainder, and leaves the upper half in its register. */
-export type WideDivision = (
+type WideDivision = (
   low: number,
   high: number,
   byLow: number,
