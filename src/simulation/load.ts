@@ -3,8 +3,11 @@
 import { PAGE_SIZE, type KernelConfig, type SchedulerName } from "../kernel/config";
 import { buildProgram, type Build } from "./build";
 import { chooseEntry, type Entry } from "./entries";
+import { InputError } from "./errors";
+import { readText } from "./files";
 import type { Host } from "./host";
 import { DEFAULTS, type Options } from "./options";
+import { applySchedule, findCodeChange, findConflict, optionsOfSchedule, parseSchedule } from "./schedule";
 
 /** One test of a compiled program, with its options settled. Any number of simulations can start from it. */
 export interface Setup {
@@ -19,10 +22,30 @@ const MAIN_STACK_SIZE = 2 ** 20;
 
 /** Paths are absolute. Bad input is an `InputError`. */
 export async function load(host: Host, path: string, options: Options): Promise<Setup> {
-  return setUp(await buildProgram(host, path, options));
+  if (options.schedule !== undefined) return loadReplay(host, path, options, options.schedule);
+  const build = await buildProgram(host, path, options);
+  const { schedule } = build.options;
+  return schedule === undefined ? setUp(build) : loadReplay(host, path, options, schedule);
 }
 
-/** `changes` win over the build's own options. Those that affect compiling have no effect here. */
+/** The schedule's options win over the files' comments. The user's own win over both, and so may not fit. */
+async function loadReplay(host: Host, path: string, given: Options, schedulePath: string): Promise<Setup> {
+  if (given.seed !== undefined) throw new InputError("a schedule and a seed both place the ticks: give only one");
+  const schedule = parseSchedule(await readText(host, schedulePath), schedulePath);
+  const saved = optionsOfSchedule(schedule, path);
+  const sources = given.sources?.length ? given.sources : saved.sources;
+  const misfit = (why: string): InputError => new InputError(`the schedule ${schedulePath} does not fit: ${why}`);
+
+  const build = await buildProgram(host, path, { ...saved, ...given, sources });
+  const codeChange = findCodeChange(schedule, build);
+  if (codeChange) throw misfit(codeChange);
+  const setup = setUp(build);
+  const conflict = findConflict(schedule, setup);
+  if (conflict) throw misfit(conflict);
+  return { ...setup, config: applySchedule(setup.config, schedule) };
+}
+
+/** `changes` win over the build's own options. Those that affect compiling, and `schedule`, have no effect here. */
 export function setUp(build: Build, changes: Options = {}): Setup {
   const options = { ...build.options, ...changes };
   const entry = chooseEntry(build.program.linked, build.path, options.entry);

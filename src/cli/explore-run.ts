@@ -1,0 +1,82 @@
+/** Carries out `pintoscope explore`. */
+
+import { OutputFile } from "../host/node/output-file";
+import { plainText } from "../simulation/console";
+import { InputError } from "../simulation/errors";
+import { EXIT } from "../simulation/explain/endings";
+import { formatReport } from "../simulation/explain/report";
+import { progressLine, type Coverage } from "../simulation/explore/coverage";
+import { explore, type Exploration } from "../simulation/explore/explore";
+import type { Setup } from "../simulation/load";
+import { formatSchedule } from "../simulation/schedule";
+import type { ExploreFlags } from "./explore";
+import { loadFiles } from "./options";
+import { absolute, tell } from "./terminal";
+
+/** As a shell reports a command that Ctrl-C has ended. */
+const CANCELLED = 130;
+const PROGRESS_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Returns the exit status. */
+export async function runExplore(files: readonly string[], flags: ExploreFlags): Promise<number> {
+  const setup = await loadFiles(files, flags);
+  // Opened first, so that a bad path is refused before the search and not after it.
+  const file = flags.save === undefined ? undefined : openScheduleFile(setup, absolute(flags.save));
+  try {
+    const result = await exploreWithProgress(setup, flags);
+    if (result.kind !== "bug") {
+      tell(formatReport(result.report));
+      return result.kind === "cancelled" ? CANCELLED : EXIT.ok;
+    }
+    tell(`${formatReport(result.story)}\n${formatReport(result.report)}`);
+    file?.write(formatSchedule(result.schedule));
+    file?.commit();
+    tell(replayAdvice(files, flags.save));
+    return EXIT.failure;
+  } finally {
+    file?.discard();
+  }
+}
+
+function openScheduleFile({ build }: Setup, path: string): OutputFile {
+  if (/\.[ch]$/i.test(path) || path === build.path) throw new InputError(`will not save a schedule as C code: ${path}`);
+  return new OutputFile(path);
+}
+
+async function exploreWithProgress(setup: Setup, flags: ExploreFlags): Promise<Exploration> {
+  const { budget, preemptions, random, sameOutput, stall } = flags;
+  const { stderr } = process;
+  const controller = new AbortController();
+  const cancel = (): void => controller.abort();
+  let shownAt = performance.now();
+  const showProgress = (coverage: Coverage, spent: number): void => {
+    if (performance.now() - shownAt < PROGRESS_MS) return;
+    shownAt = performance.now();
+    const line = `exploring (${Math.floor(100 * spent)}%): ${progressLine(coverage)}`;
+    stderr.write(CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1));
+  };
+
+  process.once("SIGINT", cancel);
+  try {
+    const onProgress = stderr.isTTY ? showProgress : undefined;
+    return await explore(setup, {
+      budget,
+      preemptions,
+      random,
+      sameOutput,
+      stall,
+      onProgress,
+      signal: controller.signal,
+    });
+  } finally {
+    process.off("SIGINT", cancel);
+    if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  }
+}
+
+function replayAdvice([file = ""]: readonly string[], saved: string | undefined): string {
+  if (saved === undefined) return "To replay it, explore again with --save FILE.";
+  const quote = (path: string): string => (/^[\w./:-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`);
+  return plainText(`To replay it: pintoscope run ${quote(file)} --schedule ${quote(saved)}`);
+}

@@ -1,0 +1,81 @@
+/** Extra ticks that are placed by what a thread has done. Unlike steps, such places outlast the removal of others. */
+
+import type { SiteId } from "../../machine/program";
+import type { Finding, Judge } from "./judge";
+import { currentSite } from "./points";
+import type { Runner } from "./runner";
+import type { Work } from "./work";
+
+/** A point at which the thread stands, after it has passed that site `passes` times. */
+interface Visit {
+  readonly tid: number;
+  readonly site: SiteId;
+  readonly passes: number;
+}
+
+export interface Cue extends Visit {
+  /** The most ticks that fall there. */
+  readonly ticks: number;
+}
+
+/** The ticks that are to fall at a point. None if no more will fall in this run. */
+export type Decide = (visit: Visit) => number | undefined;
+
+/** Starts a run, and leads it from point to point until the last extra tick has fallen. */
+export function* steer(runner: Runner, reach: number, decide: Decide): Work<Cue[]> {
+  const { state, machine } = runner.kernel;
+  const passed = new Map<number, number>();
+  const cues: Cue[] = [];
+  runner.restore(runner.start);
+  for (let moves = 1; !runner.isOver && state.step < reach; moves++) {
+    if (moves % 16 === 0) yield;
+    if (runner.isAtPoint()) {
+      const site = currentSite(runner.kernel);
+      const index = state.running * machine.program.sites.length + site;
+      const visit = { tid: state.running, site, passes: passed.get(index) ?? 0 };
+      const ticks = decide(visit);
+      if (ticks === undefined) break;
+      if (ticks > 0) {
+        runner.interrupt(ticks);
+        cues.push({ ...visit, ticks });
+        continue;
+      }
+      passed.set(index, visit.passes + 1);
+    }
+    runner.toNextPoint();
+  }
+  return cues;
+}
+
+/** Leaves out one cue after another, for as long as the same bug remains. Each shorter finding goes to `keep`. */
+export function* minimise(judge: Judge, finding: Finding, all: Cue[], keep: (shorter: Finding) => void): Work<void> {
+  let cues = all;
+  for (let size = Math.ceil(cues.length / 2); size > 0;) {
+    const before = cues.length;
+    for (let from = 0; from < cues.length;) {
+      const used = yield* steer(judge.runner, judge.terms.horizon, playCues(cues.toSpliced(from, size)));
+      judge.forget();
+      const shorter = yield* judge.finish();
+      if (shorter && isSameBug(shorter, finding)) {
+        cues = used;
+        keep(shorter);
+      } else {
+        from++;
+      }
+    }
+    if (size > 1 || cues.length === before) size = size > 4 ? Math.ceil(size / 2) : size - 1;
+  }
+}
+
+function playCues(cues: Cue[]): Decide {
+  return ({ tid, site, passes }) => {
+    if (cues.length === 0) return undefined;
+    const index = cues.findIndex((cue) => cue.tid === tid && cue.site === site && cue.passes === passes);
+    return index < 0 ? 0 : cues.splice(index, 1)[0]?.ticks;
+  };
+}
+
+function isSameBug(a: Finding, b: Finding): boolean {
+  const faultOf = ({ ending }: Finding): string => (ending?.kind === "fault" ? ending.fault.kind : "");
+  return a.kind === b.kind && faultOf(a) === faultOf(b);
+}

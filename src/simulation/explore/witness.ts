@@ -1,0 +1,148 @@
+/** Replays a schedule, and notes what the threads do around its extra ticks and before its end. */
+
+import type { EventOf, KernelEvent } from "../../kernel/events";
+import type { Kernel } from "../../kernel/kernel";
+import type { SiteId } from "../../machine/program";
+import { describeEvent } from "../explain/events";
+import { count } from "../explain/words";
+import type { Setup } from "../load";
+import type { Burst } from "../schedule";
+import { Simulation } from "../simulation";
+import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
+import { STRETCH } from "./runner";
+import type { Work } from "./work";
+
+export interface Act extends Touch {
+  /** Its place among all the acts of the run. */
+  readonly index: number;
+  readonly kind: KernelEvent["kind"] | "access" | "interruption";
+  readonly tid: number;
+  /** In the user's code. */
+  readonly site: SiteId;
+}
+
+/** The acts that are kept on each side of an interruption, and before the end. */
+const WINDOW = 400;
+
+export class Witness {
+  readonly simulation: Simulation;
+  /** Of the acts that were asked for, by index. */
+  readonly sentences = new Map<number, string>();
+  output = "";
+  /** The interruptions that ended in a switch. */
+  preemptions = 0;
+
+  private readonly kernel: Kernel;
+  private readonly kept: Act[] = [];
+  private recent: Act[] = [];
+  private total = 0;
+  private keepUntil = 0;
+  /** By thread: the access that it has come to, and not yet made. */
+  private readonly pending = new Map<number, Touch>();
+  private readonly interrupted = new Set<number>();
+  private lastInterruption: { readonly index: number; readonly step: number } | undefined;
+  /** Completes the sentence of a store, once the value is there. */
+  private afterStore: (() => void) | undefined;
+
+  constructor(
+    setup: Setup,
+    private readonly wanted: ReadonlySet<number> = new Set(),
+  ) {
+    this.simulation = new Simulation(setup, {
+      print: (text) => void (this.output += text),
+      event: (event) => this.noteEvent(event),
+      probe: () => this.isAboutToAccess() || this.kernel.state.next === "tick",
+    });
+    this.kernel = this.simulation.kernel;
+    this.kernel.observer = {
+      access: (address, size, write) => this.pending.set(this.kernel.state.running, { address, size, write }).size > 0,
+      localWrite: () => undefined,
+    };
+  }
+
+  get acts(): Act[] {
+    return [...this.kept, ...this.recent];
+  }
+
+  /** Runs to the end. `bursts` are those of the setup's schedule. */
+  *watch(bursts: readonly Burst[]): Work<void> {
+    const { state } = this.kernel;
+    let ticksTold = 0;
+    for (let told = 0, halts = 1; !state.ending; halts++) {
+      const halt = this.simulation.run({ step: state.step + STRETCH });
+      this.completeStore();
+      const burst = bursts[told];
+      if (burst && state.ticksListed > ticksTold) {
+        this.noteInterruption(burst);
+        ticksTold += burst.count;
+        told++;
+      }
+      if (this.isAboutToAccess()) this.noteAccess();
+      if (halt === "goal" || halts % 256 === 0) yield;
+    }
+  }
+
+  /** A tick may have come between a thread's arrival at an access and this moment. */
+  private isAboutToAccess(): boolean {
+    const { next, running, ending } = this.kernel.state;
+    return (next === "step" || next === "rest") && !ending && this.pending.has(running);
+  }
+
+  /** The first tick of the burst is about to fall. */
+  private noteInterruption(burst: Burst): void {
+    const { running, state } = this.kernel;
+    const { words } = this.simulation;
+    const site = this.kernel.siteOf(running);
+    const describe = (): string =>
+      `${count(burst.count, "tick")} went by while ${words.thread(running.tid)} stood${words.at(site)}`;
+    this.lastInterruption = { index: this.total, step: state.step };
+    this.keepUntil = this.total + WINDOW;
+    this.note("interruption", running.tid, site, NOTHING, describe);
+    this.interrupted.add(running.tid);
+  }
+
+  private noteAccess(): void {
+    const { running } = this.kernel;
+    const touch = this.pending.get(running.tid) ?? NOTHING;
+    this.pending.delete(running.tid);
+    const index = this.total;
+    const site = this.kernel.siteOf(running);
+    this.note("access", running.tid, site, touch, () => {
+      const sentence = describeAccess(this.simulation.words, running.tid, site, touch);
+      if (touch.write) this.afterStore = () => this.sentences.set(index, sentence(true));
+      return sentence(!touch.write);
+    });
+  }
+
+  private completeStore(): void {
+    if (this.kernel.state.ending?.kind !== "fault") this.afterStore?.();
+    this.afterStore = undefined;
+  }
+
+  private noteEvent(event: KernelEvent): boolean {
+    if (event.kind === "switch") this.noteSwitch(event);
+    const touch = touchOf(event);
+    const describe = (): string => describeEvent(this.simulation.words, event);
+    if (touch) this.note(event.kind, event.thread, event.site, touch, describe);
+    return false;
+  }
+
+  /** An interruption that ends in a switch is told as a preemption. */
+  private noteSwitch({ moment, from, to, site }: EventOf<"switch">): void {
+    const { words } = this.simulation;
+    const { index = -1, step } = this.lastInterruption ?? {};
+    this.lastInterruption = undefined;
+    if (moment.step !== step) return;
+    this.preemptions++;
+    this.sentences.set(index, `${words.thread(from)} was preempted${words.at(site)}, and ${words.thread(to)} ran`);
+  }
+
+  private note(kind: Act["kind"], tid: number, site: SiteId, touch: Touch, describe: () => string): void {
+    const index = this.total++;
+    if (this.wanted.has(index)) this.sentences.set(index, describe());
+    if (this.interrupted.delete(tid)) this.keepUntil = index + WINDOW;
+    const act = { index, kind, tid, site, ...touch };
+    if (index <= this.keepUntil) this.kept.push(...this.recent.splice(0), act);
+    else if (this.recent.push(act) > 2 * WINDOW) this.recent = this.recent.slice(WINDOW);
+  }
+}

@@ -1,0 +1,32 @@
+/** Folds whole numbers into a 53-bit hash. Saved schedules hold its results, so they must never change. */
+export class Hasher {
+  private low = 0x243f6a88;
+  private high = 0x13198a2e;
+
+  /** Takes the low 32 bits. */
+  add(word: number): this {
+    const low = Math.imul(this.low ^ word, 0x85ebca6b);
+    const high = Math.imul((this.high + word) | 0, 0xc2b2ae35);
+    this.low = low ^ (low >>> 15);
+    this.high = high ^ (high >>> 13);
+    return this;
+  }
+
+  addWide(number: number): this {
+    return this.add(number | 0).add((number / 2 ** 32) | 0);
+  }
+
+  addList(words: readonly number[]): this {
+    for (const word of words) this.add(word);
+    return this.add(words.length);
+  }
+
+  addText(text: string): this {
+    for (let index = 0; index < text.length; index++) this.add(text.charCodeAt(index));
+    return this.add(text.length);
+  }
+
+  get value(): number {
+    return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
+  }
+}
