@@ -5,7 +5,7 @@ export function decodeSource(bytes: Uint8Array): string {
 }
 
 /** Drops a byte order mark and DOS's end-of-file mark, and makes every line end a `\n`. */
-export function normalizeText(text: string): string {
+function normalizeText(text: string): string {
   const end = text.lastIndexOf("\x1a");
   const body = end >= 0 && text.slice(end + 1).trim() === "" ? text.slice(0, text.indexOf("\x1a")) : text;
   return body.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");

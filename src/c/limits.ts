@@ -20,3 +20,6 @@ export const LIMITS = {
   errors: 20,
   warnings: 100,
 } as const;
+
+/** Text that costs time without becoming tokens, such as comments and skipped groups, counts at this rate. */
+export const CHARACTERS_PER_TOKEN = 32;

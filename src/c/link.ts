@@ -24,36 +24,40 @@ export async function link(
   reporter: Reporter,
 ): Promise<LinkedProgram> {
   const linker = new Linker(reporter);
+  const { externals } = linker;
+  const library = indexLibrary(request.library);
   const imports = new Set<string>();
-  const uses = userUnits.flatMap((unit) => linker.add(unit));
-  let library: Map<string, SourceFile> | undefined;
   const reported = new Set<string>();
-  for (const { symbol, place } of uses) {
-    const { name } = symbol;
-    if (isDefined(symbol) || reported.has(name)) continue;
-    if (symbol.storage === "external" && !linker.externals.has(name)) {
-      if (symbol.kind === "function" && request.kernelCalls.has(name)) {
+  // Each library unit that is taken adds its own uses to the list.
+  const uses = userUnits.flatMap((unit) => linker.add(unit));
+  for (const use of uses) {
+    const { name, kind, storage } = use.symbol;
+    if (isDefined(use.symbol) || reported.has(name)) continue;
+    if (storage === "external" && !externals.has(name)) {
+      if (kind === "function" && request.kernelCalls.has(name)) {
         imports.add(name);
         continue;
       }
-      const file = (library ??= indexLibrary(request.library)).get(name);
+      const file = library.get(name);
       if (file && !linker.has(file)) uses.push(...linker.add(await parse(file)));
     }
-    const definition = symbol.storage === "external" ? linker.externals.get(name) : undefined;
-    if (definition?.kind === symbol.kind) continue;
+    const definition = storage === "external" ? externals.get(name) : undefined;
+    if (definition?.kind === kind) continue;
     reported.add(name);
-    if (definition)
-      reporter.error(
-        place,
-        `'${name}' is used as a ${symbol.kind}`,
-        note(`but is defined as a ${definition.kind}`, definition.place),
-      );
-    else {
-      const known = [...linker.externals.keys(), ...request.kernelCalls, ...(library?.keys() ?? [])];
-      reporter.error(place, `undefined reference to '${name}'${didYouMean(name, known)}`);
-    }
+    reportUnresolved(use, definition, [...externals.keys(), ...request.kernelCalls, ...library.keys()], reporter);
   }
-  return { units: linker.finish(), externals: linker.externals, imports };
+  return { units: linker.finish(), externals, imports };
+}
+
+function reportUnresolved(
+  { symbol, place }: Use,
+  namesake: Linkable | undefined,
+  known: string[],
+  reporter: Reporter,
+): void {
+  const { name, kind } = symbol;
+  if (!namesake) return reporter.error(place, `undefined reference to '${name}'${didYouMean(name, known)}`);
+  reporter.error(place, `'${name}' is used as a ${kind}`, note(`but is defined as a ${namesake.kind}`, namesake.place));
 }
 
 class Linker {
@@ -102,7 +106,10 @@ class Linker {
     }
     this.externals.set(symbol.name, winner);
     if (loser.kind === "function") loser.definition = undefined;
-    else Object.assign(loser, { defined: false, initializer: undefined });
+    else {
+      loser.defined = false;
+      loser.initializer = undefined;
+    }
   }
 
   /** As with `-fcommon`, variables without an initializer merge into the largest, or into one that has one. */

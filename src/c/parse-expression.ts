@@ -57,7 +57,7 @@ function expand(text: string, { macros }: Unit, reporter: Reporter): Token[] {
   const expander = new Expander(
     {
       next: () => end,
-      directive: () => undefined,
+
       lookup: (name) => macros.get(name.text) ?? predefinedMacro(name, reporter),
     },
     reporter,

@@ -22,7 +22,7 @@ export interface Variable {
   addressTaken: boolean;
   /** For static and external variables: this unit defines it. */
   defined: boolean;
-  /** For static and external variables. Each value is an `integer`, or an `address` plus a constant (see `StaticValue`). */
+  /** For static and external variables. */
   initializer?: readonly StaticValue[];
 }
 

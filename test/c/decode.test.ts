@@ -32,9 +32,9 @@ describe("files as people save them", () => {
 
 describe("pasted characters are named", () => {
   test.each([
-    ["char *s = “hi”;", 'a curly quote (left double quotation mark, U+201C) is not C; replace it with a plain "'],
-    ['char *s = "hi”;', 'a curly quote (right double quotation mark, U+201D) is not C; replace it with a plain "'],
-    ["#include “stdio.h”", 'a curly quote (left double quotation mark, U+201C) is not C; replace it with a plain "'],
+    ["char *s = “hi”;", 'a curly quote (U+201C) is not C; replace it with a plain "'],
+    ['char *s = "hi”;', 'a curly quote (U+201D) is not C; replace it with a plain "'],
+    ["#include “stdio.h”", 'a curly quote (U+201C) is not C; replace it with a plain "'],
     ["int\u00a0a;", "a no-break space (U+00A0) is not C; replace it with a plain space"],
     ["#define\u00a0A 1", "a no-break space (U+00A0) is not C; replace it with a plain space"],
     ["int a = 2 – 1;", "an en dash (U+2013) is not C; replace it with a plain -"],

@@ -101,6 +101,7 @@ describe("advice", () => {
       '#include "userprog/process.h"',
       "user programs, file systems, virtual memory and other devices are not simulated",
     ],
+    ['#include "threads/fixed-point.h"', "if it is your kernel's own, add your tree's src folder"],
     ['#include "mine.h"', "neither beside this file nor in an include path (-I)"],
   ])("%j", async (text, advice) => expect(await report(text)).toContain(advice));
 

@@ -23,6 +23,7 @@ describe("nesting", () => {
     ["assignments", (n) => inFunction(`${"a = ".repeat(n)}a;`)],
     ["conditionals", (n) => inFunction(`${"a ? a : ".repeat(n)}a;`)],
     ["calls", (n) => inFunction(`${nest("g (", "a", ")")(n)};`)],
+    ["members", (n) => inFunction(`p${"->p".repeat(n)};`)],
     ["blocks", (n) => inFunction(nest("{", "", "}")(n))],
     ["loops", (n) => inFunction(`${"while (a) ".repeat(n)};`)],
     ["statement expressions", (n) => inFunction(`${nest("({", "a", ";})")(n)};`)],
@@ -45,7 +46,6 @@ describe("chains", () => {
   test.each([
     ["sums", (n) => `return a${" + a".repeat(n)};`],
     ["commas", (n) => `a${", a".repeat(n)};`],
-    ["members", (n) => `p${"->p".repeat(n)};`],
     ["else if", (n) => `if (a);${" else if (a);".repeat(n)}`],
     ["sums within sums", (n) => `return ${nest("(", "a", `${" + a".repeat(n / 10)})`)(10)};`],
   ])("of %s", async (_, body) => {

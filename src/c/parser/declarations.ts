@@ -1,10 +1,11 @@
 import type { Token } from "../preprocessor/token";
 import { nonVoid } from "../semantics/conversions";
+import { newVariable } from "../semantics/nodes";
 import { staticValues } from "../semantics/static-values";
 import type { Linkable } from "../semantics/symbols";
-import type { Initializer, Statement, Variable } from "../tree";
+import type { Expression, Initializer, Statement, Variable } from "../tree";
 import { isComplete, isVariableLength, qualify, unqualified } from "../type-rules";
-import { sizeOf } from "../types";
+import { type CType, sizeOf } from "../types";
 import { type Declarator, declarator, failIncomplete } from "./declarators";
 import { assignment, constantExpression } from "./expressions";
 import { functionDefinition } from "./functions";
@@ -59,57 +60,69 @@ export function staticAssertion(parser: Parser): void {
 }
 
 export function computeSizes(parser: Parser, sizes: readonly PendingSize[]): Statement[] {
-  return sizes.map(({ variable, value }) => {
-    parser.function?.locals.push(variable);
-    return {
-      kind: "declaration",
-      place: variable.place,
-      variable,
-      initializer: [{ kind: "value", slot: { type: variable.type, offset: 0 }, value }],
-    };
-  });
+  return sizes.map(({ variable, value }) => defineAutomatic(parser, variable, singleValue(variable.type, value)));
+}
+
+function singleValue(type: CType, value: Expression): Initializer {
+  return [{ kind: "value", slot: { type, offset: 0 }, value }];
 }
 
 /** init-declarator = declarator ("=" initializer)? */
 function initDeclarator(parser: Parser, common: Specifiers, declared: Declarator, statements: Statement[]): void {
-  const { symbols, reporter } = parser;
-  const { storage } = common;
   const { place: name, type, attributes } = declared;
-  if (storage === "typedef") {
+  if (common.storage === "typedef") {
     const alignment = attributes.alignment ?? type.alignment;
-    return symbols.declare(name, { kind: "typedef", type: { ...type, alias: name.text, alignment }, place: name });
-  }
-  if (type.kind === "function") return void declareFunction(parser, common, declared);
-  const automatic = !symbols.atFileScope && storage !== "static" && storage !== "extern";
-  if (isVariableLength(type) && !automatic)
-    reporter.fail(name, `'${name.text}' is ${storage}, so its length must be a constant`);
-  if (symbols.atFileScope && (storage === "auto" || storage === "register"))
-    reporter.fail(name, `'${storage}' is not allowed outside a function`);
-  if (!symbols.atFileScope && storage === "extern" && parser.at("="))
-    reporter.fail(name, `'${name.text}' has both 'extern' and an initializer`);
-  const inferred = common.origin === "inferred" ? inferredInitializer(parser) : undefined;
-  const variable = declareVariable(
-    parser,
-    name,
-    inferred ? { ...declared, type: qualify(inferred.type, type) } : declared,
-    storage,
-  );
+    parser.symbols.declare(name, { kind: "typedef", type: { ...type, alias: name.text, alignment }, place: name });
+  } else if (type.kind === "function") declareFunction(parser, common, declared);
+  else variableDeclarator(parser, common, declared, statements);
+}
+
+function variableDeclarator(
+  parser: Parser,
+  { storage, origin }: Specifiers,
+  declared: Declarator,
+  statements: Statement[],
+): void {
+  const { symbols } = parser;
+  const { place: name, type, attributes } = declared;
+  checkStorage(parser, storage, declared);
+  const inferred = origin === "inferred" ? inferredInitializer(parser) : undefined;
+  const variable = declareVariable(parser, name, inferred ? qualify(inferred.type, type) : type, storage);
   if (attributes.alignment) variable.alignment = Math.max(variable.alignment ?? 1, attributes.alignment);
+  if (attributes.weak) symbols.weak.add(variable);
   const parts = inferred?.parts ?? (parser.accept("=") && variableInitializer(parser, name, variable));
-  if (!symbols.atFileScope && storage !== "extern" && !isComplete(variable.type))
-    failIncomplete(parser, `'${name.text}'`, variable.type, name);
-  if (automatic) {
-    const open = parser.currentFunction();
-    open.locals.push(variable);
-    if (isVariableLength(type)) open.region = { outer: open.region, what: "the scope of a variable-length array" };
-    statements.push({ kind: "declaration", place: name, variable, initializer: parts });
-  } else if (parts || storage !== "extern") {
-    if (parts || !variable.defined) variable.place = name;
-    if (parts) variable.initializer = staticValues(parts, reporter);
-    if (attributes.weak) symbols.weak.add(variable);
-    variable.defined = true;
-    symbols.variables.set(variable, parser.function?.symbol);
+  if (storage === "extern" && !parts) return;
+  if (!symbols.atFileScope && !isComplete(variable.type)) failIncomplete(parser, `'${name.text}'`, variable.type, name);
+  if (variable.storage === "automatic") statements.push(defineAutomatic(parser, variable, parts));
+  else defineStatic(parser, name, variable, parts);
+}
+
+function checkStorage(parser: Parser, storage: string | undefined, { place: name, type }: Declarator): void {
+  const { reporter, symbols } = parser;
+  if (isVariableLength(type) && (storage === "static" || storage === "extern")) {
+    reporter.fail(name, `'${name.text}' is ${storage}, so its length must be a constant`);
   }
+  if (symbols.atFileScope && (storage === "auto" || storage === "register")) {
+    reporter.fail(name, `'${storage}' is not allowed outside a function`);
+  }
+  if (!symbols.atFileScope && storage === "extern" && parser.at("=")) {
+    reporter.fail(name, `'${name.text}' has both 'extern' and an initializer`);
+  }
+}
+
+function defineAutomatic(parser: Parser, variable: Variable, parts: Initializer | undefined): Statement {
+  const open = parser.currentFunction();
+  open.locals.push(variable);
+  if (isVariableLength(variable.type))
+    open.region = { outer: open.region, what: "the scope of a variable-length array" };
+  return { kind: "declaration", place: variable.place, variable, initializer: parts };
+}
+
+function defineStatic(parser: Parser, name: Token, variable: Variable, parts: Initializer | undefined): void {
+  if (parts || !variable.defined) variable.place = name;
+  if (parts) variable.initializer = staticValues(parts, parser.reporter);
+  variable.defined = true;
+  parser.symbols.variables.set(variable, parser.function?.symbol);
 }
 
 export function declareFunction(parser: Parser, { storage, inline }: Specifiers, declared: Declarator): Linkable {
@@ -123,7 +136,7 @@ export function declareFunction(parser: Parser, { storage, inline }: Specifiers,
   return symbol;
 }
 
-function declareVariable(parser: Parser, name: Token, { type }: Declarator, storage: string | undefined): Variable {
+function declareVariable(parser: Parser, name: Token, type: CType, storage: string | undefined): Variable {
   const { symbols } = parser;
   if (symbols.atFileScope || storage === "extern") {
     const symbol = symbols.declareLinked(
@@ -133,25 +146,17 @@ function declareVariable(parser: Parser, name: Token, { type }: Declarator, stor
     );
     if (symbol.kind === "variable") return symbol;
   }
-  const variable: Variable = {
-    kind: "variable",
-    name: name.text,
-    type,
-    place: name,
-    storage: storage === "static" ? "static" : "automatic",
-    addressTaken: false,
-    defined: false,
-  };
+  const variable = newVariable(name.text, type, storage === "static" ? "static" : "automatic", name);
   symbols.declare(name, variable);
   return variable;
 }
 
 /** `__auto_type` takes the type of the initial value. */
-function inferredInitializer(parser: Parser): { type: Variable["type"]; parts: Initializer } {
+function inferredInitializer(parser: Parser): { type: CType; parts: Initializer } {
   parser.expect("=");
   const value = nonVoid(parser, assignment(parser));
   const type = unqualified(value.type);
-  return { type, parts: [{ kind: "value", slot: { type, offset: 0 }, value }] };
+  return { type, parts: singleValue(type, value) };
 }
 
 function variableInitializer(parser: Parser, name: Token, variable: Variable): Initializer {

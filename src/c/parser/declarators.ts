@@ -109,12 +109,10 @@ function opensDeclarator(parser: Parser): boolean {
 /** array-length = ("static" | qualifier)* (assignment | "*")? */
 function arrayLength(parser: Parser): Expression | undefined {
   while (/^(?:static|const|volatile|restrict)$/.test(parser.token.text)) parser.advance();
-  const length = parser.at("]")
-    ? undefined
-    : parser.at("*") && parser.peek(1).text === "]"
-      ? unspecifiedLength(parser)
-      : nonVoid(parser, parser.nested(assignment));
-  if (length && length.type.kind !== "integer")
+  if (parser.accept("]")) return undefined;
+  const isUnspecified = parser.at("*") && parser.peek(1).text === "]";
+  const length = isUnspecified ? unspecifiedLength(parser) : nonVoid(parser, parser.nested(assignment));
+  if (length.type.kind !== "integer")
     parser.reporter.fail(length.place, `the length of an array must be an integer, not ${quoted(length.type)}`);
   parser.expect("]");
   return length;

@@ -7,7 +7,7 @@ import * as operators from "../semantics/operators";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
 import { isComplete, UNSIGNED, unqualified } from "../type-rules";
-import { alignmentOf, type CType } from "../types";
+import { alignmentOf, type CType, sizeOf } from "../types";
 import { failIncomplete, typeName } from "./declarators";
 import type { Parser, PendingSize } from "./parser";
 import { compoundLiteral, primary } from "./primaries";
@@ -83,7 +83,7 @@ function binary(parser: Parser, lowest: number): Expression {
   return left;
 }
 
-/** unary = unary-operator unary | "(" type-name ")" unary | ("sizeof" | "_Alignof") measured | postfix */
+/** unary = unary-operator unary | "(" type-name ")" unary | measurement | postfix */
 function unary(parser: Parser): Expression {
   const token = parser.token;
   const { text } = token;
@@ -148,54 +148,77 @@ function afterSizes(parser: Parser, sizes: readonly PendingSize[], result: Expre
   }, result);
 }
 
-/** measured = "(" type-name ")" | unary */
+/** measurement = ("sizeof" | "_Alignof") ("(" type-name ")" | unary) */
 function measurement(parser: Parser): Expression {
   const keyword = parser.advance();
-  const written = atParenthesizedType(parser) ? parenthesizedType(parser) : undefined;
-  let value: Expression | undefined;
-  if (!written) value = parser.unevaluated(() => parser.nested(unary));
-  else if (parser.at("{"))
-    value = parser.unevaluated(() => postfix(parser, compoundLiteral(parser, written.type, keyword)));
-  const type = value?.type ?? written?.type ?? UNSIGNED;
-  if (value?.kind === "member" && value.member.bits)
+  const { type, sizes = [], value } = measured(parser);
+  if (value?.kind === "member" && value.member.bits) {
     parser.reporter.fail(keyword, `'${keyword.text}' applied to a bit-field`);
+  }
   if ((type.kind === "record" || type.kind === "array") && !isComplete(type)) {
     failIncomplete(parser, `the operand of '${keyword.text}'`, type, keyword);
   }
   if (keyword.text === "sizeof") {
     const size = sizeNode(type, keyword);
-    return size.kind === "integer" ? size : afterSizes(parser, written?.sizes ?? [], size, keyword);
+    return size.kind === "integer" ? size : afterSizes(parser, sizes, size, keyword);
   }
-  // On its own, gcc would rather give a long long 8 bytes' alignment than the 4 that the ABI demands.
-  const prefersEight =
-    type.kind === "integer" &&
-    type.rank === "long long" &&
-    (keyword.text === "__alignof__" || value?.kind === "variable") &&
-    value?.kind !== "member";
-  const asked = value?.kind === "variable" ? value.variable.alignment : undefined;
-  return integer(asked ?? type.alignment ?? (prefersEight ? 8 : alignmentOf(type)), UNSIGNED, keyword);
+  if (value?.kind === "variable")
+    return integer(value.variable.alignment ?? preferredAlignment(type), UNSIGNED, keyword);
+  return integer(
+    keyword.text === "__alignof__" && !value ? preferredAlignment(type) : alignmentOf(type),
+    UNSIGNED,
+    keyword,
+  );
 }
 
-/** postfix = primary ("[" expression "]" | "(" arguments ")" | ("." | "->") name | "++" | "--")* */
-function postfix(parser: Parser, first: Expression): Expression {
-  let result = first;
-  for (;;) {
-    const token = parser.token;
-    if (token.kind !== "punctuator") return result;
-    if (parser.accept("[")) {
-      result = subscript(parser, result, parser.nested(expression), token);
+function measured(parser: Parser): { type: CType; sizes?: PendingSize[]; value?: Expression } {
+  const place = parser.token;
+  const written = atParenthesizedType(parser) ? parenthesizedType(parser) : undefined;
+  if (written && !parser.at("{")) return written;
+  const value = parser.unevaluated(() =>
+    written ? postfix(parser, compoundLiteral(parser, written.type, place)) : parser.nested(unary),
+  );
+  return { type: value.type, value };
+}
+
+/** Outside a struct, gcc gives a `long long` 8 bytes' alignment rather than the 4 that the ABI demands. */
+function preferredAlignment(type: CType): number {
+  return type.alignment ?? (type.kind === "integer" ? sizeOf(type) : alignmentOf(type));
+}
+
+/** postfix = primary postfix-operator* */
+function postfix(parser: Parser, operand: Expression): Expression {
+  const place = parser.token;
+  const result = postfixOperator(parser, operand);
+  if (!result) return operand;
+  parser.addLink(place);
+  return parser.nested(() => postfix(parser, result));
+}
+
+/** postfix-operator = "[" expression "]" | arguments | ("." | "->") name | "++" | "--" */
+function postfixOperator(parser: Parser, operand: Expression): Expression | undefined {
+  switch (parser.token.text) {
+    case "[": {
+      const open = parser.advance();
+      const element = subscript(parser, operand, parser.nested(expression), open);
       parser.expect("]");
-    } else if (parser.at("(")) result = call(parser, result, argumentList(parser), result.place);
-    else if (parser.accept(".") ?? parser.accept("->"))
-      result = selectMember(parser, result, token, parser.identifier());
-    else if (parser.accept("++") ?? parser.accept("--")) result = step(parser, token.text, result, true, token);
-    else return result;
-    parser.addLink(token);
+      return element;
+    }
+    case "(":
+      return call(parser, operand, argumentList(parser), operand.place);
+    case ".":
+    case "->":
+      return selectMember(parser, operand, parser.advance(), parser.identifier());
+    case "++":
+    case "--":
+      return step(parser, parser.token.text, operand, true, parser.advance());
+    default:
+      return undefined;
   }
 }
 
 /** arguments = "(" (assignment ("," assignment)*)? ")" */
-export function argumentList(parser: Parser): Expression[] {
+function argumentList(parser: Parser): Expression[] {
   parser.expect("(");
   const args: Expression[] = [];
   if (!parser.at(")")) {

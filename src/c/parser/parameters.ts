@@ -1,5 +1,5 @@
 import type { Token } from "../preprocessor/token";
-import { quoted } from "../semantics/nodes";
+import { newVariable, quoted } from "../semantics/nodes";
 import { type OpenScope, openScope } from "../semantics/symbols";
 import type { Variable } from "../tree";
 import { pointerTo, unqualified } from "../type-rules";
@@ -64,15 +64,8 @@ export function declareParameter(
   parser: Parser,
   { name, place, type }: Pick<Declarator, "name" | "place" | "type">,
 ): Variable {
-  const variable: Variable = {
-    kind: "variable",
-    name: name?.text ?? "",
-    type: type.kind === "array" ? pointerTo(type.element) : type.kind === "function" ? pointerTo(type) : type,
-    place,
-    storage: "automatic",
-    addressTaken: false,
-    defined: false,
-  };
+  const adjusted = type.kind === "array" ? pointerTo(type.element) : type.kind === "function" ? pointerTo(type) : type;
+  const variable = newVariable(name?.text ?? "", adjusted, "automatic", place);
   if (name) parser.symbols.declare(name, variable);
   return variable;
 }

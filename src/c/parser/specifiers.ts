@@ -19,6 +19,16 @@ export interface Specifiers {
   readonly attributes: Attributes;
 }
 
+/** The specifiers read so far. */
+interface Seen {
+  /** A type given by a typedef name, a tag or `typeof`. */
+  named: CType | undefined;
+  storage: string | undefined;
+  readonly basic: string[];
+  readonly others: string[];
+  readonly attributes: Attributes;
+}
+
 /** The basic type keywords other than `signed` and `unsigned`, sorted. */
 const RANKS: Partial<Record<string, IntegerType["rank"]>> = {
   "": "int",
@@ -45,44 +55,48 @@ export function atUnknownType(parser: Parser): boolean {
 
 /** specifiers = (storage-class | type-specifier | qualifier | "inline" | "_Alignas" alignment | attributes)* */
 export function specifiers(parser: Parser): Specifiers {
-  const { reporter } = parser;
   const start = parser.token;
-  const found: Attributes = {};
-  const basic: string[] = [];
-  const others: string[] = [];
-  let named: CType | undefined;
-  let storage: string | undefined;
-  for (let token = start; token.kind === "name"; token = parser.token) {
-    const { text } = token;
-    if (!SPECIFIERS.has(text) && text !== "__extension__") {
-      if (named || basic.length > 0 || others.includes("__auto_type")) break;
-      named = typedefName(parser);
-      if (!named) break;
-    } else if (text === "__attribute__") attributes(parser, found);
-    else {
-      parser.advance();
-      if (FLOATING_TYPES.has(text)) reporter.fail(token, NO_FLOATING_POINT);
-      if (UNSUPPORTED_SPECIFIERS.has(text)) reporter.fail(token, `'${text}' is not supported, as in Pintos`);
-      if (STORAGE_CLASSES.has(text) && storage) reporter.fail(token, `'${text}' cannot be combined with '${storage}'`);
-      const type = compoundSpecifier(parser, token);
-      if ((named && (type || BASIC_TYPES.has(text))) || (type && basic.length > 0)) {
-        reporter.fail(token, `two types in one declaration; is a ';' missing before '${text}'?`);
-      }
-      if (type) named = type;
-      else if (BASIC_TYPES.has(text)) basic.push(text);
-      else if (STORAGE_CLASSES.has(text)) storage = text;
-      else if (text === "_Alignas") alignment(parser, found);
-      else others.push(text);
-    }
-  }
-  const type = named ?? basicType(basic) ?? reporter.fail(start, `'${basic.join(" ")}' is not a type`);
+  const seen: Seen = { named: undefined, basic: [], storage: undefined, others: [], attributes: {} };
+  while (specifier(parser, seen));
+  const { named, basic, storage, others } = seen;
+  const type = named ?? basicType(basic) ?? parser.reporter.fail(start, `'${basic.join(" ")}' is not a type`);
   return {
     type: qualify(type, { isConst: others.includes("const"), isVolatile: others.includes("volatile") }),
     origin: named || basic.length > 0 ? "written" : others.includes("__auto_type") ? "inferred" : "omitted",
     storage,
     inline: others.includes("inline"),
-    attributes: found,
+    attributes: seen.attributes,
   };
+}
+
+/** Reads one specifier, if there is one. Once there is a type, a typedef name is the name being declared. */
+function specifier(parser: Parser, seen: Seen): boolean {
+  const { text } = parser.token;
+  if (text === "__attribute__") attributes(parser, seen.attributes);
+  else if (SPECIFIERS.has(text) || text === "__extension__") keywordSpecifier(parser, parser.advance(), seen);
+  else if (seen.named || seen.basic.length > 0 || seen.others.includes("__auto_type")) return false;
+  else {
+    seen.named = typedefName(parser);
+    return seen.named !== undefined;
+  }
+  return true;
+}
+
+function keywordSpecifier(parser: Parser, keyword: Token, seen: Seen): void {
+  const { reporter } = parser;
+  const { text } = keyword;
+  if (FLOATING_TYPES.has(text)) reporter.fail(keyword, NO_FLOATING_POINT);
+  if (UNSUPPORTED_SPECIFIERS.has(text)) reporter.fail(keyword, `'${text}' is not supported, as in Pintos`);
+  const type = compoundSpecifier(parser, keyword);
+  if (type ? seen.named || seen.basic.length > 0 : seen.named && BASIC_TYPES.has(text)) {
+    reporter.fail(keyword, `two types in one declaration; is a ';' missing before '${text}'?`);
+  }
+  if (type) seen.named = type;
+  else if (BASIC_TYPES.has(text)) seen.basic.push(text);
+  else if (text === "_Alignas") alignment(parser, seen.attributes);
+  else if (!STORAGE_CLASSES.has(text)) seen.others.push(text);
+  else if (seen.storage) reporter.fail(keyword, `'${text}' cannot be combined with '${seen.storage}'`);
+  else seen.storage = text;
 }
 
 function typedefName(parser: Parser): CType | undefined {

@@ -9,7 +9,8 @@ import { makeToken, type Token } from "./token";
 export interface TokenSource {
   next(): Token;
   /** Carries out a directive that stands among a macro's arguments. */
-  directive(hash: Token): void;
+  directive?(): void;
+  expanded?(name: Token): void;
   lookup(name: Token): Macro | undefined;
 }
 
@@ -95,6 +96,7 @@ export class Expander {
     if (tokens[0] && tokens[0].spaced !== name.spaced) tokens[0] = respace(tokens[0], name.spaced);
     this.contexts.push({ macro, tokens, index: 0 });
     this.active.add(macro);
+    this.source.expanded?.(name);
     return true;
   }
 
@@ -106,7 +108,7 @@ export class Expander {
       if (token.kind === "end") this.reporter.fatal(name, `unterminated argument list invoking macro '${name.text}'`);
       if (token.text === "(") depth++;
       else if (token.text === ")") depth--;
-      if (token.kind === "directive") this.source.directive(token);
+      if (token.kind === "directive") this.source.directive?.();
       else if (token.text === "," && depth === 0 && !(macro.variadic && args.length === count))
         args.push((current = []));
       else current.push(token);

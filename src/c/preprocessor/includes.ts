@@ -15,7 +15,7 @@ export interface HeaderName {
 const LIBRARY_FOLDER = /^(?:lib\/)?(?:kernel\/)?/;
 /** The end of a path that lies where Pintos keeps the headers that we replace. */
 const IN_PINTOS_TREE = /(?:^|\/)((?:tests\/)?(?:threads|devices)\/[^/]+)$|(?:^|\/)lib\/(?:kernel\/)?([^/]+)$/;
-const NOT_SIMULATED = /(?:^|\/)(?:userprog|filesys|vm|user|devices|threads)\/|^syscall(?:-nr)?\.h$/;
+const NOT_SIMULATED = /(?:^|\/)(?:userprog|filesys|vm|user|devices)\/|^syscall(?:-nr)?\.h$/;
 
 /** Finds the files that `#include` names, and reads each once. */
 export class Includes {
@@ -49,10 +49,7 @@ export class Includes {
     const suggestion = didYouMean(path, Object.keys(this.request.headers));
     const message = `cannot find the header '${path}'${suggestion}`;
     if (suggestion) return [message];
-    const reason = NOT_SIMULATED.test(path)
-      ? "Pintoscope simulates threads, synchronisation, the timer and signals; user programs, file systems, virtual memory and other devices are not simulated"
-      : "it is not one of Pintos's headers, and is neither beside this file nor in an include path (-I)";
-    return [message, note(reason)];
+    return [message, note(whyMissing(path))];
   }
 
   /** A tree's own copy of a Pintos header gives way to ours. A user's `lib/list.h` outside any tree does not. */
@@ -91,4 +88,14 @@ export class Includes {
     }
     return this.userFiles.get(path);
   }
+}
+
+function whyMissing(path: string): string {
+  if (NOT_SIMULATED.test(path)) {
+    return "Pintoscope simulates threads, the timer and signals; user programs, file systems, virtual memory and other devices are not simulated";
+  }
+  if (path.startsWith("threads/")) {
+    return "the reference kernel has no such header; if it is your kernel's own, add your tree's src folder as an include path (-I)";
+  }
+  return "it is not one of Pintos's headers, and is neither beside this file nor in an include path (-I)";
 }

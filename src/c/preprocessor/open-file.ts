@@ -26,7 +26,7 @@ export class OpenFile {
   presumedName: string;
   lineOffset = 0;
   /** Tokens read so far, not counting the operands of directives. */
-  tokensRead = 0;
+  private tokensRead = 0;
   private readonly scanner: Scanner;
   private readonly conditionals: Conditional[] = [];
   /** A directive that ended a skipped group and has not been carried out. */

@@ -1,4 +1,4 @@
-import { LIMITS } from "../limits";
+import { CHARACTERS_PER_TOKEN, LIMITS } from "../limits";
 import { Abandoned, note, type Reporter } from "../reporter";
 import type { SourceFile } from "../source";
 import { didYouMean } from "../suggest";
@@ -54,10 +54,13 @@ export class Preprocessor implements TokenSource {
         continue;
       }
       this.guards.set(this.current.file, this.current.close());
-      this.expander.spend(this.current.tokensRead >> 2, token);
+
       const includer = this.includers.pop();
       if (includer) this.current = includer;
-      else return { tokens: [...this.output, token], macros: this.macros, packings: this.pragmas.packings };
+      else {
+        this.output.push(token);
+        return { tokens: this.output, macros: this.macros, packings: this.pragmas.packings };
+      }
     }
   }
 
@@ -76,23 +79,29 @@ export class Preprocessor implements TokenSource {
     return this.macros.get(name.text) ?? (name.text.startsWith("_") ? this.builtInMacro(name) : undefined);
   }
 
+  expanded(name: Token): void {
+    if (name.text === "__COUNTER__") this.counter++;
+  }
+
   private builtInMacro(name: Token): Macro | undefined {
-    const { current, reporter } = this;
-    if (name.text === "__LINE__") return macroFromText(name, String(name.line + current.lineOffset), reporter);
-    if (name.text === "__FILE__" || name.text === "__FILE_NAME__")
-      return macroFromText(name, current.presumedName, reporter);
-    if (name.text === "__INCLUDE_LEVEL__") return macroFromText(name, String(this.includers.length), reporter);
-    if (name.text !== "__COUNTER__") return predefinedMacro(name, reporter);
-    // A name may be looked up several times, but its body is read only when it is expanded.
-    const count = (): readonly Token[] => macroFromText(name, String(this.counter++), reporter).body;
-    return {
-      place: name,
-      parameters: undefined,
-      variadic: false,
-      get body() {
-        return count();
-      },
-    };
+    const text = this.changingValue(name);
+    return text === undefined ? predefinedMacro(name, this.reporter) : macroFromText(name, String(text), this.reporter);
+  }
+
+  private changingValue(name: Token): string | number | undefined {
+    switch (name.text) {
+      case "__LINE__":
+        return name.line + this.current.lineOffset;
+      case "__FILE__":
+      case "__FILE_NAME__":
+        return this.current.presumedName;
+      case "__INCLUDE_LEVEL__":
+        return this.includers.length;
+      case "__COUNTER__":
+        return this.counter;
+      default:
+        return undefined;
+    }
   }
 
   /** Copies tokens to the output, and returns the directive or the end that stops it. */
@@ -258,7 +267,7 @@ export class Preprocessor implements TokenSource {
     }
     if (++this.included > LIMITS.includes)
       this.reporter.fatal(place, `more than ${LIMITS.includes} files are included`);
-    this.expander.spend(file.text.length >> 6, place);
+    this.expander.spend(file.text.length / CHARACTERS_PER_TOKEN, place);
     this.includers.push(this.current);
     this.current = new OpenFile(file, this.reporter);
   }

@@ -2,7 +2,7 @@ import type { Reporter } from "../reporter";
 import type { SourceFile } from "../source";
 import type { Token, TokenKind } from "./token";
 
-const NAME = /[\w$]+/y;
+const NAME = /[A-Za-z_$][\w$]*/y;
 const UNICODE_NAME = /[\p{ID_Continue}$]+/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|[\w.])*/y;
 const PUNCTUATOR = /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|%:%:|<[:%]|[:%]>|%:|[-+*/%&|^<>=!]=?|[()[\]{},;:?~.#]/y;
@@ -14,9 +14,18 @@ const DIGRAPHS: Partial<Record<string, string>> = {
   "%:": "#",
   "%:%:": "##",
 };
-const SPLICE = /\\[ \t]*\n/;
+const SPLICE = /\\[ \t\r]*\n/;
 
-const [TAB, NEWLINE, SPACE, QUOTE, APOSTROPHE, STAR, SLASH, BACKSLASH] = [9, 10, 32, 34, 39, 42, 47, 92];
+const TAB = codeOf("\t");
+const NEWLINE = codeOf("\n");
+const RETURN = codeOf("\r");
+const SPACE = codeOf(" ");
+const QUOTE = codeOf('"');
+const APOSTROPHE = codeOf("'");
+const STAR = codeOf("*");
+const SLASH = codeOf("/");
+const BACKSLASH = codeOf("\\");
+const LAST_ASCII = 0x7f;
 
 /** Cuts one file into tokens, on demand. */
 export class Scanner {
@@ -68,7 +77,7 @@ export class Scanner {
         if (!acrossLines) break;
         this.atLineStart = true;
         position++;
-      } else if (code === SPACE || (code >= TAB && code <= 13)) position++;
+      } else if (code === SPACE || (code >= TAB && code <= RETURN)) position++;
       else if (code !== SLASH) break;
       else if (text.charCodeAt(position + 1) === SLASH) position = this.endOfLine(position);
       else if (text.charCodeAt(position + 1) === STAR) position = this.endOfComment(position);
@@ -93,10 +102,9 @@ export class Scanner {
     const { text, position } = this;
     if (position >= text.length) return this.take("end", position, spaced);
     const code = text.charCodeAt(position);
-    const letter = code | 0x20;
-    if ((letter >= 0x61 && letter <= 0x7a) || code === 0x5f || code === 0x24) return this.scanName(spaced);
+    if (this.matches(NAME)) return this.scanName(NAME.lastIndex, spaced);
     if (code === QUOTE || code === APOSTROPHE) return this.scanQuoted(position, spaced);
-    if (code >= 0x2e && code <= 0x39 && this.matches(NUMBER)) return this.take("number", NUMBER.lastIndex, spaced);
+    if (this.matches(NUMBER)) return this.take("number", NUMBER.lastIndex, spaced);
     if (this.matches(PUNCTUATOR)) {
       const written = text.slice(position, PUNCTUATOR.lastIndex);
       const meant = written.length > 1 ? (DIGRAPHS[written] ?? written) : written;
@@ -111,11 +119,10 @@ export class Scanner {
     return this.take("stray", position + String.fromCodePoint(text.codePointAt(position) ?? 0).length, spaced);
   }
 
-  private scanName(spaced: boolean): Token {
-    this.matches(NAME);
-    const end = NAME.lastIndex;
+  /** The name's ASCII part stops at `end`. It may go on, or be the prefix of a literal. */
+  private scanName(end: number, spaced: boolean): Token {
     const after = this.text.charCodeAt(end);
-    if (after > 0x7f && this.matches(UNICODE_NAME)) return this.take("name", UNICODE_NAME.lastIndex, spaced);
+    if (after > LAST_ASCII && this.matches(UNICODE_NAME)) return this.take("name", UNICODE_NAME.lastIndex, spaced);
     const isPrefix =
       (after === QUOTE || after === APOSTROPHE) && /^(?:[LuU]|u8)$/.test(this.text.slice(this.position, end));
     return isPrefix ? this.scanQuoted(end, spaced) : this.take("name", end, spaced);
@@ -168,4 +175,8 @@ export class Scanner {
 export function scanText(path: string, text: string, reporter: Reporter): Token[] {
   const scanner = new Scanner({ path, text: text.replaceAll("\n", " "), builtin: true }, reporter);
   return scanner.restOfLine().map((token) => (token.kind === "directive" ? { ...token, kind: "punctuator" } : token));
+}
+
+function codeOf(character: string): number {
+  return character.charCodeAt(0);
 }

@@ -2,37 +2,37 @@
 
 import { codePointName } from "../diagnostics";
 import type { Reporter } from "../reporter";
-import { makeToken, type Token } from "./token";
+import type { Token } from "./token";
 
 /** Each character's name, and what its writer meant. */
 const LOOKALIKES: Partial<Record<string, readonly [name: string, meant: string]>> = {
-  "\u201c": ["a curly quote (left double quotation mark", '"'],
-  "\u201d": ["a curly quote (right double quotation mark", '"'],
-  "\u201e": ["a curly quote (double low quotation mark", '"'],
-  "\u2018": ["a curly quote (left single quotation mark", "'"],
-  "\u2019": ["a curly quote (right single quotation mark", "'"],
-  "\u00a0": ["a no-break space (", " "],
-  "\u202f": ["a narrow no-break space (", " "],
-  "\u2002": ["an en space (", " "],
-  "\u2003": ["an em space (", " "],
-  "\u2009": ["a thin space (", " "],
-  "\u3000": ["an ideographic space (", " "],
-  "\u200b": ["a zero-width space (", ""],
-  "\ufeff": ["a byte order mark (", ""],
-  "\u00ad": ["a soft hyphen (", ""],
-  "\u2010": ["a typographic hyphen (", "-"],
-  "\u2011": ["a no-break hyphen (", "-"],
-  "\u2013": ["an en dash (", "-"],
-  "\u2014": ["an em dash (", "--"],
-  "\u2212": ["a minus sign (", "-"],
-  "\u2217": ["an asterisk operator (", "*"],
-  "\u00d7": ["a multiplication sign (", "*"],
-  "\u2026": ["an ellipsis (", "..."],
-  "\u2192": ["an arrow (", "->"],
-  "\u2260": ["a not-equal sign (", "!="],
-  "\u2264": ["a less-or-equal sign (", "<="],
-  "\u2265": ["a greater-or-equal sign (", ">="],
-  "\u037e": ["a Greek question mark (", ";"],
+  "\u201c": ["a curly quote", '"'],
+  "\u201d": ["a curly quote", '"'],
+  "\u201e": ["a curly quote", '"'],
+  "\u2018": ["a curly quote", "'"],
+  "\u2019": ["a curly quote", "'"],
+  "\u00a0": ["a no-break space", " "],
+  "\u202f": ["a narrow no-break space", " "],
+  "\u2002": ["an en space", " "],
+  "\u2003": ["an em space", " "],
+  "\u2009": ["a thin space", " "],
+  "\u3000": ["an ideographic space", " "],
+  "\u200b": ["a zero-width space", ""],
+  "\ufeff": ["a byte order mark", ""],
+  "\u00ad": ["a soft hyphen", ""],
+  "\u2010": ["a typographic hyphen", "-"],
+  "\u2011": ["a no-break hyphen", "-"],
+  "\u2013": ["an en dash", "-"],
+  "\u2014": ["an em dash", "--"],
+  "\u2212": ["a minus sign", "-"],
+  "\u2217": ["an asterisk operator", "*"],
+  "\u00d7": ["a multiplication sign", "*"],
+  "\u2026": ["an ellipsis", "..."],
+  "\u2192": ["an arrow", "->"],
+  "\u2260": ["a not-equal sign", "!="],
+  "\u2264": ["a less-or-equal sign", "<="],
+  "\u2265": ["a greater-or-equal sign", ">="],
+  "\u037e": ["a Greek question mark", ";"],
 };
 
 export function reportStray(token: Token, reporter: Reporter): void {
@@ -41,16 +41,15 @@ export function reportStray(token: Token, reporter: Reporter): void {
   // A literal that opens with a straight quote often ends with a curly one.
   const curly = /[\u201c\u201d\u2018\u2019]/.exec(token.text);
   if (!curly) return reporter.error(token, `missing terminating ${quote[0]} character`);
-  const place = { ...token, column: token.column + curly.index, length: 1 };
-  reporter.error(makeToken("stray", curly[0], place), describe(curly[0]));
+  reporter.error({ ...token, column: token.column + curly.index, length: 1 }, describe(curly[0]));
 }
 
 function describe(character: string): string {
   const code = codePointName(character);
   const plain = character.normalize("NFKC");
   const isFullWidth = character >= "\uff01" && character <= "\uff5e";
-  const [name, meant] = LOOKALIKES[character] ?? (isFullWidth ? [`a full-width '${plain}' (`, plain] : []);
+  const [name, meant] = LOOKALIKES[character] ?? (isFullWidth ? [`a full-width '${plain}'`, plain] : []);
   if (name === undefined) return `stray '${character}'${/[!-~]/.test(character) ? "" : ` (${code})`} in program`;
   const advice = meant === "" ? "delete it" : `replace it with a plain ${meant === " " ? "space" : meant}`;
-  return `${name}${name.endsWith("(") ? "" : ", "}${code}) is not C; ${advice}`;
+  return `${name} (${code}) is not C; ${advice}`;
 }

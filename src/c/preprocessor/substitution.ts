@@ -1,6 +1,6 @@
 /** Puts a macro's arguments into its body, and carries out `#`, `##` and `__VA_OPT__`. */
 
-import { LIMITS } from "../limits";
+import { CHARACTERS_PER_TOKEN, LIMITS } from "../limits";
 import type { Reporter } from "../reporter";
 import type { Macro } from "./macros";
 import { scanText } from "./scanner";
@@ -97,7 +97,7 @@ function paste(call: Invocation, left: Token, right: Token): Token {
 }
 
 function checkLength(call: Invocation, text: string): string {
-  call.spend(text.length >> 4);
+  call.spend(text.length / CHARACTERS_PER_TOKEN);
   if (text.length <= LIMITS.tokenLength) return text;
   return call.reporter.fatal(call.name, `this macro makes a token of more than ${LIMITS.tokenLength} characters`);
 }

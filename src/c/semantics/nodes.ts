@@ -43,8 +43,12 @@ export function sizeNode(type: CType, place: Place): Expression {
   return integer(sizeOf(type), UNSIGNED, place);
 }
 
+export function newVariable(name: string, type: CType, storage: Variable["storage"], place: Place): Variable {
+  return { kind: "variable", name, type, place, storage, addressTaken: false, defined: false };
+}
+
 export function hiddenVariable(type: CType, storage: Variable["storage"], place: Place): Variable {
-  return { kind: "variable", name: "", type, place, storage, addressTaken: false, defined: storage === "static" };
+  return { ...newVariable("", type, storage, place), defined: storage === "static" };
 }
 
 /** What a chain of `.member` starts from. */

@@ -4,7 +4,7 @@ import type { Place } from "../source";
 import type { EnumConstant, FunctionSymbol, Scope, Typedef, Variable } from "../tree";
 import { compatible, composite } from "../type-rules";
 import type { CType } from "../types";
-import { quoted } from "./nodes";
+import { newVariable, quoted } from "./nodes";
 
 export type Named = Variable | FunctionSymbol | Typedef | EnumConstant;
 export type Linkable = Variable | FunctionSymbol;
@@ -161,7 +161,7 @@ export class Symbols {
 
 function newLinkable(name: Token, type: CType, storage: "static" | "external"): Linkable {
   if (type.kind === "function") return { kind: "function", name: name.text, type, place: name, storage };
-  return { kind: "variable", name: name.text, type, place: name, storage, addressTaken: false, defined: false };
+  return newVariable(name.text, type, storage, name);
 }
 
 /** Our headers declare a few functions that Pintos's or a libc's do not, so a user may have taken the name. */
