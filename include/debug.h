@@ -19,7 +19,7 @@
 void debug_panic (const char *file, int line, const char *function, const char *format, ...)
   PRINTF_FORMAT (4, 5) NO_RETURN;
 
-/** Prints the caller's call stack. */
+/** Prints the name of the calling function, where Pintos prints return addresses. */
 void debug_backtrace (void);
 
 /** Ends the run because the assertion with the text `condition` is false. */

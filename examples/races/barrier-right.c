@@ -11,7 +11,7 @@
 #define THREADS 2
 #define ROUNDS 2
 
-static struct lock lock;
+static struct lock mutex;
 static int arrived;
 static int rounds_ended;
 static struct condition round_ended;
@@ -22,17 +22,17 @@ static struct semaphore done;
 static void
 wait_for_all (void)
 {
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   int round = rounds_ended;
   if (++arrived == THREADS)
     {
       arrived = 0;
       rounds_ended++;
-      cond_broadcast (&round_ended, &lock);
+      cond_broadcast (&round_ended, &mutex);
     }
   while (rounds_ended == round)
-    cond_wait (&round_ended, &lock);
-  lock_release (&lock);
+    cond_wait (&round_ended, &mutex);
+  lock_release (&mutex);
 }
 
 static void
@@ -54,7 +54,7 @@ void
 test_barrier_right (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   cond_init (&round_ended);
   sema_init (&done, 0);
   thread_create ("alice", PRI_DEFAULT, work, (void *) 0);

@@ -1,8 +1,8 @@
 /* Reusable barrier, wrong: a fast thread takes the pass that a slow one was given.
 
-   If a thread is preempted after it arrives and before it waits, the other
-   can come round again and leave the next barrier alone.  A plain run passes;
-   explore it. */
+   If a thread is preempted before it has taken its pass, the other can come
+   round again, take that pass, and go through the next barrier by itself.  A
+   plain run passes; explore it. */
 
 #include "tests/threads/tests.h"
 #include "threads/signal.h"
@@ -12,7 +12,7 @@
 #define THREADS 2
 #define ROUNDS 2
 
-static struct lock lock;
+static struct lock mutex;
 static int arrived;
 static struct semaphore passes;
 
@@ -22,11 +22,11 @@ static struct semaphore done;
 static void
 wait_for_all (void)
 {
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   if (++arrived == THREADS)
     for (; arrived > 0; arrived--)
       sema_up (&passes);
-  lock_release (&lock);
+  lock_release (&mutex);
   sema_down (&passes);
 }
 
@@ -49,7 +49,7 @@ void
 test_barrier_wrong (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   sema_init (&passes, 0);
   sema_init (&done, 0);
   thread_create ("alice", PRI_DEFAULT, work, (void *) 0);

@@ -12,31 +12,31 @@
 
 static int buffer[CAPACITY];
 static int count, total;
-static struct lock lock;
+static struct lock mutex;
 static struct condition not_empty, not_full;
 static struct semaphore done;
 
 static void
 put (int item)
 {
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   while (count == CAPACITY)
-    cond_wait (&not_full, &lock);
+    cond_wait (&not_full, &mutex);
   buffer[count++] = item;
-  cond_signal (&not_empty, &lock);
-  lock_release (&lock);
+  cond_signal (&not_empty, &mutex);
+  lock_release (&mutex);
 }
 
 static void
 consume (void *aux UNUSED)
 {
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   if (count == 0)
-    cond_wait (&not_empty, &lock);
+    cond_wait (&not_empty, &mutex);
   ASSERT (count > 0);
   total += buffer[--count];
-  cond_signal (&not_full, &lock);
-  lock_release (&lock);
+  cond_signal (&not_full, &mutex);
+  lock_release (&mutex);
   sema_up (&done);
 }
 
@@ -44,7 +44,7 @@ void
 test_bounded_buffer_wrong (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   cond_init (&not_empty);
   cond_init (&not_full);
   sema_init (&done, 0);

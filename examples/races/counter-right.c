@@ -11,7 +11,7 @@
 #define ROUNDS 2
 
 static int counter;
-static struct lock lock;
+static struct lock mutex;
 static struct semaphore done;
 
 static void
@@ -19,9 +19,9 @@ count (void *aux UNUSED)
 {
   for (int round = 0; round < ROUNDS; round++)
     {
-      lock_acquire (&lock);
+      lock_acquire (&mutex);
       counter++;
-      lock_release (&lock);
+      lock_release (&mutex);
     }
   sema_up (&done);
 }
@@ -30,7 +30,7 @@ void
 test_counter_right (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   sema_init (&done, 0);
   thread_create ("alice", PRI_DEFAULT, count, NULL);
   thread_create ("bob", PRI_DEFAULT, count, NULL);

@@ -8,7 +8,7 @@
 #include "threads/synch.h"
 #include "threads/thread.h"
 
-static struct lock lock;
+static struct lock mutex;
 static bool busy;
 
 static void
@@ -16,10 +16,10 @@ worker (void *aux UNUSED)
 {
   for (;;)
     {
-      lock_acquire (&lock);
+      lock_acquire (&mutex);
       busy = true;
       busy = false;
-      lock_release (&lock);
+      lock_release (&mutex);
       thread_yield ();
     }
 }
@@ -28,15 +28,15 @@ void
 test_kill_holder_wrong (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   tid_t tid = thread_create ("worker", PRI_DEFAULT, worker, NULL);
   thread_yield ();
 
   kill (tid, SIG_KILL);
   thread_yield ();
 
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   ASSERT (!busy);
-  lock_release (&lock);
+  lock_release (&mutex);
   msg ("the lock is still usable");
 }

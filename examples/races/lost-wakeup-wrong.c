@@ -9,7 +9,7 @@
 #include "threads/synch.h"
 #include "threads/thread.h"
 
-static struct lock lock;
+static struct lock mutex;
 static struct condition answered;
 static bool ready;
 static int answer;
@@ -17,26 +17,26 @@ static int answer;
 static void
 worker (void *aux UNUSED)
 {
-  lock_acquire (&lock);
+  lock_acquire (&mutex);
   answer = 42;
   ready = true;
-  cond_signal (&answered, &lock);
-  lock_release (&lock);
+  cond_signal (&answered, &mutex);
+  lock_release (&mutex);
 }
 
 void
 test_lost_wakeup_wrong (void)
 {
   signal (SIG_CHLD, SIG_IGN);
-  lock_init (&lock);
+  lock_init (&mutex);
   cond_init (&answered);
   thread_create ("worker", PRI_DEFAULT, worker, NULL);
 
   while (!ready)
     {
-      lock_acquire (&lock);
-      cond_wait (&answered, &lock);
-      lock_release (&lock);
+      lock_acquire (&mutex);
+      cond_wait (&answered, &mutex);
+      lock_release (&mutex);
     }
   msg ("the answer is %d", answer);
 }

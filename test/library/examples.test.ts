@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { explore } from "../../src/simulation/explore/explore";
 import { load } from "../../src/simulation/load";
 import { runToEnd } from "../../src/simulation/outcome";
 import { root } from "../support/cli";
@@ -12,7 +13,8 @@ const examples = readdirSync(folder, { recursive: true })
   .filter((path) => path.endsWith(".c"));
 
 const read = (path) => readFileSync(join(folder, path), "utf8");
-const run = async (path) => runToEnd(await load(memoryHost({ [`/${path}`]: read(path) }), `/${path}`, {}));
+const setUp = (path) => load(memoryHost({ [`/${path}`]: read(path) }), `/${path}`, {});
+const run = async (path) => runToEnd(await setUp(path));
 
 describe("a plain run", () => {
   test.each(examples.filter((path) => !path.startsWith("faults/")))("of %s prints its .expected", async (path) => {
@@ -24,6 +26,13 @@ describe("a plain run", () => {
     const { status, ending } = await run("faults/deadlock.c");
     expect(status).toBe(1);
     expect(ending.fault.kind).toMatch(/deadlock|lock-cycle/);
+  });
+});
+
+describe("a search of up to two preemptions", () => {
+  test.each(examples.filter((path) => path.startsWith("races/")))("tells whether %s has a bug", async (path) => {
+    const { kind } = await explore(await setUp(path), { preemptions: 2, random: false, budget: 50 });
+    expect(kind).toBe(path.endsWith("-wrong.c") ? "bug" : "no-bug");
   });
 });
 
