@@ -11,7 +11,8 @@ export interface Delivery {
 }
 
 export function findPending(thread: Thread, signal: Signal): PendingSignal | undefined {
-  return thread.pending.find((pending) => pending.signal === signal);
+  for (const pending of thread.pending) if (pending.signal === signal) return pending;
+  return undefined;
 }
 
 export function addPending(kernel: Kernel, thread: Thread, pending: PendingSignal): void {
@@ -20,7 +21,7 @@ export function addPending(kernel: Kernel, thread: Thread, pending: PendingSigna
 }
 
 export function removePending(kernel: Kernel, thread: Thread, pending: PendingSignal): void {
-  thread.pending = thread.pending.filter((other) => other !== pending);
+  thread.pending = thread.pending.length === 1 ? [] : thread.pending.filter((other) => other !== pending);
   if (pending.signal !== SIG_UNBLOCK) return;
   const { unblocks } = kernel.state;
   if (unblocks[0] === thread.tid) unblocks.shift();
