@@ -13,6 +13,10 @@ export const LIMITS = {
   nesting: 256,
   /** Links in a chain such as `a + b + c` or `else if`. */
   chain: 1000,
+  /** Parameters of one function or macro. */
+  parameters: 1024,
+  /** Members of one struct or union. */
+  members: 4096,
   /** Bytes in one object. */
   objectSize: 64 * 1024 * 1024,
   /** Values in one unit's initializers, with ranges spelled out. */

@@ -17,7 +17,8 @@ const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const FLOATING = /^(\d*\.|\d+e[-+]?\d|0x[\da-f]*[.p])/i;
 const SUFFIX = /^(?:[uU]?(?:l|L|ll|LL)?|(?:l|L|ll|LL)[uU])$/;
 const RANKS = ["int", "long", "long long"] as const;
-const PIECE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|(?:u([\da-fA-F]{4})|U([\da-fA-F]{8}))|(.))|[^\\]+/gsu;
+/** An escape sequence, or a run of text without one. */
+const PIECE = /\\(?:[0-7]{1,3}|x[\da-fA-F]+|u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)|[^\\]{1,4096}/gsu;
 const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 const WIDE_TYPES: Partial<Record<string, IntegerType>> = {
   L: integerType("long", true),
@@ -46,7 +47,8 @@ export function integerConstant(token: Token, reporter: Reporter): Constant {
 
 export function characterConstant(token: Token, reporter: Reporter): Constant {
   const wide = wideType(token);
-  const units = codeUnits(token, wide ? sizeOf(wide) : 1, reporter);
+  const units: number[] = [];
+  forEachUnit(token, wide ? sizeOf(wide) : 1, reporter, (unit) => units.push(unit));
   const last = units.at(-1) ?? reporter.fail(token, "empty character constant");
   if (units.length > (wide ? 1 : 4)) reporter.warn(token, "character constant too long for its type");
   else if (units.length > 1) reporter.warn(token, "multi-character character constant");
@@ -58,40 +60,53 @@ export function characterConstant(token: Token, reporter: Reporter): Constant {
 export function stringValue(tokens: readonly Token[], reporter: Reporter): { element: IntegerType; bytes: Uint8Array } {
   const element = tokens.map(wideType).find((type) => type !== undefined) ?? CHAR;
   const width = sizeOf(element);
-  const units = tokens.flatMap((token) => codeUnits(token, width, reporter));
-  units.push(0);
-  if (width === 1) return { element, bytes: new Uint8Array(units) };
-  const byteAt = (_: unknown, index: number): number =>
-    (units[Math.floor(index / width)] ?? 0) >> (8 * (index % width));
-  return { element, bytes: Uint8Array.from({ length: units.length * width }, byteAt) };
+  // No character takes more than three bytes of UTF-8 for each of its UTF-16 units.
+  const room = tokens.reduce((sum, { text }) => sum + text.length, 0) * Math.max(3, width) + width;
+  const bytes = new Uint8Array(room);
+  let length = 0;
+  for (const token of tokens) {
+    forEachUnit(token, width, reporter, (unit) => {
+      for (let shift = 0; shift < 8 * width; shift += 8) bytes[length++] = unit >> shift;
+    });
+  }
+  return { element, bytes: bytes.slice(0, length + width) };
 }
 
 function wideType({ text }: Token): IntegerType | undefined {
   return text.startsWith("u8") ? undefined : WIDE_TYPES[text.charAt(0)];
 }
 
-function codeUnits(token: Token, width: number, reporter: Reporter): number[] {
+/** Visits the code units of a literal, which are `width` bytes wide. */
+function forEachUnit(token: Token, width: number, reporter: Reporter, visit: (unit: number) => void): void {
   const body = token.text.slice(token.text.search(/["']/) + 1, -1);
-  return [...body.matchAll(PIECE)].flatMap(([piece, octal, hex, short, long, escaped]) => {
-    if (octal ?? hex) {
-      const value = octal ? parseInt(octal, 8) : parseInt(hex ?? "", 16);
-      if (value >= 2 ** (8 * width)) reporter.warn(token, `escape sequence '${piece}' is out of range`);
-      return value >>> 0;
+  for (const [piece] of body.matchAll(PIECE)) {
+    const meaning = piece.startsWith("\\") ? unescape(piece, token, reporter) : piece;
+    if (typeof meaning === "string") encode(meaning, width).forEach(visit);
+    else {
+      if (meaning >= 2 ** (8 * width)) reporter.warn(token, `escape sequence '${piece}' is out of range`);
+      visit(meaning >>> 0);
     }
-    if (short ?? long) {
-      const codePoint = parseInt(short ?? long ?? "", 16);
-      if (codePoint > 0x10ffff) reporter.fail(token, `'${piece}' is not a valid universal character`);
-      return encode(String.fromCodePoint(codePoint), width);
-    }
-    if (escaped === undefined) return encode(piece, width);
-    if ("xuU".includes(escaped)) reporter.fail(token, `'${piece}' lacks its hexadecimal digits`);
-    if (!/[abtnvfreE"'?\\([{%]/.test(escaped)) reporter.warn(token, `unknown escape sequence '${piece}'`);
-    return ESCAPES[escaped] ?? encode(escaped, width);
-  });
+  }
+}
+
+/** An escape sequence stands for one code unit, or for a character that has yet to be encoded. */
+function unescape(escape: string, token: Token, reporter: Reporter): number | string {
+  const [letter, digits] = [escape.charAt(1), escape.slice(2)];
+  if (letter >= "0" && letter <= "7") return parseInt(letter + digits, 8);
+  if (!"xuU".includes(letter)) {
+    if (!/[abtnvfreE"'?\\([{%]/.test(letter)) reporter.warn(token, `unknown escape sequence '${escape}'`);
+    return ESCAPES[letter] ?? letter + digits;
+  }
+  if (digits === "") reporter.fail(token, `'${escape}' lacks its hexadecimal digits`);
+  const value = parseInt(digits, 16);
+  if (letter === "x") return value;
+  return value <= 0x10ffff
+    ? String.fromCodePoint(value)
+    : reporter.fail(token, `'${escape}' is not a valid universal character`);
 }
 
 /** As UTF-8, UTF-16 or UTF-32. */
-function encode(text: string, width: number): number[] {
-  if (width === 1) return [...new TextEncoder().encode(text)];
-  return (width === 2 ? text.split("") : [...text]).map((character) => character.codePointAt(0) ?? 0);
+function encode(text: string, width: number): Uint8Array | Uint32Array {
+  if (width === 1) return new TextEncoder().encode(text);
+  return Uint32Array.from(width === 2 ? text.split("") : text, (character) => character.codePointAt(0) ?? 0);
 }

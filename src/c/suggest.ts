@@ -1,7 +1,11 @@
 import { distance } from "fastest-levenshtein";
 
+/** Comparing names takes quadratic time, and nobody types a longer one. */
+const LONGEST_NAME = 100;
+
 /** The end of a message that offers the nearest of the candidates, or nothing if none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
+  if (name.length > LONGEST_NAME) return "";
   let best: string | undefined;
   let bestCost = Math.max(name.length < 3 ? 0.5 : 1, Math.floor(name.length / 3));
   for (const candidate of candidates) {

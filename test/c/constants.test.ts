@@ -83,6 +83,7 @@ describe("static initializers", () => {
     ["struct { int a : 4, : 4, b : 12; } x = { -1, 0x123 };", "0f230100"],
     ["struct { char n, tail[]; } x = { 1, { 2, 3 } };", "010203"],
     ["struct p { char a, b; }; struct p x[] = { (struct p) { 1 }, (struct p) { .b = 2 } };", "01000002"],
+    ['char x[] = "\\0\\101\\n\\u00e9€\\\\";', "00410ac3a9e282ac5c00"],
     ["short x = { 258 };", "0201"],
   ])("%s", async (text, bytes) => expect(await image(text)).toBe(bytes));
 

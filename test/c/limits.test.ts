@@ -66,6 +66,13 @@ describe("sizes", () => {
       "more than 65536 characters",
     ],
     ["includes within includes", '#include "t.c"', "nested more than 200 deep"],
+    [
+      "a macro's parameters",
+      `#define M(${lines(2000, (i) => `p${i},`).replaceAll("\n", "")}...)`,
+      "more than 1024 parameters",
+    ],
+    ["a function's parameters", `int f (${"int, ".repeat(2000)}...);`, "more than 1024 parameters"],
+    ["a struct's members", `struct { ${lines(5000, (i) => `int m${i};`)} } s;`, "more than 4096 members"],
     ["an array", "int a[1 << 30];", "larger than the limit of 64 MB"],
     ["a struct", "struct { char a[40 << 20], b[40 << 20]; } s;", "larger than the limit of 64 MB"],
     ["a designated index", "int a[] = { [1 << 30] = 1 };", "larger than the limit of 64 MB"],

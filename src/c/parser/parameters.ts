@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits";
 import type { Token } from "../preprocessor/token";
 import { newVariable, quoted } from "../semantics/nodes";
 import { type OpenScope, openScope } from "../semantics/symbols";
@@ -35,6 +36,9 @@ export function parameterList(parser: Parser): ParameterList {
       if (!hasPrototype) names.push(parser.identifier());
       else if (variables.length > 0 && parser.accept("...")) variadic = true;
       else variables.push(parameter(parser));
+      if (names.length + variables.length > LIMITS.parameters) {
+        parser.reporter.fatal(parser.peek(-1), `more than ${LIMITS.parameters} parameters`);
+      }
     } while (!variadic && parser.accept(","));
   });
   parser.expect(")");

@@ -2,6 +2,7 @@
 
 import { fits } from "../integers";
 
+import { LIMITS } from "../limits";
 import type { Token } from "../preprocessor/token";
 import { note } from "../reporter";
 import { memberNames } from "../semantics/access";
@@ -37,6 +38,7 @@ export function recordSpecifier(parser: Parser, keyword: RecordLayout["keyword"]
   parser.advance();
   const fields: PlacedField[] = [];
   while (!parser.at("}") && !parser.atEnd()) recovering(parser, () => memberDeclaration(parser, fields));
+  if (fields.length > LIMITS.members) parser.reporter.fatal(place, `more than ${LIMITS.members} members`);
   const packing = parser.input.packings.findLast(({ index }) => index <= parser.index)?.alignment;
   parser.expect("}");
   layOut(record, fields, attributes(parser, placement), packing);

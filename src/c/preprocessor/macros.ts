@@ -1,3 +1,4 @@
+import { LIMITS } from "../limits";
 import type { Reporter } from "../reporter";
 import type { Place } from "../source";
 import { spell, type Token } from "./token";
@@ -31,6 +32,7 @@ function parseFunctionLike(name: Token, tokens: readonly Token[], reporter: Repo
     else if (parameter?.text !== "...") reporter.fail(parameter ?? name, "expected a parameter name");
     if (parameters.includes(parameter.text)) reporter.fail(parameter, `duplicate macro parameter '${parameter.text}'`);
     parameters.push(parameter.kind === "name" ? parameter.text : "__VA_ARGS__");
+    if (parameters.length > LIMITS.parameters) reporter.fail(name, `more than ${LIMITS.parameters} parameters`);
     variadic = tokens[index]?.text === "...";
     if (variadic) index++;
     if (tokens[index]?.text === ")") break;
