@@ -60,13 +60,13 @@ export interface Account {
 export function coverageReport({ config }: Setup, { coverage, stall, seed, stoppedBy }: Account): Report {
   const { schedules, randomSchedules, leavesOutStalls, hasLongStretches, cutAt, isEndless } = coverage;
   const limits = [
-    cutAt < Infinity && `runs that had not ended were followed for only ${count(cutAt, "step")} or more`,
+    cutAt < Infinity && `runs that had not ended were given up, the soonest after ${count(cutAt, "step")}`,
     leavesOutStalls &&
       `schedules in which the program would notice more than ${count(stall, "extra tick")} were left out (--stall)`,
     hasLongStretches && `the timer's own ticks, one in every ${count(config.stepsPerTick, "step")}, were not put off`,
   ].filter((line) => line !== false);
   const notes = [
-    `${count(schedules, "schedule")} run in order of preemptions; those that lead to the same state count once`,
+    `${count(schedules, "schedule")} run, fewest preemptions first; all that lead to one state count as one`,
     randomSchedules > 0 && `${count(randomSchedules, "random schedule")} run beyond that (seed ${seed})`,
     ...limits,
     isEndless && "the plain run never ends, so each run was followed until it repeated itself",
@@ -82,5 +82,6 @@ export function coverageReport({ config }: Setup, { coverage, stall, seed, stopp
 function scopeOf(coverage: Coverage): string {
   if (coverage.isExhaustive) return "all schedules";
   if (coverage.preemptions < 0) return "only the start of the plain run";
-  return `${coverage.preemptions === 0 ? "the plain run, with" : "all schedules with up to"} ${boundOf(coverage)}`;
+  if (coverage.preemptions === 0) return `the plain run, and not all schedules with ${boundOf({ ...coverage, preemptions: 1 })}`;
+  return `all schedules with up to ${boundOf(coverage)}`;
 }

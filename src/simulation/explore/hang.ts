@@ -2,8 +2,8 @@ import { canInterrupt } from "./points";
 import type { Runner } from "./runner";
 import type { Work } from "./work";
 
-/** Past this many states the question is left open. */
-const MOST_STATES = 1000;
+/** The question is left open once the states that have been met hold this many threads in all. */
+const MOST_THREADS = 10_000;
 
 /**
  * Whether the run can never end, wherever ticks fall from here on. That it repeats under even ticks proves nothing:
@@ -19,6 +19,7 @@ export function* isHung(runner: Runner): Work<boolean> {
 function* staysAmongFewStates(runner: Runner): Work<boolean> {
   const seen = new Set([runner.hash()]);
   const queue = [runner.save()];
+  const most = MOST_THREADS / runner.kernel.state.threads.length;
   runner.sawClock = false;
   for (let from; (from = queue.shift()); yield) {
     for (const takesTick of [false, true]) {
@@ -27,7 +28,7 @@ function* staysAmongFewStates(runner: Runner): Work<boolean> {
       runner.notes.stalled = -Infinity;
       if (!takesTick) runner.toNextPoint();
       else if (canInterrupt(runner.kernel)) runner.interrupt(1);
-      if (runner.isOver || runner.sawClock || seen.size > MOST_STATES) return false;
+      if (runner.isOver || runner.sawClock || seen.size > most) return false;
       if (seen.size < seen.add(runner.hash()).size) queue.push(runner.save());
     }
   }

@@ -40,13 +40,12 @@ export class Judge {
     this.runner = new Runner(terms.setup, terms.rules);
   }
 
-  /** Follows the runner's run to its end. Short of the horizon, it proves nothing about the states on its way. */
+  /** Follows the runner's run to its end. A run that is given up short of the horizon proves nothing. */
   *finish(reach = this.terms.horizon): Work<Finding | undefined> {
-    const { horizon, coverage, plainEnding } = this.terms;
+    const { horizon, plainEnding } = this.terms;
     if (this.known.size > MOST_KNOWN) this.forget();
     const conclusion = yield* follow(this.runner, reach, reach < horizon ? undefined : this.known);
-    if (conclusion === "cut" && reach === horizon)
-      coverage.cutAt = Math.min(coverage.cutAt, this.runner.kernel.state.step);
+    if (conclusion === "cut" && reach < horizon) return undefined;
     if (conclusion === "repeats" && plainEnding && (yield* isHung(this.runner))) return findingOf(this.runner, "hang");
     return this.judge(conclusion);
   }
@@ -59,8 +58,10 @@ export class Judge {
   /** For a run that is not followed further. */
   judge(conclusion: Conclusion): Finding | undefined {
     const { runner } = this;
+    const { coverage } = this.terms;
+    if (conclusion === "cut") coverage.cutAt = Math.min(coverage.cutAt, runner.kernel.state.step);
     if (conclusion === "left-out") {
-      this.terms.coverage.leavesOutStalls = true;
+      coverage.leavesOutStalls = true;
       return undefined;
     }
     if (runner.kernel.state.ending?.kind === "fault") return findingOf(runner, "fault");

@@ -51,11 +51,17 @@ export class Search {
       yield* plain.workFor(TURN);
       yield* early.workFor(2 * TURN);
     }
-    if (this.finding) yield* early.workFor(Infinity);
-    else if (this.plain.kernel.state.ending?.kind === "fault") this.finding = findingOf(this.plain, "fault");
+    if (this.plain.kernel.state.ending?.kind === "fault") this.finding = findingOf(this.plain, "fault");
+    else if (this.finding || !this.hasLength(plain.result)) yield* early.workFor(Infinity);
     else yield* this.vary(plain.result);
   }
 
+  /** Whether the plain run has shown how far runs must be followed. The default limits show nothing. */
+  private hasLength(plain: Conclusion | undefined): boolean {
+    return plain === "cut" ? this.setup.options.maxTicks !== undefined : plain !== undefined;
+  }
+
+  /** `plain` is how the plain run was concluded, if it has a length. */
   private *vary(plain: Conclusion | undefined): Work<void> {
     const { plan } = this;
     const terms = this.termsAfter(plain);
@@ -81,8 +87,7 @@ export class Search {
   private termsAfter(plain: Conclusion | undefined): Terms {
     const { setup, plan } = this;
     const { step, ending } = this.plain.kernel.state;
-    const hasLength = plain === "ended" || plain === "repeats" || (plain && setup.options.maxTicks !== undefined);
-    const horizon = LEAST_HORIZON + (hasLength ? HORIZON_FACTOR * step : 0);
+    const horizon = LEAST_HORIZON + (plain ? HORIZON_FACTOR * step : 0);
     const cutAt = plain === "cut" ? step : plain ? Infinity : Math.min(step, horizon);
     this.coverage = { ...noCoverage(), preemptions: 0, schedules: 1, cutAt, isEndless: plain === "repeats" };
     return {
