@@ -82,6 +82,7 @@ export function coverageReport({ config }: Setup, { coverage, stall, seed, stopp
 function scopeOf(coverage: Coverage): string {
   if (coverage.isExhaustive) return "all schedules";
   if (coverage.preemptions < 0) return "only the start of the plain run";
-  if (coverage.preemptions === 0) return `the plain run, and not all schedules with ${boundOf({ ...coverage, preemptions: 1 })}`;
+  if (coverage.preemptions === 0)
+    return `the plain run, and not all schedules with ${boundOf({ ...coverage, preemptions: 1 })}`;
   return `all schedules with up to ${boundOf(coverage)}`;
 }

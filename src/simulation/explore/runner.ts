@@ -1,5 +1,6 @@
 /** A simulation under the control of a search: it goes from point to point, takes extra ticks, and goes back. */
 
+import type { PlannedTick } from "../../kernel/config";
 import { interruptHere } from "../../kernel/cpu";
 import type { Listener } from "../../kernel/events";
 import type { Kernel } from "../../kernel/kernel";
@@ -11,7 +12,7 @@ import type { Burst } from "../schedule";
 import { Simulation, type Snapshot } from "../simulation";
 import { canInterrupt, currentSite, isBeforeSharedMove, isBeforeStep, markPoints, markSites } from "./points";
 import { addClock, hashState } from "./state-hash";
-import { ticksOfSleepLeft, ticksToDeadline, timingOf, type Timing } from "./timing";
+import { isOnlyWaiting, ticksToDeadline, timingOf, type Timing } from "./timing";
 import type { Work } from "./work";
 
 /** A run with no point for this many steps pauses all the same, so that a private loop can be seen to repeat. */
@@ -148,11 +149,10 @@ export class Runner {
     if (!this.isOver && state.point > 0) this.advance({ step: state.step + 1 });
   }
 
-  /** Goes on to the place of a burst that lies ahead on this run. */
-  *goTo({ step, access }: Burst): Work<void> {
+  /** Goes on to a place that lies ahead on this run. */
+  *goTo({ step, access }: PlannedTick): Work<void> {
     const { state } = this.kernel;
-    for (; step - state.step > STRETCH; yield) this.runTo(state.step + STRETCH);
-    if (state.step < step) this.runTo(step);
+    for (; state.step < step && !this.isOver; yield) this.runTo(Math.min(state.step + STRETCH, step));
     while (access > 0 && !this.isOver && (this.notes.accessStep < step || this.notes.access < access)) {
       this.toNextPoint();
     }
@@ -185,12 +185,9 @@ export class Runner {
 
   private couldTickMatter(): boolean {
     const { kernel } = this;
-    const { state, running, config } = kernel;
-    if (!canInterrupt(kernel)) return false;
-    if (state.readyCount > 0 || state.unblocks.length > 0 || running.pending.length > 0) return true;
-    // A sleeper that is alone gets every tick soon enough.
-    const isWaitingAlone = ticksOfSleepLeft(kernel, running) > 0 && ticksToDeadline(kernel) > config.timeSlice;
-    return !isWaitingAlone && this.countsTicks();
+    const { state, running } = kernel;
+    if (!canInterrupt(kernel) || isOnlyWaiting(kernel)) return false;
+    return state.readyCount > 0 || state.unblocks.length > 0 || running.pending.length > 0 || this.countsTicks();
   }
 
   /** Past the stall, extra ticks may take up only half of the time to a deadline. */

@@ -20,7 +20,7 @@ export interface Plan {
 }
 
 /** In milliseconds: how long the plain run, and then the search by rounds, has the CPU to itself. */
-const HEAD_START = 400;
+const HEAD_START = { plain: 150, rounds: 300 };
 const TURN = 10;
 /** In steps: a run is followed for this long, and for a few times the length of a plain run that has a length. */
 const LEAST_HORIZON = 200_000;
@@ -44,7 +44,7 @@ export class Search {
   /** It may be given up at any time. */
   *run(): Work<void> {
     const plain = new Task(follow(this.plain, Infinity));
-    yield* plain.workFor(HEAD_START);
+    yield* plain.workFor(HEAD_START.plain);
     // A plain run may take longer than the whole search, so the start of it is varied meanwhile.
     const early = new Task(this.vary(undefined));
     while (!plain.isDone && !this.finding) {
@@ -67,7 +67,7 @@ export class Search {
     const terms = this.termsAfter(plain);
     const steps = plain ? this.plain.kernel.state.step : terms.horizon;
     const rounds = new Task(new SystematicSearch(new Judge(terms)).search(plan.preemptions));
-    yield* rounds.workFor(plan.random ? HEAD_START : Infinity);
+    yield* rounds.workFor(plan.random ? HEAD_START.rounds : Infinity);
     this.finding = rounds.result;
     if (this.finding || terms.coverage.isExhaustive || !plan.random) return;
 
@@ -75,12 +75,11 @@ export class Search {
     const random = new Task(searchAtRandom(judge, plan.seed, steps));
     while (!rounds.result && !random.result && !terms.coverage.isExhaustive) {
       yield* random.workFor(TURN);
-      yield* rounds.workFor(2 * TURN);
+      yield* rounds.workFor(TURN);
     }
     this.finding = rounds.result ?? random.result?.finding;
     if (rounds.result || !random.result) return;
-    const { finding, cues } = random.result;
-    yield* minimise(judge, finding, cues, (shorter) => void (this.finding = shorter));
+    yield* minimise(judge, random.result, (shorter) => void (this.finding = shorter));
   }
 
   /** Starts the coverage anew, from what is known of the plain run. */

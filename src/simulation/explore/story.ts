@@ -8,6 +8,7 @@ import type { Report } from "../explain/report";
 import { count } from "../explain/words";
 import type { Setup } from "../load";
 import type { Finding } from "./judge";
+import { Runner } from "./runner";
 import { conflicts } from "./touches";
 import { Witness, type Act } from "./witness";
 import type { Work } from "./work";
@@ -28,7 +29,7 @@ const MOST_LINES = 40;
 /** `setup` replays the finding's schedule. None if that does not show the bug again. */
 export function* tellBug(setup: Setup, finding: Finding, plainOutput: string): Work<Telling | undefined> {
   const first = new Witness(setup);
-  yield* first.watch(finding.bursts);
+  yield* first.watch(finding);
   const report = reportOf(first, finding, plainOutput);
   if (!report) return undefined;
   const { testName } = setup.config;
@@ -42,11 +43,32 @@ export function* tellBug(setup: Setup, finding: Finding, plainOutput: string): W
   // Names and values are costly to find and are gone by the end, so a second run words just the acts that are told.
   const told = chooseActs(first.acts).map(({ index }) => index);
   const second = new Witness(setup, new Set(told));
-  yield* second.watch(finding.bursts);
+  yield* second.watch(finding);
   const lines = told.flatMap((index) => second.sentences.get(index) ?? []);
   const details = lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "and so on"] : lines;
   const noun = second.preemptions === finding.bursts.length ? "preemption" : "interruption";
-  return { story: { title: `bug found in ${testName}, with ${count(finding.bursts.length, noun)}:`, details }, report };
+  const title = `bug found in ${testName}, with ${count(finding.bursts.length, noun)}:`;
+  const notes = (yield* noticesTicks(setup, finding)) ? [timingNote(finding)] : [];
+  return { story: { title, details: [...details, ...notes] }, report };
+}
+
+/** Whether a search that lets the program notice no extra tick would have left this run out. */
+function* noticesTicks(setup: Setup, { bursts, step }: Finding): Work<boolean> {
+  const runner = new Runner(setup, { stall: 0 });
+  for (const burst of bursts) {
+    yield* runner.goTo(burst);
+    if (!runner.isOver) runner.interrupt(burst.count);
+  }
+  yield* runner.goTo({ step: step + 1, access: 0 });
+  return runner.notes.isLeftOut;
+}
+
+function timingNote({ bursts }: Finding): string {
+  const ticks = count(
+    bursts.reduce((sum, burst) => sum + burst.count, 0),
+    "tick",
+  );
+  return `(The test can notice the ${ticks} that this adds. If it may assume a faster machine, lower --stall.)`;
 }
 
 function chooseActs(acts: readonly Act[]): Act[] {
@@ -82,7 +104,9 @@ function around(acts: readonly Act[], interruption: Act, at: number): Act[] {
 function withoutRepeats(acts: readonly Act[]): Act[] {
   const isSame = (a: Act, b: Act): boolean =>
     a.tid === b.tid && a.site === b.site && a.kind === b.kind && a.write === b.write;
-  return acts.filter((act) => acts.find((other) => isSame(act, other)) === act);
+  const firsts: Act[] = [];
+  for (const act of acts) if (!firsts.some((first) => isSame(act, first))) firsts.push(act);
+  return firsts;
 }
 
 function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput: string): Report | undefined {

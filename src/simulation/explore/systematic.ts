@@ -10,7 +10,7 @@ import { STRETCH, burstsOf, type Checkpoint, type Route, type Runner } from "./r
 import type { Work } from "./work";
 
 /** With this many states in memory, the search by rounds gives up. */
-const MOST_STATES = 1_500_000;
+const MOST_STATES = 1_000_000;
 
 export class SystematicSearch {
   private readonly runner: Runner;

@@ -2,7 +2,9 @@
 
 import type { Kernel } from "../../kernel/kernel";
 import { expiryOf } from "../../kernel/signals/lifetime";
+import { hasUnmaskedSignal } from "../../kernel/signals/pending";
 import type { Thread } from "../../kernel/state";
+import { statusOf } from "../../kernel/threads";
 import type { Setup } from "../load";
 
 const SLEEPS = ["timer_sleep", "timer_msleep", "timer_usleep", "timer_nsleep"];
@@ -43,4 +45,18 @@ export function ticksToDeadline(kernel: Kernel): number {
     if (left > 0 && left < least) least = left;
   }
   return least;
+}
+
+/**
+ * Whether the threads that can run are all sleepers that yield to one another, far from waking. Extra ticks then only
+ * change whose turn it is, as ticks in the last slice of the wait can do just as well.
+ */
+export function isOnlyWaiting(kernel: Kernel): boolean {
+  const { state, config, running } = kernel;
+  const isAsleep = (thread: Thread): boolean => ticksOfSleepLeft(kernel, thread) > 0 && !hasUnmaskedSignal(thread);
+  if (!isAsleep(running) || state.unblocks.length > 0) return false;
+  // Under mlfqs it matters who is charged for a tick.
+  if (config.scheduler === "mlfqs" && state.readyCount > 0) return false;
+  const canRun = state.threads.filter((thread) => statusOf(thread) === "ready");
+  return canRun.every(isAsleep) && ticksToDeadline(kernel) > config.timeSlice;
 }

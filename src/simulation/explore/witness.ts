@@ -2,6 +2,7 @@
 
 import type { EventOf, KernelEvent } from "../../kernel/events";
 import type { Kernel } from "../../kernel/kernel";
+import type { Observer } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import { describeEvent } from "../explain/events";
 import { count } from "../explain/words";
@@ -9,11 +10,11 @@ import type { Setup } from "../load";
 import type { Burst } from "../schedule";
 import { Simulation } from "../simulation";
 import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
-import { STRETCH } from "./runner";
+import type { Finding } from "./judge";
 import type { Work } from "./work";
 
 export interface Act extends Touch {
-  /** Its place among all the acts of the run. */
+  /** Its place among the acts that were watched. */
   readonly index: number;
   readonly kind: KernelEvent["kind"] | "access" | "interruption";
   readonly tid: number;
@@ -21,11 +22,12 @@ export interface Act extends Touch {
   readonly site: SiteId;
 }
 
-/** The acts that are kept on each side of an interruption, and before the end. */
-const WINDOW = 400;
+/** The steps that are watched on each side of an interruption, after it is over, and before the end. */
+const WINDOW = 1000;
 
 export class Witness {
   readonly simulation: Simulation;
+  readonly acts: Act[] = [];
   /** Of the acts that were asked for, by index. */
   readonly sentences = new Map<number, string>();
   output = "";
@@ -33,10 +35,8 @@ export class Witness {
   preemptions = 0;
 
   private readonly kernel: Kernel;
-  private readonly kept: Act[] = [];
-  private recent: Act[] = [];
-  private total = 0;
-  private keepUntil = 0;
+  private isWatching = true;
+  private watchUntil = 0;
   /** By thread: the access that it has come to, and not yet made. */
   private readonly pending = new Map<number, Touch>();
   private readonly interrupted = new Set<number>();
@@ -54,24 +54,26 @@ export class Witness {
       probe: () => this.isAboutToAccess() || this.kernel.state.next === "tick",
     });
     this.kernel = this.simulation.kernel;
-    this.kernel.observer = {
-      access: (address, size, write) => this.pending.set(this.kernel.state.running, { address, size, write }).size > 0,
+  }
+
+  /** Runs to the end. The finding is that of the setup's schedule. */
+  *watch({ bursts, step: end }: Finding): Work<void> {
+    const { kernel } = this;
+    const { state } = kernel;
+    const observer: Observer = {
+      access: (address, size, write) => {
+        this.pending.set(state.running, { address, size, write });
+        return true;
+      },
       localWrite: () => undefined,
     };
-  }
-
-  get acts(): Act[] {
-    return [...this.kept, ...this.recent];
-  }
-
-  /** Runs to the end. `bursts` are those of the setup's schedule. */
-  *watch(bursts: readonly Burst[]): Work<void> {
-    const { state } = this.kernel;
-    let ticksTold = 0;
-    for (let told = 0, halts = 1; !state.ending; halts++) {
-      const halt = this.simulation.run({ step: state.step + STRETCH });
-      this.completeStore();
+    for (let told = 0, ticksTold = 0, halts = 1; !state.ending; halts++) {
       const burst = bursts[told];
+      const watchFrom = (burst?.step ?? end) - WINDOW;
+      this.isWatching = state.step < this.watchUntil || (state.step >= watchFrom && state.step <= end);
+      kernel.observer = this.isWatching ? observer : undefined;
+      const halt = this.simulation.run({ step: state.step + WINDOW / 2 });
+      this.completeStore();
       if (burst && state.ticksListed > ticksTold) {
         this.noteInterruption(burst);
         ticksTold += burst.count;
@@ -95,8 +97,8 @@ export class Witness {
     const site = this.kernel.siteOf(running);
     const describe = (): string =>
       `${count(burst.count, "tick")} went by while ${words.thread(running.tid)} stood${words.at(site)}`;
-    this.lastInterruption = { index: this.total, step: state.step };
-    this.keepUntil = this.total + WINDOW;
+    this.lastInterruption = { index: this.acts.length, step: state.step };
+    this.watchUntil = state.step + WINDOW;
     this.note("interruption", running.tid, site, NOTHING, describe);
     this.interrupted.add(running.tid);
   }
@@ -105,7 +107,7 @@ export class Witness {
     const { running } = this.kernel;
     const touch = this.pending.get(running.tid) ?? NOTHING;
     this.pending.delete(running.tid);
-    const index = this.total;
+    const index = this.acts.length;
     const site = this.kernel.siteOf(running);
     this.note("access", running.tid, site, touch, () => {
       const sentence = describeAccess(this.simulation.words, running.tid, site, touch);
@@ -119,12 +121,16 @@ export class Witness {
     this.afterStore = undefined;
   }
 
+  /** Stops the run when an interrupted thread is about to go on, so that the watch can begin again. */
   private noteEvent(event: KernelEvent): boolean {
-    if (event.kind === "switch") this.noteSwitch(event);
-    const touch = touchOf(event);
-    const describe = (): string => describeEvent(this.simulation.words, event);
-    if (touch) this.note(event.kind, event.thread, event.site, touch, describe);
-    return false;
+    const touch = this.isWatching ? touchOf(event) : undefined;
+    if (touch)
+      this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.words, event));
+    if (event.kind !== "switch") return false;
+    this.noteSwitch(event);
+    if (!this.interrupted.delete(event.to)) return false;
+    this.watchUntil = event.moment.step + WINDOW;
+    return true;
   }
 
   /** An interruption that ends in a switch is told as a preemption. */
@@ -138,11 +144,8 @@ export class Witness {
   }
 
   private note(kind: Act["kind"], tid: number, site: SiteId, touch: Touch, describe: () => string): void {
-    const index = this.total++;
+    const index = this.acts.length;
     if (this.wanted.has(index)) this.sentences.set(index, describe());
-    if (this.interrupted.delete(tid)) this.keepUntil = index + WINDOW;
-    const act = { index, kind, tid, site, ...touch };
-    if (index <= this.keepUntil) this.kept.push(...this.recent.splice(0), act);
-    else if (this.recent.push(act) > 2 * WINDOW) this.recent = this.recent.slice(WINDOW);
+    this.acts.push({ index, kind, tid, site, ...touch });
   }
 }
