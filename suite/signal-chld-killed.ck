@@ -1,0 +1,16 @@
+# -*- perl -*-
+use strict;
+use warnings;
+use tests::tests;
+use tests::threads::signals;
+check_signals ("S5", "ending-the-picked-thread",
+               "a thread that a handler ends has terminated too, so its "
+               . "parent gets SIG_CHLD.",
+               <<'EOF');
+(signal-chld-killed) begin
+> SIG_KILL
+(signal-chld-killed) the victim is gone, and its parent wakes
+> SIG_CHLD 1 0
+(signal-chld-killed) end
+EOF
+pass;

@@ -1,0 +1,39 @@
+/* S5: a thread whose parent has ended signals nobody when it ends. */
+
+#include "signal-harness.h"
+
+static struct semaphore gate;
+
+static tid_t orphan;
+
+static void
+end_at_gate (void)
+{
+  sema_down (&gate);
+}
+
+static void
+leave_orphan (void)
+{
+  orphan = spawn ("orphan", end_at_gate);
+}
+
+static void
+tester (void)
+{
+  sema_init (&gate, 0);
+  spawn ("middle", leave_orphan);
+  while (orphan == 0)
+    thread_yield ();
+  settle ();
+  msg ("the orphan ends");
+  sema_up (&gate);
+  settle ();
+  msg ("the orphan is %s", state_of (orphan));
+}
+
+void
+test_signal_chld_orphan (void)
+{
+  run_signal_test (tester);
+}

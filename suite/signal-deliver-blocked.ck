@@ -1,0 +1,16 @@
+# -*- perl -*-
+use strict;
+use warnings;
+use tests::tests;
+use tests::threads::signals;
+check_signals ("D4", "running-handlers",
+               "a signal stays queued while its receiver is blocked, and is "
+               . "delivered when that thread is about to run again.",
+               <<'EOF');
+(signal-deliver-blocked) begin
+(signal-deliver-blocked) the victim is blocked
+> SIG_KILL
+(signal-deliver-blocked) once woken, the victim is gone
+(signal-deliver-blocked) end
+EOF
+pass;

@@ -1,0 +1,161 @@
+/* What the signal tests share.  There is nothing to change here.
+
+   A test's threads run with interrupts off, so they switch only where they
+   yield or wait, and the timer cannot change what a test prints.  The test
+   itself runs in the thread "tester" (tid 3), because kernels differ on
+   whether idle is a child of main.  Meanwhile main yields with interrupts
+   on: time passes, and every yield is a real switch. */
+
+#ifndef TESTS_THREADS_SIGNAL_HARNESS_H
+#define TESTS_THREADS_SIGNAL_HARNESS_H
+
+#include <debug.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include "devices/timer.h"
+#include "tests/threads/tests.h"
+#include "threads/interrupt.h"
+#include "threads/synch.h"
+#include "threads/thread.h"
+#include "signal-calls.h"
+
+/* In ticks.  Some kernels give every thread a lifetime of their own. */
+#define LONG_LIFE 30000
+
+typedef void routine (void);
+
+struct start
+  {
+    routine *body;
+    struct semaphore begun;
+  };
+
+struct search
+  {
+    tid_t tid;
+    struct thread *found;
+  };
+
+static routine *test_body;
+static volatile bool test_is_over;
+
+static inline void
+start_thread (void *start_)
+{
+  struct start *start = start_;
+  routine *body = start->body;
+
+  intr_disable ();
+  call_setlifetime (LONG_LIFE);
+  sema_up (&start->begun);
+  body ();
+}
+
+/* Creates a child, and returns when BODY has first yielded, waited or ended. */
+static inline tid_t
+spawn (const char *name, routine *body)
+{
+  struct start start;
+  tid_t tid;
+
+  start.body = body;
+  sema_init (&start.begun, 0);
+  tid = thread_create (name, PRI_DEFAULT, start_thread, &start);
+  ASSERT (tid != TID_ERROR);
+  sema_down (&start.begun);
+  return tid;
+}
+
+/* Lets every ready thread run a few times. */
+static inline void
+settle (void)
+{
+  int i;
+
+  for (i = 0; i < 4; i++)
+    thread_yield ();
+}
+
+/* Waits for ever.  The thread never ends, so its parent gets no SIG_CHLD. */
+static inline void
+park (void)
+{
+  struct semaphore never;
+
+  sema_init (&never, 0);
+  sema_down (&never);
+}
+
+static inline void
+yield_forever (void)
+{
+  for (;;)
+    thread_yield ();
+}
+
+static inline void
+match_thread (struct thread *t, void *search_)
+{
+  struct search *search = search_;
+
+  if (t->tid == search->tid)
+    search->found = t;
+}
+
+/* "ready", "blocked" or "gone", for a thread other than the caller. */
+static inline const char *
+state_of (tid_t tid)
+{
+  struct search search;
+
+  search.tid = tid;
+  search.found = NULL;
+  thread_foreach (match_thread, &search);
+  if (search.found == NULL || search.found->status == THREAD_DYING)
+    return "gone";
+  return search.found->status == THREAD_BLOCKED ? "blocked" : "ready";
+}
+
+static inline const char *
+yes_no (bool fact)
+{
+  return fact ? "yes" : "no";
+}
+
+/* Calls sigprocmask() with a set of one signal. */
+static inline void
+change_mask (int how, int sig)
+{
+  SIGNAL_SET set, old;
+
+  call_sigemptyset (&set);
+  call_sigaddset (&set, sig);
+  call_sigprocmask (how, &set, &old);
+}
+
+/* Keeps SIG_CHLD out of a test of something else, if masks or SIG_IGN work. */
+static inline void
+silence_children (void)
+{
+  call_ignore (SIGNAL_CHLD);
+  change_mask (HOW_BLOCK, SIGNAL_CHLD);
+}
+
+static inline void
+run_tester (void)
+{
+  test_body ();
+  test_is_over = true;
+  park ();
+}
+
+static inline void
+run_signal_test (routine *body)
+{
+  test_body = body;
+  spawn ("tester", run_tester);
+  while (!test_is_over)
+    thread_yield ();
+}
+
+#endif /* tests/threads/signal-harness.h */

@@ -1,0 +1,16 @@
+/* S1: kill fails for a thread that does not exist, as in Linux. */
+
+#include "signal-harness.h"
+
+static void
+tester (void)
+{
+  msg ("SIG_KILL: %d", call_kill (99, SIGNAL_KILL));
+  msg ("SIG_UNBLOCK: %d", call_kill (99, SIGNAL_UNBLOCK));
+}
+
+void
+test_signal_kill_nobody (void)
+{
+  run_signal_test (tester);
+}

@@ -1,0 +1,29 @@
+/* S1: SIG_KILL to a thread that is no descendant is refused, and not sent. */
+
+#include "signal-harness.h"
+
+static tid_t parent, sibling;
+
+static void
+attack (void)
+{
+  msg ("to a sibling: %d", call_kill (sibling, SIGNAL_KILL));
+  msg ("to the parent: %d", call_kill (parent, SIGNAL_KILL));
+  park ();
+}
+
+static void
+tester (void)
+{
+  parent = thread_tid ();
+  sibling = spawn ("sibling", yield_forever);
+  spawn ("attacker", attack);
+  settle ();
+  msg ("the sibling is %s", state_of (sibling));
+}
+
+void
+test_signal_kill_stranger (void)
+{
+  run_signal_test (tester);
+}
