@@ -2,7 +2,7 @@
 
 import { basename, extname, join } from "pathe";
 import { translateProgram } from "../build";
-import { findEntries } from "../entries";
+import { findEntries, testNameOf } from "../entries";
 import { InputError } from "../errors";
 import { readText } from "../files";
 import { optionsInComments } from "../flags";
@@ -151,8 +151,4 @@ function plainCase({ path, names, registry }: Folder, name: string, fileName = n
 
 export function isJudged({ expected, checker }: TestCase): boolean {
   return expected !== undefined || checker !== undefined;
-}
-
-function testNameOf(entry: string): string {
-  return /^test_./.test(entry) ? entry.slice("test_".length).replaceAll("_", "-") : entry;
 }

@@ -1,0 +1,72 @@
+import { basename, extname } from "pathe";
+import { nodeHost } from "../host/node/files";
+import { OutputFile } from "../host/node/output-file";
+import { isAccepted } from "../simulation/compare/compare";
+import { openMarker, type Marker, type Marks } from "../simulation/compare/marker";
+import { comparisonReport } from "../simulation/compare/report";
+import { findStudents, type Student } from "../simulation/compare/submissions";
+import { SUITE_FOLDER, suiteHost } from "../simulation/compare/suite";
+import { plainText } from "../simulation/console";
+import { InputError } from "../simulation/errors";
+import { EXIT } from "../simulation/explain/endings";
+import { formatReport } from "../simulation/explain/report";
+import { andList } from "../simulation/explain/words";
+import { formatCsv, formatTable } from "./compare-table";
+import { runOptionsOf } from "./options";
+import { absolute, showPath, tell } from "./terminal";
+
+export type CompareFlags = Readonly<Record<string, unknown> & { csv?: string }>;
+
+/** Without `tests`, the outputs are those of the assignment's suite. */
+export async function compare(tests: string | undefined, outputs: string, flags: CompareFlags): Promise<number> {
+  if (extname(outputs) === ".c") {
+    throw new InputError(
+      `${outputs} is a C file. Name the test and then what the kernel printed: compare FILE.c OUTPUT`,
+    );
+  }
+  const options = runOptionsOf(flags);
+  const marker = await (tests === undefined
+    ? openMarker(suiteHost, SUITE_FOLDER, options)
+    : openMarker(nodeHost, absolute(tests), options));
+  const path = absolute(outputs);
+  const kind = await nodeHost.kindOf(path);
+  if (kind === undefined) throw new InputError(`${path}: no such file or folder`);
+  const students =
+    kind === "folder"
+      ? await findStudents(nodeHost, path, marker.testNames)
+      : [{ name: basename(path, extname(path)), files: [path] }];
+
+  const csv = flags.csv === undefined ? undefined : new OutputFile(absolute(flags.csv));
+  const rows = await markAll(marker, students, kind === "file");
+  if (rows.every(({ results }) => results.size === 0)) {
+    const wanted = marker.testNames.length > 4 ? `any test of ${tests ?? "the suite"}` : andList(marker.testNames);
+    throw new InputError(`${path} holds no output of ${wanted}`);
+  }
+  csv?.write(formatCsv(marker.testNames, rows));
+  csv?.commit();
+
+  const [only, second] = rows;
+  if (only && !second) printReports(only);
+  if (kind === "folder") process.stdout.write(formatTable(marker.testNames, rows));
+  const isWhole = ({ results }: Marks): boolean => kind === "file" || results.size === marker.testNames.length;
+  const isGood = (row: Marks): boolean =>
+    [...row.results.values()].every(({ comparison }) => isAccepted(comparison.verdict));
+  return rows.every((row) => isWhole(row) && isGood(row)) ? EXIT.ok : EXIT.failure;
+}
+
+/** In a class, one file that cannot be read must not stop the others. */
+async function markAll(marker: Marker, students: readonly Student[], isOneFile: boolean): Promise<Marks[]> {
+  const onProblem = (message: string): void => {
+    if (isOneFile) throw new InputError(message);
+    tell(`pintoscope: ${plainText(message)}`);
+  };
+  const rows: Marks[] = [];
+  for (const student of students) rows.push(await marker.mark(nodeHost, student, onProblem));
+  return rows;
+}
+
+function printReports({ results }: Marks): void {
+  for (const { path, comparison } of results.values()) {
+    process.stdout.write(`${formatReport(comparisonReport(comparison, showPath(path)))}\n`);
+  }
+}

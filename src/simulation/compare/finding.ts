@@ -1,0 +1,19 @@
+import type { Fact } from "./history";
+import { RULES, type RuleId } from "./rules";
+
+/** The rule that explains a departure. */
+export interface Finding {
+  readonly rule: RuleId;
+  /** What the kernel seems to do, as a clause. */
+  readonly symptom: string;
+  /** What the reference did that shows the rule at work. */
+  readonly evidence: readonly Fact[];
+  /** Another rule that the same output could break. */
+  readonly otherwise?: RuleId;
+  /** The departure is in one of the details that are our choice, though the rule is not. */
+  readonly isDetail?: boolean;
+}
+
+export function isOurChoice({ rule, isDetail }: Finding): boolean {
+  return RULES[rule].origin === "ours" || isDetail === true;
+}
