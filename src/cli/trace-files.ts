@@ -1,6 +1,7 @@
 /** The files that `run` writes besides its console. */
 
 import fs from "node:fs";
+import { devNull } from "node:os";
 import { basename, dirname, join } from "pathe";
 import type { KernelEvent } from "../kernel/events";
 import { attempt } from "../host/node/files";
@@ -51,7 +52,7 @@ function refuseClashes({ build, options }: Setup, requests: readonly TraceReques
     // A forgotten file name, as in `run --trace a.c b.c`, would cost the user a.c.
     const clash = taken.get(identity) ?? (/\.[ch]$/i.test(path) ? "that is the name of a C file" : undefined);
     if (clash !== undefined) throw new InputError(`cannot write ${path}: ${clash}`);
-    if (path !== "/dev/null") taken.set(identity, `--${format} writes it too`);
+    if (path !== devNull) taken.set(identity, `--${format} writes it too`);
   }
 }
 

@@ -1,21 +1,21 @@
 /** A lane's bars and marks. Each loop moves right by some pixels, however many events lie in them. */
 
 import type { Lane, Span } from "./lane";
-import { firstWhere } from "./log";
 import { BAR_HEIGHT, MARKS, RUNNING, STATE_LOOKS, markOf, type StateLook, type Surface } from "./look";
 import { KIND, STATE } from "./rows";
+import { countBelow } from "./search";
 import { GUTTER, type Viewport } from "./viewport";
 
 /** From the top of a lane. Marks and pending signals lie above the bar. */
-export const BAR_TOP = 22;
-export const MARK_MIDDLE = 15;
+export const BAR_TOP = 25;
+export const MARK_MIDDLE = 18;
 
 const NARROWEST_BAR = 2;
 /** Narrower spans are summed up in columns of this width. */
 const COLUMN = 6;
 const MARK_WIDTH = 9;
-/** Where events lie closer than a pixel, marks are only samples, and this far apart. */
-const SAMPLE_WIDTH = 40;
+/** In a dense view marks and signals are only samples, and this far apart. */
+export const SAMPLE_WIDTH = 40;
 
 export function drawStates(surface: Surface, view: Viewport, lane: Lane): void {
   const y = view.yOf(lane) + BAR_TOP;
@@ -26,13 +26,9 @@ export function drawStates(surface: Surface, view: Viewport, lane: Lane): void {
   while (span && span.state !== STATE.ended && x < right) {
     const end = Math.min(view.xOf(span.end), right);
     const next = lane.spanAt(span.end);
-    const isCrowded = end - x < NARROWEST_BAR && next && view.xOf(next.end) - x < COLUMN;
-    if (isCrowded) {
-      const [from, to] = [
-        Math.max(span.start, view.indexFrom(x) - 1),
-        Math.max(next.end, view.indexFrom(x + COLUMN) - 1),
-      ];
-      const last = Math.min(to, view.chart.log.end);
+    if (next && isCrowded(view, span, next)) {
+      const from = Math.max(span.start, view.indexFrom(x) - 1);
+      const last = Math.min(Math.max(span.end, view.indexFrom(x + COLUMN) - 1), view.chart.log.end);
       const waiting = span.state === STATE.running ? next.state : span.state;
       columns.add(x, STATE_LOOKS.get(waiting), lane.runningShare(from, last));
       x += COLUMN;
@@ -45,6 +41,11 @@ export function drawStates(surface: Surface, view: Viewport, lane: Lane): void {
     }
   }
   columns.flush();
+}
+
+function isCrowded(view: Viewport, span: Span, next: Span): boolean {
+  const [start, middle, end] = [view.xOf(span.start), view.xOf(next.start), view.xOf(next.end)];
+  return end - start < COLUMN && Math.min(middle - start, end - middle) < NARROWEST_BAR;
 }
 
 /** Each column shows a waiting state and, as the height of a running bar, the thread's share of the CPU. */
@@ -77,6 +78,8 @@ class Columns {
 
 export function drawBar(surface: Surface, x: number, y: number, width: number, look: StateLook): void {
   surface.bar({ x, y: y + (BAR_HEIGHT - look.height) / 2, width, height: look.height }, look);
+  if (look.hatch === undefined || look.height < BAR_HEIGHT) return;
+  for (const edge of [y, y + BAR_HEIGHT - 1]) surface.fill({ x, y: edge, width, height: 1 }, look.ink);
 }
 
 function drawSpan(
@@ -99,14 +102,13 @@ function drawSpan(
 /** What a blocked thread waits for. */
 function captionOf({ chart: { log } }: Viewport, lane: Lane, { state, start }: Span): string {
   if (state === STATE.running || state === STATE.ready || start < log.first) return "";
-  const { kind, sentence } = log.at(start);
-  return kind === KIND.blocks ? sentence.slice(lane.label.length + 1) : "";
+  return log.at(start).kind === KIND.blocks ? log.sentenceAt(start).slice(lane.label.length + 1) : "";
 }
 
 /** The rows of the list that are in view, without those that would lie on an earlier one. */
 export function* spacedRows(view: Viewport, rows: readonly number[]): Generator<number> {
-  const isDense = view.indexFrom(view.width) - view.indexFrom(GUTTER) > view.width;
-  const from = (index: number): number | undefined => rows[firstWhere(0, rows.length, (i) => (rows[i] ?? 0) >= index)];
+  const { isDense } = view;
+  const from = (index: number): number | undefined => rows[countBelow(rows, index)];
   let row = from(view.indexFrom(GUTTER - MARK_WIDTH));
   while (row !== undefined && view.xOf(row) < view.width + MARK_WIDTH) {
     yield row;

@@ -1,15 +1,15 @@
 /** A signal's arrow: up or down from its sender, then along the receiver's lane for as long as it is pending. */
 
 import { signalName } from "../explain/words";
-import { BAR_TOP, MARK_MIDDLE, spacedRows } from "./draw-lanes";
+import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
 import { flightFrom, type Flight, type Lane } from "./lane";
-import { firstWhere } from "./log";
 import { BAR_HEIGHT, type Surface } from "./look";
-import { KIND } from "./rows";
+import { KIND, STATE } from "./rows";
+import { firstWhere } from "./search";
 import { GUTTER, type Viewport } from "./viewport";
 
 /** From the top of a lane. All five signals can be pending at once. */
-const TRACK_HEIGHTS = [6, 10, 2, 14, 18];
+const TRACK_HEIGHTS = [6, 11, 1, 15, 20];
 const THICKNESS = 1.5;
 /** Of flights that begin closer than this, only the first is drawn. */
 const CLOSEST = 8;
@@ -29,15 +29,22 @@ export function drawSends(surface: Surface, view: Viewport): void {
     const isPending = kind === KIND.sent || kind === KIND.sentMasked;
     const tip = isPending ? trackY(view, receiver, track) : view.yOf(receiver) + MARK_MIDDLE;
     const sender = chart.laneOf(from);
-    // The kernel has no lane: its signals come from just above the receiver's.
-    const tail = sender ? view.yOf(sender) + BAR_TOP + BAR_HEIGHT / 2 : view.yOf(receiver);
+    // The kernel has no lane: its signals begin on the receiver's.
+    const tail = sender ? view.yOf(sender) + BAR_TOP + BAR_HEIGHT / 2 : tip;
     const x = view.xOf(index);
+    const span = sender?.spanAt(index);
+    // A thread sends SIG_CHLD once its bar has ended.
+    if (span?.state === STATE.ended && tail < view.height) {
+      const from = Math.max(0, view.xOf(span.start));
+      surface.signalLine(from, tail, x - from, false);
+    }
     drawUpright(surface, view, x, tail, tip);
     if (tail < view.height) surface.fill({ x: x - 2.5, y: tail - 2.5, width: 5, height: 5 }, "purple");
   }
 }
 
 export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void {
+  const closest = view.isDense ? SAMPLE_WIDTH : CLOSEST;
   lane.tracks.forEach((track, number) => {
     const y = trackY(view, lane, number);
     let flight = flightFrom(track, view.indexFrom(GUTTER));
@@ -46,7 +53,7 @@ export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void 
       const end = view.xOf(flight.end);
       if (flight.end === Infinity) break;
       if (end < view.width) drawUpright(surface, view, end, y, view.yOf(lane) + MARK_MIDDLE - 3);
-      const clear = view.indexFrom(Math.max(end, view.xOf(flight.start) + CLOSEST));
+      const clear = view.indexFrom(Math.max(end, view.xOf(flight.start) + closest));
       flight = flightFrom(track, Math.max(flight.end + 1, clear));
     }
   });
@@ -54,6 +61,7 @@ export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void 
 
 /** Names each signal on its line or, if that is too short, after it. A name is left out where another lies. */
 export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): void {
+  const { isDense } = view;
   for (let x = GUTTER; x < view.width;) {
     const from = view.indexFrom(x);
     const next = lane.tracks
@@ -63,12 +71,14 @@ export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): v
     const name = signalName(next.signal);
     const width = surface.widthOf(name);
     const [start, end] = [Math.max(GUTTER, view.xOf(next.start)), Math.min(view.width, view.xOf(next.end))];
-    const left = end - start > width + 16 ? start + 8 : end + 5;
+    const isLong = end - start > width + 16;
+    const left = isLong ? start + 8 : end + 5;
     if (left + width > view.width) return;
-    const y = view.yOf(lane) + 5;
+    x = left + width;
+    if (!isLong && isDense) continue;
+    const y = view.yOf(lane) + 6;
     surface.fill({ x: left - 2, y: y - 5, width: width + 4, height: 10 }, "paper");
     surface.text(left, y, name, "purple");
-    x = left + width;
   }
 }
 

@@ -3,9 +3,9 @@
 import { count } from "../explain/words";
 import { BAR_TOP, drawBar, drawMark, drawStates, spacedRows } from "./draw-lanes";
 import { drawFlights, drawSends, drawSignalNames } from "./draw-signals";
-import { firstWhere } from "./log";
 import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./look";
 import type { Chart } from "./model";
+import { firstWhere } from "./search";
 import { AXIS_HEIGHT, GUTTER, type Viewport } from "./viewport";
 
 const LEGEND_LINE = 18;
@@ -13,8 +13,7 @@ const MARGIN = 8;
 
 /** What reaches under the axis and the names is covered by `drawFrame`. */
 export function drawPlot(surface: Surface, view: Viewport): void {
-  const { width, height } = view;
-  surface.fill({ x: 0, y: 0, width, height }, "paper");
+  const { height } = view;
   for (const { x } of tickLabels(surface, view)) surface.fill({ x, y: 0, width: 1, height }, "faint", 0.25);
   const lanes = view.lanesInView();
   for (const lane of lanes) drawStates(surface, view, lane);
@@ -53,7 +52,7 @@ function* tickLabels(surface: Surface, view: Viewport): Generator<{ x: number; t
   for (let x = GUTTER; index >= log.first && index < log.end && x < view.width;) {
     const text = `tick ${log.at(index).tick}`;
     yield { x, text };
-    const covered = Math.max(index, view.indexFrom(x + surface.widthOf(text) + 24));
+    const covered = Math.max(index, view.indexFrom(x + surface.widthOf(text) + 16));
     if (covered >= log.end) return;
     const { tick } = log.at(covered);
     index = firstWhere(covered, log.end, (later) => log.at(later).tick > tick);

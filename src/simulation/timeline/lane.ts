@@ -1,10 +1,10 @@
-import { firstWhere } from "./log";
 import { STATE } from "./rows";
+import { countBelow, firstWhere } from "./search";
 
 /** A signal's time as a pending signal. Each number that is no tid or signal is the index of a row. */
 export interface Flight {
   readonly signal: number;
-  /** The first send. */
+  /** The first send, or just before the oldest row if that has been dropped. */
   readonly start: number;
   /** The delivery or the drop; infinite while it is pending. */
   end: number;
@@ -72,8 +72,7 @@ export class Lane {
   }
 
   private numberAt(index: number): number {
-    const { starts } = this;
-    return firstWhere(0, starts.length, (i) => (starts[i] ?? 0) > index) - 1;
+    return countBelow(this.starts, index + 1) - 1;
   }
 
   private ranIn(number: number, index: number): number {

@@ -2,31 +2,14 @@
 
 import type { Moment } from "../../kernel/state";
 import type { Row } from "./rows";
+import { firstWhere } from "./search";
+import { Sentences } from "./sentences";
 
 export interface Entry extends Row, Moment {
   readonly tick: number;
-  readonly sentence: string;
 }
 
 export const BLOCK_LENGTH = 8192;
-
-/** Keeps each text once, and numbers them. */
-export class Sentences {
-  readonly list: string[] = [];
-  /** In characters. */
-  size = 0;
-  private readonly numbers = new Map<string, number>();
-
-  numberOf(sentence: string): number {
-    let number = this.numbers.get(sentence);
-    if (number === undefined) {
-      number = this.list.push(sentence) - 1;
-      this.numbers.set(sentence, number);
-      this.size += sentence.length;
-    }
-    return number;
-  }
-}
 
 class Block {
   readonly kind = new Uint8Array(BLOCK_LENGTH);
@@ -67,6 +50,7 @@ export class Log {
     block.step[at] = moment.step;
     block.point[at] = moment.point;
     block.sentence[at] = block.sentences.numberOf(sentence);
+    if (at === BLOCK_LENGTH - 1) block.sentences.pack();
   }
 
   at(index: number): Entry {
@@ -80,8 +64,12 @@ export class Log {
       tick: block.tick[at] ?? 0,
       step: block.step[at] ?? 0,
       point: block.point[at] ?? 0,
-      sentence: block.sentences.list[block.sentence[at] ?? 0] ?? "",
     };
+  }
+
+  sentenceAt(index: number): string {
+    const block = this.blockOf(index);
+    return block.sentences.at(block.sentence[index % BLOCK_LENGTH] ?? 0);
   }
 
   /** The index of the first row that comes after this moment. */
@@ -107,14 +95,4 @@ export class Log {
     if (!block) throw new RangeError(`the timeline has no row ${index}`);
     return block;
   }
-}
-
-/** The first index from `low` at which the test holds, or `high`. Once it holds, it must hold for all later ones. */
-export function firstWhere(low: number, high: number, test: (index: number) => boolean): number {
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -32,7 +32,10 @@ export class Chart {
   ) {
     this.scale = new Scale(log.first);
     this.index = log.first - 1;
-    for (const [tid, state] of living) this.states.set(tid, state);
+    for (const { tid, state, pending, mask } of living) {
+      this.states.set(tid, state);
+      for (const signal of pending) this.addFlight(tid, signal, ((mask >> signal) & 1) === 1);
+    }
   }
 
   laneOf(tid: number): Lane | undefined {
@@ -74,14 +77,19 @@ export class Chart {
     (mark === "warning" || mark === "fault" ? this.alerts : lane.marks).push(this.index);
   }
 
+  private addFlight(tid: number, signal: number, isMasked: boolean): void {
+    const { index, seen } = this;
+    this.byTid.get(tid)?.addFlight({ signal, start: index, end: Infinity, maskChanges: isMasked ? [index] : [] });
+    seen.pending = true;
+    seen.masked ||= isMasked;
+  }
+
   private followSignals(lane: Lane, { kind, value }: Entry): void {
     const { index, seen } = this;
     switch (kind) {
       case KIND.sent:
       case KIND.sentMasked:
-        lane.addFlight({ signal: value, start: index, end: Infinity, maskChanges: kind === KIND.sent ? [] : [index] });
-        seen.pending = true;
-        seen.masked ||= kind === KIND.sentMasked;
+        this.addFlight(lane.tid, value, kind === KIND.sentMasked);
         this.sends.push(index);
         return;
       case KIND.merged:

@@ -1,27 +1,25 @@
-import { IDLE_TID } from "../../kernel/config";
 import type { EventOf, KernelEvent } from "../../kernel/events";
-import type { Moment, Thread } from "../../kernel/state";
+import type { Moment } from "../../kernel/state";
 import { describeEvent } from "../explain/events";
 import type { Words } from "../explain/words";
 import type { Journal } from "../journal";
+import { Baseline } from "./baseline";
 import { BLOCK_LENGTH, Log } from "./log";
-import { KIND, STATE, WAIT_STATES, rowOf } from "./rows";
-import { ThreadStates } from "./states";
+import { KIND, rowOf } from "./rows";
 import { packRows, type TimelineCursor, type TimelineUpdate } from "./update";
 
 export type { TimelineCursor, TimelineUpdate };
 
 const MOST_EVENTS = 2 ** 20;
 /** Sentences that repeat are kept once, so only a run in which most differ comes to this many characters. */
-const MOST_TEXT = 16 * 2 ** 20;
+const MOST_TEXT = 24 * 2 ** 20;
 const LONGEST_SENTENCE = 300;
 const ROWS_IN_AN_UPDATE = 4 * BLOCK_LENGTH;
 
 /** Keeps a run's latest events for the timeline. */
 export class TimelineRecorder implements Journal {
   private readonly log = new Log();
-  /** As they were just before the oldest row. */
-  private oldest = new ThreadStates();
+  private baseline = new Baseline();
   private readonly labels = new Map<number, string>();
   /** For each revision, the index from which its rows were forgotten. */
   private readonly cuts: number[] = [];
@@ -61,8 +59,8 @@ export class TimelineRecorder implements Journal {
     const start = Math.max(first, Math.min(known, log.end));
     const end = Math.min(log.end, start + ROWS_IN_AN_UPDATE);
 
-    const living = start === first || cursor?.first !== first ? [...this.oldest.living] : undefined;
-    const tids = living?.map(([tid]) => tid) ?? [];
+    const living = start === first || cursor?.first !== first ? this.baseline.living : undefined;
+    const tids = living?.map(({ tid }) => tid) ?? [];
     for (let index = start; index < end; index++) {
       const { kind, lane } = log.at(index);
       if (kind === KIND.created) tids.push(lane);
@@ -94,7 +92,7 @@ export class TimelineRecorder implements Journal {
     while (log.end - log.first > this.mostEvents || log.textSize > MOST_TEXT) {
       for (let index = log.first; index < log.first + BLOCK_LENGTH; index++) {
         const entry = log.at(index);
-        this.oldest.follow(entry);
+        this.baseline.follow(entry);
         if (entry.kind === KIND.ended) this.labels.delete(entry.lane);
       }
       log.dropOldestBlock();
@@ -103,19 +101,10 @@ export class TimelineRecorder implements Journal {
 
   /** No row is left to say how things stand, so the kernel is asked. */
   private startFromKernel(): void {
-    this.oldest = new ThreadStates();
-    for (const thread of this.words.kernel.state.threads) {
-      if (thread.end) continue;
-      this.oldest.set(thread.tid, stateOf(thread));
-      this.labels.set(thread.tid, this.words.thread(thread.tid));
-    }
+    const { words } = this;
+    this.baseline = new Baseline(words.kernel.state.threads);
+    for (const { tid } of this.baseline.living) this.labels.set(tid, words.thread(tid));
   }
-}
-
-function stateOf({ tid, pcb, wait }: Thread): number {
-  if (pcb.status === "running") return STATE.running;
-  if (tid === IDLE_TID) return STATE.resting;
-  return wait && (pcb.status === "blocked" || wait.kind === "yielding-sleep") ? WAIT_STATES[wait.kind] : STATE.ready;
 }
 
 function shorten(sentence: string): string {

@@ -3,8 +3,9 @@
  * wait for a hundred. Only a stretch of routine switches is drawn closer, and a jump of the clock wider.
  */
 
-import { firstWhere, type Entry } from "./log";
+import type { Entry } from "./log";
 import { KIND } from "./rows";
+import { countBelow } from "./search";
 
 const WIDEST_JUMP = 3;
 /** Room after the last event, in which the threads' present states show. */
@@ -55,7 +56,6 @@ export class Scale {
 
   /** The first row at or after this position. */
   indexFrom(position: number): number {
-    const { positions } = this;
-    return this.first + firstWhere(0, positions.length, (i) => (positions[i] ?? 0) >= position);
+    return this.first + countBelow(this.positions, position);
   }
 }

@@ -27,7 +27,7 @@ const COLOURS: Readonly<Record<Ink, string>> = {
 export function timelineSvg(recorder: TimelineRecorder, title: string): string {
   const chart = chartOf(recorder);
   const width = Math.round(Math.min(WIDTH.most, Math.max(WIDTH.least, GUTTER + chart.scale.width * WIDTH.perEvent)));
-  const view = new Viewport(chart, width, AXIS_HEIGHT + Math.min(chart.lanes.length, MOST_LANES) * LANE_HEIGHT);
+  const view = new Viewport(chart, width - 8, AXIS_HEIGHT + Math.min(chart.lanes.length, MOST_LANES) * LANE_HEIGHT);
   view.fit();
 
   const surface = new SvgSurface();

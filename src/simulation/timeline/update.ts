@@ -1,6 +1,7 @@
 /** How a recorder's rows travel, as JSON, to whoever draws them. */
 
-import { Sentences, type Log } from "./log";
+import type { Log } from "./log";
+import { Sentences } from "./sentences";
 
 /** How far a reader has got. It means nothing but to the recorder that made it. */
 export interface TimelineCursor {
@@ -14,8 +15,8 @@ export interface TimelineCursor {
 export interface TimelineUpdate {
   /** The index of the oldest row that is kept: so many have been dropped. */
   readonly first: number;
-  /** The tid and state of each thread that lived just before that row. Absent if the reader already knows them. */
-  readonly living?: readonly (readonly [number, number])[];
+  /** The threads that lived just before that row. Absent if the reader already knows them. */
+  readonly living?: readonly LivingThread[];
   /** The index of the first row here. Whatever the reader holds from this index on has been forgotten. */
   readonly start: number;
   readonly rows: PackedRows;
@@ -24,6 +25,13 @@ export interface TimelineUpdate {
   readonly cursor: TimelineCursor;
   /** An update is bounded. With this set, ask again at once. */
   readonly more: boolean;
+}
+
+export interface LivingThread {
+  readonly tid: number;
+  readonly state: number;
+  readonly pending: readonly number[];
+  readonly mask: number;
 }
 
 interface PackedRows {
@@ -37,10 +45,10 @@ export function packRows(log: Log, start: number, end: number): PackedRows {
   const numbers: number[] = [];
   const sentences = new Sentences();
   for (let index = start; index < end; index++) {
-    const { kind, lane, other, value, tick, step, point, sentence } = log.at(index);
-    numbers.push(kind, lane, other, value, tick, step, point, sentences.numberOf(sentence));
+    const { kind, lane, other, value, tick, step, point } = log.at(index);
+    numbers.push(kind, lane, other, value, tick, step, point, sentences.numberOf(log.sentenceAt(index)));
   }
-  return { numbers, sentences: sentences.list };
+  return { numbers, sentences: sentences.loose };
 }
 
 export function unpackRows({ numbers, sentences }: PackedRows, log: Log): void {

@@ -2,7 +2,7 @@ import type { Lane } from "./lane";
 import type { Chart } from "./model";
 
 export const AXIS_HEIGHT = 20;
-export const LANE_HEIGHT = 38;
+export const LANE_HEIGHT = 42;
 /** The column of the threads' names. */
 export const GUTTER = 140;
 
@@ -51,6 +51,11 @@ export class Viewport {
     return AXIS_HEIGHT + this.chart.lanes.length * LANE_HEIGHT;
   }
 
+  /** There are more events in view than pixels. */
+  get isDense(): boolean {
+    return this.indexFrom(this.width) - this.indexFrom(GUTTER) > this.width;
+  }
+
   /** Shows the whole run. */
   fit(): void {
     this.zoom = this.fittingZoom;
@@ -78,13 +83,13 @@ export class Viewport {
     this.top = Math.max(0, Math.min(this.top + down, this.fullHeight - this.height));
   }
 
-  /** Brings a row and its lane into view. */
-  reveal(index: number): void {
+  /** Brings a row into view, with its own lane or another. */
+  reveal(index: number, chosen?: Lane): void {
     const { log } = this.chart;
     if (index < log.first || index >= log.end) return;
     const x = this.xOf(index);
     const isInView = x > GUTTER + 8 && x < this.width - 8;
-    const lane = this.chart.laneOf(log.at(index).lane);
+    const lane = chosen ?? this.chart.laneOf(log.at(index).lane);
     const y = lane ? this.yOf(lane) : AXIS_HEIGHT;
     const down = Math.min(y - AXIS_HEIGHT, Math.max(0, y + LANE_HEIGHT - this.height));
     this.pan(isInView ? 0 : x - GUTTER - this.plotWidth / 2, down);

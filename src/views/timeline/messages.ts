@@ -1,0 +1,14 @@
+/** What the extension and the timeline's page say to each other. */
+
+import type { Moment } from "../../kernel/state";
+import type { TimelineUpdate } from "../../simulation/timeline/update";
+
+export type Zoom = "in" | "out" | "fit";
+
+export type ToPage =
+  | { readonly type: "update"; readonly update: TimelineUpdate; readonly now: Moment }
+  /** There is no run to show. */
+  | { readonly type: "clear" }
+  | { readonly type: "zoom"; readonly zoom: Zoom };
+
+export type FromPage = { readonly type: "ready" } | { readonly type: "seek"; readonly moment: Moment };
