@@ -1,7 +1,12 @@
 /** What Pintoscope adds to the Debug Adapter Protocol. Clients import this file, so it holds only types and plain data. */
 
 import type { Moment } from "../kernel/state";
+import type { Recording } from "../simulation/history/recording";
+import type { StateBody } from "../simulation/inspect/shape";
 import type { Options } from "../simulation/options";
+import type { TimelineCursor, TimelineUpdate } from "../simulation/timeline/update";
+
+export { FILTERS, type FilterName } from "../simulation/debug/filters";
 
 export const DEBUG_TYPE = "pintos";
 
@@ -28,44 +33,13 @@ export const LAUNCH_ATTRIBUTES = {
   },
 } as const;
 
-/** The exception filters. `variables` are the names that a filter's condition can use. */
-export const FILTERS = {
-  signalDelivery: {
-    label: "Signal delivery",
-    description: "Stop in the receiver, before the handler runs.",
-    variables: ["sig", "from", "to", "tick"],
-    example: "sig == SIG_KILL && to == 3",
-  },
-  signalSend: {
-    label: "Signal send",
-    description: "Stop when a signal is raised, merged, refused or dropped.",
-    variables: ["sig", "from", "to", "tick", "refused"],
-    example: "refused || sig == SIG_USER",
-  },
-  contextSwitch: {
-    label: "Context switch",
-    description: "Stop when the scheduler has picked another thread.",
-    variables: ["from", "to", "tick", "preempted"],
-    example: "preempted && to == 3",
-  },
-  threadLife: {
-    label: "Thread created or ended",
-    description: "Stop when a thread is created or ends.",
-    variables: ["tid", "tick"],
-    example: "tid == 3",
-  },
-  warning: {
-    label: "Warning",
-    description: "Stop at each warning.",
-    variables: ["tid", "tick"],
-    example: "tick > 10",
-  },
-} as const;
-
-export type FilterName = keyof typeof FILTERS;
-
 /** The custom requests. Those that move the run answer at once, and a `stopped` event follows. */
 export interface CustomRequests {
+  "pintoscope/state": { arguments: undefined; body: StateBody };
+  "pintoscope/timeline": { arguments: { cursor?: TimelineCursor }; body: TimelineUpdate & { now: Moment } };
+  "pintoscope/recording": { arguments: undefined; body: Recording };
+  /** Sets how integers are shown when a request does not say. */
+  "pintoscope/format": { arguments: { hex: boolean }; body: undefined };
   "pintoscope/stepTick": { arguments: { count?: number }; body: undefined };
   "pintoscope/seek": { arguments: { tick: number } | { moment: Moment }; body: undefined };
   "pintoscope/nextSwitch": { arguments: { back?: boolean }; body: undefined };

@@ -1,0 +1,177 @@
+/** A launched run, as the client sees it: it moves, stops and ends, and each of these is an event. */
+
+import { compareMoments, type Thread } from "../kernel/state";
+import { DebugRun } from "../simulation/debug/debug-run";
+import { Driver } from "../simulation/debug/driver";
+import type { Move } from "../simulation/debug/moves";
+import type { Hit, Stop, StopReason } from "../simulation/debug/stops";
+import { InputError } from "../simulation/errors";
+import { EXIT, endingReport, exitStatus, summary } from "../simulation/explain/endings";
+import { formatReport } from "../simulation/explain/report";
+import { count } from "../simulation/explain/words";
+import type { Change } from "../simulation/history/edits";
+import { START } from "../simulation/history/history";
+import type { Client } from "./client";
+import { DebugConsole } from "./debug-console";
+import type { Launch } from "./launch";
+import { CHANGED_EVENT } from "./protocol";
+import type { ThreadEvents } from "./thread-events";
+
+const REASONS: Readonly<Record<StopReason, string>> = {
+  entry: "entry",
+  step: "step",
+  pause: "pause",
+  end: "end",
+  fault: "exception",
+  filter: "exception",
+  line: "breakpoint",
+  function: "function breakpoint",
+  data: "data breakpoint",
+};
+
+/** What a debuggee needs of its session. It outlasts a restart. */
+export interface Surroundings {
+  readonly client: Client;
+  readonly threads: ThreadEvents;
+  /** The run has left the moment to which frame ids and variable references belong. */
+  forgetHandles(): void;
+  /** The run is over, with this exit status. */
+  exit(status: number): void;
+}
+
+export class Debuggee {
+  readonly run: DebugRun;
+  readonly driver: Driver;
+  readonly console: DebugConsole;
+  /** Set while the run stands still after a `stopped` event. */
+  stop: Stop | undefined;
+  private isEndNew = false;
+  private lastWhereInOutput = "";
+
+  constructor(
+    readonly launch: Launch,
+    private readonly session: Surroundings,
+  ) {
+    const console = (this.console = new DebugConsole(session.client));
+    this.run = new DebugRun(launch.setup, {
+      print: (text) => console.print(text),
+      tell: (kind, text, site) => {
+        const place = launch.setup.build.program.sites[site]?.place;
+        if (kind === "logpoint") console.log(text, place);
+        else console.tell(kind === "warning" ? "stderr" : "console", text, place);
+      },
+      event: (event) => {
+        if (event.kind === "end") this.isEndNew = true;
+        else if (compareMoments(event.moment, START) > 0) session.threads.note(event);
+      },
+    });
+    this.driver = new Driver(this.run.history.pace, {
+      arrived: (hits) => this.arrive(hits),
+      betweenTurns: () => console.flushIfDue(),
+      failed: (error) => {
+        console.tell("stderr", describeInternalError(error));
+        session.exit(EXIT.badInput);
+      },
+    });
+  }
+
+  /** In order of tid, `idle` included. */
+  get liveThreads(): Thread[] {
+    return this.run.simulation.kernel.state.threads.filter(({ end }) => !end);
+  }
+
+  start(): void {
+    const { stopOnEntry, noDebug } = this.launch;
+    this.session.threads.synchronise(this.liveThreads);
+    this.move(this.run.moves.start(stopOnEntry && !noDebug));
+  }
+
+  move(move: Move): void {
+    this.stop = undefined;
+    this.session.forgetHandles();
+    this.driver.start(move);
+  }
+
+  /** A move forwards from the end of the run closes it. */
+  moveOn(makeMove: () => Move): void {
+    if (this.run.simulation.ending) this.finish();
+    else this.move(makeMove());
+  }
+
+  pause(): void {
+    if (this.launch.noDebug) throw new InputError("the program was started without debugging");
+    if (!this.driver.isMoving) return;
+    this.driver.cancel();
+    const { state } = this.run.simulation.kernel;
+    this.arrive([{ reason: "pause", describe: () => `the run was paused in tick ${state.tick}` }]);
+  }
+
+  edit(changes: readonly Change[]): void {
+    this.driver.meanwhile(() => this.run.edit(changes));
+    this.lastWhereInOutput = "";
+    if (this.stop) this.session.client.invalidate(["variables"]);
+    this.session.client.send(CHANGED_EVENT);
+  }
+
+  /** Nothing more is heard of the run. */
+  close(): void {
+    this.driver.cancel();
+    this.console.flush();
+    this.stop = undefined;
+    this.session.forgetHandles();
+  }
+
+  private arrive(hits: readonly Hit[]): void {
+    const { run, launch } = this;
+    const { ending } = run.simulation;
+    this.console.rest();
+    if (this.isEndNew) this.tellEnding();
+    if (ending && (launch.noDebug || (!launch.stopAtEnd && ending.kind !== "fault"))) return this.finish();
+
+    const stop = (this.stop = run.stopAt(hits));
+    if (stop.isNews) this.console.tell("console", stop.description);
+    this.tellWhereInOutput();
+    this.session.threads.synchronise(this.liveThreads);
+    this.session.client.send("stopped", {
+      reason: REASONS[stop.reason],
+      description: stop.description,
+      threadId: stop.tid,
+      allThreadsStopped: true,
+      ...(REASONS[stop.reason] === "exception" && { text: stop.description }),
+      ...(stop.breakpointIds.length > 0 && { hitBreakpointIds: stop.breakpointIds }),
+    });
+  }
+
+  private tellEnding(): void {
+    const { setup, simulation, repeatedWarnings } = this.run;
+    const { ending, words } = simulation;
+    if (!ending) return;
+    this.isEndNew = false;
+    const report = endingReport(setup, words, ending);
+    if (repeatedWarnings > 0)
+      this.console.tell("stderr", `${count(repeatedWarnings, "more warning")} like these not shown`);
+    if (report)
+      this.console.tell(
+        "stderr",
+        formatReport(report),
+        ending.kind === "fault" ? words.placeOf(ending.site) : undefined,
+      );
+    this.console.tell("console", summary(setup, words, ending));
+  }
+
+  /** Output is never taken back, so in the past the user is told how much of it had been printed. */
+  private tellWhereInOutput(): void {
+    const where = this.run.isBeforeLastOutput ? `Output at this point: ${this.run.whereInOutput()}` : "";
+    if (where !== this.lastWhereInOutput) this.console.tell("console", where || "Output at this point: all of it");
+    this.lastWhereInOutput = where;
+  }
+
+  private finish(): void {
+    const { ending } = this.run.simulation;
+    this.session.exit(ending ? exitStatus(this.run.setup, ending) : EXIT.ok);
+  }
+}
+
+export function describeInternalError(error: unknown): string {
+  return `internal error: ${error instanceof Error ? error.message : String(error)}. This is a fault of Pintoscope.`;
+}

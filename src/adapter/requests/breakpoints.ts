@@ -1,0 +1,173 @@
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import * as z from "zod/mini";
+import { didYouMean } from "../../c/suggest";
+import { threadAt } from "../../kernel/threads";
+import type { Target } from "../../simulation/debug/breakpoints";
+import { namesFrom } from "../../simulation/debug/console-input";
+import { evaluate } from "../../simulation/debug/evaluate";
+import { FILTERS, isFilterName } from "../../simulation/debug/filters";
+import { statementsIn, type PathTest } from "../../simulation/debug/locations";
+import { parse } from "../../simulation/debug/names";
+import type { ValueItem } from "../../simulation/debug/variables";
+import { toWatchable, type AccessKind } from "../../simulation/debug/watches";
+import { InputError } from "../../simulation/errors";
+import { hex } from "../../simulation/explain/words";
+import type { Wish } from "../breakpoint-book";
+import { isSamePath } from "../paths";
+import type { Workbench } from "../workbench";
+import { handler, natural, optional, type Handlers } from "./handler";
+import { findItem } from "./variables";
+
+const ACCESS_KINDS = ["write", "read", "readWrite"] as const;
+
+const text = optional(z.string());
+const conditions = { condition: text, hitCondition: text };
+const source = z.object({ name: text, path: text, sourceReference: optional(natural) });
+
+export const BREAKPOINT_REQUESTS: Handlers = {
+  setBreakpoints: handler(
+    {
+      source,
+      breakpoints: optional(
+        z.array(z.object({ line: natural, column: optional(natural), logMessage: text, ...conditions })),
+      ),
+      lines: optional(z.array(natural)),
+    },
+    (workbench, args) => {
+      const { client } = workbench;
+      const path = hostPathOf(workbench, args.source);
+      const asked: DebugProtocol.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
+      const wishes = asked.map(({ line, column, ...rest }): Wish => {
+        const target = (): Target => ({
+          kind: "line",
+          isPath: pathTest(path),
+          line: line + client.lineShift,
+          column: column === undefined ? undefined : column + client.columnShift,
+        });
+        return {
+          given: { line, column, ...rest },
+          place: { source: args.source, line, column },
+          request: () => ({ target: target(), ...rest }),
+        };
+      });
+      return { breakpoints: workbench.breakpoints.replace(`lines of ${path ?? args.source.sourceReference}`, wishes) };
+    },
+  ),
+
+  breakpointLocations: handler(
+    { source, line: natural, column: optional(natural), endLine: optional(natural), endColumn: optional(natural) },
+    (workbench, { line, column = 0, endLine = line, endColumn = Infinity, ...args }) => {
+      const program = workbench.debuggee?.launch.setup.build.program;
+      const path = hostPathOf(workbench, args.source);
+      const statements = program && path !== undefined ? statementsIn(program, pathTest(path)) : [];
+      const inRange = statements
+        .map(({ site }) => workbench.client.positionOf(site.place))
+        .filter(
+          (at) => (at.line - line || at.column - column) >= 0 && (at.line - endLine || at.column - endColumn) <= 0,
+        );
+      return { breakpoints: [...new Map(inRange.map((at) => [`${at.line}:${at.column}`, at])).values()] };
+    },
+  ),
+
+  setFunctionBreakpoints: handler(
+    { breakpoints: z.array(z.object({ name: z.string(), ...conditions })) },
+    (workbench, args) => {
+      const wishes = args.breakpoints.map((given): Wish => {
+        const name = given.name.replace(/\(\s*\)/, "").trim();
+        return { given, request: () => ({ ...given, target: { kind: "function", name } }) };
+      });
+      return { breakpoints: workbench.breakpoints.replace("functions", wishes) };
+    },
+  ),
+
+  setExceptionBreakpoints: handler(
+    {
+      filters: optional(z.array(z.string())),
+      filterOptions: optional(z.array(z.object({ filterId: z.string(), condition: text }))),
+    },
+    (workbench, { filters = [], filterOptions = [] }) => {
+      // A filter that is in both lists has its condition.
+      const plain = filters.map(
+        (filterId) => filterOptions.find((other) => other.filterId === filterId) ?? { filterId, condition: undefined },
+      );
+      const wishes = [...plain, ...filterOptions].map((given): Wish => ({
+        given,
+        request: () => ({ target: filterTarget(given.filterId), condition: given.condition }),
+      }));
+      return { breakpoints: workbench.breakpoints.replace("filters", wishes) };
+    },
+  ),
+
+  dataBreakpointInfo: handler(
+    { name: z.string(), variablesReference: optional(natural), frameId: optional(natural) },
+    (workbench, { name, variablesReference, frameId }) => {
+      const { simulation } = workbench.stopped().run;
+      const item = variablesReference ? findItem(workbench, variablesReference, name) : undefined;
+      const standpoint = item?.kind === "value" ? item.standpoint : workbench.standpointOf(item ? undefined : frameId);
+      try {
+        if (item?.kind === "note") throw new InputError(`${name} does not lie in the program's memory`);
+        const value =
+          item?.value ?? evaluate(simulation, parse(name, namesFrom(simulation, standpoint)), standpoint).value;
+        const watchable = toWatchable(simulation, item ? labelOf(workbench, item) : name.trim(), value);
+        const dataId = `${watchable.name} at ${hex(watchable.object.address)}`;
+        workbench.watchables.set(dataId, { watchable, standpoint });
+        return {
+          dataId,
+          description: watchable.name,
+          accessTypes: watchable.owner ? ["write"] : ACCESS_KINDS,
+          canPersist: false,
+        };
+      } catch (error) {
+        if (error instanceof InputError) return { dataId: null, description: error.message };
+        throw error;
+      }
+    },
+  ),
+
+  setDataBreakpoints: handler(
+    {
+      breakpoints: z.array(z.object({ dataId: z.string(), accessType: optional(z.enum(ACCESS_KINDS)), ...conditions })),
+    },
+    (workbench, args) => {
+      const wishes = args.breakpoints.map((given): Wish => ({
+        given,
+        request: () => ({ ...given, target: dataTarget(workbench, given.dataId, given.accessType) }),
+      }));
+      return { breakpoints: workbench.breakpoints.replace("data", wishes) };
+    },
+  ),
+};
+
+/** None for one of the library's files, which the client knows by a reference. */
+function hostPathOf({ client }: Workbench, { path, sourceReference }: z.output<typeof source>): string | undefined {
+  if (sourceReference) return undefined;
+  if (path === undefined) throw new InputError("argument 'source.path' is missing");
+  return client.paths.toHost(path);
+}
+
+function pathTest(path: string | undefined): PathTest {
+  if (path === undefined) throw new InputError("the library has no line breakpoints; set a function breakpoint");
+  return (other) => isSamePath(path, other);
+}
+
+function filterTarget(name: string): Target {
+  if (isFilterName(name)) return { kind: "filter", name };
+  throw new InputError(`there is no filter '${name}'${didYouMean(name, Object.keys(FILTERS))}`);
+}
+
+function dataTarget({ watchables }: Workbench, dataId: string, kind: AccessKind = "write"): Target {
+  const known = watchables.get(dataId);
+  if (!known) throw new InputError("this data breakpoint is not from this program; set it again");
+  const { watchable, standpoint } = known;
+  if (watchable.owner && kind === "read")
+    throw new InputError("reads of a local are seen only if its address is taken");
+  return { kind: "data", watch: { ...watchable, kind }, standpoint };
+}
+
+/** A PCB's field is called after its thread, not after its address. */
+function labelOf(workbench: Workbench, { name, path, value }: ValueItem): string {
+  const { kernel, machine, words } = workbench.stopped().run.simulation;
+  const page = value.kind === "stored" && path.includes("struct thread *") && machine.heap.blockAt(value.address);
+  const thread = page ? threadAt(kernel, page.address) : undefined;
+  return thread ? `${name} of ${words.thread(thread.tid)}` : path;
+}

@@ -1,0 +1,36 @@
+/** The custom requests that the views use. They are answered also while the run moves. */
+
+import * as z from "zod/mini";
+import { needSignal } from "../../simulation/debug/console-input";
+import { inspectState } from "../../simulation/inspect/state";
+import type { CustomRequests } from "../protocol";
+import { handler, natural, optional, type Handlers } from "./handler";
+
+export const KERNEL_REQUESTS: Handlers = {
+  "pintoscope/state": handler({}, (workbench) => {
+    const { simulation, signals } = workbench.launched().run;
+    return inspectState(simulation, signals);
+  }),
+
+  "pintoscope/timeline": handler(
+    { cursor: optional(z.object({ revision: natural, first: natural, index: natural })) },
+    (workbench, { cursor }): CustomRequests["pintoscope/timeline"]["body"] => {
+      const { simulation, timeline } = workbench.launched().run;
+      return { ...timeline.since(cursor), now: simulation.moment };
+    },
+  ),
+
+  "pintoscope/recording": handler({}, (workbench) => workbench.launched().run.recording),
+
+  "pintoscope/sendSignal": handler(
+    { tid: z.int(), signal: z.union([z.string(), z.int()]) },
+    (workbench, { tid, signal }) => {
+      workbench.active().edit([{ kind: "signal", tid, signal: needSignal(signal) }]);
+    },
+  ),
+
+  "pintoscope/format": handler({ hex: z.boolean() }, ({ client, debuggee }, { hex }) => {
+    client.prefersHex = hex;
+    if (debuggee?.stop) client.invalidate(["variables"]);
+  }),
+};

@@ -1,0 +1,158 @@
+/** Looking at values and changing them. */
+
+import type { DebugProtocol } from "@vscode/debugprotocol";
+import * as z from "zod/mini";
+import { typeName } from "../../c/type-names";
+import { complete, type Completion } from "../../simulation/debug/completions";
+import { namesFrom, signalOfCall, writesToSet } from "../../simulation/debug/console-input";
+import { evaluate, type Standpoint } from "../../simulation/debug/evaluate";
+import { formatValue } from "../../simulation/debug/format";
+import { LONGEST_EXPRESSION, parse } from "../../simulation/debug/names";
+import type { Value } from "../../simulation/debug/values";
+import { childrenOf, note, type Item } from "../../simulation/debug/variables";
+import { InputError } from "../../simulation/errors";
+import { count, signalName } from "../../simulation/explain/words";
+import type { Workbench } from "../workbench";
+import { handler, natural, optional, type Handlers } from "./handler";
+
+/** For a client that asks for all of a huge array at once. */
+export const MOST_VARIABLES = 100_000;
+
+const COMPLETION_TYPES: Readonly<Record<Completion["kind"], DebugProtocol.CompletionItemType>> = {
+  variable: "variable",
+  function: "function",
+  typedef: "class",
+  constant: "enum",
+  member: "field",
+  macro: "value",
+};
+
+const format = optional(z.object({ hex: optional(z.boolean()) }));
+const frameId = optional(z.int());
+type Format = z.output<typeof format>;
+type Shown = Omit<DebugProtocol.Variable, "name">;
+
+export const VARIABLE_REQUESTS: Handlers = {
+  variables: handler(
+    {
+      variablesReference: z.int(),
+      filter: optional(z.enum(["named", "indexed"])),
+      start: optional(natural),
+      count: optional(natural),
+      format,
+    },
+    (workbench, { variablesReference, filter, start = 0, ...args }) => {
+      workbench.stopped();
+      const children = workbench.variables.get(variablesReference)();
+      if (!children) return { variables: [] };
+      const named = filter === "indexed" ? [] : children.named;
+      const end = Math.min(
+        named.length + (filter === "named" ? 0 : children.length),
+        args.count ? start + args.count : Infinity,
+      );
+      const length = Math.max(0, Math.min(end - start, MOST_VARIABLES));
+      const items = Array.from(
+        { length },
+        (_, index) => named[start + index] ?? children.at(start + index - named.length),
+      );
+      if (start + length < end)
+        items.push(note("…", `${count(end - start - length, "more element")}; ask for them in pages`));
+      return { variables: items.map((item) => ({ name: item.name, ...show(workbench, item, args.format) })) };
+    },
+  ),
+
+  evaluate: handler({ expression: z.string(), frameId, context: optional(z.string()), format }, (workbench, args) => {
+    const debuggee = workbench.stopped();
+    const { simulation } = debuggee.run;
+    const standpoint = workbench.standpointOf(args.frameId);
+    const expression = parse(args.expression, namesFrom(simulation, standpoint));
+    const isConsole = args.context === "repl";
+    const signal = isConsole ? signalOfCall(simulation, expression, standpoint) : undefined;
+    if (signal) {
+      debuggee.edit([signal]);
+      return {
+        result: `sent ${signalName(signal.signal)} to ${simulation.words.thread(signal.tid)}`,
+        variablesReference: 0,
+      };
+    }
+    const { value, writes } = evaluate(simulation, expression, standpoint);
+    if (writes.length > 0 && args.context === "hover") throw new InputError("a hover does not assign");
+    if (writes.length > 0 && isConsole) debuggee.edit(writes);
+    if (value.type.kind === "void") return { result: "void (what a call changes is undone)", variablesReference: 0 };
+    const {
+      value: result,
+      evaluateName,
+      ...rest
+    } = show(workbench, itemOf(args.expression, value, standpoint), args.format);
+    return { result, ...rest };
+  }),
+
+  setVariable: handler(
+    { variablesReference: z.int(), name: z.string(), value: z.string(), format },
+    (workbench, args) =>
+      set(workbench, findItem(workbench, args.variablesReference, args.name), args.value, args.format),
+  ),
+
+  setExpression: handler({ expression: z.string(), value: z.string(), frameId, format }, (workbench, args) => {
+    const { simulation } = workbench.stopped().run;
+    const standpoint = workbench.standpointOf(args.frameId);
+    const { value } = evaluate(simulation, parse(args.expression, namesFrom(simulation, standpoint)), standpoint);
+    return set(workbench, itemOf(args.expression, value, standpoint), args.value, args.format);
+  }),
+
+  completions: handler({ text: z.string(), column: natural, line: optional(natural), frameId }, (workbench, args) => {
+    const { lineShift, columnShift } = workbench.client;
+    const { simulation } = workbench.stopped().run;
+    const line = args.text.split("\n")[args.line === undefined ? 0 : args.line + lineShift - 1] ?? "";
+    const before = line.slice(0, Math.max(0, args.column + columnShift - 1)).slice(-LONGEST_EXPRESSION);
+    const { completions, typed } = complete(before, namesFrom(simulation, workbench.standpointOf(args.frameId)));
+    return {
+      targets: completions.map(({ label, kind, detail }) => ({
+        label,
+        type: COMPLETION_TYPES[kind],
+        detail,
+        length: typed,
+      })),
+    };
+  }),
+};
+
+/** The child of a container, by the name under which it was shown. */
+export function findItem(workbench: Workbench, variablesReference: number, name: string): Item {
+  workbench.stopped();
+  const children = workbench.variables.get(variablesReference)();
+  const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]);
+  const item =
+    children && index < children.length ? children.at(index) : children?.named.find((other) => other.name === name);
+  if (!item) throw new InputError(`there is no variable '${name}' here`);
+  return item;
+}
+
+function itemOf(expression: string, value: Value, standpoint: Standpoint): Item {
+  const path = expression.trim();
+  return { kind: "value", name: path, path, value, standpoint };
+}
+
+function show(workbench: Workbench, item: Item, asked: Format): Shown {
+  if (item.kind === "note")
+    return { value: item.text, variablesReference: 0, presentationHint: { kind: "virtual", attributes: ["readOnly"] } };
+  const { simulation } = workbench.stopped().run;
+  const children = childrenOf(simulation, item);
+  return {
+    value: formatValue(simulation.words, item.value, asked?.hex ?? workbench.client.prefersHex),
+    type: typeName(item.value.type),
+    evaluateName: item.path,
+    variablesReference: children ? workbench.variables.add(() => childrenOf(simulation, item)) : 0,
+    ...(children?.length && { indexedVariables: children.length }),
+  };
+}
+
+function set(workbench: Workbench, item: Item, text: string, asked: Format): Omit<Shown, "evaluateName"> {
+  const debuggee = workbench.stopped();
+  if (item.kind === "note" || item.value.kind !== "stored") {
+    throw new InputError(`${item.name} does not lie in the program's memory, so it cannot be set`);
+  }
+  debuggee.edit(writesToSet(debuggee.run.simulation, item.value, text, item.standpoint));
+  const { evaluateName, ...shown } = show(workbench, item, asked);
+  return shown;
+}

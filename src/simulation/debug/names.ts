@@ -1,0 +1,88 @@
+/** What the names in a typed expression mean. */
+
+import { parseExpression, visibleAt } from "../../c/parse-expression";
+import type { SourceFile } from "../../c/source";
+import type { EnumConstant, Expression, Scope, Unit, Variable } from "../../c/tree";
+import { INT, LONG_LONG } from "../../c/type-rules";
+import type { CType } from "../../c/types";
+import { SIGNAL_NAMES, SIG_UNBLOCK, SIG_USER, isSignal, type Signal } from "../../kernel/signals/names";
+import type { Program, Site } from "../../machine/program";
+import { InputError } from "../errors";
+
+export const LONGEST_EXPRESSION = 2000;
+export const TID: CType = { ...INT, alias: "tid_t" };
+
+const SIGNAL_SPELLINGS: ReadonlyMap<string, number> = new Map([
+  ...SIGNAL_NAMES.map((name, signal) => [name, signal] as const),
+  ["SIG_UBLOCK", SIG_UNBLOCK],
+  ["SIG_US", SIG_USER],
+  ["SIG_USR", SIG_USER],
+]);
+
+/** The signals have their names also in a program that does not include their header. */
+const SIGNAL_SCOPE: Scope = {
+  parent: undefined,
+  names: new Map(
+    [...SIGNAL_SPELLINGS].map(([name, signal]): [string, EnumConstant] => [
+      name,
+      { kind: "constant", type: INT, value: BigInt(signal) },
+    ]),
+  ),
+  tags: new Map(),
+};
+
+const NO_FILE: SourceFile = { path: "", text: "", builtin: true };
+const NO_UNIT: Unit = { file: NO_FILE, scope: SIGNAL_SCOPE, macros: new Map(), functions: [], variables: [] };
+
+export interface Names {
+  readonly unit: Unit;
+  readonly scope: Scope;
+}
+
+/**
+ * The names that are visible at a site, or else at the end of the program's first file. Those of the program's other
+ * files lie beneath them. The debugger's own `given` variables, such as a filter's `sig`, lie on top.
+ */
+export function namesAt(program: Program | undefined, site: Site | undefined, given: readonly string[] = []): Names {
+  const units = program?.linked.units ?? [];
+  const unit = site?.function.unit ?? units[0] ?? NO_UNIT;
+  const own = site ? visibleAt(site.scope, site.place) : unit.scope;
+  const others = units.filter((other) => other !== unit).map((other) => other.scope);
+  const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), SIGNAL_SCOPE);
+  const names = new Map(given.map((name) => [name, givenVariable(name)]));
+  return { unit, scope: { parent: beneath, names, tags: new Map() } };
+}
+
+function placeOver(scope: Scope, root: Scope): Scope {
+  return { names: scope.names, tags: scope.tags, parent: scope.parent ? placeOver(scope.parent, root) : root };
+}
+
+function givenVariable(name: string): Variable {
+  const type = name === "tick" ? LONG_LONG : ["from", "to", "tid", "sender"].includes(name) ? TID : INT;
+  const place = { file: NO_FILE, line: 0, column: 0, length: 0 };
+  return { kind: "variable", name, type, place, storage: "automatic", addressTaken: false, defined: true };
+}
+
+/** The scope and those around it, innermost first. */
+export function scopeChain(scope: Scope | undefined): Scope[] {
+  return scope ? [scope, ...scopeChain(scope.parent)] : [];
+}
+
+/** Throws an `InputError` that says why the text is no expression. */
+export function parse(text: string, { unit, scope }: Names): Expression {
+  if (text.length > LONGEST_EXPRESSION) {
+    throw new InputError(`an expression can have at most ${LONGEST_EXPRESSION} characters`);
+  }
+  const parsed = parseExpression(text.replace(/;\s*$/, ""), unit, scope);
+  if ("error" in parsed) throw new InputError(parsed.error);
+  return parsed.expression;
+}
+
+/** A signal by its number or any of its names. */
+export function findSignal(signal: string | number): Signal | undefined {
+  const text = String(signal).trim().toUpperCase();
+  const number = /^\d+$/.test(text)
+    ? Number(text)
+    : (SIGNAL_SPELLINGS.get(text) ?? SIGNAL_SPELLINGS.get(`SIG_${text}`));
+  return number !== undefined && isSignal(number) ? number : undefined;
+}
