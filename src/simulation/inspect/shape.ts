@@ -98,9 +98,15 @@ export interface SignalLife {
   /** Where it was last sent. */
   readonly at?: Line;
   /** Oldest first: the first and the latest things that happened to it. */
-  readonly steps: readonly (Remark & { readonly tick: number })[];
+  readonly steps: readonly SignalStep[];
   /** How many are left out after the first. */
   readonly stepsLeftOut: number;
+}
+
+export interface SignalStep extends Remark {
+  readonly tick: number;
+  /** A few words, such as `merged at demo.c:14`. */
+  readonly summary: string;
 }
 
 export interface SchedulerState {

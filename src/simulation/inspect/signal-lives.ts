@@ -1,7 +1,7 @@
 /** Each signal's life, put together from its events and, while it is pending, from the kernel's state. */
 
 import type { EventOf } from "../../kernel/events";
-import { inSet, type Signal } from "../../kernel/signals/names";
+import { inSet, isSignal, type Signal } from "../../kernel/signals/names";
 import type { PendingSignal, Thread } from "../../kernel/state";
 import { describeEvent } from "../explain/events";
 import { pendingReason } from "../explain/reasons";
@@ -107,7 +107,7 @@ function pendingLife(words: Words, receiver: Thread, pending: PendingSignal, tra
     fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask, pending.signal) ? "masked" : "pending",
     reason: pendingReason(words, receiver, pending),
     at: lineOf(words, pending.sent.site),
-    ...stepsOf(words, trail),
+    ...stepsOf(words, pending.signal, trail),
   };
 }
 
@@ -122,13 +122,32 @@ function pastLife(words: Words, last: OwnEvent, trail: Trail): SignalLife {
     fate: isRefused ? "refused" : last.kind === "signal-delivery" ? "delivered" : "dropped",
     reason: describeEvent(words, last),
     at: lineOf(words, sent.site),
-    ...stepsOf(words, trail),
+    ...stepsOf(words, last.signal, trail),
   };
 }
 
-function stepsOf(words: Words, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
-  const steps = events
-    .toReversed()
-    .map((event) => ({ text: describeEvent(words, event), at: lineOf(words, event.site), tick: event.tick }));
+function stepsOf(words: Words, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
+  const steps = events.toReversed().map((event) => ({
+    tick: event.tick,
+    summary: summarise(words, signal, event),
+    text: describeEvent(words, event),
+    at: lineOf(words, event.site),
+  }));
   return { steps, stepsLeftOut: leftOut };
+}
+
+function summarise(words: Words, signal: number, event: SignalEvent): string {
+  const at = words.at(event.site);
+  switch (event.kind) {
+    case "signal-sent":
+      return `${event.outcome === "merged" ? "merged" : "sent"}${at || ` by ${words.thread(event.from)}`}`;
+    case "mask":
+      return `${isSignal(signal) && inSet(event.mask, signal) ? "masked" : "unmasked"}${at}`;
+    case "signal-refused":
+      return `refused${at}`;
+    case "signal-dropped":
+      return "dropped";
+    case "signal-delivery":
+      return "delivered";
+  }
 }

@@ -1,0 +1,81 @@
+/** Shows rows in a tree view. Labels and tooltips are given as strings, which the editor never reads as markup. */
+
+import * as vscode from "vscode";
+import { layOut, textsById, type PlacedRow } from "./trees/layout";
+import type { Row } from "./trees/row";
+
+/** A tree item is coloured and badged only by way of a URI. */
+const SCHEME = "pintoscope-row";
+
+const DECORATIONS: Readonly<Record<string, vscode.FileDecoration>> = {
+  "/changed": { badge: "●", tooltip: "changed since the last stop", color: new vscode.ThemeColor("list.highlightForeground") },
+  "/dimmed": { color: new vscode.ThemeColor("disabledForeground") },
+  "/changed/dimmed": { badge: "●", tooltip: "changed since the last stop", color: new vscode.ThemeColor("disabledForeground") },
+};
+
+export function decorateRows(): vscode.Disposable {
+  return vscode.window.registerFileDecorationProvider({
+    provideFileDecoration: ({ scheme, path }) => (scheme === SCHEME ? DECORATIONS[path] : undefined),
+  });
+}
+
+export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Disposable {
+  private readonly changes = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changes.event;
+  private readonly view: vscode.TreeView<PlacedRow>;
+  private roots: PlacedRow[] = [];
+  /** What each row said at this stop, and at the one before. */
+  private texts: ReadonlyMap<string, string> | undefined;
+  private earlierTexts: ReadonlyMap<string, string> | undefined;
+
+  constructor(id: string) {
+    this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: true });
+  }
+
+  /** Beside the view's title. */
+  set note(text: string | undefined) {
+    if (this.view.description !== text) this.view.description = text;
+  }
+
+  show(rows: readonly Row[]): void {
+    this.roots = layOut(rows, vscode.workspace.getConfiguration("pintoscope.views").get("wrapColumn", 38));
+    this.earlierTexts = this.texts;
+    this.texts = textsById(this.roots);
+    this.changes.fire();
+  }
+
+  clear(): void {
+    this.roots = [];
+    this.texts = undefined;
+    this.changes.fire();
+  }
+
+  getChildren(parent?: PlacedRow): PlacedRow[] {
+    return parent ? parent.children : this.roots;
+  }
+
+  getTreeItem(row: PlacedRow): vscode.TreeItem {
+    const { id, label, description, icon, at } = row;
+    const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+    const isChanged = this.earlierTexts !== undefined && this.earlierTexts.get(id) !== this.texts?.get(id);
+    const path = `${isChanged ? "/changed" : ""}${row.isDimmed ? "/dimmed" : ""}`;
+    const tooltip = row.tooltip ?? [label, description].filter(Boolean).join(" ");
+    return {
+      id,
+      label,
+      description,
+      tooltip,
+      iconPath: icon && new vscode.ThemeIcon(icon.id, icon.colour ? new vscode.ThemeColor(icon.colour) : undefined),
+      // With a URI and no icon of its own, a row would get a file's icon.
+      resourceUri: icon && path ? vscode.Uri.from({ scheme: SCHEME, path }) : undefined,
+      collapsibleState: row.children.length === 0 ? None : row.isOpen ? Expanded : Collapsed,
+      contextValue: row.receiver === undefined ? undefined : "receiver",
+      command: at && { command: "pintoscope.showLine", title: "Show Line", arguments: [at] },
+    };
+  }
+
+  dispose(): void {
+    this.view.dispose();
+    this.changes.dispose();
+  }
+}

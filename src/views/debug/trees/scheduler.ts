@@ -1,0 +1,80 @@
+/** The Scheduler view: who runs and why, who is next, who sleeps, and what decides the priorities. */
+
+import { count } from "../../../simulation/explain/words";
+import type { SchedulerState, StateBody } from "../../../simulation/inspect/shape";
+import { Roster, canReceive, damaged, sentence, threadRow, type Row } from "./row";
+
+export function schedulerRows(state: StateBody): Row[] {
+  const roster = new Roster(state);
+  const { scheduler } = state;
+  return [
+    ...cpuRows(roster, state),
+    ...switchRows(scheduler),
+    readyRow(roster, scheduler),
+    ...sleeperRows(roster, state),
+    ...donationRows(roster, scheduler),
+    ...mlfqsRows(state),
+    {
+      key: "policy",
+      label: scheduler.name,
+      description: `${scheduler.sleep === "yield" ? "yielding" : "blocking"} sleep`,
+      icon: { id: "settings" },
+    },
+  ];
+}
+
+/** During a dispatch nobody runs, and the pick is on no queue. */
+function cpuRows(roster: Roster, { running, picked, scheduler, ending }: StateBody): Row[] {
+  const thread = roster.find(picked ?? running);
+  if (!thread) return [];
+  const slice = `${scheduler.sliceLeft} of ${count(scheduler.timeSlice, "tick")} left`;
+  const isRunning = thread.status === "running";
+  const role = ending ? "the run is over" : picked !== undefined ? "picked to run" : isRunning ? `runs, ${slice}` : "leaves the CPU";
+  return [{ ...threadRow(thread, role), key: "cpu" }];
+}
+
+function switchRows({ lastSwitch }: SchedulerState): Row[] {
+  if (!lastSwitch) return [];
+  const { tick, text, at } = lastSwitch;
+  const row = group("Last switch", "arrow-swap", `at tick ${tick}`, [sentence("reason", text, at)]);
+  return [{ ...row, tooltip: text, at }];
+}
+
+function readyRow(roster: Roster, { ready, name }: SchedulerState): Row {
+  if (!ready) return damaged("The ready queue");
+  const rows = ready.map((tid, index) =>
+    roster.row(tid, ({ pcb }) => `#${index + 1}${name === "round-robin" ? "" : `, priority ${pcb?.priority}`}`),
+  );
+  return group("Ready queue", "list-ordered", rows.length > 0 ? count(rows.length, "thread") : "empty", rows);
+}
+
+function sleeperRows(roster: Roster, { scheduler: { sleepers } }: StateBody): Row[] {
+  const rows = sleepers.map(({ tid, until }) => roster.row(tid, () => `until tick ${until}`));
+  return rows.length > 0 ? [group("Sleepers", "clock", count(rows.length, "thread"), rows)] : [];
+}
+
+function donationRows(roster: Roster, { donations }: SchedulerState): Row[] {
+  const rows = donations.map(({ from, to, priority, lock }): Row => ({
+    key: String(from),
+    label: `${roster.nameOf(from)} → ${roster.nameOf(to)}`,
+    description: `${priority}, through ${lock}`,
+    tooltip: `${roster.nameOf(from)} donates priority ${priority} to ${roster.nameOf(to)}, which holds lock ${lock}`,
+    icon: { id: "arrow-up" },
+    at: roster.find(from)?.at,
+  }));
+  return rows.length > 0 ? [group("Donations", "gift", String(rows.length), rows)] : [];
+}
+
+function mlfqsRows({ scheduler: { loadAverage }, threads }: StateBody): Row[] {
+  if (loadAverage === undefined) return [];
+  const rows = threads.filter(canReceive).map((thread): Row => {
+    const { priority, nice, recentCpu } = thread.pcb ?? {};
+    const figures = `priority ${priority}, recent_cpu ${recentCpu?.toFixed(2)}, nice ${nice}`;
+    return { ...threadRow(thread, figures), tooltip: undefined };
+  });
+  return [group("load_avg", "graph", loadAverage.toFixed(2), rows)];
+}
+
+function group(label: string, icon: string, description: string, children: Row[]): Row {
+  return { key: label, label, description, icon: { id: icon }, children, isOpen: true };
+}

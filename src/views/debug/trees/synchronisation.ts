@@ -1,0 +1,51 @@
+/** The Synchronisation view: each live semaphore, lock and condition, with its holder and waiters. */
+
+import { count } from "../../../simulation/explain/words";
+import type { ObjectState, StateBody } from "../../../simulation/inspect/shape";
+import { Roster, damaged, leftOut, placeName, type Row } from "./row";
+
+export function synchronisationRows(state: StateBody): Row[] {
+  const roster = new Roster(state);
+  const rows = state.objects.map((object) => objectRow(roster, object));
+  return state.objectsLeftOut > 0 ? [...rows, leftOut(count(state.objectsLeftOut, "more object"))] : rows;
+}
+
+function objectRow(roster: Roster, object: ObjectState): Row {
+  const { kind, address, name, holder, waiters, initialisedAt } = object;
+  const waiting = waiters?.length ? [`${waiters.length} waiting`] : [];
+  const description = [summaryOf(object), ...waiting].join(", ");
+  const id = { semaphore: "symbol-numeric", lock: holder ? "lock" : "unlock", condition: "broadcast" }[kind];
+  return {
+    key: `${kind} ${address}`,
+    label: name,
+    description,
+    tooltip: `${name}: ${description}${holder ? `; ${holder.name} holds it` : ""}`,
+    icon: { id, colour: holder?.hasEnded ? "errorForeground" : waiting.length > 0 ? "charts.yellow" : undefined },
+    at: initialisedAt,
+    isOpen: true,
+    children: [...holderRows(object), ...waiterRows(roster, object)],
+  };
+}
+
+function summaryOf({ kind, value, holder }: ObjectState): string {
+  switch (kind) {
+    case "semaphore":
+      return `semaphore, value ${value}`;
+    case "lock":
+      return holder ? "lock, held" : "lock, free";
+    case "condition":
+      return "condition";
+  }
+}
+
+function holderRows({ holder }: ObjectState): Row[] {
+  if (!holder) return [];
+  const { name, hasEnded, since } = holder;
+  const description = hasEnded ? "ended while holding it" : `holds it${since ? ` since ${placeName(since)}` : ""}`;
+  return [{ key: "holder", label: name, description, icon: { id: "key" }, at: since }];
+}
+
+function waiterRows(roster: Roster, { waiters }: ObjectState): Row[] {
+  if (!waiters) return [damaged("Its list of waiters")];
+  return waiters.map((tid) => roster.row(tid, ({ at }) => (at ? `waits at ${placeName(at)}` : "waits")));
+}

@@ -1,0 +1,108 @@
+/** The Threads view: the family tree. Under each thread come its reason, its signals, its PCB and its children. */
+
+import { count } from "../../../simulation/explain/words";
+import type { PcbState, PendingState, StateBody, ThreadState } from "../../../simulation/inspect/shape";
+import { MOST_OPEN_ROWS, Roster, canReceive, leftOut, placeName, sentence, threadRow, type Row } from "./row";
+
+/** Deeper generations are listed side by side: a chain of thousands would leave no room, and no stack. */
+const DEEPEST = 8;
+
+export function threadRows(state: StateBody): Row[] {
+  const roster = new Roster(state);
+  const isFew = state.threads.filter(canReceive).length <= MOST_OPEN_ROWS;
+  const roots: Row[] = [];
+  /** By tid: where that thread's children go. A parent has a lower tid than its children, and so comes first. */
+  const homes = new Map<number, { rows: Row[]; depth: number }>();
+  const parents = new Set(state.threads.map(({ parent }) => parent));
+  for (const thread of state.threads) {
+    const home = homes.get(thread.parent) ?? { rows: roots, depth: 0 };
+    const isOpen = parents.has(thread.tid) || (isFew && canReceive(thread));
+    const children = detailRows(roster, thread);
+    home.rows.push({
+      ...threadRow(thread, summaryOf(thread, isFew)),
+      children,
+      isOpen,
+      isDimmed: !thread.pcb,
+      receiver: canReceive(thread) ? thread.tid : undefined,
+    });
+    homes.set(thread.tid, home.depth < DEEPEST ? { rows: children, depth: home.depth + 1 } : home);
+  }
+  const more = state.deadLeftOut > 0 ? [leftOut(`${count(state.deadLeftOut, "thread")} ended earlier`)] : [];
+  return [...endingRows(state), ...roots, ...more];
+}
+
+function endingRows({ ending }: StateBody): Row[] {
+  if (!ending) return [];
+  const { text, at, isFault } = ending;
+  const icon = isFault ? { id: "error", colour: "errorForeground" } : { id: "pass" };
+  const label = isFault ? "The run has failed" : "The run has ended";
+  return [{ key: "ending", label, tooltip: text, icon, at, isOpen: true, children: [sentence("why", text, at)] }];
+}
+
+/** A row that starts collapsed carries its reason itself. */
+function summaryOf({ status, activity, pcb, pending }: ThreadState, isFew: boolean): string {
+  if (!pcb) return activity.replace(/^was /, "");
+  const mask = pcb.masked.length > 0 ? [`mask ${setOf(pcb.masked)}`] : [];
+  if (isFew) return [status, ...mask].join(" · ");
+  return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
+}
+
+function detailRows(roster: Roster, thread: ThreadState): Row[] {
+  const { activity, at, pcb, pending } = thread;
+  const reason = sentence("reason", activity, at);
+  if (!pcb) return [reason, ...originRows(roster, thread)];
+  const block: Row = {
+    key: "pcb",
+    label: "PCB",
+    description: `mask ${bitsOf(thread.mask)} · priority ${pcb.priority}`,
+    icon: { id: "symbol-structure" },
+    children: pcbRows(roster, thread, pcb),
+  };
+  return [reason, ...pending.map((signal) => pendingRow(roster, signal)), block];
+}
+
+function pendingRow(roster: Roster, { id, signal, sender, isMasked, reason, sentAt }: PendingState): Row {
+  return {
+    key: `signal ${id}`,
+    label: signal,
+    description: `${isMasked ? "masked" : "pending"}, from ${roster.nameOf(sender)}`,
+    tooltip: reason,
+    icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.yellow" },
+    at: sentAt,
+    children: [sentence("reason", reason, sentAt)],
+  };
+}
+
+function pcbRows(roster: Roster, thread: ThreadState, pcb: PcbState): Row[] {
+  const { priority, basePriority, lifetime, ignored, interruptsOff, locks } = pcb;
+  const pending = thread.pending.map(({ signal, sender }) => `${signal} from ${roster.nameOf(sender)}`);
+  return [
+    field("state", thread.status, thread.at),
+    field("mask", `${bitsOf(thread.mask)} ${setOf(pcb.masked)}`),
+    field("pending", pending.join(", ") || "none"),
+    field("dispositions", ignored.length > 0 ? `SIG_IGN for ${setOf(ignored)}` : "all SIG_DFL"),
+    ...originRows(roster, thread),
+    field("lifetime", lifetime === undefined ? "no limit" : count(lifetime, "tick")),
+    field("children", `${pcb.childrenCreated} created, ${pcb.childrenAlive} alive`),
+    field("priority", priority > basePriority ? `${priority}, raised from ${basePriority}` : String(priority)),
+    field("locks held", locks.join(", ") || "none"),
+    field("interrupts", interruptsOff?.text ?? "on", interruptsOff?.at),
+  ];
+}
+
+function originRows(roster: Roster, { parent, createdAt, age }: ThreadState): Row[] {
+  const origin = parent === 0 ? "none" : `${roster.nameOf(parent)}${createdAt ? ` at ${placeName(createdAt)}` : ""}`;
+  return [field("parent", origin, createdAt), field("age", count(age, "tick"))];
+}
+
+function field(label: string, description: string, at?: Row["at"]): Row {
+  return { key: label, label, description, at, icon: { id: "symbol-field" } };
+}
+
+function setOf(signals: readonly string[]): string {
+  return `{${signals.join(", ")}}`;
+}
+
+function bitsOf(mask: number): string {
+  return mask.toString(2).padStart(4, "0");
+}
