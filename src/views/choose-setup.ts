@@ -2,10 +2,11 @@ import { basename } from "pathe";
 import * as vscode from "vscode";
 import { buildProgram, type Build } from "../simulation/build";
 import { EntryChoice } from "../simulation/entries";
-import { InputError } from "../simulation/errors";
+import { CompileError, InputError } from "../simulation/errors";
 import { setUp, type Setup } from "../simulation/load";
 import type { Options } from "../simulation/options";
-import { plainMessage } from "./plain";
+import { showDiagnostics } from "./language/problems";
+import { showError } from "./plain";
 import { WorkspaceHost } from "./workspace-host";
 
 /**
@@ -15,10 +16,16 @@ import { WorkspaceHost } from "./workspace-host";
 export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
   const host = new WorkspaceHost(uri);
   try {
-    return await chooseTest(await buildProgram(host, uri.path, options));
+    const build = await buildProgram(host, uri.path, options);
+    showDiagnostics(host, uri.path, build.diagnostics);
+    return await chooseTest(build);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    void vscode.window.showErrorMessage(plainMessage(error.message));
+    if (error instanceof CompileError) {
+      showDiagnostics(host, uri.path, error.diagnostics);
+      void vscode.commands.executeCommand("workbench.panel.markers.view.focus");
+    }
+    showError(error instanceof CompileError ? `${basename(uri.path)} does not compile: ${error.message}` : error.message);
     return undefined;
   }
 }

@@ -2,6 +2,9 @@ import { DEBUG_TYPE, LAUNCH_ATTRIBUTES } from "../../adapter/protocol";
 import { DEFAULTS, OPTION_HELP, OPTION_NAMES, schemaOf, type OptionName } from "../../simulation/options";
 import { toJSONSchema } from "zod/mini";
 
+/** What fits in a side bar of the editor's default width. */
+export const DEFAULT_WRAP_COLUMN = 38;
+
 const DEBUGGING = `debugType == '${DEBUG_TYPE}'`;
 const STOPPED = `${DEBUGGING} && debugState == 'stopped'`;
 const IN_TEST = "pintoscope.isPintosFile && resourceLangId == c";
@@ -176,7 +179,7 @@ export const contributions = {
     properties: {
       "pintoscope.views.wrapColumn": {
         type: "integer",
-        default: 38,
+        default: DEFAULT_WRAP_COLUMN,
         minimum: 20,
         description: "The most characters in one row of a sentence in the kernel's views. Raise it for a wide side bar.",
       },

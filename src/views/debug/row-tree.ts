@@ -1,7 +1,8 @@
 /** Shows rows in a tree view. Labels and tooltips are given as strings, which the editor never reads as markup. */
 
 import * as vscode from "vscode";
-import { layOut, textsById, type PlacedRow } from "./trees/layout";
+import { DEFAULT_WRAP_COLUMN } from "./contributions";
+import { layOut, type Level, type PlacedRow } from "./trees/layout";
 import type { Row } from "./trees/row";
 
 /** A tree item is coloured and badged only by way of a URI. */
@@ -23,10 +24,7 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changes.event;
   private readonly view: vscode.TreeView<PlacedRow>;
-  private roots: PlacedRow[] = [];
-  /** What each row said at this stop, and at the one before. */
-  private texts: ReadonlyMap<string, string> | undefined;
-  private earlierTexts: ReadonlyMap<string, string> | undefined;
+  private top: Level | undefined;
 
   constructor(id: string) {
     this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: true });
@@ -38,27 +36,25 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
   }
 
   show(rows: readonly Row[]): void {
-    this.roots = layOut(rows, vscode.workspace.getConfiguration("pintoscope.views").get("wrapColumn", 38));
-    this.earlierTexts = this.texts;
-    this.texts = textsById(this.roots);
+    const width = vscode.workspace.getConfiguration("pintoscope.views").get("wrapColumn", DEFAULT_WRAP_COLUMN);
+    this.top = { id: "", rows, earlier: this.top?.rows, width };
     this.changes.fire();
   }
 
   clear(): void {
-    this.roots = [];
-    this.texts = undefined;
+    this.top = undefined;
     this.changes.fire();
   }
 
   getChildren(parent?: PlacedRow): PlacedRow[] {
-    return parent ? parent.children : this.roots;
+    const level = parent ? parent.below : this.top;
+    return level ? layOut(level) : [];
   }
 
   getTreeItem(row: PlacedRow): vscode.TreeItem {
     const { id, label, description, icon, at } = row;
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-    const isChanged = this.earlierTexts !== undefined && this.earlierTexts.get(id) !== this.texts?.get(id);
-    const path = `${isChanged ? "/changed" : ""}${row.isDimmed ? "/dimmed" : ""}`;
+    const path = `${row.isChanged ? "/changed" : ""}${row.isDimmed ? "/dimmed" : ""}`;
     const tooltip = row.tooltip ?? [label, description].filter(Boolean).join(" ");
     return {
       id,
@@ -68,7 +64,7 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
       iconPath: icon && new vscode.ThemeIcon(icon.id, icon.colour ? new vscode.ThemeColor(icon.colour) : undefined),
       // With a URI and no icon of its own, a row would get a file's icon.
       resourceUri: icon && path ? vscode.Uri.from({ scheme: SCHEME, path }) : undefined,
-      collapsibleState: row.children.length === 0 ? None : row.isOpen ? Expanded : Collapsed,
+      collapsibleState: !row.below ? None : row.isOpen ? Expanded : Collapsed,
       contextValue: row.receiver === undefined ? undefined : "receiver",
       command: at && { command: "pintoscope.showLine", title: "Show Line", arguments: [at] },
     };

@@ -2,11 +2,11 @@
 
 import { count } from "../../../simulation/explain/words";
 import type { ObjectState, StateBody } from "../../../simulation/inspect/shape";
-import { Roster, damaged, leftOut, placeName, type Row } from "./row";
+import { MOST_OPEN_ROWS, Roster, damaged, leftOut, placeName, type Row } from "./row";
 
 export function synchronisationRows(state: StateBody): Row[] {
   const roster = new Roster(state);
-  const rows = state.objects.map((object) => objectRow(roster, object));
+  const rows = state.objects.map((object, index) => ({ ...objectRow(roster, object), isOpen: index < MOST_OPEN_ROWS }));
   return state.objectsLeftOut > 0 ? [...rows, leftOut(count(state.objectsLeftOut, "more object"))] : rows;
 }
 
@@ -22,7 +22,6 @@ function objectRow(roster: Roster, object: ObjectState): Row {
     tooltip: `${name}: ${description}${holder ? `; ${holder.name} holds it` : ""}`,
     icon: { id, colour: holder?.hasEnded ? "errorForeground" : waiting.length > 0 ? "charts.yellow" : undefined },
     at: initialisedAt,
-    isOpen: true,
     children: [...holderRows(object), ...waiterRows(roster, object)],
   };
 }

@@ -1,0 +1,241 @@
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { clickToolbar, setCondition, setFilter, status, stopDebugging, viewText } from "./debugging";
+import { openVSCode } from "./driver";
+
+const HEADERS = ["tests/threads/tests.h", "threads/signal.h", "threads/synch.h", "threads/thread.h", "devices/timer.h"];
+const program = (source) => `${HEADERS.map((header) => `#include "${header}"\n`).join("")}${source}`;
+
+const HOSTILE_NAMES = ["<img onerror>", "$(bug)", "[x](command:y)"];
+
+const FILES = {
+  "story.c": program(`
+static struct semaphore done;
+static void worker (void *aux) {
+  sigset_t set = 1 << SIG_USER;
+  sigprocmask (SIG_BLOCK, &set, NULL);
+  for (;;) timer_sleep (100);
+}
+static void waiter (void *aux) {
+  sema_down (&done);
+}
+void test_story (void) {
+  int round = 7;
+  sema_init (&done, 0);
+  tid_t first = thread_create ("worker", PRI_DEFAULT, worker, NULL);
+  tid_t second = thread_create ("waiter", PRI_DEFAULT, waiter, NULL);
+  timer_sleep (2);
+  kill (first, SIG_USER);
+  kill (second, SIG_KILL);
+  kill (first, SIG_UNBLOCK);
+  timer_sleep (3);
+  kill (first, SIG_KILL);
+  timer_sleep (3);
+}`),
+  "names.c": program(`
+static struct semaphore never;
+static void wait (void *aux) { sema_down (&never); }
+static void spin (void *aux) { ASSERT (aux); }
+void test_names (void) {
+  sema_init (&never, 0);
+  thread_create ("${HOSTILE_NAMES[0]}", PRI_DEFAULT, wait, NULL);
+  kill (thread_create ("${HOSTILE_NAMES[2]}", PRI_DEFAULT, wait, NULL), SIG_USER);
+  kill (thread_create ("${HOSTILE_NAMES[1]}", PRI_DEFAULT, spin, NULL), SIG_USER);
+  thread_yield ();
+}`),
+  "several.c": program(`void test_first (void) { msg ("one"); }\nvoid test_second (void) { msg ("two"); }`),
+  "broken.c": program("void test_broken (void) { int count = 0; cuont++; }"),
+  "thread.c": '#include "threads/thread.h"\nvoid thread_unblock (struct thread *t) { }\n',
+  "ordinary.c": '#include <math.h>\nint main (void) { return sqrt (4.0); }\n',
+};
+
+let code;
+const shows = (view) => expect.poll(() => viewText(code, view));
+const press = (key) => code.page.keyboard.press(key);
+
+/** Each test starts from no session, with only the given filter ticked. */
+async function debug(file, { atDelivery }) {
+  await code.open(file);
+  await setFilter(code, "Signal delivery", atDelivery);
+  await press("F5");
+}
+
+beforeAll(async () => {
+  code = await openVSCode({ folder: "examples", files: FILES, viewport: { width: 1600, height: 1500 } });
+});
+afterEach(async ({ task }) => {
+  if (task.result?.state === "fail") await code.page.screenshot({ path: `.cache/failed-${task.id}.png` });
+  await press("Escape");
+  await stopDebugging(code);
+});
+afterAll(() => code?.close());
+
+describe("at a delivery", () => {
+  test("a student ticks Signal delivery before any run, presses F5, reads the views and steps a tick", async () => {
+    await debug("story.c", { atDelivery: true });
+    await status(code, "tick 2 · main (1) → worker (3)");
+    await shows("Call Stack").toContain("UNBLOCK_handler");
+    await shows("Threads").toContain("worker (3) ready · mask {SIG_USER}");
+    await shows("Threads").toContain("SIG_USER masked, from main (1)");
+    await shows("Threads").toContain("PCB mask 1000");
+    await shows("Threads").toContain("waiter (4) blocked waits on semaphore done at story.c:14");
+    await shows("Signals").toContain("SIG_UNBLOCK arrives main (1) → worker (3)");
+    await shows("Signals").toContain(
+      "SIG_KILL from main (1) waits: waiter (4) is blocked on semaphore done since story.c:14, and a blocked thread is never picked.",
+    );
+    await shows("Scheduler").toContain("worker (3) picked to run");
+    await shows("Scheduler").toContain("Ready queue 1 thread main (1) #1");
+    await shows("Scheduler").toContain("main (1) until tick 5 worker (3) until tick 100");
+    await shows("Synchronisation").toBe("done semaphore, value 0, 1 waiting waiter (4) waits at story.c:14");
+
+    await clickToolbar(code, /^Step Tick \(/);
+    await status(code, "tick 3");
+    await shows("Signals").toContain("SIG_UNBLOCK delivered");
+    await press("F7");
+    await status(code, "tick 4");
+  });
+
+  test("a condition picks one delivery, and going back shows the past", async () => {
+    await code.open("story.c");
+    await setFilter(code, "Signal delivery", true);
+    await setCondition(code, "Signal delivery", "sig == SIG_KILL && to == 3");
+    await code.command("Debug Pintos Test");
+    await status(code, "tick 5");
+    await shows("Signals").toContain("SIG_KILL arrives main (1) → worker (3)");
+
+    await clickToolbar(code, /^Step Back/);
+    await shows("Signals").not.toContain("arrives");
+    await code.command("Go to Tick");
+    await code.quickInput.getByText("The run is at tick").waitFor();
+    await code.page.keyboard.type("2\n");
+    await status(code, "tick 2");
+    await press("Shift+F7");
+    await status(code, "tick 1");
+    await shows("Signals").toBe("");
+    await shows("Threads").not.toContain("SIG_KILL");
+    await shows("Scheduler").toContain("main (1) until tick 2");
+    await shows("Synchronisation").toContain("1 waiting");
+    await setCondition(code, "Signal delivery", "");
+  });
+
+  test("a signal is sent from a thread's row; expansion and selection survive a step, and changes are marked", async () => {
+    await debug("story.c", { atDelivery: true });
+    const waiter = code.row("Threads", "waiter (4)");
+    await waiter.hover();
+    await waiter.getByRole("button", { name: "Send Signal" }).click();
+    await code.choose("SIG_USER");
+    await shows("Signals").toContain("SIG_USER pending the kernel → waiter (4)");
+
+    await code.row("Threads", "PCB").click();
+    await code.row("Threads", "children").click();
+    await press("F7");
+    await status(code, "tick 3");
+    await shows("Threads").toContain("age 3 ticks");
+    expect(await code.row("Threads", "children").getAttribute("aria-selected")).toBe("true");
+    const isMarked = async (text) => (await code.row("Threads", text).locator("[class*=decoration-badge]").count()) > 0;
+    await expect.poll(() => isMarked(/^age/)).toBe(true);
+    expect(await isMarked("children")).toBe(false);
+
+    await code.row("Synchronisation", "waiter (4)").click();
+    await status(code, "Ln 14,");
+  });
+
+  test("Debug to the First Delivery needs nothing ticked, and keys move between switches and deliveries", async () => {
+    await code.open("story.c");
+    await setFilter(code, "Signal delivery", false);
+    await code.command("Debug to the First Signal Delivery");
+    await shows("Signals").toContain("SIG_UNBLOCK arrives");
+    await press("F8");
+    await shows("Signals").toContain("SIG_KILL arrives");
+    await press("Shift+F8");
+    await shows("Signals").toContain("SIG_UNBLOCK arrives");
+    await press("F4");
+    await shows("Scheduler").toContain("at tick 2 worker (3) runs next: main (1) yielded in timer_sleep at story.c:25");
+  });
+});
+
+test("the editor marks where each thread stands, and shows values inline, in hex on request", async () => {
+  const notes = () =>
+    code.page.locator(".editor-instance .view-line span").evaluateAll((spans) => {
+      const texts = spans.flatMap((span) => [span.textContent, getComputedStyle(span, "::after").content]);
+      return texts.join(" ").replace(/\s+/g, " ");
+    });
+  await debug("story.c", { atDelivery: false });
+  await status(code, "ended");
+  await expect.poll(notes).toContain("◂ waiter (4) blocked");
+  await press("Shift+F7");
+  await expect.poll(notes).toContain("round = 7");
+  await code.command("Toggle Hexadecimal Values");
+  await shows("Variables").toMatch(/round = 0x0*7/);
+  await code.command("Toggle Hexadecimal Values");
+  await shows("Variables").toContain("round = 7");
+});
+
+test("at a deadlock, each view says who waits for what", async () => {
+  await debug("deadlock.c", { atDelivery: false });
+  await status(code, "stopped by a fault");
+  await shows("Threads").toMatch(/The run has failed deadlock at tick 0/);
+  await shows("Threads").toMatch(/waits for lock savings at deadlock.c:\d+, held by teller \(3\) since deadlock.c:\d+/);
+  await shows("Signals").toBe("");
+  await shows("Scheduler").toContain("Ready queue empty");
+  await shows("Synchronisation").toMatch(/^checking lock, held, 1 waiting main \(1\) holds it since \S+ teller \(3\) waits/);
+  await clickToolbar(code, /^Step Back/);
+  await shows("Threads").not.toContain("failed");
+  await shows("Synchronisation").toMatch(/savings lock, held teller \(3\) holds it since \S+$/);
+});
+
+test("names that look like markup stay text", async () => {
+  const markup = (where) => where.locator("img, a[data-href], .codicon-bug").count();
+  await debug("names.c", { atDelivery: true });
+  await status(code, `→ ${HOSTILE_NAMES[2]} (4)`);
+  await press("F5");
+  await status(code, `→ ${HOSTILE_NAMES[1]} (5)`);
+  for (const name of HOSTILE_NAMES) {
+    await shows("Threads").toContain(name);
+    await code.row("Threads", name).locator(".label-name").hover();
+    const hover = code.page.locator(".monaco-hover:visible", { hasText: name });
+    await hover.waitFor();
+    expect(await markup(hover)).toBe(0);
+    await code.page.mouse.move(0, 0);
+    await hover.waitFor({ state: "hidden" });
+  }
+  await shows("Signals").toContain(`main (1) → ${HOSTILE_NAMES[1]} (5)`);
+  await shows("Synchronisation").toContain(`${HOSTILE_NAMES[0]} (3) waits`);
+  for (const view of ["Threads", "Signals", "Scheduler", "Synchronisation"]) {
+    expect(await markup(code.pane(view).locator(".monaco-list"))).toBe(0);
+  }
+  await code.command("Send Signal");
+  for (const name of HOSTILE_NAMES) await code.quickInput.locator(".monaco-list-row", { hasText: name }).first().waitFor();
+  expect(await markup(code.quickInput)).toBe(0);
+});
+
+describe("starting", () => {
+  const told = () => expect.poll(async () => (await code.messages()).join("\n"));
+
+  test("the Run button offers the choice among a file's tests", async () => {
+    await code.open("several.c");
+    await code.page.locator(".editor-actions").getByRole("button", { name: "Run or Debug" }).last().click();
+    await code.page.getByRole("menuitem", { name: "Run Pintos Test" }).hover();
+    await press("Enter");
+    await code.choose("second");
+    await expect.poll(() => code.console()).toContain("(second) two");
+  });
+
+  test("a compile error goes to Problems", async () => {
+    await debug("broken.c", { atDelivery: false });
+    await told().toContain("broken.c does not compile");
+    await code.page.locator(".markers-panel .monaco-list-row", { hasText: "cuont" }).waitFor();
+  });
+
+  test("a kernel's own source is explained", async () => {
+    await debug("thread.c", { atDelivery: false });
+    await told().toContain("thread.c is part of a kernel");
+  });
+
+  test("F5 on ordinary C is left to other debuggers", async () => {
+    await code.open("ordinary.c");
+    await code.page.locator(".editor-actions").getByRole("button", { name: "Run or Debug" }).last().waitFor({ state: "hidden" });
+    await press("F5");
+    await code.quickInput.getByPlaceholder("Select debugger").waitFor();
+    expect(await code.quickInput.innerText()).not.toContain("Pintoscope");
+  });
+});
