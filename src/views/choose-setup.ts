@@ -3,7 +3,7 @@ import * as vscode from "vscode";
 import { buildProgram, type Build } from "../simulation/build";
 import { EntryChoice } from "../simulation/entries";
 import { CompileError, InputError } from "../simulation/errors";
-import { setUp, type Setup } from "../simulation/load";
+import { load, setUp, type Setup } from "../simulation/load";
 import type { Options } from "../simulation/options";
 import { showDiagnostics } from "./language/problems";
 import { showError } from "./plain";
@@ -16,6 +16,8 @@ import { WorkspaceHost } from "./workspace-host";
 export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
   const host = new WorkspaceHost(uri);
   try {
+    // A schedule names its own test and files.
+    if (options.schedule !== undefined) return await load(host, uri.path, options);
     const build = await buildProgram(host, uri.path, options);
     showDiagnostics(host, uri.path, build.diagnostics);
     return await chooseTest(build);
@@ -32,7 +34,7 @@ export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promi
 
 async function chooseTest(build: Build): Promise<Setup | undefined> {
   try {
-    return await setUp(build);
+    return setUp(build);
   } catch (error) {
     if (!(error instanceof EntryChoice)) throw error;
     const items = error.entries.map(({ name, symbol }) => ({

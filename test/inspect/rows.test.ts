@@ -44,7 +44,7 @@ test("a chain of a thousand generations is listed in a shallow tree", async () =
 
 test("only what differs from the last stop is marked, and nothing at the first", async () => {
   const run = await watch(example("masks"));
-  const before = threadRows(run.until(({ kind }) => kind === "output"));
+  const before = threadRows(run.state());
   const after = threadRows(run.until(({ kind }) => kind === "mask"));
   const changed = (rows) => rows.filter(({ isChanged, isSentence }) => isChanged && !isSentence).map(({ id }) => id);
   expect(changed(everyRow(after, before))).toEqual(["/1", "/1/pcb", "/1/pcb/mask"]);

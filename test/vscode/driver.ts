@@ -7,16 +7,20 @@ import { findProgram, onPath, startServer } from "./server";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
-/**
- * The workspace is a new folder, `code.folder`, with a copy of `folder` and then `files` (texts by relative path).
- * With `browserOnly` the extension runs in the browser's extension host. `close` stops and removes everything.
- */
-export async function openVSCode({ folder, files = {}, settings = {}, browserOnly = false, viewport } = {}) {
+export function launchChromium() {
   const executablePath = findProgram(
     "CHROMIUM",
     ["/usr/bin/chromium", ...onPath("chromium"), ...onPath("google-chrome")],
     "Install Chromium (`apt-get install chromium`), or set it to the program of another Chrome.",
   );
+  return chromium.launch({ executablePath, args: QUIET });
+}
+
+/**
+ * The workspace is a new folder, `code.folder`, with a copy of `folder` and then `files` (texts by relative path).
+ * With `browserOnly` the extension runs in the browser's extension host. `close` stops and removes everything.
+ */
+export async function openVSCode({ folder, files = {}, settings = {}, browserOnly = false, viewport } = {}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "pintoscope-vscode-"));
   let server, browser;
   const close = async () => {
@@ -26,8 +30,8 @@ export async function openVSCode({ folder, files = {}, settings = {}, browserOnl
   };
   try {
     const workspace = makeWorkspace(path.join(home, "pintos tests"), folder, files);
+    browser = await launchChromium();
     server = await startServer(home, { settings, browserOnly });
-    browser = await chromium.launch({ executablePath, args: QUIET });
     const context = await browser.newContext({ viewport: viewport ?? { width: 1440, height: 900 } });
     context.setDefaultTimeout(30_000);
     const isOutside = (url) => url.protocol.startsWith("http") && url.hostname !== "127.0.0.1";

@@ -153,6 +153,7 @@ export const contributions = {
     })),
     "debug/variables/context": [{ command: TOGGLE_HEX.command, when: DEBUGGING, group: "1_view" }],
     "view/title": [
+      titleButton("showTimeline", "threads", 1),
       titleButton("sendSignal", "signals", 1),
       titleButton("goToTick", "scheduler", 1),
       { command: TOGGLE_HEX.command, when: `view == workbench.debug.variablesView && ${DEBUGGING}`, group: "navigation" },

@@ -3,17 +3,15 @@
  * can be ticked before the first F5, a session that runs nothing comes and goes unseen when a test is first opened.
  */
 
-import { TerminatedEvent } from "@vscode/debugadapter";
-import type { DebugProtocol } from "@vscode/debugprotocol";
+import { Event } from "@vscode/debugadapter/lib/messages";
 import * as vscode from "vscode";
 import { PintosDebugSession } from "../../adapter/session";
 import { setContext } from "./context";
 import { launchOf } from "./launch";
 
 export class EmptySession extends PintosDebugSession {
-  protected override launchRequest(response: DebugProtocol.LaunchResponse): void {
-    this.sendResponse(response);
-    this.sendEvent(new TerminatedEvent());
+  protected override async launchRequest(): Promise<void> {
+    this.sendEvent(new Event("terminated"));
   }
 }
 
