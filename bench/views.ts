@@ -40,9 +40,9 @@ export async function measure(): Promise<Row[]> {
     const state = JSON.parse(JSON.stringify(inspectState(simulation, log)));
     if (state.signals.lives.length !== 1000) throw new Error("the crowd has not gathered");
     for (const rowsOf of [threadRows, signalRows, schedulerRows, synchronisationRows]) {
-const rows = rowsOf(state);
-unfold({ id: "", rows, earlier: rows, width: 38 });
-}
+      const rows = rowsOf(state);
+      unfold({ id: "", rows, earlier: rows, width: 38 });
+    }
   }, 10);
   const work = "with 1,000 threads: Step Tick, the views' data as JSON, and their rows";
   return [{ work, measured: `${time.toFixed(0)} ms`, target: "under 100 ms", holds: time < 100 }];

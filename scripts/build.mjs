@@ -24,14 +24,8 @@ const bundles = [
     banner: { js: "#!/usr/bin/env node" },
   },
   { entryPoints: ["src/extension.ts"], outfile: "dist/extension.js", platform: "node", external: ["vscode"] },
-  {
-    entryPoints: ["src/extension-browser.ts"],
-    outfile: "dist/browser.js",
-    format: "cjs",
-    external: ["vscode"],
-    // @vscode/debugadapter imports Node's `events` and `url`. The first comes from the npm package of that name.
-    alias: { url: "./scripts/browser-url.mjs" },
-  },
+  // The debug adapter's `events` comes here from the npm package of that name.
+  { entryPoints: ["src/extension-browser.ts"], outfile: "dist/browser.js", format: "cjs", external: ["vscode"] },
   { entryPoints: ["src/views/timeline/page/main.ts"], outfile: "dist/timeline.js" },
   { entryPoints: ["src/cli/check-worker.ts"], outfile: "dist/check-worker.js", platform: "node" },
 ];

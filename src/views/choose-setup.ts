@@ -1,9 +1,8 @@
 import { basename } from "pathe";
 import * as vscode from "vscode";
-import { buildProgram, type Build } from "../simulation/build";
 import { EntryChoice } from "../simulation/entries";
 import { CompileError, InputError } from "../simulation/errors";
-import { load, setUp, type Setup } from "../simulation/load";
+import { load, type Setup } from "../simulation/load";
 import type { Options } from "../simulation/options";
 import { showDiagnostics } from "./language/problems";
 import { showError } from "./plain";
@@ -15,34 +14,27 @@ import { WorkspaceHost } from "./workspace-host";
  */
 export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
   const host = new WorkspaceHost(uri);
+  const file = basename(uri.path);
   try {
-    // A schedule names its own test and files.
-    if (options.schedule !== undefined) return await load(host, uri.path, options);
-    const build = await buildProgram(host, uri.path, options);
-    showDiagnostics(host, uri.path, build.diagnostics);
-    return await chooseTest(build);
+    const setup = await load(host, uri.path, options);
+    showDiagnostics(host, uri.path, setup.build.diagnostics);
+    return setup;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    if (error instanceof EntryChoice) {
+      const entry = await chooseEntry(error, file);
+      return entry === undefined ? undefined : chooseSetup(uri, { ...options, entry });
+    }
     if (error instanceof CompileError) {
       showDiagnostics(host, uri.path, error.diagnostics);
       void vscode.commands.executeCommand("workbench.panel.markers.view.focus");
     }
-    showError(error instanceof CompileError ? `${basename(uri.path)} does not compile: ${error.message}` : error.message);
+    showError(error instanceof CompileError ? `${file} does not compile: ${error.message}` : error.message);
     return undefined;
   }
 }
 
-async function chooseTest(build: Build): Promise<Setup | undefined> {
-  try {
-    return setUp(build);
-  } catch (error) {
-    if (!(error instanceof EntryChoice)) throw error;
-    const items = error.entries.map(({ name, symbol }) => ({
-      label: name,
-      description: `line ${symbol.place.line}`,
-      entry: symbol.name,
-    }));
-    const chosen = await vscode.window.showQuickPick(items, { placeHolder: `Which test of ${basename(build.path)}?` });
-    return chosen && setUp(build, { entry: chosen.entry });
-  }
+async function chooseEntry({ entries }: EntryChoice, file: string): Promise<string | undefined> {
+  const items = entries.map(({ name, symbol }) => ({ label: name, description: `line ${symbol.place.line}`, symbol }));
+  return (await vscode.window.showQuickPick(items, { placeHolder: `Which test of ${file}?` }))?.symbol.name;
 }

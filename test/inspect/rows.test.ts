@@ -8,7 +8,8 @@ import { synchronisationRows } from "../../src/views/debug/trees/synchronisation
 import { threadRows } from "../../src/views/debug/trees/threads";
 import { watch } from "./support";
 
-const unfold = (level) => layOut(level).flatMap(({ below, children, ...row }) => [row, ...(below ? unfold(below) : [])]);
+const unfold = (level) =>
+  layOut(level).flatMap(({ below, children, ...row }) => [row, ...(below ? unfold(below) : [])]);
 const everyRow = (rows, earlier) => unfold({ id: "", rows, earlier, width: 38 });
 const example = (name) => fs.readFileSync(`examples/${name}.c`, "utf8");
 

@@ -29,7 +29,8 @@ const LIVES = `
     kill (tid, SIG_KILL);
   }`;
 
-const told = ({ signals }) => signals.lives.map(({ signal, fate, steps }) => [signal, fate, ...steps.map((step) => step.summary)]);
+const told = ({ signals }) =>
+  signals.lives.map(({ signal, fate, steps }) => [signal, fate, ...steps.map((step) => step.summary)]);
 
 test("each signal's life is told: merged, masked, dropped, refused, delivered and pending", async () => {
   const run = await watch(LIVES);

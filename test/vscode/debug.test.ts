@@ -45,7 +45,7 @@ void test_names (void) {
   "several.c": program(`void test_first (void) { msg ("one"); }\nvoid test_second (void) { msg ("two"); }`),
   "broken.c": program("void test_broken (void) { int count = 0; cuont++; }"),
   "thread.c": '#include "threads/thread.h"\nvoid thread_unblock (struct thread *t) { }\n',
-  "ordinary.c": '#include <math.h>\nint main (void) { return sqrt (4.0); }\n',
+  "ordinary.c": "#include <math.h>\nint main (void) { return sqrt (4.0); }\n",
 };
 
 let code;
@@ -177,7 +177,9 @@ test("at a deadlock, each view says who waits for what", async () => {
   await shows("Threads").toMatch(/waits for lock savings at deadlock.c:\d+, held by teller \(3\) since deadlock.c:\d+/);
   await shows("Signals").toBe("");
   await shows("Scheduler").toContain("Ready queue empty");
-  await shows("Synchronisation").toMatch(/^checking lock, held, 1 waiting main \(1\) holds it since \S+ teller \(3\) waits/);
+  await shows("Synchronisation").toMatch(
+    /^checking lock, held, 1 waiting main \(1\) holds it since \S+ teller \(3\) waits/,
+  );
   await clickToolbar(code, /^Step Back/);
   await shows("Threads").not.toContain("failed");
   await shows("Synchronisation").toMatch(/savings lock, held teller \(3\) holds it since \S+$/);
@@ -204,7 +206,8 @@ test("names that look like markup stay text", async () => {
     expect(await markup(code.pane(view).locator(".monaco-list"))).toBe(0);
   }
   await code.command("Send Signal");
-  for (const name of HOSTILE_NAMES) await code.quickInput.locator(".monaco-list-row", { hasText: name }).first().waitFor();
+  for (const name of HOSTILE_NAMES)
+    await code.quickInput.locator(".monaco-list-row", { hasText: name }).first().waitFor();
   expect(await markup(code.quickInput)).toBe(0);
 });
 
@@ -233,7 +236,11 @@ describe("starting", () => {
 
   test("F5 on ordinary C is left to other debuggers", async () => {
     await code.open("ordinary.c");
-    await code.page.locator(".editor-actions").getByRole("button", { name: "Run or Debug" }).last().waitFor({ state: "hidden" });
+    await code.page
+      .locator(".editor-actions")
+      .getByRole("button", { name: "Run or Debug" })
+      .last()
+      .waitFor({ state: "hidden" });
     await press("F5");
     await code.quickInput.getByPlaceholder("Select debugger").waitFor();
     expect(await code.quickInput.innerText()).not.toContain("Pintoscope");

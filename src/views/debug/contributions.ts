@@ -156,7 +156,11 @@ export const contributions = {
       titleButton("showTimeline", "threads", 1),
       titleButton("sendSignal", "signals", 1),
       titleButton("goToTick", "scheduler", 1),
-      { command: TOGGLE_HEX.command, when: `view == workbench.debug.variablesView && ${DEBUGGING}`, group: "navigation" },
+      {
+        command: TOGGLE_HEX.command,
+        when: `view == workbench.debug.variablesView && ${DEBUGGING}`,
+        group: "navigation",
+      },
     ],
     "view/item/context": ["inline", "navigation"].map((group) => ({
       command: "pintoscope.sendSignal",
@@ -182,7 +186,8 @@ export const contributions = {
         type: "integer",
         default: DEFAULT_WRAP_COLUMN,
         minimum: 20,
-        description: "The most characters in one row of a sentence in the kernel's views. Raise it for a wide side bar.",
+        description:
+          "The most characters in one row of a sentence in the kernel's views. Raise it for a wide side bar.",
       },
       "pintoscope.views.markThreads": {
         type: "boolean",

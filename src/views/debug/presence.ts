@@ -34,7 +34,8 @@ async function lookAtEditor(filters: FilterListing): Promise<void> {
 /** A debugger that stands aside cannot be launched at all, not even from a `launch.json` or by Restart. */
 function isWanted(file: vscode.Uri): boolean {
   const launches = [undefined, file, ...(vscode.workspace.workspaceFolders ?? [])].flatMap(
-    (scope) => vscode.workspace.getConfiguration("launch", scope).get<({ type?: unknown } | null)[]>("configurations") ?? [],
+    (scope) =>
+      vscode.workspace.getConfiguration("launch", scope).get<({ type?: unknown } | null)[]>("configurations") ?? [],
   );
   return [vscode.debug.activeDebugSession, ...launches].some((launch) => launch?.type === DEBUG_TYPE);
 }

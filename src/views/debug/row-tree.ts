@@ -9,9 +9,17 @@ import type { Row } from "./trees/row";
 const SCHEME = "pintoscope-row";
 
 const DECORATIONS: Readonly<Record<string, vscode.FileDecoration>> = {
-  "/changed": { badge: "●", tooltip: "changed since the last stop", color: new vscode.ThemeColor("list.highlightForeground") },
+  "/changed": {
+    badge: "●",
+    tooltip: "changed since the last stop",
+    color: new vscode.ThemeColor("list.highlightForeground"),
+  },
   "/dimmed": { color: new vscode.ThemeColor("disabledForeground") },
-  "/changed/dimmed": { badge: "●", tooltip: "changed since the last stop", color: new vscode.ThemeColor("disabledForeground") },
+  "/changed/dimmed": {
+    badge: "●",
+    tooltip: "changed since the last stop",
+    color: new vscode.ThemeColor("disabledForeground"),
+  },
 };
 
 export function decorateRows(): vscode.Disposable {

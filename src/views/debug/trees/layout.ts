@@ -32,7 +32,14 @@ export function layOut(level: Level): PlacedRow[] {
     const isChanged = earlier !== undefined && !(before && saysTheSame(before, row));
     if (row.isSentence) {
       const lines = wrap(row.label, Math.max(level.width, NARROWEST));
-      return lines.map((label, i) => ({ ...row, id: `${id}:${i}`, label, tooltip: row.label, isChanged, below: undefined }));
+      return lines.map((label, i) => ({
+        ...row,
+        id: `${id}:${i}`,
+        label,
+        tooltip: row.label,
+        isChanged,
+        below: undefined,
+      }));
     }
     const rows = row.children ?? [];
     const below = { id, rows, earlier: earlier && (before?.children ?? []), width: level.width - 1 };

@@ -29,7 +29,13 @@ function cpuRows(roster: Roster, { running, picked, scheduler, ending }: StateBo
   if (!thread) return [];
   const slice = `${scheduler.sliceLeft} of ${count(scheduler.timeSlice, "tick")} left`;
   const isRunning = thread.status === "running";
-  const role = ending ? "the run is over" : picked !== undefined ? "picked to run" : isRunning ? `runs, ${slice}` : "leaves the CPU";
+  const role = ending
+    ? "the run is over"
+    : picked !== undefined
+      ? "picked to run"
+      : isRunning
+        ? `runs, ${slice}`
+        : "leaves the CPU";
   return [{ ...threadRow(thread, role), key: "cpu" }];
 }
 
