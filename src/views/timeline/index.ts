@@ -1,3 +1,39 @@
-import type * as vscode from "vscode";
+import * as vscode from "vscode";
+import { InputError } from "../../simulation/errors";
+import { setContext } from "../debug/context";
+import { showError } from "../plain";
+import { TIMELINE_VIEW, ZOOMS } from "./contributions";
+import { DebugRuns } from "./debug-runs";
+import { ExplainedLogs } from "./explained-logs";
+import { exportTrace } from "./export-trace";
+import { TimelineView } from "./view";
 
-export function activateTimeline(_context: vscode.ExtensionContext): void {}
+export function activateTimeline(context: vscode.ExtensionContext): void {
+  const runs = new DebugRuns();
+  const view = new TimelineView(context.extensionUri, runs);
+  const logs = new ExplainedLogs();
+  const { registerCommand } = vscode.commands;
+  context.subscriptions.push(
+    runs,
+    runs.onDidChange(() => view.refresh()),
+    // The view shares the panel with the Debug Console, and should keep its zoom while that one shows.
+    vscode.window.registerWebviewViewProvider(TIMELINE_VIEW, view, {
+      webviewOptions: { retainContextWhenHidden: true },
+    }),
+    logs.register(),
+    registerCommand("pintoscope.showTimeline", showTimeline),
+    registerCommand("pintoscope.explainRun", (uri?: unknown) => logs.explain(uri).catch(tellBadInput)),
+    registerCommand("pintoscope.exportTrace", (uri?: unknown) => exportTrace(uri).catch(tellBadInput)),
+    ...ZOOMS.map(({ command, zoom }) => registerCommand(command, () => view.post({ type: "zoom", zoom }))),
+  );
+}
+
+async function showTimeline(): Promise<void> {
+  await setContext("isInUse", true);
+  await vscode.commands.executeCommand(`${TIMELINE_VIEW}.focus`);
+}
+
+function tellBadInput(error: unknown): void {
+  if (!(error instanceof InputError)) throw error;
+  showError(error.message);
+}

@@ -1,0 +1,53 @@
+/** Which run the commands write down, and the wait while they do. */
+
+import * as vscode from "vscode";
+import { DEBUG_TYPE } from "../../adapter/protocol";
+import { InputError } from "../../simulation/errors";
+import type { Recording } from "../../simulation/history/recording";
+import type { Setup } from "../../simulation/load";
+import { exportRun, loadRecorded } from "../../simulation/trace/export";
+import type { TraceFormat } from "../../simulation/trace/formats";
+import { chooseSetup } from "../choose-setup";
+import { programOf } from "../debug/client-paths";
+import { WorkspaceHost } from "../workspace-host";
+
+export interface Subject {
+  readonly program: vscode.Uri;
+  readonly setup: Setup;
+  readonly recording?: Recording;
+}
+
+/** The run that is being debugged, unless another file is named; or else a new run of the active file. */
+export async function chooseSubject(given: unknown): Promise<Subject | undefined> {
+  const named = given instanceof vscode.Uri ? given : undefined;
+  const session = vscode.debug.activeDebugSession;
+  if (session?.type === DEBUG_TYPE && !session.configuration.noDebug) {
+    const program = programOf(session);
+    if (!named || String(named) === String(program)) return debuggedRun(session, program);
+  }
+  const document = vscode.window.activeTextEditor?.document;
+  const program = named ?? (document?.languageId === "c" ? document.uri : undefined);
+  if (!program) throw new InputError("Open a Pintos test in C first.");
+  const setup = await chooseSetup(program);
+  return setup && { program, setup };
+}
+
+async function debuggedRun(session: vscode.DebugSession, program: vscode.Uri): Promise<Subject> {
+  const answer: Thenable<Recording> = session.customRequest("pintoscope/recording");
+  const recording = await answer;
+  return { program, recording, setup: await loadRecorded(new WorkspaceHost(program), recording) };
+}
+
+/** None if the user cancels. */
+export function writeDown(
+  { setup, recording }: Subject,
+  format: TraceFormat,
+  limit: number,
+): ReturnType<typeof exportRun> {
+  const options = { location: vscode.ProgressLocation.Notification, title: "Running the test", cancellable: true };
+  return Promise.resolve(
+    vscode.window.withProgress(options, (_, token) =>
+      exportRun({ setup, recording, format, limit, isCancelled: () => token.isCancellationRequested }),
+    ),
+  );
+}
