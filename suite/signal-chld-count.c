@@ -1,6 +1,7 @@
 /* S5: the parent of a thread that ends gets SIG_CHLD, whose handler prints
    the children created and the children alive. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

@@ -1,5 +1,6 @@
 /* S5: a child that a signal ends is reported to its parent like any other. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

@@ -1,6 +1,7 @@
 /* S4: two deaths before the parent runs make one SIG_CHLD, and both are
    counted. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

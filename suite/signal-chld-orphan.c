@@ -1,5 +1,6 @@
 /* S5: a thread whose parent has ended signals nobody when it ends. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

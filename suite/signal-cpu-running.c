@@ -2,6 +2,7 @@
    handler prints the lifetime. */
 
 #include <string.h>
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 #define LIFETIME 20

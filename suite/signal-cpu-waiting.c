@@ -1,5 +1,6 @@
 /* S6: the time that a thread waits counts towards its lifetime. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 #define LIFETIME 20

@@ -1,6 +1,7 @@
 /* D4: a blocked thread is never chosen to run, so its SIG_KILL waits until it
    wakes. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

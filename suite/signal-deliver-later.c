@@ -1,6 +1,7 @@
 /* D2: kill only queues a signal. The handler runs when the receiver is next
    chosen to run. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

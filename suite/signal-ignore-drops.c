@@ -1,5 +1,6 @@
 /* M5: an ignored signal is dropped, and does not come back with SIG_DFL. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* M4: SIG_DFL brings the default handler back. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,6 +1,7 @@
 /* D3: SIG_KILL prints a message and ends the receiver, which runs no further
    statement. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static int turns;

@@ -1,5 +1,6 @@
 /* S1: SIG_KILL may go to any descendant. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static tid_t victim;

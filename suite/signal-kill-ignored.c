@@ -1,5 +1,6 @@
 /* M4: SIG_KILL cannot be ignored, as in Linux. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* S1: only the kernel sends SIG_CHLD and SIG_CPU. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* M1: masking SIG_KILL has no effect. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

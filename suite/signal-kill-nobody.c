@@ -1,5 +1,6 @@
 /* S1: kill fails for a thread that does not exist, as in Linux. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* S1: SIG_KILL to a thread that is no descendant is refused, and not sent. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static tid_t parent, sibling;

@@ -1,5 +1,6 @@
 /* M3: a masked signal is not delivered. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

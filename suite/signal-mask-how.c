@@ -1,6 +1,7 @@
 /* M2: sigprocmask adds to the mask, takes from it or replaces it, and reports
    the mask from before. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static bool

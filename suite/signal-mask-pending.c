@@ -1,5 +1,6 @@
 /* M3: a masked signal stays pending, and is delivered once it is unmasked. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* M3: SIG_UNBLOCK obeys the mask of its receiver. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

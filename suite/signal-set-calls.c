@@ -1,5 +1,6 @@
 /* M1: the calls on sets build a set in its four low bits, and return 0. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,5 +1,6 @@
 /* D1: SIG_UNBLOCK takes effect at the next switch, not inside kill. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,6 +1,7 @@
 /* D1: SIG_UNBLOCK does nothing to a thread that is not blocked, and is not
    saved for later. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static bool should_block;

@@ -1,5 +1,6 @@
 /* S1: any thread may send SIG_UNBLOCK to any other. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static tid_t sleeper;

@@ -1,6 +1,7 @@
 /* D1: SIG_UNBLOCK wakes a blocked thread, though the scheduler never chooses
    it. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static void

@@ -1,6 +1,7 @@
 /* S4: two SIG_USER to one thread are delivered once, in the name of the last
    sender. A kill that refuses SIG_USER passes too. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static struct semaphore gate;

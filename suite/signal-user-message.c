@@ -2,6 +2,7 @@
    on. The assignment can also be read to say that kill refuses SIG_USER, so
    that passes too. */
 
+#include "tests/threads/tests.h"
 #include "signal-harness.h"
 
 static tid_t target;
