@@ -1,1 +1,71 @@
-export const contributions = {};
+export const WALKTHROUGH_ID = "getStarted";
+
+const button = (title: string, command: string, ...args: string[]): string =>
+  `[${title}](command:pintoscope.${command}${args.length > 0 ? `?${encodeURIComponent(JSON.stringify(args))}` : ""})`;
+
+const STEPS = [
+  {
+    id: "example",
+    title: "Open a test",
+    description: `An ordinary Pintos test in C, in which a worker sends SIG_USER to main.\n${button("Open sig-user.c", "newExample", "sig-user")}`,
+    completionEvents: ["onCommand:pintoscope.newExample", "onContext:pintoscope.isPintosFile"],
+  },
+  {
+    id: "delivery",
+    title: "Stop at a signal's delivery",
+    description: `The run stops just before the handler, in the thread that receives the signal.\n${button("Debug to the First Delivery", "debugToDelivery")}`,
+    completionEvents: ["onContext:pintoscope.run == 'stopped'"],
+  },
+  {
+    id: "time",
+    title: "Move through time",
+    description: `Go on to the next context switch, and then back. The views follow.\n${button("Next Context Switch", "nextSwitch")}\n${button("Back to the Delivery", "previousDelivery")}`,
+    completionEvents: ["onCommand:pintoscope.nextSwitch", "onCommand:pintoscope.stepTick"],
+  },
+  {
+    id: "own",
+    title: "Run your own tests",
+    description: `Open any test of your course and press F5, or begin from another example.\n${button("Choose an Example", "newExample")}`,
+    completionEvents: ["onStepSelected"],
+  },
+];
+
+const grammar = (name: string): object => ({
+  scopeName: `pintos.${name}.injection`,
+  path: `./syntaxes/pintos-${name}.tmLanguage.json`,
+  injectTo: ["source.c"],
+});
+
+export const contributions = {
+  commands: [
+    { command: "pintoscope.newExample", title: "New Example…", shortTitle: "Pintos Example…", category: "Pintoscope" },
+    { command: "pintoscope.getStarted", title: "Get Started", category: "Pintoscope" },
+  ],
+  menus: { "file/newFile": [{ command: "pintoscope.newExample", group: "file" }] },
+  grammars: [grammar("program"), grammar("api")],
+  walkthroughs: [
+    {
+      id: WALKTHROUGH_ID,
+      title: "Get Started with Pintoscope",
+      description: "Stop a Pintos test at a signal's delivery, with nothing else installed.",
+      steps: STEPS.map((step) => ({ ...step, media: { markdown: `walkthrough/${step.id}.md` } })),
+    },
+  ],
+  configuration: {
+    properties: {
+      "pintoscope.editor.errorsAsYouType": {
+        type: "boolean",
+        default: true,
+        scope: "resource",
+        description:
+          "Mark the errors of a Pintos program while you type. When it is off, they are marked when you run it.",
+      },
+      "pintoscope.editor.lenses": {
+        type: "boolean",
+        default: true,
+        scope: "resource",
+        description: "Show Run, Debug and Find Bugs above each test function.",
+      },
+    },
+  },
+};

@@ -1,8 +1,49 @@
-const PINTOS_INCLUDE =
-  /^[ \t]*#[ \t]*include[ \t]*["<][^">\n]*(threads\/(tests|thread|synch|signal|interrupt|malloc|palloc|init)|devices\/(timer|tests))\.h[">]/m;
-const OPTIONS_COMMENT = /^[ \t]*\/[/*][ \t]*pintoscope:/m;
+/** Which documents the editor's features apply to. */
 
-/** Whether C source is written for Pintos: it includes one of the kernel's headers, or sets options of ours. */
-export function isPintosProgram(text: string): boolean {
-  return PINTOS_INCLUDE.test(text) || OPTIONS_COMMENT.test(text);
+import * as vscode from "vscode";
+import { isPintosFile } from "../../simulation/reference/roles";
+import type { Draft } from "../../simulation/reference/surroundings";
+import { WorkspaceHost } from "../workspace-host";
+import { launchOptionsFor } from "./launch-options";
+
+export { isPintosProgram } from "../../simulation/reference/roles";
+
+/** A longer document would take too long to compile at each pause in the typing. It can still be run. */
+const MAX_DRAFT_LENGTH = 500_000;
+
+/** None unless the document is C for Pintos, and not a kernel's own source. */
+export async function draftOf(document: vscode.TextDocument, isKnownProgram = false): Promise<Draft | undefined> {
+  const { uri } = document;
+  const [host, text] = [new WorkspaceHost(uri), document.getText()];
+  if (text.length > MAX_DRAFT_LENGTH || !(isKnownProgram || (await isPintosDocument(document)))) return undefined;
+  return { host, path: uri.path, text, options: launchOptionsFor(uri) };
+}
+
+export async function isPintosDocument(document: vscode.TextDocument): Promise<boolean> {
+  const { uri, languageId } = document;
+  return languageId === "c" && isPintosFile(new WorkspaceHost(uri), uri.path, document.getText());
+}
+
+/** A header is no program: it may rely on what its includer has declared, and has nothing to run. */
+export function isHeader({ uri }: vscode.TextDocument): boolean {
+  return /\.(?:h|inc)$/i.test(uri.path);
+}
+
+/** Keeps the context key `pintoscope.isPintosFile` true to the active editor. */
+export function markPintosFiles(): vscode.Disposable {
+  const active = (): vscode.TextDocument | undefined => vscode.window.activeTextEditor?.document;
+  const update = async (): Promise<void> => {
+    const document = active();
+    const version = document?.version;
+    const isPintos = document !== undefined && !isHeader(document) && (await isPintosDocument(document));
+    if (document === active() && version === document?.version)
+      await vscode.commands.executeCommand("setContext", "pintoscope.isPintosFile", isPintos);
+  };
+  void update();
+  return vscode.Disposable.from(
+    vscode.window.onDidChangeActiveTextEditor(update),
+    // A change of language closes the document and opens it again.
+    vscode.workspace.onDidOpenTextDocument((document) => document === active() && update()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => document === active() && update()),
+  );
 }

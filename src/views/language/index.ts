@@ -1,15 +1,23 @@
-import * as vscode from "vscode";
-import { isPintosProgram } from "./detect";
+import type * as vscode from "vscode";
+import { offerCompletions } from "./completion";
+import { showContracts } from "./contracts";
+import { markPintosFiles } from "./detect";
+import { serveHeaders } from "./headers";
+import { showLenses } from "./lenses";
+import { LiveErrors } from "./live-errors";
+import { registerGetStarted, registerNewExample } from "./new-example";
+import { offerFixes } from "./problems";
 
 export function activateLanguage(context: vscode.ExtensionContext): void {
-  const update = (): void => {
-    const document = vscode.window.activeTextEditor?.document;
-    const isPintos = document?.languageId === "c" && isPintosProgram(document.getText());
-    void vscode.commands.executeCommand("setContext", "pintoscope.isPintosFile", isPintos);
-  };
   context.subscriptions.push(
-    vscode.window.onDidChangeActiveTextEditor(update),
-    vscode.workspace.onDidChangeTextDocument(update),
+    markPintosFiles(),
+    new LiveErrors(),
+    offerFixes(),
+    showLenses(),
+    showContracts(),
+    offerCompletions(),
+    serveHeaders(),
+    registerNewExample(context.globalStorageUri),
+    registerGetStarted(context.extension.id),
   );
-  update();
 }

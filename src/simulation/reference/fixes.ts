@@ -1,0 +1,48 @@
+/** The edits that the compiler's messages propose. */
+
+import { includeLineFor } from "./api";
+import { codeOf, includesOf, type Edit, type Span } from "./text";
+
+export interface Fix {
+  readonly title: string;
+  readonly edit: Edit;
+}
+
+/** `message` holds its notes on further lines, and `marked` is the text that it points at. */
+export function fixesFor(text: string, message: string, marked: Span): Fix[] {
+  const [, meant] = /^.*; did you mean '(.+)'\?/.exec(message) ?? [];
+  const [, header] = /; add '#include ["<](.+)[">]'$/m.exec(message) ?? [];
+  const change = meant === undefined ? undefined : correct(text, marked, meant, message);
+  const include = addIncludes(findIncludeSpot(text.slice(0, marked.start)), header === undefined ? [] : [header]);
+  return [
+    ...(change ? [{ title: `Change to '${meant}'`, edit: change }] : []),
+    ...(include ? [{ title: `Add ${include.text.trim()}`, edit: include }] : []),
+  ];
+}
+
+/** What a macro expands to is marked at the macro's name. That is not the mistake, and must not be replaced. */
+function correct(text: string, { start, end }: Span, meant: string, message: string): Edit | undefined {
+  const isDelimited = /^["<].+[">]$/.test(text.slice(start, end));
+  const span = isDelimited ? { start: start + 1, end: end - 1 } : { start, end };
+  const written = text.slice(span.start, span.end);
+  const isNamed = [`'${written}`, ` ${written};`, `#${written};`].some((mention) => message.includes(mention));
+  return written !== "" && isNamed ? { ...span, text: meant } : undefined;
+}
+
+/** Where an `#include` goes that the end of the text needs: below the last that is outside functions and `#if`s. */
+export function findIncludeSpot(text: string): number {
+  const code = codeOf(text);
+  const isOpen = (before: string, opening: RegExp, closing: RegExp): boolean =>
+    before.split(opening).length > before.split(closing).length;
+  const last = includesOf(text).findLast(({ start }) => {
+    const before = code.slice(0, start);
+    return !isOpen(before, /\{/, /\}/) && !isOpen(before, /^[ \t]*#[ \t]*if/m, /^[ \t]*#[ \t]*endif/m);
+  });
+  if (last) return text.indexOf("\n", last.end) + 1;
+  return /^\s*\/\*[^]*?\*\/[ \t\r]*\n|^(?:\/\/.*\r?\n)*/.exec(text)?.[0].length ?? 0;
+}
+
+export function addIncludes(spot: number, headers: readonly string[]): Edit | undefined {
+  if (headers.length === 0) return undefined;
+  return { start: spot, end: spot, text: headers.map((header) => `${includeLineFor(header)}\n`).join("") };
+}

@@ -1,0 +1,53 @@
+import * as vscode from "vscode";
+import { completeAt, completeEmptyFile, type Suggestion } from "../../simulation/reference/completion";
+import { draftOf, isHeader } from "./detect";
+
+const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionItemKind>> = {
+  function: "Function",
+  macro: "Function",
+  constant: "Constant",
+  variable: "Variable",
+  type: "Interface",
+  tag: "Struct",
+  member: "Field",
+  keyword: "Keyword",
+  header: "File",
+  flag: "Property",
+  snippet: "Snippet",
+};
+
+export function offerCompletions(): vscode.Disposable {
+  return vscode.languages.registerCompletionItemProvider("c", { provideCompletionItems }, ...'.>"</-');
+}
+
+async function provideCompletionItems(
+  document: vscode.TextDocument,
+  at: vscode.Position,
+  _token: vscode.CancellationToken,
+  { triggerCharacter }: vscode.CompletionContext,
+): Promise<vscode.CompletionItem[] | undefined> {
+  const offset = document.offsetAt(at);
+  const draft = await draftOf(document);
+  if (!draft && (triggerCharacter || isHeader(document))) return undefined;
+  const completion = draft
+    ? await completeAt(draft, offset, triggerCharacter !== undefined)
+    : completeEmptyFile(document.getText(), offset);
+  if (!completion) return undefined;
+  const range = new vscode.Range(at.translate(0, completion.start - offset), at);
+  return completion.suggestions.map((suggestion) => ({ ...itemOf(document, suggestion), range }));
+}
+
+function itemOf(document: vscode.TextDocument, suggestion: Suggestion): vscode.CompletionItem {
+  const { label, kind, detail, documentation, body, include } = suggestion;
+  const description = body === undefined ? include?.text.trim() : detail;
+  return {
+    label: { label, description },
+    kind: vscode.CompletionItemKind[ICONS[kind]],
+    detail,
+    documentation: documentation && new vscode.MarkdownString(documentation),
+    insertText: body && new vscode.SnippetString(body),
+    additionalTextEdits: include && [vscode.TextEdit.insert(document.positionAt(include.start), include.text)],
+    // Of two names that fit equally well, the one whose header is already there is the likelier.
+    sortText: `${include ? 1 : 0}${label}`,
+  };
+}

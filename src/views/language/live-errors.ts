@@ -1,0 +1,113 @@
+/** Errors as you type: each program that has a tab is compiled again soon after a file that it reads has changed. */
+
+import * as vscode from "vscode";
+import { diagnose } from "../../simulation/reference/diagnose";
+import { WorkspaceHost } from "../workspace-host";
+import { draftOf, isHeader } from "./detect";
+import { Problems } from "./problems";
+
+const SETTING = "pintoscope.editor.errorsAsYouType";
+const PAUSE_MILLISECONDS = 400;
+
+/** Notes each file that is asked for, also one that does not exist yet. */
+class NotingHost extends WorkspaceHost {
+  readonly asked = new Set<string>();
+
+  override readFile(path: string): Promise<Uint8Array | undefined> {
+    this.asked.add(String(this.uriOf(path)));
+    return super.readFile(path);
+  }
+}
+
+interface Check {
+  readonly host: NotingHost;
+  readonly timer: ReturnType<typeof setTimeout>;
+}
+
+export class LiveErrors implements vscode.Disposable {
+  private readonly problems = new Problems();
+  /** The latest check of each open C file, by its URI. An earlier one that is still under way shows nothing. */
+  private readonly checks = new Map<string, Check>();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor() {
+    const { workspace, window } = vscode;
+    const watcher = workspace.createFileSystemWatcher("**/*");
+    this.subscriptions = vscode.Disposable.from(
+      this.problems,
+      watcher,
+      watcher.onDidCreate((uri) => this.checkReaders(uri)),
+      watcher.onDidChange((uri) => this.checkReaders(uri)),
+      watcher.onDidDelete((uri) => this.forgetDeleted(uri)),
+      workspace.onDidChangeTextDocument(({ document }) => this.checkReaders(document.uri)),
+      workspace.onDidCloseTextDocument(({ uri }) => this.checkReaders(uri)),
+      workspace.onDidOpenTextDocument(() => this.followTabs()),
+      window.tabGroups.onDidChangeTabs(({ closed }) => this.followTabs(closed)),
+      workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration(SETTING)) this.problems.clear(() => true);
+        if (change.affectsConfiguration(SETTING) || change.affectsConfiguration("launch"))
+          for (const program of this.checks.keys()) this.schedule(program);
+      }),
+    );
+    this.followTabs();
+  }
+
+  dispose(): void {
+    for (const program of this.checks.keys()) this.stop(program);
+    this.subscriptions.dispose();
+  }
+
+  /** A document can outlive its tab by minutes, so it is the tabs that say what is open. */
+  private followTabs(closed: readonly vscode.Tab[] = []): void {
+    const open = new Set(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(fileOf)));
+    const gone = closed.flatMap(fileOf).filter((file) => !open.has(file));
+    for (const program of gone) this.stop(program);
+    this.problems.clear((program) => gone.includes(program));
+    for (const document of vscode.workspace.textDocuments) {
+      const program = String(document.uri);
+      const isSource = document.languageId === "c" && !isHeader(document);
+      if (isSource && open.has(program) && !this.checks.has(program)) this.schedule(program);
+    }
+  }
+
+  private forgetDeleted(uri: vscode.Uri): void {
+    this.problems.clear((program) => isWithin(program, uri));
+    this.checkReaders(uri);
+  }
+
+  private checkReaders(changed: vscode.Uri): void {
+    for (const [program, { host }] of [...this.checks]) {
+      if ([program, ...host.asked].some((file) => isWithin(file, changed))) this.schedule(program);
+    }
+  }
+
+  private schedule(program: string): void {
+    const host = new NotingHost(vscode.Uri.parse(program));
+    this.stop(program);
+    this.checks.set(program, { host, timer: setTimeout(() => void this.check(program, host), PAUSE_MILLISECONDS) });
+  }
+
+  private stop(program: string): void {
+    clearTimeout(this.checks.get(program)?.timer);
+    this.checks.delete(program);
+  }
+
+  private async check(program: string, host: NotingHost): Promise<void> {
+    const document = vscode.workspace.textDocuments.find(({ uri }) => String(uri) === program);
+    if (!document || !vscode.workspace.getConfiguration(undefined, document).get(SETTING)) return;
+    const wasLaunched = this.problems.wasLaunched(program);
+    const exists = document.isDirty || (await host.kindOf(document.uri.path)) === "file";
+    const draft = exists ? await draftOf(document, wasLaunched) : undefined;
+    const diagnostics = draft ? await diagnose({ ...draft, host }, wasLaunched) : [];
+    if (this.checks.get(program)?.host === host) this.problems.show(host, document.uri.path, diagnostics);
+  }
+}
+
+/** An old version from source control is not checked. */
+function fileOf({ input }: vscode.Tab): string[] {
+  return input instanceof vscode.TabInputText && input.uri.scheme !== "git" ? [String(input.uri)] : [];
+}
+
+function isWithin(file: string, fileOrFolder: vscode.Uri): boolean {
+  return `${file}/`.startsWith(`${String(fileOrFolder)}/`);
+}
