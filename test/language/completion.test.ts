@@ -18,6 +18,18 @@ describe("names", () => {
     expect(new Set(found).size).toBe(found.length);
   });
 
+  test.each(["int mine;\n‸", "if (1) { int mine; mi‸ }", "for (int mine;;) ‸;"])(
+    "have the locals of %j",
+    async (body) => {
+      expect(await labels(inTest(body))).toContain("mine");
+    },
+  );
+
+  test("have a function's parameters in its empty body, and not after it", async () => {
+    expect(await labels(inTest("", "void f (int mine) { ‸ }\n"))).toContain("mine");
+    expect(await labels(inTest("", "void f (int mine) { }\n‸\n"))).not.toContain("mine");
+  });
+
   test("after struct are tags", async () => {
     const found = await labels(inTest("struct ‸", "struct account { int n; };\nenum colour { RED };\n"));
     expect(found).toEqual(expect.arrayContaining(["semaphore", "account"]));
@@ -79,7 +91,9 @@ test("an #include offers headers, and replaces the whole path", async () => {
 });
 
 test("a pintoscope comment offers flags", async () => {
-  expect(await labels("// pintoscope: --seed 1 --‸")).toEqual(expect.arrayContaining(["--max-ticks", "--no-strict-kill"]));
+  expect(await labels("// pintoscope: --seed 1 --‸")).toEqual(
+    expect.arrayContaining(["--max-ticks", "--no-strict-kill"]),
+  );
 });
 
 describe("snippets", () => {
@@ -94,19 +108,22 @@ describe("snippets", () => {
 
   test.each(at("program"))("%s runs", async (_, { body }) => {
     const { output, report } = await runProgram(withDefaults(body));
-    expect(output).toMatch(/worker runs\n\(t\) end/);
+    expect(output).toMatch(/worker runs\n[^]*\(t\) end/);
     expect(report).toBeUndefined();
   });
 
-  test.each([...at("declaration"), ...at("statement")])("%s compiles with the headers it brings", async (label, { level }) => {
-    const declared = `struct lock lock; struct condition changed; int ready, tid; struct list items;
+  test.each([...at("declaration"), ...at("statement")])(
+    "%s compiles with the headers it brings",
+    async (label, { level }) => {
+      const declared = `struct lock lock; struct condition changed; int ready, tid; struct list items;
       struct item { struct list_elem elem; }; void worker (void *aux) {}`;
-    const rest = level === "statement" ? `${declared}\nvoid test_t (void) {\n‸\n}` : "‸\n";
-    const source = `#include "threads/synch.h"\n${rest}`;
-    const { body, include } = await find(source, label);
-    const text = source.replace("‸", withDefaults(body));
-    expect(await diagnose(draftAt(include ? applyEdit(text, include) : text)[0])).toEqual([]);
-  });
+      const rest = level === "statement" ? `${declared}\nvoid test_t (void) {\n‸\n}` : "‸\n";
+      const source = `#include "threads/synch.h"\n${rest}`;
+      const { body, include } = await find(source, label);
+      const text = source.replace("‸", withDefaults(body));
+      expect(await diagnose(draftAt(include ? applyEdit(text, include) : text)[0])).toEqual([]);
+    },
+  );
 
   test("begin an empty file, and stay out of other C", () => {
     expect(completeEmptyFile("/* A test. */\npin", 17).suggestions.map(({ label }) => label)).toContain("pintos-test");

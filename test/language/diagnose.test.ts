@@ -71,7 +71,9 @@ describe("a quick fix", () => {
   });
 
   test("adds a missing header", async () => {
-    expect(await fixed(inTest("timer_sleep (1);"))).toEqual([inTest("timer_sleep (1);", '#include "devices/timer.h"\n')]);
+    expect(await fixed(inTest("timer_sleep (1);"))).toEqual([
+      inTest("timer_sleep (1);", '#include "devices/timer.h"\n'),
+    ]);
   });
 
   test.each([

@@ -21,14 +21,17 @@ const INCLUDE = '#include "threads/signal.h"\n';
 describe("the injection grammar", () => {
   test("colours every call and constant of the signal and thread headers", () => {
     const entries = API.filter(
-      ({ header, kind }) => /^(threads\/(signal|thread|synch|interrupt)|devices\/timer|tests\/.*)\.h$/.test(header) && !/member|tag/.test(kind),
+      ({ header, kind }) =>
+        /^(threads\/(signal|thread|synch|interrupt)|devices\/timer|tests\/.*)\.h$/.test(header) &&
+        !/member|tag/.test(kind),
     );
     const uses = entries.map(({ name, parameters }) => (parameters ? `${name} ();` : name));
     expect(coloured(`${INCLUDE}{\n${uses.join("\n")}\n}`)).toEqual(entries.map(({ name }) => name));
   });
 
   test("leaves comments, strings, members and longer names", () => {
-    const text = '/* kill (SIG_KILL)\nSIG_CPU */ "SIG_USER"; p->kill (); s.msg (); my_kill (); SIG_KILLER; int pass; // SIG_CHLD';
+    const text =
+      '/* kill (SIG_KILL)\nSIG_CPU */ "SIG_USER"; p->kill (); s.msg (); my_kill (); SIG_KILLER; int pass; // SIG_CHLD';
     expect(coloured(INCLUDE + text)).toEqual([]);
   });
 
@@ -46,6 +49,7 @@ test("the walkthrough's pages and commands exist", () => {
   const { commands } = JSON.parse(fs.readFileSync("package.json", "utf8")).contributes;
   for (const { media, description } of contributions.walkthroughs[0].steps) {
     expect(fs.readFileSync(media.markdown, "utf8")).toMatch(/^# /);
-    for (const [, id] of description.matchAll(/\(command:([\w.]+)/g)) expect(commands.map(({ command }) => command)).toContain(id);
+    for (const [, id] of description.matchAll(/\(command:([\w.]+)/g))
+      expect(commands.map(({ command }) => command)).toContain(id);
   }
 });

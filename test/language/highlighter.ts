@@ -11,7 +11,8 @@ export async function loadHighlighter(grammarOfC) {
   const registry = new textmate.Registry({
     onigLib: Promise.resolve(oniguruma),
     loadGrammar: async (scope) => (scope === "source.c" ? grammarOfC : ours.get(scope)),
-    getInjections: (scope) => grammars.filter(({ injectTo }) => injectTo.includes(scope)).map(({ scopeName }) => scopeName),
+    getInjections: (scope) =>
+      grammars.filter(({ injectTo }) => injectTo.includes(scope)).map(({ scopeName }) => scopeName),
   });
   const grammar = await registry.loadGrammar("source.c");
   return (text) => {

@@ -37,7 +37,9 @@ describe("the API that is read from the headers", () => {
   });
 
   test("gives a signal its rules, and cites only rules that exist", () => {
-    expect(documentationOf(findName("SIG_KILL"))).toMatch(/cannot be masked[^]*- A blocked thread[^]*threads\/signal.h/);
+    expect(documentationOf(findName("SIG_KILL"))).toMatch(
+      /cannot be masked[^]*- A blocked thread[^]*threads\/signal.h/,
+    );
     expect([...SIGNAL_RULES.keys()].filter((name) => !findName(name))).toEqual([]);
     const manual = fs.readFileSync("docs/signals.md", "utf8");
     const cited = [...SIGNAL_RULES.values()].join().match(/\b[TSMD]\d\b/g);

@@ -10,7 +10,10 @@ describe("a Pintos program", () => {
     ["a file that has only its first include", '#include "threads/thread.h"\n'],
     ["a file with a relative include", '# include "../../threads/synch.h"\r\n'],
     ["a file with our options", "// pintoscope: --seed 1\nint main (void) {}"],
-    ["a file that has its headers from another", '#include "all.h"\nvoid f () { thread_create ("a", PRI_DEFAULT, g, 0); }'],
+    [
+      "a file that has its headers from another",
+      '#include "all.h"\nvoid f () { thread_create ("a", PRI_DEFAULT, g, 0); }',
+    ],
     ["a test with a header that we lack", inTest("", '#include "threads/switch.h"\n#include <unistd.h>\n')],
   ])("is %s", (_, text) => expect(isPintosProgram(text)).toBe(true));
 
@@ -34,17 +37,21 @@ describe("a Pintos program", () => {
 
 describe("the functions with lenses", () => {
   const tests = async (text, files = {}) =>
-    (await findTests(memoryHost({ "/p/t.c": text, ...files }), "/p/t.c", text)).map(({ name, line }) => `${name}:${line}`);
+    (await findTests(memoryHost({ "/p/t.c": text, ...files }), "/p/t.c", text)).map(
+      ({ name, line }) => `${name}:${line}`,
+    );
 
   test("are the public tests, also among errors and with CRLF", async () => {
-    const text = "void\r\ntest_a (void)\r\n{ oops\r\n}\r\nstatic void test_b (void) {}\r\n// void test_c (void) {}\r\nint main () {}";
+    const text =
+      "void\r\ntest_a (void)\r\n{ oops\r\n}\r\nstatic void test_b (void) {}\r\n// void test_c (void) {}\r\nint main () {}";
     expect(await tests(text)).toEqual(["test_a:2", "main:7"]);
   });
 
   test("may have any name, unless they serve other code", async () => {
-    const text = `${KERNEL}void step (void) {}\nvoid demo () { step (); }\nvoid bank_init (void) {}`;
+    const text = `${KERNEL}void one (void) {}\nvoid demo () { one (); }\nvoid bank_init (void) {}`;
     const files = { "/p/bank.h": "void bank_init (void);", "/p/tests.h": "void demo (void);", "/p/copy.c": text };
-    expect(await tests(text, files)).toEqual(["demo:6"]);
+    expect(await tests(text, files)).toEqual(["one:5", "demo:6"]);
+    expect(await tests(inTest("step ();", "void step (void) {}\n"))).toEqual(["test_t:6"]);
   });
 
   test("are none in a helper file", async () => {
@@ -68,6 +75,9 @@ describe("an example", () => {
     const example = { name: "a", text: "new" };
     const files = { "/p/a.c": "mine", "/p/a-2.c/x": "" };
     expect(await placeExample(memoryHost(files), "/p", example)).toEqual({ path: "/p/a-3.c", exists: false });
-    expect(await placeExample(memoryHost({ "/p/a.c": "new" }), "/p", example)).toEqual({ path: "/p/a.c", exists: true });
+    expect(await placeExample(memoryHost({ "/p/a.c": "new" }), "/p", example)).toEqual({
+      path: "/p/a.c",
+      exists: true,
+    });
   });
 });

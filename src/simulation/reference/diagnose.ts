@@ -23,7 +23,9 @@ export async function diagnose({ host, path, text, options }: Draft, isKnownProg
     const translated = await translateProgram(host, path, options);
     if (translated.program && translated.options.entry !== undefined && options.entry === undefined)
       chooseEntry(translated.program, path, translated.options.entry);
-    return isKnownProgram || definesEntry(text) ? withHints(translated.diagnostics) : withoutLinkErrors(translated.diagnostics);
+    return isKnownProgram || definesEntry(text)
+      ? withHints(translated.diagnostics)
+      : withoutLinkErrors(translated.diagnostics);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // What is left to go wrong is a file or a test that an option names.

@@ -25,8 +25,8 @@ function correct(text: string, { start, end }: Span, meant: string, message: str
   const isDelimited = /^["<].+[">]$/.test(text.slice(start, end));
   const span = isDelimited ? { start: start + 1, end: end - 1 } : { start, end };
   const written = text.slice(span.start, span.end);
-  const isNamed = [`'${written}`, ` ${written};`, `#${written};`].some((mention) => message.includes(mention));
-  return written !== "" && isNamed ? { ...span, text: meant } : undefined;
+  const isNamed = [`'${written}'`, ` ${written};`, `#${written};`].some((mention) => message.includes(mention));
+  return isNamed || [".", "->"].includes(written) ? { ...span, text: meant } : undefined;
 }
 
 /** Where an `#include` goes that the end of the text needs: below the last that is outside functions and `#if`s. */

@@ -43,12 +43,13 @@ export function definesEntry(text: string): boolean {
 
 /**
  * `main` and each `test_` function. Any other public `void f (void)` counts only in a file that reports as tests do,
- * and if no code calls or declares it: else it is one file's service to another.
+ * and not if it serves the tests of that file, or another file calls or declares it.
  */
 export async function findTests(host: Host, path: string, text: string): Promise<Candidate[]> {
   const candidates = candidatesOf(text);
   const reports = OPTIONS_COMMENT.test(text) || headersOf(text).some((header) => TESTS_HEADER.test(header));
-  const isDoubtful = (candidate: Candidate): boolean => reports && !candidate.isUsed && !hasEntryName(candidate);
+  const hasEntry = candidates.some(hasEntryName);
+  const isDoubtful = (one: Candidate): boolean => reports && !hasEntryName(one) && !(hasEntry && one.isUsed);
   const shared = candidates.some(isDoubtful) ? await functionsUsedBeside(host, path) : new Set();
   return candidates.filter((one) => hasEntryName(one) || (isDoubtful(one) && !shared.has(one.name)));
 }

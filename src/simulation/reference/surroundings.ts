@@ -67,16 +67,25 @@ export class Surroundings {
   }
 }
 
-/** Notes the scope in which it takes the first token at or after a place. */
+/** Notes the scope in which it first looks at the token at or after a place. */
 class WatchingParser extends Parser {
   target: Place | undefined;
   scopeAtTarget: Scope | undefined;
 
-  override advance(): Token {
+  override at(text: string): boolean {
+    this.watch();
+    return super.at(text);
+  }
+
+  override accept(text: string): Token | undefined {
+    this.watch();
+    return super.accept(text);
+  }
+
+  private watch(): void {
     const { token, target } = this;
     if (token.file === target?.file && (token.line - target.line || token.column - target.column) >= 0)
       this.scopeAtTarget ??= this.symbols.scope;
-    return super.advance();
   }
 }
 

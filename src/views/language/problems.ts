@@ -31,7 +31,10 @@ export class Problems implements vscode.Disposable {
 
   show(host: WorkspaceHost, path: string, diagnostics: readonly Diagnostic[]): void {
     const program = host.uriOf(path);
-    this.byProgram.set(String(program), diagnostics.map((diagnostic) => problemOf(host, program, diagnostic)));
+    this.byProgram.set(
+      String(program),
+      diagnostics.map((diagnostic) => problemOf(host, program, diagnostic)),
+    );
     this.publish();
   }
 
@@ -44,9 +47,9 @@ export class Problems implements vscode.Disposable {
   clear(isGone: (program: string) => boolean): void {
     const gone = [...this.byProgram.keys()].filter(isGone);
     for (const program of gone) {
-this.byProgram.delete(program);
-this.launched.delete(program);
-}
+      this.byProgram.delete(program);
+      this.launched.delete(program);
+    }
     if (gone.length > 0) this.publish();
   }
 
