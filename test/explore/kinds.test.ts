@@ -7,7 +7,11 @@ const twice = (body) => [body, body];
 const locked = (body) => `lock_acquire (&l); ${body} lock_release (&l);`;
 const atomic = (body) => `enum intr_level old = intr_disable (); ${body} intr_set_level (old);`;
 /** The right form holds a lock around what each of two threads does. */
-const lockable = (body, rest) => ({ ...rest, wrong: { threads: twice(body) }, right: { threads: twice(locked(body)) } });
+const lockable = (body, rest) => ({
+  ...rest,
+  wrong: { threads: twice(body) },
+  right: { threads: twice(locked(body)) },
+});
 
 const KINDS = {
   "an update through a pointer": lockable("int *p = &x; *p += 1;", { check: "ASSERT (x == 2);" }),
@@ -18,8 +22,12 @@ const KINDS = {
     init: "p = calloc (1, sizeof *p);",
     check: "ASSERT (p->n == 2);",
   }),
-  "an update of main's local": lockable("++*p;", { globals: "int *p;", init: "int n = 0; p = &n;", check: "ASSERT (n == 2);" }),
-  "neighbouring bit-fields": {
+  "an update of main's local": lockable("++*p;", {
+    globals: "int *p;",
+    init: "int n = 0; p = &n;",
+    check: "ASSERT (n == 2);",
+  }),
+  "a copy of a struct": {
     globals: "struct { unsigned a : 1, b : 1; } f;",
     check: "ASSERT (f.a && f.b);",
     wrong: { threads: ["typeof (f) g = f; g.a = 1; f = g;", "f.b = 1;"] },
@@ -47,7 +55,9 @@ const KINDS = {
     wrong: { threads: twice("while (y); y = 1; x++; y = 0;") },
     right: {
       globals: "int wants[2];",
-      threads: [0, 1].map((i) => `wants[${i}] = 1; y = ${1 - i}; while (wants[${1 - i}] && y != ${i}); x++; wants[${i}] = 0;`),
+      threads: [0, 1].map(
+        (i) => `wants[${i}] = 1; y = ${1 - i}; while (wants[${1 - i}] && y != ${i}); x++; wants[${i}] = 0;`,
+      ),
     },
   },
   "a flag that is raised too soon": {
@@ -92,7 +102,11 @@ const KINDS = {
     wrong: {},
     right: { priorities: ["PRI_DEFAULT - 1", "PRI_DEFAULT - 2"] },
   },
-  "an update under mlfqs": lockable("x++;", { options: { scheduler: "mlfqs" }, check: "ASSERT (x == 2);", preemptions: 2 }),
+  "an update under mlfqs": lockable("x++;", {
+    options: { scheduler: "mlfqs" },
+    check: "ASSERT (x == 2);",
+    preemptions: 2,
+  }),
   "two looks at the clock": {
     wrong: { main: "int64_t t = timer_ticks (); ASSERT (timer_ticks () == t);" },
     right: { main: atomic("int64_t t = timer_ticks (); ASSERT (timer_ticks () == t);") },
@@ -101,7 +115,11 @@ const KINDS = {
     main: `timer_sleep (20); ${locked("")} exit (0);`,
     globals: "void exit (int);",
     wrong: { threads: [`setlifetime (2); ${locked("x++;")}`] },
-    right: { threads: [`setlifetime (2); sigset_t all; sigfillset (&all); sigprocmask (SIG_BLOCK, &all, 0); ${locked("x++;")}`] },
+    right: {
+      threads: [
+        `setlifetime (2); sigset_t all; sigfillset (&all); sigprocmask (SIG_BLOCK, &all, 0); ${locked("x++;")}`,
+      ],
+    },
   },
   "a wait for a count that was lost": lockable("x++;", { main: "while (x != 2) timer_sleep (1);", isHang: true }),
 };

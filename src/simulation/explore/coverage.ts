@@ -71,7 +71,7 @@ export function coverageReport({ config }: Setup, { coverage, stall, seed, stopp
     ...limits,
     isEndless && "the plain run never ends, so each run was followed until it repeated itself",
   ].filter((line) => line !== false);
-  const scope = `${scopeOf(coverage)}${limits.length > 0 && coverage.preemptions >= 0 ? ", within the limits below" : ""}`;
+  const scope = `${scopeOf(coverage)}${limits.length > 0 && coverage.preemptions >= 0 ? ", within limits" : ""}`;
   return {
     title: `${stoppedBy === "user" ? "cancelled: " : ""}no bug found in ${config.testName}: covered ${scope}`,
     details: notes,

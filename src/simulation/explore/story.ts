@@ -89,7 +89,10 @@ function around(acts: readonly Act[], interruption: Act, at: number): Act[] {
 
   const bearing = (some: Act[], on: Act[]): Act[] => some.filter((act) => on.some((other) => conflicts(act, other)));
   const toldBefore = bearing(before, others).slice(-TOLD.before);
-  const toldAfter = bearing(after, others).slice(0, TOLD.after);
+  // A store that overwrites what the others did is the heart of a lost update, and needs no sequel.
+  const bearingAfter = bearing(after, others);
+  const isStore = bearingAfter[0]?.kind === "access" && bearingAfter[0].write;
+  const toldAfter = bearingAfter.slice(0, isStore ? 1 : TOLD.after);
   const meanwhile = bearing(others, [...toldBefore, ...toldAfter]);
   return [
     ...(toldBefore.length > 0 ? toldBefore : before.slice(-1)),
