@@ -32,8 +32,10 @@ export interface SyncRecord {
   unheard: boolean;
   /** The last thread that a signal ended after this object had woken it (D7). */
   spentOn: number | undefined;
-  /** No waiter's priority is higher. It only shortens searches. */
+  /** No waiter's priority is higher. Like `passed`, it only shortens the search for the best waiter. */
   ceiling: number;
+  /** The tid of a waiter that is below the ceiling, as all before it are; or 0. */
+  passed: number;
 }
 
 /** A wait for a semaphore or lock. `woken` is set by the `sema_up` or `lock_release` that chose this waiter. */

@@ -3,13 +3,13 @@
 import { cancelAlarm } from "./alarms";
 import { fault } from "./faults";
 import type { Kernel } from "./kernel";
-import { removeElement } from "./list";
 import { updateDonations } from "./scheduler/donation";
 import { lookAtClock } from "./sleep";
 import type { Thread, Wait } from "./state";
 import { resumeConditionWait } from "./synch/condition";
 import { acquireLock, blockerOf } from "./synch/lock";
 import { semaDown } from "./synch/semaphore";
+import { leaveWaiters } from "./synch/waiters";
 import { threadAt, wake } from "./threads";
 
 /** Goes on with the running thread's call. Afterwards the thread has no `wait`, or waits again. */
@@ -40,7 +40,7 @@ export function interruptWait(kernel: Kernel, thread: Thread, sender: Thread | u
   const { wait } = thread;
   const holder = blockerOf(kernel, thread);
   if (wait?.kind === "sleep") cancelAlarm(kernel.state.sleepers, thread);
-  if (wait?.kind === "semaphore" || wait?.kind === "lock") removeElement(kernel.memory, thread.pcb.elem);
+  if (wait?.kind === "semaphore" || wait?.kind === "lock") leaveWaiters(kernel, thread, wait.object);
   wake(kernel, thread, sender, "signal");
   updateDonations(kernel, holder);
   if (wait && "object" in wait) kernel.warn(thread, { kind: "unblocked-waiter", tid: thread.tid, object: wait.object });

@@ -5,7 +5,7 @@ import { readyThreads } from "../../src/kernel/scheduler/ready-queue";
 import { inSet } from "../../src/kernel/signals/names";
 import { compareMoments } from "../../src/kernel/state";
 import { blockerOf } from "../../src/kernel/synch/lock";
-import { waitersOf } from "../../src/kernel/synch/waiters";
+import { bestWaiter, waitersOf } from "../../src/kernel/synch/waiters";
 import { liveThreads } from "../../src/kernel/threads";
 import { Simulation } from "../../src/simulation/simulation";
 import { kernelOptions, kernelProgram } from "../support/programs";
@@ -32,6 +32,11 @@ function brokenInvariant(kernel) {
   if (running.some(({ tid }) => tid !== state.running)) return "another thread than the current one is running";
   if (running.length === 0 && !state.dispatch) return "no thread is running";
   if (ready.length !== state.readyCount || live.length !== state.liveCount + 1) return "a count is wrong";
+
+  for (const record of kernel.config.scheduler === "round-robin" ? [] : state.objects.values()) {
+    const [best] = waitersOf(kernel, record.object).sort((a, b) => b.pcb.priority - a.pcb.priority);
+    if (bestWaiter(kernel, { ...record }) !== best) return "the wrong waiter would be woken";
+  }
 
   for (const thread of live.filter(({ tid }) => tid !== IDLE_TID)) {
     const { tid, pcb, wait, pending } = thread;

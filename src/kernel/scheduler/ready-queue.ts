@@ -10,7 +10,7 @@ import type { Kernel } from "../kernel";
 import { LIST_SIZE, isEmpty, pushBack, removeElement } from "../list";
 import { PCB } from "../pcb";
 import type { Thread } from "../state";
-import { noteWaiterPriority } from "../synch/waiters";
+import { noteWaiterChange } from "../synch/waiters";
 import { nextThread, threadsOn } from "../threads";
 
 /** The number of the queue in which a thread waits when it is ready. */
@@ -66,7 +66,7 @@ export function changePriority(kernel: Kernel, thread: Thread, priority: number,
   if (isQueued) leaveQueue(kernel, thread);
   thread.pcb.priority = priority;
   if (isQueued) makeReady(kernel, thread);
-  noteWaiterPriority(kernel, thread);
+  noteWaiterChange(kernel, thread);
   const by = cause === "mlfqs" ? undefined : kernel.running;
   kernel.emit(by, { kind: "priority", target: thread.tid, old, priority, cause });
 }

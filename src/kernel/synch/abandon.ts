@@ -1,9 +1,9 @@
 import type { Kernel } from "../kernel";
-import { isEmpty, removeElement } from "../list";
-import { CONDITION_ELEM } from "../pcb";
+import { isEmpty } from "../list";
 import type { Thread, ThreadEnd } from "../state";
 import { locksHeldBy } from "./lock";
 import { recordOf, waitersList } from "./objects";
+import { leaveWaiters } from "./waiters";
 
 /** D7: a thread that ends leaves every wait list. Its locks stay held, and a wake-up spent on it is not passed on. */
 export function abandonObjects(kernel: Kernel, thread: Thread, end: ThreadEnd): void {
@@ -12,7 +12,7 @@ export function abandonObjects(kernel: Kernel, thread: Thread, end: ThreadEnd): 
     recordOf(kernel, wait.kind, wait.object.address).spentOn = tid;
     kernel.warn(thread, { kind: "spent-wake-up", tid, object: wait.object });
   } else if (wait?.kind === "condition") {
-    removeElement(kernel.memory, thread.pcb.address + CONDITION_ELEM);
+    leaveWaiters(kernel, thread, wait.object);
   }
   for (const { object } of locksHeldBy(kernel, thread)) {
     const isWanted = !isEmpty(kernel.memory, waitersList(object));

@@ -58,6 +58,7 @@ function register(kernel: Kernel, kind: SyncObject["kind"], address: number): Sy
     unheard: false,
     spentOn: undefined,
     ceiling: PRI_MIN,
+    passed: 0,
   };
   kernel.state.objects.set(address, record);
   return record;

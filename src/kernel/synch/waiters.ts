@@ -1,5 +1,6 @@
 /** The list of waiters that each semaphore, lock and condition has. */
 
+import { PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { pushBack, removeElement } from "../list";
@@ -29,20 +30,28 @@ export function joinWaiters(kernel: Kernel, record: SyncRecord, wait: QueueWait 
 export function bestWaiter(kernel: Kernel, record: SyncRecord): Thread | undefined {
   const list = waitersList(record.object);
   const offset = elementOffset(record.object);
-  let best = nextThread(kernel, list, offset);
-  if (!best || kernel.config.scheduler === "round-robin") return best;
-  let priority = best.pcb.priority;
-  for (let at: Thread | undefined = best; priority < record.ceiling && (at = nextThread(kernel, list, offset, at));) {
-    if (at.pcb.priority > priority) [best, priority] = [at, at.pcb.priority];
+  const first = nextThread(kernel, list, offset);
+  if (!first || kernel.config.scheduler === "round-robin") return first;
+  for (let at = kernel.findThread(record.passed); (at = nextThread(kernel, list, offset, at)); record.passed = at.tid) {
+    if (at.pcb.priority >= record.ceiling) return at;
   }
-  record.ceiling = priority;
-  return best;
+  record.ceiling = waitersOf(kernel, record.object).reduce((most, { pcb }) => Math.max(most, pcb.priority), PRI_MIN);
+  record.passed = 0;
+  return bestWaiter(kernel, record);
 }
 
-/** Keeps `ceiling` true when a waiter's priority changes. */
-export function noteWaiterPriority(kernel: Kernel, { wait, pcb }: Thread): void {
+/** Keeps `ceiling` and `passed` true when a waiter's priority changes, or it leaves out of turn. */
+export function noteWaiterChange(kernel: Kernel, { wait, pcb }: Thread): void {
   const record = wait && "object" in wait ? kernel.state.objects.get(wait.object.address) : undefined;
-  if (record) record.ceiling = Math.max(record.ceiling, pcb.priority);
+  if (!record) return;
+  record.ceiling = Math.max(record.ceiling, pcb.priority);
+  record.passed = 0;
+}
+
+/** Takes a waiter off the list, with nothing granted. */
+export function leaveWaiters(kernel: Kernel, waiter: Thread, object: SyncObject): void {
+  removeElement(kernel.memory, waiter.pcb.address + elementOffset(object));
+  noteWaiterChange(kernel, waiter);
 }
 
 /** Takes a waiter off the list and wakes it, unless SIG_UNBLOCK has already done that. */
