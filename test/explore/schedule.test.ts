@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../src/simulation/errors";
 import { explore } from "../../src/simulation/explore/explore";

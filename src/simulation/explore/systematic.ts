@@ -38,7 +38,8 @@ export class SystematicSearch {
       coverage.preemptions++;
       coverage.isExhaustive = [...this.next.keys()].every((key) => this.seen.has(key));
       if (coverage.isExhaustive) break;
-      [round, this.next] = [this.next, new Map()];
+      round = this.next;
+      this.next = new Map();
     }
     return undefined;
   }

@@ -1,3 +1,92 @@
-import type * as vscode from "vscode";
+/** Find Concurrency Bugs: a search with progress, which ends in the debugger or in an account of what it covered. */
 
-export function activateExplore(_context: vscode.ExtensionContext): void {}
+import * as vscode from "vscode";
+import { formatReport } from "../../simulation/explain/report";
+import { progressLine, type Coverage } from "../../simulation/explore/coverage";
+import { explore, type Exploration } from "../../simulation/explore/explore";
+import { DEFAULT_BUDGET } from "../../simulation/explore/settings";
+import type { Setup } from "../../simulation/load";
+import { chooseSetup } from "../choose-setup";
+import { chooseProgram } from "../debug/launch";
+import { plainMessage } from "../plain";
+import { FIND_BUGS } from "./contributions";
+import { saveSchedule, storeSchedule } from "./schedule-files";
+
+const PROGRESS_MS = 200;
+const SAVE = "Save Schedule…";
+const SHOW = "Show Details";
+
+export function activateExplore(context: vscode.ExtensionContext): void {
+  const finder = new BugFinder(context.storageUri ?? context.globalStorageUri);
+  const command = vscode.commands.registerCommand(FIND_BUGS, (uri?: unknown, options?: { entry?: unknown }) =>
+    finder.findBugs(uri, typeof options?.entry === "string" ? options.entry : undefined),
+  );
+  context.subscriptions.push(finder, command);
+}
+
+class BugFinder implements vscode.Disposable {
+  /** It is made when first needed, so that it is not in the list of those who never search. */
+  private channel: vscode.OutputChannel | undefined;
+
+  constructor(private readonly storage: vscode.Uri) {}
+
+  dispose(): void {
+    this.channel?.dispose();
+  }
+
+  /** None if no search was made. */
+  async findBugs(given: unknown, entry: string | undefined): Promise<Exploration["kind"] | undefined> {
+    const program = await chooseProgram(given);
+    const setup = program && (await chooseSetup(program, entry === undefined ? {} : { entry }));
+    if (!setup) return undefined;
+    const result = await exploreWithProgress(setup);
+    if (result.kind === "bug") await this.debug(program, setup, result);
+    else void this.offerDetails(result.report.title, formatReport(result.report));
+    return result.kind;
+  }
+
+  private async debug(program: vscode.Uri, setup: Setup, bug: Extract<Exploration, { kind: "bug" }>): Promise<void> {
+    const story = formatReport(bug.story);
+    const schedule = await storeSchedule(this.storage, program, setup, bug.schedule);
+    const launch = { entry: setup.entry.symbol.name, schedule };
+    const hasStarted = schedule && (await vscode.commands.executeCommand<boolean>("pintoscope.debug", program, launch));
+    if (hasStarted) vscode.debug.activeDebugConsole.appendLine(story);
+    const text = `${story}\n${formatReport(bug.report)}`;
+    this.record(text);
+    const message = plainMessage(`Bug found in ${setup.entry.name}: ${bug.report.title}`);
+    void vscode.window.showWarningMessage(message, SAVE, SHOW).then(async (choice) => {
+      if (choice === SAVE) await saveSchedule(program, setup, bug.schedule);
+      if (choice === SHOW) this.record(text).show();
+    });
+  }
+
+  private async offerDetails(title: string, text: string): Promise<void> {
+    this.record(text);
+    const sentence = `${title.charAt(0).toUpperCase()}${title.slice(1)}.`;
+    if (await vscode.window.showInformationMessage(plainMessage(sentence), SHOW)) this.record(text).show();
+  }
+
+  private record(text: string): vscode.OutputChannel {
+    this.channel ??= vscode.window.createOutputChannel("Pintoscope: Concurrency Bugs");
+    this.channel.replace(`${text}\n`);
+    return this.channel;
+  }
+}
+
+function exploreWithProgress(setup: Setup): Thenable<Exploration> {
+  const setting = vscode.workspace.getConfiguration("pintoscope.explore").get<unknown>("budget");
+  const budget = typeof setting === "number" && setting > 0 ? setting : DEFAULT_BUDGET;
+  const title = plainMessage(`Searching ${setup.entry.name}`);
+  const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
+  return vscode.window.withProgress(options, (progress, token) => {
+    const controller = new AbortController();
+    token.onCancellationRequested(() => controller.abort());
+    let shown = { at: performance.now(), spent: 0 };
+    const onProgress = (coverage: Coverage, spent: number): void => {
+      if (performance.now() - shown.at < PROGRESS_MS) return;
+      progress.report({ message: progressLine(coverage), increment: 100 * (spent - shown.spent) });
+      shown = { at: performance.now(), spent };
+    };
+    return explore(setup, { budget, onProgress, signal: controller.signal });
+  });
+}
