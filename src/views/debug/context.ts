@@ -7,7 +7,7 @@ interface ContextKeys {
   /** The active editor holds ordinary C, whose F5 belongs to another debugger. */
   standsAside: boolean;
   isListingFilters: boolean;
-  run: "running" | "stopped" | undefined;
+  run: "running" | "stopped" | "ended" | undefined;
 }
 
 export async function setContext<Key extends keyof ContextKeys>(key: Key, value: ContextKeys[Key]): Promise<void> {

@@ -47,6 +47,7 @@ const VIEWS = [
     idle: "Tick “Signal delivery” under Breakpoints to stop before each handler.",
     start: "[Debug to the First Delivery](command:pintoscope.debugToDelivery)",
     empty: "No signal has been sent so far.\n[Run to the Next Delivery](command:pintoscope.nextDelivery)",
+    ended: "This run sent no signal. To send one yourself, go back and use the button on a thread's row.",
   },
   {
     id: "pintoscope.scheduler",
@@ -62,15 +63,17 @@ const VIEWS = [
     initialSize: 4,
     idle: "Debug a test to see its semaphores, locks and conditions.",
     empty: "No semaphore, lock or condition is alive. Step past a sema_init, lock_init or cond_init to see one.",
+    ended: "No semaphore, lock or condition is left. Go back to see those that the run used.",
   },
 ];
 
-function welcomesOf({ id: view, idle, start, empty }: (typeof VIEWS)[number]): object[] {
+function welcomesOf({ id: view, idle, start, empty, ended }: (typeof VIEWS)[number]): object[] {
   return [
     { view, when: "!pintoscope.run", contents: idle },
     ...(start ? [{ view, when: `!pintoscope.run && ${IN_TEST}`, contents: start }] : []),
     { view, when: "pintoscope.run == 'running'", contents: "The test is running. Pause it (F6) to look inside." },
     ...(empty ? [{ view, when: "pintoscope.run == 'stopped'", contents: empty }] : []),
+    ...(ended ? [{ view, when: "pintoscope.run == 'ended'", contents: ended }] : []),
   ];
 }
 

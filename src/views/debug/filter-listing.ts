@@ -40,7 +40,8 @@ export class FilterListing {
 async function runEmptySession(test: vscode.Uri): Promise<void> {
   // The editor ignores F5 during a session, so meanwhile the key is ours.
   await setContext("isListingFilters", true);
-  const launch = { ...launchOf(test), name: "Pintoscope", internalConsoleOptions: "neverOpen", __listsFilters: true };
+  // Under the test's name, its empty Debug Console is replaced by that of the first real run.
+  const launch = { ...launchOf(test), internalConsoleOptions: "neverOpen", __listsFilters: true };
   await new Promise<void>((resolve) => {
     const finish = (): void => {
       listener.dispose();

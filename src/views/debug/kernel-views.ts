@@ -29,7 +29,7 @@ export function showKernelViews(stops: Stops): vscode.Disposable {
       if (run?.state && run.state !== shown?.state) tree.show(rowsOf(run.state));
       tree.note = run?.state && run.isRunning ? `as at tick ${run.state.tick}` : undefined;
     }
-    void setContext("run", run && (run.isRunning ? "running" : "stopped"));
+    void setContext("run", run && (run.isRunning ? "running" : run.state?.ending ? "ended" : "stopped"));
     if (run && !isSameRun) void revealViews();
     shown = run;
   };

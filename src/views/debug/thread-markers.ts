@@ -9,8 +9,7 @@ const MOST_NAMES = 3;
 
 export function markThreads(stops: Stops): vscode.Disposable {
   const marker = vscode.window.createTextEditorDecorationType({
-    isWholeLine: true,
-    after: { margin: "0 0 0 2em", color: new vscode.ThemeColor("editorInfo.foreground"), fontStyle: "italic" },
+    before: { margin: "0 1ch 0 2ch", color: new vscode.ThemeColor("editorInfo.foreground"), fontStyle: "italic" },
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.infoForeground"),
     overviewRulerLane: vscode.OverviewRulerLane.Center,
   });
@@ -45,7 +44,7 @@ function markersIn(document: vscode.TextDocument, threads: readonly ThreadState[
     const { end } = document.lineAt(line - 1).range;
     return {
       range: new vscode.Range(end, end),
-      renderOptions: { after: { contentText: `◂ ${names.join(", ")}${more}` } },
+      renderOptions: { before: { contentText: `◂ ${names.join(", ")}${more}` } },
     };
   });
 }
