@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { clickToolbar, setCondition, setFilter, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
@@ -8,29 +9,7 @@ const program = (source) => `${HEADERS.map((header) => `#include "${header}"\n`)
 const HOSTILE_NAMES = ["<img onerror>", "$(bug)", "[x](command:y)"];
 
 const FILES = {
-  "story.c": program(`
-static struct semaphore done;
-static void worker (void *aux) {
-  sigset_t set = 1 << SIG_USER;
-  sigprocmask (SIG_BLOCK, &set, NULL);
-  for (;;) timer_sleep (100);
-}
-static void waiter (void *aux) {
-  sema_down (&done);
-}
-void test_story (void) {
-  int round = 7;
-  sema_init (&done, 0);
-  tid_t first = thread_create ("worker", PRI_DEFAULT, worker, NULL);
-  tid_t second = thread_create ("waiter", PRI_DEFAULT, waiter, NULL);
-  timer_sleep (2);
-  kill (first, SIG_USER);
-  kill (second, SIG_KILL);
-  kill (first, SIG_UNBLOCK);
-  timer_sleep (3);
-  kill (first, SIG_KILL);
-  timer_sleep (3);
-}`),
+  "story.c": fs.readFileSync("test/vscode/programs/story.c", "utf8"),
   "names.c": program(`
 static struct semaphore never;
 static void wait (void *aux) { sema_down (&never); }
@@ -72,48 +51,53 @@ afterAll(() => code?.close());
 describe("at a delivery", () => {
   test("a student ticks Signal delivery before any run, presses F5, reads the views and steps a tick", async () => {
     await debug("story.c", { atDelivery: true });
-    await status(code, "tick 2 · main (1) → worker (3)");
-    await shows("Call Stack").toContain("UNBLOCK_handler");
+    await status(code, "tick 8 · main (1) → worker (3)");
+    await shows("Call Stack").toContain("KILL_handler");
     await shows("Threads").toContain("worker (3) ready · mask {SIG_USER}");
     await shows("Threads").toContain("SIG_USER masked, from main (1)");
     await shows("Threads").toContain("PCB mask 1000");
     await shows("Threads").toContain("waiter (4) blocked waits on semaphore done at story.c:14");
-    await shows("Signals").toContain("SIG_UNBLOCK arrives main (1) → worker (3)");
+    await shows("Signals").toContain("SIG_KILL arrives to worker (3) from main (1)");
     await shows("Signals").toContain(
-      "SIG_KILL from main (1) waits: waiter (4) is blocked on semaphore done since story.c:14, and a blocked thread is never picked.",
+      "SIG_KILL from main (1) waits: waiter (4) is blocked on semaphore done since story.c:14, and a blocked thread is never picked",
     );
     await shows("Scheduler").toContain("worker (3) picked to run");
     await shows("Scheduler").toContain("Ready queue 1 thread main (1) #1");
-    await shows("Scheduler").toContain("main (1) until tick 5 worker (3) until tick 100");
+    await shows("Scheduler").toContain("Sleepers 1 thread main (1) until tick 11");
     await shows("Synchronisation").toBe("done semaphore, value 0, 1 waiting waiter (4) waits at story.c:14");
 
     await clickToolbar(code, /^Step Tick \(/);
-    await status(code, "tick 3");
-    await shows("Signals").toContain("SIG_UNBLOCK delivered");
+    await status(code, "tick 9");
+    await shows("Signals").toContain("SIG_KILL delivered to worker (3)");
+    await shows("Threads").toContain("worker (3) ended by SIG_KILL from main (1) at tick 8");
     await press("F7");
-    await status(code, "tick 4");
+    await status(code, "tick 10");
   });
 
   test("a condition picks one delivery, and going back shows the past", async () => {
     await code.open("story.c");
     await setFilter(code, "Signal delivery", true);
-    await setCondition(code, "Signal delivery", "sig == SIG_KILL && to == 3");
+    await setCondition(code, "Signal delivery", "sig == SIG_CHLD && from == 3");
     await code.command("Debug Pintos Test");
-    await status(code, "tick 5");
-    await shows("Signals").toContain("SIG_KILL arrives main (1) → worker (3)");
+    await shows("Signals").toContain("SIG_CHLD arrives to main (1) from worker (3)");
 
     await clickToolbar(code, /^Step Back/);
-    await shows("Signals").not.toContain("arrives");
+    await shows("Signals").not.toContain("SIG_CHLD");
     await code.command("Go to Tick");
     await code.quickInput.getByText("The run is at tick").waitFor();
-    await code.page.keyboard.type("2\n");
-    await status(code, "tick 2");
+    await code.page.keyboard.type("5\n");
+    await status(code, "tick 5 · worker (3)");
+    await shows("Signals").toContain("SIG_USER masked");
+    await shows("Scheduler").toContain("worker (3) runs next: main (1) yielded in timer_sleep at story.c:39");
+    await shows("Synchronisation").toContain("1 waiting");
     await press("Shift+F7");
-    await status(code, "tick 1");
+    await status(code, "tick 4");
+    await press("Shift+F7");
+    await status(code, "tick 3");
     await shows("Signals").toBe("");
     await shows("Threads").not.toContain("SIG_KILL");
-    await shows("Scheduler").toContain("main (1) until tick 2");
-    await shows("Synchronisation").toContain("1 waiting");
+    await shows("Scheduler").toContain("worker (3) runs, 1 of 4 ticks left");
+    await shows("Synchronisation").toBe("done semaphore, value 0");
     await setCondition(code, "Signal delivery", "");
   });
 
@@ -123,17 +107,17 @@ describe("at a delivery", () => {
     await waiter.hover();
     await waiter.getByRole("button", { name: "Send Signal" }).click();
     await code.choose("SIG_USER");
-    await shows("Signals").toContain("SIG_USER pending the kernel → waiter (4)");
+    await shows("Signals").toContain("SIG_USER pending to waiter (4) from the kernel");
 
     await code.row("Threads", "PCB").click();
-    await code.row("Threads", "children").click();
+    await code.row("Threads", "lifetime").click();
     await press("F7");
-    await status(code, "tick 3");
-    await shows("Threads").toContain("age 3 ticks");
-    expect(await code.row("Threads", "children").getAttribute("aria-selected")).toBe("true");
+    await status(code, "tick 9");
+    await shows("Threads").toContain("age 9 ticks");
+    expect(await code.row("Threads", "lifetime").getAttribute("aria-selected")).toBe("true");
     const isMarked = async (text) => (await code.row("Threads", text).locator("[class*=decoration-badge]").count()) > 0;
     await expect.poll(() => isMarked(/^age/)).toBe(true);
-    expect(await isMarked("children")).toBe(false);
+    expect(await isMarked("lifetime")).toBe(false);
 
     await code.row("Synchronisation", "waiter (4)").click();
     await status(code, "Ln 14,");
@@ -143,13 +127,13 @@ describe("at a delivery", () => {
     await code.open("story.c");
     await setFilter(code, "Signal delivery", false);
     await code.command("Debug to the First Signal Delivery");
-    await shows("Signals").toContain("SIG_UNBLOCK arrives");
-    await press("F8");
     await shows("Signals").toContain("SIG_KILL arrives");
+    await press("F8");
+    await shows("Signals").toContain("SIG_CHLD arrives");
     await press("Shift+F8");
-    await shows("Signals").toContain("SIG_UNBLOCK arrives");
-    await press("F4");
-    await shows("Scheduler").toContain("at tick 2 worker (3) runs next: main (1) yielded in timer_sleep at story.c:25");
+    await shows("Signals").toContain("SIG_KILL arrives");
+    await press("Shift+F4");
+    await shows("Scheduler").toContain("at tick 8 main (1) runs next: worker (3) used up its slice at story.c:25");
   });
 });
 
@@ -163,11 +147,11 @@ test("the editor marks where each thread stands, and shows values inline, in hex
   await status(code, "ended");
   await expect.poll(notes).toContain("◂ waiter (4) blocked");
   await press("Shift+F7");
-  await expect.poll(notes).toContain("round = 7");
+  await expect.poll(notes).toContain("rest = 3");
   await code.command("Toggle Hexadecimal Values");
-  await shows("Variables").toMatch(/round = 0x0*7/);
+  await shows("Variables").toMatch(/rest = 0x0*3/);
   await code.command("Toggle Hexadecimal Values");
-  await shows("Variables").toContain("round = 7");
+  await shows("Variables").toContain("rest = 3");
 });
 
 test("at a deadlock, each view says who waits for what", async () => {
@@ -200,7 +184,7 @@ test("names that look like markup stay text", async () => {
     await code.page.mouse.move(0, 0);
     await hover.waitFor({ state: "hidden" });
   }
-  await shows("Signals").toContain(`main (1) → ${HOSTILE_NAMES[1]} (5)`);
+  await shows("Signals").toContain(`to ${HOSTILE_NAMES[1]} (5)`);
   await shows("Synchronisation").toContain(`${HOSTILE_NAMES[0]} (3) waits`);
   for (const view of ["Threads", "Signals", "Scheduler", "Synchronisation"]) {
     expect(await markup(code.pane(view).locator(".monaco-list"))).toBe(0);

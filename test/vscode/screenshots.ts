@@ -1,4 +1,5 @@
 // Makes the pictures in docs/images. Given a folder, it also makes them there in other themes and a narrow side bar.
+import fs from "node:fs";
 import { setFilter, status, stopDebugging } from "./debugging";
 import { openVSCode } from "./driver";
 
@@ -7,8 +8,14 @@ const [reviewFolder] = process.argv.slice(2);
 
 const code = await openVSCode({
   folder: "examples",
-  viewport: { width: 1440, height: 960 },
-  settings: { "workbench.colorTheme": "Dark Modern", "breadcrumbs.enabled": false, "editor.fontSize": 13 },
+  files: { "story.c": fs.readFileSync("test/vscode/programs/story.c", "utf8") },
+  viewport: { width: 1440, height: 1080 },
+  settings: {
+    "workbench.colorTheme": "Dark Modern",
+    "breadcrumbs.enabled": false,
+    "editor.fontSize": 13,
+    "editor.stickyScroll.enabled": false,
+  },
 });
 const { page } = code;
 
@@ -39,26 +46,30 @@ async function resizeSideBar(width) {
 }
 
 try {
-  await code.open("deadlock.c");
+  await code.open("story.c");
   await setFilter(code, "Signal delivery", true);
   await page.keyboard.press("F5");
-  await status(code, "stopped by a fault");
-  await shoot("docs/images/deadlock.png");
-  await stopDebugging(code);
-
-  await code.open("masks.c");
-  await page.keyboard.press("F5");
-  await code.row("Signals", "SIG_CHLD arrives").waitFor();
+  await code.row("Signals", "SIG_KILL arrives").waitFor();
   await code.command("Show Timeline");
   await code.webview().locator("canvas").first().waitFor();
   await shoot("docs/images/delivery.png");
+  await stopDebugging(code);
+
+  await code.command("View: Close All Editors");
+  await code.open("deadlock.c");
+  await page.keyboard.press("F5");
+  await status(code, "stopped by a fault");
+  await shoot("docs/images/deadlock.png");
 
   if (reviewFolder) {
+    await page.keyboard.press("Shift+F4");
     for (const [name, theme] of Object.entries(OTHER_THEMES)) {
       await setTheme(theme);
       await shoot(`${reviewFolder}/${name}.png`);
     }
     await resizeSideBar(220);
+    await code.command("Fit Sentences");
+    await code.choose("Narrow");
     await shoot(`${reviewFolder}/narrow.png`);
   }
 } finally {

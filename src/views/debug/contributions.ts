@@ -3,7 +3,7 @@ import { DEFAULTS, OPTION_HELP, OPTION_NAMES, schemaOf, type OptionName } from "
 import { toJSONSchema } from "zod/mini";
 
 /** What fits in a side bar of the editor's default width. */
-export const DEFAULT_WRAP_COLUMN = 38;
+export const DEFAULT_WRAP_COLUMN = 36;
 
 const DEBUGGING = `debugType == '${DEBUG_TYPE}'`;
 const STOPPED = `${DEBUGGING} && debugState == 'stopped'`;
@@ -30,12 +30,14 @@ const STARTS = [
 
 const TOGGLE_HEX = { command: "pintoscope.toggleHex", title: "Toggle Hexadecimal Values", icon: "$(symbol-numeric)" };
 
+const FIT = { command: "pintoscope.fitSentences", title: "Fit Sentences to the Side Bar…", icon: "$(word-wrap)" };
+
 const VIEWS = [
   {
     id: "pintoscope.threads",
     name: "Threads",
     icon: "$(type-hierarchy-sub)",
-    initialSize: 7,
+    initialSize: 12,
     idle: "Open a Pintos test in C and press F5. At each stop, every thread shows here with its PCB.",
     start: "[Debug This Test](command:pintoscope.debug)",
   },
@@ -43,7 +45,7 @@ const VIEWS = [
     id: "pintoscope.signals",
     name: "Signals",
     icon: "$(zap)",
-    initialSize: 4,
+    initialSize: 9,
     idle: "Tick “Signal delivery” under Breakpoints to stop before each handler.",
     start: "[Debug to the First Delivery](command:pintoscope.debugToDelivery)",
     empty: "No signal has been sent so far.\n[Run to the Next Delivery](command:pintoscope.nextDelivery)",
@@ -53,14 +55,14 @@ const VIEWS = [
     id: "pintoscope.scheduler",
     name: "Scheduler",
     icon: "$(watch)",
-    initialSize: 5,
+    initialSize: 7,
     idle: "Debug a test to see who runs, who is next, and why.",
   },
   {
     id: "pintoscope.synchronisation",
     name: "Synchronisation",
     icon: "$(lock)",
-    initialSize: 4,
+    initialSize: 5,
     idle: "Debug a test to see its semaphores, locks and conditions.",
     empty: "No semaphore, lock or condition is alive. Step past a sema_init, lock_init or cond_init to see one.",
     ended: "No semaphore, lock or condition is left. Go back to see those that the run used.",
@@ -132,6 +134,7 @@ export const contributions = {
     ...STARTS,
     ...STEPS.map(({ command, title, icon }) => ({ command, title, icon, enablement: STOPPED })),
     TOGGLE_HEX,
+    FIT,
   ].map((command) => ({ ...command, category: "Pintoscope" })),
   keybindings: [
     ...STEPS.map(({ command, key, mac }) => ({ command, key, mac, when: STOPPED })),
@@ -142,7 +145,7 @@ export const contributions = {
   menus: {
     commandPalette: [
       ...STARTS.map(({ command }) => ({ command, when: "resourceLangId == c" })),
-      { command: TOGGLE_HEX.command, when: DEBUGGING },
+      ...[TOGGLE_HEX, FIT].map(({ command }) => ({ command, when: DEBUGGING })),
     ],
     "editor/title/run": STARTS.slice(0, 2).map(({ command }, index) => ({
       command,
@@ -157,6 +160,7 @@ export const contributions = {
     "debug/variables/context": [{ command: TOGGLE_HEX.command, when: DEBUGGING, group: "1_view" }],
     "view/title": [
       titleButton("showTimeline", "threads", 1),
+      titleButton("fitSentences", "threads", 2),
       titleButton("sendSignal", "signals", 1),
       titleButton("goToTick", "scheduler", 1),
       {
@@ -188,7 +192,7 @@ export const contributions = {
       "pintoscope.views.wrapColumn": {
         type: "integer",
         default: DEFAULT_WRAP_COLUMN,
-        minimum: 20,
+        minimum: 16,
         description:
           "The most characters in one row of a sentence in the kernel's views. Raise it for a wide side bar.",
       },

@@ -11,6 +11,7 @@ import { schedulerRows } from "./trees/scheduler";
 import { signalRows } from "./trees/signals";
 import { synchronisationRows } from "./trees/synchronisation";
 import { threadRows } from "./trees/threads";
+import { chooseWrapColumn } from "./wrap-column";
 
 const ROWS: Readonly<Record<string, (state: StateBody) => Row[]>> = {
   threads: threadRows,
@@ -37,6 +38,10 @@ export function showKernelViews(stops: Stops): vscode.Disposable {
     ...trees.map(({ tree }) => tree),
     decorateRows(),
     stops.onDidChange(show),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("pintoscope.views")) for (const { tree } of trees) tree.redraw();
+    }),
+    vscode.commands.registerCommand("pintoscope.fitSentences", chooseWrapColumn),
     vscode.commands.registerCommand("pintoscope.showLine", (line: Line) => shown && showLine(shown.session, line)),
   );
 }

@@ -1,9 +1,9 @@
 /** Shows rows in a tree view. Labels and tooltips are given as strings, which the editor never reads as markup. */
 
 import * as vscode from "vscode";
-import { DEFAULT_WRAP_COLUMN } from "./contributions";
 import { layOut, type Level, type PlacedRow } from "./trees/layout";
 import type { Row } from "./trees/row";
+import { wrapColumn } from "./wrap-column";
 
 /** A tree item is coloured and badged only by way of a URI. */
 const SCHEME = "pintoscope-row";
@@ -14,11 +14,11 @@ const DECORATIONS: Readonly<Record<string, vscode.FileDecoration>> = {
     tooltip: "changed since the last stop",
     color: new vscode.ThemeColor("list.highlightForeground"),
   },
-  "/dimmed": { color: new vscode.ThemeColor("disabledForeground") },
+  "/dimmed": { color: new vscode.ThemeColor("descriptionForeground") },
   "/changed/dimmed": {
     badge: "●",
     tooltip: "changed since the last stop",
-    color: new vscode.ThemeColor("disabledForeground"),
+    color: new vscode.ThemeColor("descriptionForeground"),
   },
 };
 
@@ -32,7 +32,7 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changes.event;
   private readonly view: vscode.TreeView<PlacedRow>;
-  private top: Level | undefined;
+  private top: Omit<Level, "width"> | undefined;
 
   constructor(id: string) {
     this.view = vscode.window.createTreeView(id, { treeDataProvider: this, showCollapseAll: true });
@@ -44,18 +44,21 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
   }
 
   show(rows: readonly Row[]): void {
-    const width = vscode.workspace.getConfiguration("pintoscope.views").get("wrapColumn", DEFAULT_WRAP_COLUMN);
-    this.top = { id: "", rows, earlier: this.top?.rows, width };
+    this.top = { id: "", rows, earlier: this.top?.rows };
+    this.redraw();
+  }
+
+  redraw(): void {
     this.changes.fire();
   }
 
   clear(): void {
     this.top = undefined;
-    this.changes.fire();
+    this.redraw();
   }
 
   getChildren(parent?: PlacedRow): PlacedRow[] {
-    const level = parent ? parent.below : this.top;
+    const level = parent ? parent.below : this.top && { ...this.top, width: wrapColumn() };
     return level ? layOut(level) : [];
   }
 

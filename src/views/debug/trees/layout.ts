@@ -22,7 +22,7 @@ export interface PlacedRow extends Row {
 
 /** The editor is sent each row at each stop, so the rest of a long list waits under a collapsed row. */
 export const PAGE = 200;
-const NARROWEST = 20;
+const NARROWEST = 16;
 
 export function layOut(level: Level): PlacedRow[] {
   const earlier = level.earlier && new Map(level.earlier.map((row) => [row.key, row]));

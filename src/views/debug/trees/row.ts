@@ -35,11 +35,12 @@ export const MOST_OPEN_ROWS = 12;
 
 const IDLE_TID = 2;
 
+/** In the timeline's colours. */
 const STATUS_ICONS: Readonly<Record<ThreadState["status"], Icon>> = {
   running: { id: "play-circle", colour: "charts.green" },
-  ready: { id: "circle-large-outline", colour: "charts.blue" },
-  blocked: { id: "debug-pause", colour: "charts.yellow" },
-  dying: { id: "circle-slash", colour: "disabledForeground" },
+  ready: { id: "circle-large-outline", colour: "charts.yellow" },
+  blocked: { id: "debug-pause", colour: "charts.red" },
+  dying: { id: "circle-slash", colour: "descriptionForeground" },
 };
 
 export function sentence(key: string, label: string, at?: Line): Row {

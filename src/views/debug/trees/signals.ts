@@ -5,9 +5,9 @@ import type { SignalLife, StateBody } from "../../../simulation/inspect/shape";
 import { MOST_OPEN_ROWS, leftOut, sentence, type Icon, type Row } from "./row";
 
 const FATES: Readonly<Record<SignalLife["fate"], Icon & { readonly isOver: boolean }>> = {
-  delivering: { id: "zap", colour: "charts.green", isOver: false },
-  pending: { id: "bell", colour: "charts.yellow", isOver: false },
-  masked: { id: "bell-slash", colour: "charts.yellow", isOver: false },
+  delivering: { id: "zap", colour: "charts.purple", isOver: false },
+  pending: { id: "bell", colour: "charts.purple", isOver: false },
+  masked: { id: "bell-slash", colour: "charts.purple", isOver: false },
   delivered: { id: "check", isOver: true },
   dropped: { id: "trash", isOver: true },
   refused: { id: "warning", colour: "list.warningForeground", isOver: true },
@@ -26,13 +26,21 @@ function lifeRow(life: SignalLife, index: number): Row {
     // A signal that is over is a new row, which does not stay expanded as the pending one was.
     key: isOver ? `${key} over` : key,
     label: `${signal} ${fate === "delivering" ? "arrives" : fate}`,
-    description: `${from} → ${to}`,
+    description: `to ${to} from ${from}`,
     tooltip: reason,
     icon,
     at,
     isOpen: fate !== "delivered" && index < MOST_OPEN_ROWS,
-    children: [sentence("reason", reason, at), ...stepRows(life)],
+    children: [sentence("reason", reason, at), ...(fate === "delivered" ? stepRows(life) : foldedSteps(life))],
   };
+}
+
+/** Under a row that starts expanded the steps take one line, so that the next signal's reason is on the screen too. */
+function foldedSteps(life: SignalLife): Row[] {
+  const children = stepRows(life);
+  if (children.length <= 1) return children;
+  const description = life.steps.map(({ summary }) => summary.split(" ")[0]).join(", ");
+  return [{ key: "steps", label: `since tick ${life.steps[0]?.tick}`, description, icon: { id: "history" }, children }];
 }
 
 function stepRows({ steps, stepsLeftOut }: SignalLife): Row[] {

@@ -20,7 +20,7 @@ function objectRow(roster: Roster, object: ObjectState): Row {
     label: name,
     description,
     tooltip: `${name}: ${description}${holder ? `; ${holder.name} holds it` : ""}`,
-    icon: { id, colour: holder?.hasEnded ? "errorForeground" : waiting.length > 0 ? "charts.yellow" : undefined },
+    icon: { id, colour: holder?.hasEnded ? "errorForeground" : waiting.length > 0 ? "charts.red" : undefined },
     at: initialisedAt,
     children: [...holderRows(object), ...waiterRows(roster, object)],
   };

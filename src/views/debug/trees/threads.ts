@@ -41,7 +41,7 @@ function endingRows({ ending }: StateBody): Row[] {
 
 /** A row that starts collapsed carries its reason itself. */
 function summaryOf({ status, activity, pcb, pending }: ThreadState, isFew: boolean): string {
-  if (!pcb) return activity.replace(/^was /, "");
+  if (!pcb) return activity.replace(/^was | from its function/, "");
   const mask = pcb.masked.length > 0 ? [`mask ${setOf(pcb.masked)}`] : [];
   if (isFew) return [status, ...mask].join(" · ");
   return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
@@ -67,7 +67,7 @@ function pendingRow(roster: Roster, { id, signal, sender, isMasked, reason, sent
     label: signal,
     description: `${isMasked ? "masked" : "pending"}, from ${roster.nameOf(sender)}`,
     tooltip: reason,
-    icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.yellow" },
+    icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.purple" },
     at: sentAt,
     children: [sentence("reason", reason, sentAt)],
   };
