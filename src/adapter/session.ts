@@ -1,7 +1,7 @@
 /** The Debug Adapter Protocol over a simulation. Requests are answered one at a time, in order. */
 
-import { Event, Response } from "@vscode/debugadapter/lib/messages";
-import { ProtocolServer } from "@vscode/debugadapter/lib/protocol";
+import { Event, Response } from "@vscode/debugadapter/lib/messages.js";
+import { ProtocolServer } from "@vscode/debugadapter/lib/protocol.js";
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod/mini";
 import { InputError } from "../simulation/errors";

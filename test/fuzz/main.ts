@@ -4,9 +4,10 @@ import fs from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { frontEndTargets } from "../c/fuzz-targets";
 import { scheduleTarget } from "../explore/fuzz-targets";
+import { evaluatorTarget } from "../debug/fuzz-targets";
 import { type Failure, fuzz, type FuzzTarget } from "./mutate";
 
-const TARGETS: readonly FuzzTarget[] = [...frontEndTargets, scheduleTarget];
+const TARGETS: readonly FuzzTarget[] = [...frontEndTargets, evaluatorTarget, scheduleTarget];
 
 const BATCH = 50;
 const HANG_MILLISECONDS = 30_000;

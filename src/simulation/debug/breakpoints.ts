@@ -173,10 +173,10 @@ export class Breakpoint {
   }
 }
 
-/** A stop at an event shows the thread that the event is about. */
+/** A stop at an event shows the thread that the event is about. A warning is no news: it has a report of its own. */
 export function hitAtEvent({ words }: Simulation, event: KernelEvent): Hit {
   const isAboutTarget =
     (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== IDLE_TID;
   const tid = isAboutTarget ? event.to : event.thread;
-  return { reason: "step", tid, isNews: true, describe: () => describeEvent(words, event) };
+  return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(words, event) };
 }

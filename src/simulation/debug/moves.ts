@@ -1,5 +1,6 @@
 /** The ways to move through a run, forwards and backwards. */
 
+import { IDLE_TID } from "../../kernel/config";
 import type { KernelEvent } from "../../kernel/events";
 import { compareMoments, type KernelState, type Moment } from "../../kernel/state";
 import type { Goal } from "../../kernel/steps";
@@ -41,7 +42,7 @@ export class Moves {
 
   /** The user has changed the run at this moment. */
   forgetAfter(moment: Moment): void {
-    this.quiet = this.quiet.filter(([, to]) => compareMoments(to, moment) <= 0);
+    this.quiet = [];
     for (const breakpoint of this.breakpoints) breakpoint.forgetAfter(moment);
   }
 
@@ -54,7 +55,9 @@ export class Moves {
     return () => this.forward(NO_GOAL, []);
   }
 
+  /** `idle` has no statements, so a step in it goes to a context switch. */
   step(tid: number, kind: StepKind): Move {
+    if (tid === IDLE_TID) return this.toEvent("switch", false);
     const { dispatch, step, point } = this.simulation.kernel.state;
     if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
       const describe = watchHandler(this.simulation, tid, dispatch.pending.signal);
@@ -70,6 +73,7 @@ export class Moves {
   }
 
   stepBack(tid: number): Move {
+    if (tid === IDLE_TID) return this.toEvent("switch", true);
     const earlier = new EarlierStatement(this.simulation, tid);
     return () => this.backToLineStart(earlier);
   }
@@ -184,7 +188,10 @@ export class Moves {
     for (const { hitCount, trigger } of breakpoints) {
       if (!hitCount) continue;
       const order = compareMoments(present, hitCount.origin);
-      if (order < 0 || (order === 0 && isGoingBack)) hitCount.restartFrom(BEFORE_START);
+      if (order < 0 || (order === 0 && isGoingBack)) {
+        hitCount.restartFrom(BEFORE_START);
+        this.quiet = [];
+      }
       const { covered } = hitCount;
       if (compareMoments(covered, present) >= 0) continue;
       const snapshot = simulation.snapshot();

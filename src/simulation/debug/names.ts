@@ -1,9 +1,9 @@
 /** What the names in a typed expression mean. */
 
 import { parseExpression, visibleAt } from "../../c/parse-expression";
-import type { SourceFile } from "../../c/source";
-import type { EnumConstant, Expression, Scope, Unit, Variable } from "../../c/tree";
-import { INT, LONG_LONG } from "../../c/type-rules";
+import type { Place, SourceFile } from "../../c/source";
+import type { EnumConstant, Expression, FunctionSymbol, Scope, Unit, Variable } from "../../c/tree";
+import { BOOL, CHAR, INT, LONG_LONG, UNSIGNED, pointerTo } from "../../c/type-rules";
 import type { CType } from "../../c/types";
 import { SIGNAL_NAMES, SIG_UNBLOCK, SIG_USER, isSignal, type Signal } from "../../kernel/signals/names";
 import type { Program, Site } from "../../machine/program";
@@ -19,20 +19,36 @@ const SIGNAL_SPELLINGS: ReadonlyMap<string, number> = new Map([
   ["SIG_USR", SIG_USER],
 ]);
 
-/** The signals have their names also in a program that does not include their header. */
-const SIGNAL_SCOPE: Scope = {
-  parent: undefined,
-  names: new Map(
-    [...SIGNAL_SPELLINGS].map(([name, signal]): [string, EnumConstant] => [
-      name,
-      { kind: "constant", type: INT, value: BigInt(signal) },
-    ]),
-  ),
-  tags: new Map(),
+const RESULT_TYPES: Readonly<Record<string, CType>> = {
+  kill: INT,
+  thread_tid: TID,
+  thread_name: pointerTo(CHAR),
+  timer_ticks: LONG_LONG,
+  strcmp: INT,
+  strlen: UNSIGNED,
+  list_size: UNSIGNED,
+  list_empty: BOOL,
 };
 
 const NO_FILE: SourceFile = { path: "", text: "", builtin: true };
-const NO_UNIT: Unit = { file: NO_FILE, scope: SIGNAL_SCOPE, macros: new Map(), functions: [], variables: [] };
+const NO_PLACE: Place = { file: NO_FILE, line: 0, column: 0, length: 0 };
+
+/** The signals, and the calls that conditions often need, are known also where their headers are not included. */
+const BASE_SCOPE: Scope = {
+  parent: undefined,
+  names: new Map<string, EnumConstant | FunctionSymbol>([
+    ...[...SIGNAL_SPELLINGS].map(
+      ([name, signal]) => [name, { kind: "constant", type: INT, value: BigInt(signal) }] as const,
+    ),
+    ...Object.entries(RESULT_TYPES).map(([name, result]) => {
+      const type = { kind: "function", result, parameters: undefined, variadic: false } as const;
+      return [name, { kind: "function", name, type, place: NO_PLACE, storage: "external" }] as const;
+    }),
+  ]),
+  tags: new Map(),
+};
+
+const NO_UNIT: Unit = { file: NO_FILE, scope: BASE_SCOPE, macros: new Map(), functions: [], variables: [] };
 
 export interface Names {
   readonly unit: Unit;
@@ -48,7 +64,7 @@ export function namesAt(program: Program | undefined, site: Site | undefined, gi
   const unit = site?.function.unit ?? units[0] ?? NO_UNIT;
   const own = site ? visibleAt(site.scope, site.place) : unit.scope;
   const others = units.filter((other) => other !== unit).map((other) => other.scope);
-  const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), SIGNAL_SCOPE);
+  const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), BASE_SCOPE);
   const names = new Map(given.map((name) => [name, givenVariable(name)]));
   return { unit, scope: { parent: beneath, names, tags: new Map() } };
 }
@@ -59,8 +75,7 @@ function placeOver(scope: Scope, root: Scope): Scope {
 
 function givenVariable(name: string): Variable {
   const type = name === "tick" ? LONG_LONG : ["from", "to", "tid", "sender"].includes(name) ? TID : INT;
-  const place = { file: NO_FILE, line: 0, column: 0, length: 0 };
-  return { kind: "variable", name, type, place, storage: "automatic", addressTaken: false, defined: true };
+  return { kind: "variable", name, type, place: NO_PLACE, storage: "automatic", addressTaken: false, defined: true };
 }
 
 /** The scope and those around it, innermost first. */

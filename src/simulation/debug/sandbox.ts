@@ -57,14 +57,14 @@ export class Sandbox {
   /** Calls the function at an address, or the kernel call with a name. Returns the 64 bits of its result. */
   call(name: string, target: number | string, slots: readonly number[]): bigint {
     this.enter();
-    const { machine, kernel, words } = this.simulation;
+    const { kernel, words } = this.simulation;
     try {
       const [low, high] = typeof target === "string" ? this.callKernel(target, slots) : this.callC(name, target, slots);
       this.refuseSwitch(name);
       return (BigInt(high) << 32n) | BigInt(low >>> 0);
     } catch (error) {
       if (!(error instanceof Trap)) throw error;
-      const ending = { kind: "fault", fault: error.cause as Fault, tid: this.tid, site: machine.callSite } as const;
+      const ending = { kind: "fault", fault: error.cause as Fault, tid: this.tid, site: NO_SITE } as const;
       const isSwitch = kernel.state.dispatch !== undefined || ending.fault.kind === "two-lists";
       throw isSwitch ? wouldSwitch(name) : new InputError(`${name} would fail: ${faultReport(words, ending).title}`);
     }

@@ -1,0 +1,5 @@
+static int
+twice (int number)
+{
+  return 2 * number; // twice
+}
