@@ -34,7 +34,6 @@ afterAll(() => code?.close());
 
 const inTimeline = (selector) => code.webview().locator(selector);
 const textOf = async (locator) => (await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
-const topFrame = () => textOf(code.page.locator(".debug-call-stack .monaco-list-row.selected"));
 
 /** Moves the pointer along a lane until its hover says this, and leaves it there. */
 async function pointAt(lane, text) {
@@ -71,8 +70,7 @@ test("a hover tells an event as text, and a click takes the debugger to it", asy
   expect(await inTimeline("img").count()).toBe(0);
   await code.page.mouse.down();
   await code.page.mouse.up();
-  await expect.poll(() => code.statusBar()).toMatch(/tick 0/i);
-  await expect.poll(topFrame).toMatch(/worker[^]*my demo\.c/);
+  await expect.poll(() => code.statusBar()).toMatch(/tick 0[^]*<img onerror> \(3\)[^]*Ln (9|10),/i);
 });
 
 test("the keyboard reads events aloud, and seeks into the known future", async () => {

@@ -7,7 +7,7 @@ const HAS_RUN = "resourceLangId == c || debugType == 'pintos'";
 export const ZOOMS = [
   { zoom: "in", command: "pintoscope.timeline.zoomIn", title: "Zoom In", icon: "$(zoom-in)" },
   { zoom: "out", command: "pintoscope.timeline.zoomOut", title: "Zoom Out", icon: "$(zoom-out)" },
-  { zoom: "fit", command: "pintoscope.timeline.fit", title: "Show the Whole Run", icon: "$(screen-full)" },
+  { zoom: "fit", command: "pintoscope.timeline.fit", title: "Show the Whole Run", icon: "$(arrow-both)" },
 ] as const;
 
 const TRACES = [
@@ -52,5 +52,6 @@ export const contributions = {
     ],
   },
   languages: [{ id: LOG_LANGUAGE, aliases: ["Pintoscope Explained Run"], extensions: [`.${LOG_EXTENSION}`] }],
+  configurationDefaults: { [`[${LOG_LANGUAGE}]`]: { "editor.wordWrap": "on", "editor.wrappingIndent": "deepIndent" } },
   grammars: [{ language: LOG_LANGUAGE, scopeName: "text.pintoscope-log", path: "./syntaxes/explained-log.json" }],
 };

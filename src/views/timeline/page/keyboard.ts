@@ -1,4 +1,3 @@
-import { BAR_TOP } from "../../../simulation/timeline/draw-lanes";
 import type { Lane } from "../../../simulation/timeline/lane";
 import { nextRowOf, tellRow, tellSpan } from "../../../simulation/timeline/pick";
 import { GUTTER } from "../../../simulation/timeline/viewport";
@@ -68,6 +67,6 @@ function chooseEvent(timeline: Timeline, wanted: number, lane?: Lane): void {
 function announce(timeline: Timeline, choice: Choice, lines: readonly string[]): void {
   const { view, elements } = timeline;
   view.reveal(choice.index, choice.lane);
-  timeline.choose(choice, lines, view.xOf(choice.index), (choice.lane ? view.yOf(choice.lane) : 0) + BAR_TOP);
+  timeline.choose(choice, lines, view.xOf(choice.index));
   elements.live.textContent = lines.join(". ");
 }

@@ -9,7 +9,7 @@ export function drawPresent(surface: Surface, view: Viewport, x: number): void {
   const { width, height } = view;
   if (x > width) return;
   const left = Math.max(x, GUTTER);
-  surface.fill({ x: left, y: 0, width: width - left, height }, "paper", 0.55);
+  surface.fill({ x: left, y: 0, width: width - left, height }, "paper", 0.45);
   if (x >= GUTTER) surface.fill({ x: x - 1, y: 0, width: 2, height }, "cursor");
 }
 

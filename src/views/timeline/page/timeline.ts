@@ -3,7 +3,7 @@ import { drawFrame, drawLegend, drawPlot, droppedNote } from "../../../simulatio
 import type { Lane } from "../../../simulation/timeline/lane";
 import { TimelineModel } from "../../../simulation/timeline/model";
 import type { TimelineUpdate } from "../../../simulation/timeline/update";
-import { GUTTER, Viewport } from "../../../simulation/timeline/viewport";
+import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, Viewport } from "../../../simulation/timeline/viewport";
 import type { Zoom } from "../messages";
 import { CanvasSurface } from "./canvas";
 import type { Elements } from "./elements";
@@ -15,8 +15,8 @@ export interface Choice {
 }
 
 const ZOOM_STEP = 1.6;
-/** In a narrower view the legend would take the room of the lanes. */
-const NARROWEST_WITH_LEGEND = 360;
+/** A legend that would take more of the page's height is left out, so that lanes have room. */
+const LEGEND_SHARE = 0.3;
 
 /** One run on the page: what is in view, the present, and the chosen event. */
 export class Timeline {
@@ -99,15 +99,17 @@ export class Timeline {
     this.zoomBy({ in: ZOOM_STEP, out: 1 / ZOOM_STEP, fit: 0 }[zoom], x);
   }
 
-  /** Marks an event, and shows these lines near a point. */
+  /** Marks an event, and shows these lines near a point, clear of the event's lane. */
   choose(choice: Choice | undefined, lines: readonly string[] = [], x = 0, y = 0): void {
     const { hover } = this.elements;
+    const above = choice?.lane ? this.view.yOf(choice.lane) : y;
+    const below = above + (choice?.lane ? LANE_HEIGHT : AXIS_HEIGHT);
     this.choice = choice;
     hover.hidden = lines.length === 0;
     hover.textContent = lines.join("\n");
     const [width, height] = [hover.offsetWidth, hover.offsetHeight];
     hover.style.left = `${Math.max(4, Math.min(x + 12, innerWidth - width - 4))}px`;
-    hover.style.top = `${Math.max(0, y + 18 + height < innerHeight ? y + 18 : y - height - 24)}px`;
+    hover.style.top = `${Math.max(0, below + height < innerHeight ? below : above - height)}px`;
     this.redraw();
   }
 
@@ -134,10 +136,9 @@ export class Timeline {
   /** It is drawn twice, because only drawing it tells its height. */
   private layOutLegend(): void {
     const { legend, view, elements } = this;
-    elements.legend.hidden = view.width < NARROWEST_WITH_LEGEND;
-    if (elements.legend.hidden) return;
     legend.begin(view.width, 1);
     const height = drawLegend(legend, view.chart, 0, view.width) + 4;
+    elements.legend.hidden = height > LEGEND_SHARE * innerHeight;
     elements.legend.style.height = `${height}px`;
     legend.begin(view.width, height);
     drawLegend(legend, view.chart, 2, view.width);
