@@ -5,9 +5,10 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 import { frontEndTargets } from "../c/fuzz-targets";
 import { scheduleTarget } from "../explore/fuzz-targets";
 import { evaluatorTarget } from "../debug/fuzz-targets";
+import { draftTarget } from "../language/fuzz-targets";
 import { type Failure, fuzz, type FuzzTarget } from "./mutate";
 
-const TARGETS: readonly FuzzTarget[] = [...frontEndTargets, evaluatorTarget, scheduleTarget];
+const TARGETS: readonly FuzzTarget[] = [...frontEndTargets, evaluatorTarget, scheduleTarget, draftTarget];
 
 const BATCH = 50;
 const HANG_MILLISECONDS = 30_000;

@@ -124,6 +124,7 @@ describe.each([
 
   test("begins an empty file with a snippet", async () => {
     await code.open("empty.c");
+    await page.locator(".editor-instance .view-lines").click();
     await page.keyboard.type("pintos");
     await accept("pintos-test");
     await expect.poll(source).toContain("test_empty (void)");

@@ -9,6 +9,8 @@ import { HEADER_NAMES, findName } from "./api";
 import { codeOf, includesOf } from "./text";
 
 const OPTIONS_COMMENT = /^[ \t]*\/[/*][ \t]*pintoscope:/m;
+/** Spares other C, which may be huge, a closer look at each key that is pressed. */
+const ANY_SIGN = /threads\/|devices\/|PRI_DEFAULT/;
 const TESTS_HEADER = /^tests\/(?:threads|devices)\/tests\.h$/;
 const KERNEL_HEADER = /^(?:threads|devices|userprog|vm|filesys)\//;
 const HOSTED_HEADER = /^(?:sys\/.*|unistd\.h|pthread\.h|windows\.h|errno\.h)$/;
@@ -19,6 +21,7 @@ const MOST_NEIGHBOURS = 100;
 /** Whether C is written to run on Pintos's threads, by its text alone. A kernel's own source is not. */
 export function isPintosProgram(text: string): boolean {
   if (OPTIONS_COMMENT.test(text)) return true;
+  if (!ANY_SIGN.test(text)) return false;
   const headers = headersOf(text);
   const reports = headers.some((header) => TESTS_HEADER.test(header));
   const usesKernel =

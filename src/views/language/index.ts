@@ -2,10 +2,11 @@ import type * as vscode from "vscode";
 import { offerCompletions } from "./completion";
 import { showContracts } from "./contracts";
 import { markPintosFiles } from "./detect";
+import { registerGetStarted } from "./get-started";
 import { serveHeaders } from "./headers";
 import { showLenses } from "./lenses";
 import { LiveErrors } from "./live-errors";
-import { registerGetStarted, registerNewExample } from "./new-example";
+import { registerNewExample } from "./new-example";
 import { offerFixes } from "./problems";
 
 export function activateLanguage(context: vscode.ExtensionContext): void {

@@ -4,7 +4,6 @@ import { InputError } from "../../simulation/errors";
 import { listExamples, placeExample, type Example } from "../../simulation/reference/examples";
 import { plainMessage } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
-import { WALKTHROUGH_ID } from "./contributions";
 
 interface NextStep {
   readonly advice: string;
@@ -92,10 +91,4 @@ async function offerNextStep(file: vscode.Uri, { advice, button, command }: Next
     button,
   );
   if (chosen) await vscode.commands.executeCommand(command, file);
-}
-
-export function registerGetStarted(extensionId: string): vscode.Disposable {
-  return vscode.commands.registerCommand("pintoscope.getStarted", () =>
-    vscode.commands.executeCommand("workbench.action.openWalkthrough", `${extensionId}#${WALKTHROUGH_ID}`),
-  );
 }

@@ -1,0 +1,21 @@
+import { completeAt } from "../../src/simulation/reference/completion";
+import { diagnose } from "../../src/simulation/reference/diagnose";
+import { listExamples } from "../../src/simulation/reference/examples";
+import { callAt } from "../../src/simulation/reference/lookup";
+import { findTests, isPintosProgram } from "../../src/simulation/reference/roles";
+import type { FuzzTarget } from "../fuzz/mutate";
+import { draftAt } from "./support";
+
+/** Broken C, with the cursor after its last selector and inside its last call. */
+export const draftTarget: FuzzTarget = {
+  name: "draft",
+  samples: listExamples().map(({ text }) => `// pintoscope: --seed 1 -DN=2\n${text}`),
+  async run(text) {
+    const [draft] = draftAt(text);
+    isPintosProgram(text);
+    await findTests(draft.host, draft.path, text);
+    await diagnose(draft);
+    await completeAt(draft, Math.max(text.lastIndexOf(">"), text.lastIndexOf(".")) + 1);
+    await callAt(draft, text.lastIndexOf(",") + 1);
+  },
+};
