@@ -4,7 +4,7 @@ import { IDLE_TID } from "../../kernel/config";
 import type { KernelEvent } from "../../kernel/events";
 import { compareMoments, type KernelState, type Moment } from "../../kernel/state";
 import type { Goal } from "../../kernel/steps";
-import { NO_GOAL, START, type History, type Work } from "../history/history";
+import { NO_GOAL, START, goalAt, type History, type Work } from "../history/history";
 import type { Simulation } from "../simulation";
 import { hitAtEvent, type Breakpoint } from "./breakpoints";
 import { BEFORE_START } from "./hit-count";
@@ -62,7 +62,7 @@ export class Moves {
     if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
       const describe = watchHandler(this.simulation, tid, dispatch.pending.signal);
       return () =>
-        this.stepHandler({ ...NO_GOAL, step, point: point + 1 }, { reason: "step", tid, isNews: true, describe });
+        this.stepHandler(goalAt({ step, point: point + 1 }), { reason: "step", tid, isNews: true, describe });
     }
     const trigger = stepTrigger(this.simulation, tid, kind);
     return () => this.forward(NO_GOAL, [trigger]);
@@ -81,7 +81,7 @@ export class Moves {
   /** To the next or the last event of a kind, past any breakpoint. */
   toEvent(kind: KernelEvent["kind"], isBack: boolean): Move {
     const trigger: Trigger = { events: [kind], atEvent: (event) => hitAtEvent(this.simulation, event) };
-    if (isBack) return () => searchBack(this.history, { triggersBetween: () => [trigger] });
+    if (isBack) return () => searchBack(this.history, () => [trigger]);
     return () => this.forward(NO_GOAL, [trigger], this.logpoints);
   }
 
@@ -151,13 +151,10 @@ export class Moves {
         const isWithin = order < 0 || (order === 0 && compareMoments(last, present) === 0);
         return isWithin && compareMoments(first, from) <= 0 && compareMoments(first, to) < 0;
       });
-    return yield* searchBack(this.history, {
-      frequent: earlier?.trigger,
-      triggersBetween: (from, to) => [
-        ...(earlier?.mayLieBetween(from, to) ? [earlier.trigger] : []),
-        ...(isQuiet(from, to) ? [] : breakpoints.map(({ trigger }) => trigger)),
-      ],
-    });
+    return yield* searchBack(this.history, (from, to) => [
+      ...(earlier?.mayLieBetween(from, to) ? [earlier.trigger] : []),
+      ...(isQuiet(from, to) ? [] : breakpoints.map(({ trigger }) => trigger)),
+    ]);
   }
 
   /** A line may hold several statements, and a step back goes to the first of them, where a step would have stopped. */
@@ -196,10 +193,10 @@ export class Moves {
       if (compareMoments(covered, present) >= 0) continue;
       const snapshot = simulation.snapshot();
       try {
-        yield* history.goTo({ ...NO_GOAL, ...covered });
+        yield* history.goTo(goalAt(covered));
         const lookout = new Lookout(simulation, [trigger], () => false);
         if (covered === BEFORE_START) lookout.look();
-        yield* history.run({ ...NO_GOAL, ...present }, lookout);
+        yield* history.run(goalAt(present), lookout);
         hitCount.cover(present);
       } finally {
         simulation.restore(snapshot);

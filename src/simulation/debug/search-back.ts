@@ -1,26 +1,30 @@
 /** Finds the latest hit before the present, by replaying the stretches between checkpoints, the latest first. */
 
 import { compareMoments, type KernelState, type Moment } from "../../kernel/state";
-import { NO_GOAL, type History, type Work } from "../history/history";
+import { goalAt, type History, type Work } from "../history/history";
 import type { Snapshot } from "../simulation";
 import { Lookout } from "./lookout";
 import type { Hit, Trigger } from "./stops";
 
-export interface Quarry {
-  /** The triggers that could fire after `from` and up to `to`. */
-  triggersBetween(from: KernelState, to: KernelState): readonly Trigger[];
-  /** One that fires so often that a long stretch is better split than searched whole. */
-  readonly frequent?: Trigger;
-}
+/** The triggers that could fire after `from` and up to `to`. */
+export type Quarry = (from: KernelState, to: KernelState) => readonly Trigger[];
 
 interface Found {
   readonly moment: Moment;
   readonly hits: Hit[];
 }
 
-/** A stretch of this many steps is quickly searched, even if a trigger fires at each. */
-const SHORT_STRETCH = 4000;
-const PARTS = 8;
+/** A part of a stretch that has been replayed. In a crowded one the search was given up, because it halted too often. */
+interface Part {
+  readonly start: Snapshot;
+  readonly end: Snapshot;
+  readonly found: Found | "crowded" | undefined;
+}
+
+/** A stretch of this many steps is quickly searched, even if it halts at each. */
+const SHORT_STRETCH = 2000;
+const PARTS = 4;
+const MOST_LOOKS = 200;
 
 /** Leaves the run at the hits' moment or, without any, at its start. If it is cancelled, no hit has been skipped. */
 export function* searchBack(history: History, quarry: Quarry): Work<Hit[]> {
@@ -31,11 +35,11 @@ export function* searchBack(history: History, quarry: Quarry): Work<Hit[]> {
   let end = simulation.snapshot();
   let found: Found | undefined;
   try {
-    for (let start = before(end), isNear = true; start && !found; start = before(end), isNear = false) {
-      found = yield* search.between(start, end, isNear);
+    for (let start = before(end); start && !found; start = before(end)) {
+      found = yield* search.between(start, end);
       if (!found) end = start;
     }
-    if (found) yield* history.goTo({ ...NO_GOAL, ...found.moment });
+    if (found) yield* history.goTo(goalAt(found.moment));
   } finally {
     if (!found || compareMoments(simulation.moment, found.moment) !== 0) simulation.restore(end);
   }
@@ -53,43 +57,53 @@ class Search {
     this.present = history.simulation.moment;
   }
 
-  /** Near the present, a hit is likely and the user is waiting, so the end of the stretch is searched first. */
-  *between(start: Snapshot, end: Snapshot, isNear: boolean): Work<Found | undefined> {
-    const { history, quarry } = this;
-    const triggers = quarry.triggersBetween(start.state, end.state);
+  /** Only the last hit counts, so a crowded part is not searched through, but split again. */
+  *between(start: Snapshot, end: Snapshot): Work<Found | undefined> {
+    const triggers = this.quarry(start.state, end.state);
     if (triggers.length === 0) return undefined;
-    history.simulation.restore(start);
-    const steps = end.state.step - start.state.step;
-    if (steps <= SHORT_STRETCH || !(isNear || (quarry.frequent && triggers.includes(quarry.frequent)))) {
-      yield* history.run({ ...NO_GOAL, step: end.state.step, point: end.state.point }, this.lookout(triggers));
+    this.history.simulation.restore(start);
+    if (end.state.step - start.state.step <= SHORT_STRETCH) {
+      yield* this.history.run(goalAt(end.state), this.lookout(triggers));
       return this.latest;
     }
-    const starts = [start];
-    for (let part = 1; part < PARTS; part++) {
-      yield* history.run({ ...NO_GOAL, step: start.state.step + Math.floor((steps * part) / PARTS) });
-      starts.push(history.checkpoints.takeNearby());
-    }
-    let until = end;
-    for (const from of starts.reverse()) {
-      const found = yield* this.between(from, until, isNear && until === end);
+    for (const part of (yield* this.replayInParts(start, end, triggers)).reverse()) {
+      const found = part.found === "crowded" ? yield* this.between(part.start, part.end) : part.found;
       if (found) return found;
-      until = from;
     }
     return undefined;
   }
 
   /** No stretch ends at the first moment, at which the run must stand. */
   atStart(state: KernelState): Found | undefined {
-    this.lookout(this.quarry.triggersBetween(state, state)).look();
+    this.lookout(this.quarry(state, state)).look();
     return this.latest;
   }
 
-  private lookout(triggers: readonly Trigger[]): Lookout {
+  private *replayInParts(first: Snapshot, last: Snapshot, triggers: readonly Trigger[]): Work<Part[]> {
+    const { history } = this;
+    const parts: Part[] = [];
+    for (let start = first, left = PARTS; left > 0; left--) {
+      const step = start.state.step + Math.floor((last.state.step - start.state.step) / left);
+      const goal = goalAt(left === 1 ? last.state : { step, point: 0 });
+      const lookout = this.lookout(triggers, MOST_LOOKS);
+      yield* history.run(goal, lookout);
+      if (left > 1) yield* history.run(goal);
+      const end = left === 1 ? last : history.checkpoints.takeNearby();
+      parts.push({ start, end, found: lookout.isSpent ? "crowded" : this.latest });
+      start = end;
+    }
+    return parts;
+  }
+
+  /** It keeps its last hits in `latest`. */
+  private lookout(triggers: readonly Trigger[], mostLooks?: number): Lookout {
     const { simulation } = this.history;
-    return new Lookout(simulation, triggers, (hits) => {
+    const note = (hits: Hit[]): boolean => {
       const { moment } = simulation;
       if (compareMoments(moment, this.present) < 0) this.latest = { moment, hits };
       return false;
-    });
+    };
+    this.latest = undefined;
+    return new Lookout(simulation, triggers, note, mostLooks);
   }
 }

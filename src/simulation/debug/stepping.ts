@@ -3,7 +3,7 @@
 import { HANDLER_NAMES, SIGNAL_NAMES } from "../../kernel/signals/names";
 import type { KernelState, Thread } from "../../kernel/state";
 import type { Frame } from "../../machine/contract";
-import type { Site, SiteId } from "../../machine/program";
+import { NO_SITE, type CompiledFunction, type Site, type SiteId } from "../../machine/program";
 import { endPhrase } from "../explain/reasons";
 import type { Simulation } from "../simulation";
 import { hitAtEvent } from "./breakpoints";
@@ -17,14 +17,8 @@ function framesOf(state: KernelState, tid: number): readonly Frame[] {
   return state.threads[tid - 1]?.context?.frames ?? [];
 }
 
-/** The steps in the functions of these frames. */
-function stepsIn({ machine }: Simulation, frames: readonly Frame[]): Set<SiteId> {
-  const functions = new Set(frames.map(({ site }) => machine.program.sites[site]?.function));
-  return new Set(findSites(machine.program, (site) => functions.has(site.function) && beginsStep(site)));
-}
-
-function beginsStep({ kind }: Site): boolean {
-  return kind === "statement" || kind === "call";
+function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<CompiledFunction | undefined> {
+  return new Set(frames.map(({ site }) => machine.program.sites[site]?.function));
 }
 
 /** How many frames the thread has, up to its innermost one in the user's code. */
@@ -49,16 +43,16 @@ export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind)
   const { program } = simulation.machine;
   const depth = Math.max(1, userDepth(simulation, tid));
   const frames = framesOf(state, tid).slice(0, depth);
-  let last = frames.at(-1)?.site ?? 0;
+  const functions = functionsOf(simulation, kind === "out" ? frames.slice(0, -1) : frames);
+  const isWanted = (site: Site): boolean =>
+    (site.kind === "statement" || site.kind === "call") && (kind === "in" || functions.has(site.function));
+  let last = frames.at(-1)?.site ?? NO_SITE;
   // A thread that was switched out before a statement has yet to take the step at which it is shown.
   let isWaitingAtLast = state.running !== tid || !frameBeforeStep(state);
   return {
-    sites:
-      kind === "in"
-        ? new Set(findSites(program, beginsStep))
-        : stepsIn(simulation, kind === "out" ? frames.slice(0, -1) : frames),
+    thread: tid,
+    sites: new Set(findSites(program, isWanted)),
     atSite({ site }) {
-      if (state.running !== tid) return undefined;
       const deeper = framesOf(state, tid).length - depth;
       if (deeper >= 0 && (kind === "out" || program.sites[site]?.kind !== "statement")) return undefined;
       if (deeper > 0 && kind === "over") return undefined;
@@ -83,21 +77,16 @@ export class EarlierStatement {
     private readonly tid: number,
   ) {
     const { state } = simulation.kernel;
-    const { sites } = simulation.machine.program;
     const depth = (this.depth = Math.max(1, userDepth(simulation, tid)));
-    const isStatement = ({ kind }: Site): boolean => kind === "statement";
-    const own = [...stepsIn(simulation, framesOf(state, tid).slice(0, depth))];
-    const hasReturned = own.length === 0;
+    const functions = functionsOf(simulation, framesOf(state, tid).slice(0, depth));
+    // A thread whose function has returned has no frame to tell which function that was.
+    const isWanted = (site: Site): boolean =>
+      site.kind === "statement" && (functions.size === 0 || functions.has(site.function));
     this.trigger = {
-      sites: new Set(
-        hasReturned
-          ? findSites(simulation.machine.program, isStatement)
-          : own.filter((id) => sites[id]?.kind === "statement"),
-      ),
+      thread: tid,
+      sites: new Set(findSites(simulation.machine.program, isWanted)),
       atSite: ({ site }) =>
-        state.running === tid && framesOf(state, tid).length <= depth
-          ? stepHit(simulation, tid, site, "stepped back")
-          : undefined,
+        framesOf(state, tid).length <= depth ? stepHit(simulation, tid, site, "stepped back") : undefined,
       events: ["thread-created"],
       atEvent: (event) =>
         event.kind === "thread-created" && event.child === tid ? hitAtEvent(simulation, event) : undefined,

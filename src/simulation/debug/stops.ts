@@ -26,6 +26,8 @@ export interface Hit {
 /** Something that a move looks out for. Each method is called while the run stands still. */
 export interface Trigger {
   readonly sites?: ReadonlySet<SiteId>;
+  /** If set, the sites count only in this thread, and the others run past them at full speed. */
+  readonly thread?: number;
   /** The running thread is about to take a step at one of the `sites`. */
   atSite?(frame: Frame): Hit | undefined;
   readonly events?: readonly KernelEvent["kind"][];

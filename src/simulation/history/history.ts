@@ -35,6 +35,10 @@ export interface Scout {
 export const START: Moment = { step: 0, point: 0 };
 export const NO_GOAL: Goal = { step: Infinity, point: 0, tick: Infinity };
 
+export function goalAt({ step, point }: Moment): Goal {
+  return { step, point, tick: Infinity };
+}
+
 /** A halt may evaluate a slow condition, so a stretch has only so many. */
 const MOST_HALTS = 16;
 
