@@ -84,11 +84,32 @@ describe("a snapshot", () => {
     const pages = Array.from({ length: 1000 }, () => machine.heap.allocatePages(1, HERE));
     pages.forEach((page) => machine.memory.setI32(page, page));
     const before = machine.snapshot();
-    machine.memory.setU8(pages[500]!, 1);
+    machine.memory.fill(pages[500]!, PAGE, 1);
     machine.memory.setI32(pages[7]!, pages[7]!);
     const added = costOf(before, machine.snapshot()) - costOf(before);
     expect(costOf(before)).toBeLessThan(1100 * PAGE);
     expect(Math.floor(added / PAGE)).toBe(1);
+  });
+
+  test("leaves out the zeros in the middle of a page, and restores it wherever they lie", () => {
+    const machine = createMachine(program);
+    const page = machine.heap.allocatePages(1, HERE);
+    const empty = machine.snapshot();
+    const versions = [[0, 4095], [80, 4000], [127], [128], [131, 132], [4095], [0]].map((offsets) => {
+      machine.restore(empty);
+      for (const offset of offsets) machine.memory.setU8(page + offset, 7);
+      return {
+        bytes: machine.memory.bytes(page, PAGE).slice(),
+        snapshot: machine.snapshot(),
+        hash: machine.fingerprint(),
+      };
+    });
+    expect(costOf(empty, versions[1]!.snapshot) - costOf(empty)).toBeLessThan(PAGE / 4);
+    expect(new Set(versions.map(({ hash }) => hash)).size).toBe(versions.length);
+    for (const { bytes, snapshot } of versions) {
+      machine.restore(snapshot);
+      expect(machine.memory.bytes(page, PAGE)).toEqual(bytes);
+    }
   });
 
   test("has a fingerprint that ignores origins and the way there, but not protection", () => {

@@ -16,9 +16,16 @@ interface Part {
   hash?: Hash;
 }
 
+/** Most of a thread's page is the zeros between its PCB and its frames, so a page leaves out one run of zeros. */
 interface Page extends Part {
+  /** Those before the gap, then those after it. */
   readonly words: Int32Array;
+  readonly gapStart: number;
 }
+
+/** The gap is the run of zeros around this word, which lies just past a PCB. */
+const GAP_ANCHOR = 32;
+const ZERO_PAGE: Page = { byteLength: 0, words: new Int32Array(0), gapStart: 0 };
 
 /** A missing page is all zero, and so is a missing group. */
 interface Group extends Part {
@@ -123,31 +130,37 @@ export class PagedBuffer {
     return pages;
   }
 
-  private holds(index: number, page: Page | undefined): boolean {
+  private holds(index: number, { words: kept, gapStart }: Page = ZERO_PAGE): boolean {
     const { words } = this;
     const start = index * PAGE_WORDS;
+    const gap = PAGE_WORDS - kept.length;
     // From the top, where a stack page changes.
-    let at = PAGE_WORDS - 1;
-    if (page === undefined) while (at >= 0 && words[start + at] === 0) at--;
-    else while (at >= 0 && words[start + at] === page.words[at]) at--;
-    return at < 0;
+    for (let at = kept.length - 1; at >= gapStart; at--) if (words[start + gap + at] !== kept[at]) return false;
+    for (let at = 0; at < gapStart; at++) if (words[start + at] !== kept[at]) return false;
+    for (let at = start + gapStart + gap - 1; at >= start + gapStart; at--) if (words[at] !== 0) return false;
+    return true;
   }
 
   private copy(index: number): Page | undefined {
-    if (this.holds(index, undefined)) return undefined;
-    if (!this.holds(index, this.lastCopied)) {
-      this.lastCopied = {
-        byteLength: PAGE_SIZE,
-        words: this.words.slice(index * PAGE_WORDS, (index + 1) * PAGE_WORDS),
-      };
-    }
-    return this.lastCopied;
+    if (this.lastCopied && this.holds(index, this.lastCopied)) return this.lastCopied;
+    const page = this.words.subarray(index * PAGE_WORDS, (index + 1) * PAGE_WORDS);
+    let [gapStart, gapEnd] = [GAP_ANCHOR, GAP_ANCHOR];
+    while (gapStart > 0 && page[gapStart - 1] === 0) gapStart--;
+    while (gapEnd < PAGE_WORDS && page[gapEnd] === 0) gapEnd++;
+    if (gapEnd - gapStart === PAGE_WORDS) return undefined;
+    const words = page.slice(gapEnd - gapStart);
+    for (let at = 0; at < gapStart; at++) words[at] = page[at] ?? 0;
+    return (this.lastCopied = { byteLength: words.byteLength, words, gapStart });
   }
 
-  private load(index: number, page: Page | undefined): void {
-    this.extend((index + 1) * PAGE_SIZE);
-    if (page === undefined) this.words.fill(0, index * PAGE_WORDS, (index + 1) * PAGE_WORDS);
-    else this.words.set(page.words, index * PAGE_WORDS);
+  private load(index: number, { words: kept, gapStart }: Page = ZERO_PAGE): void {
+    const { words } = this;
+    const start = index * PAGE_WORDS;
+    const gap = PAGE_WORDS - kept.length;
+    // A page of zeros may lie beyond a memory that has not grown yet.
+    if (kept.length > 0) words.set(kept, start + gap);
+    words.copyWithin(start, start + gap, start + gap + gapStart);
+    words.fill(0, start + gapStart, start + gapStart + gap);
   }
 }
 
@@ -161,7 +174,7 @@ export function partsOf(version: Version): Part[] {
 
 /** Depends on the bytes alone. Each page and group is hashed once. */
 export function hashOf(version: Version): Hash {
-  return hashParts(version, (group) => hashParts(group.pages, (page) => hashWords(page.words)));
+  return hashParts(version, (group) => hashParts(group.pages, hashPage));
 }
 
 function hashParts<Kind extends Part>(parts: readonly (Kind | undefined)[], compute: (part: Kind) => Hash): Hash {
@@ -179,14 +192,15 @@ function hashParts<Kind extends Part>(parts: readonly (Kind | undefined)[], comp
   return [first, second];
 }
 
-function hashWords(words: Int32Array): Hash {
+function hashPage({ words, gapStart }: Page): Hash {
   let first = 0;
   let second = 0;
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? 0;
     if (word === 0) continue;
-    first = mixFirst(mixFirst(first, index + 1), word);
-    second = mixSecond(mixSecond(second, index + 1), word);
+    const position = 1 + (index < gapStart ? index : index + PAGE_WORDS - words.length);
+    first = mixFirst(mixFirst(first, position), word);
+    second = mixSecond(mixSecond(second, position), word);
   }
   return [first, second];
 }

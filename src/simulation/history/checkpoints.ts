@@ -3,7 +3,7 @@
 import { compareMoments, type KernelState, type Moment } from "../../kernel/state";
 import type { Simulation, Snapshot } from "../simulation";
 
-export const HISTORY_BUDGET = 160 * 2 ** 20;
+export const HISTORY_BUDGET = 128 * 2 ** 20;
 const FIRST_SPACING_MS = 8;
 /** A run spends at least this many times as long running as taking checkpoints. */
 const RUN_TO_SNAPSHOT_RATIO = 8;
