@@ -75,6 +75,11 @@ describe("runs that do not end", () => {
     expect((await exploreSource(program({ threads: [taker, holder] }))).kind).toBe("no-bug");
   });
 
+  test("a loop that reads the clock through a pointer does not repeat itself", async () => {
+    const check = "int64_t (*now) (void) = timer_ticks; while (now () < 30); ASSERT (x == 2);";
+    expect((await exploreSource(program({ ...LOST_UPDATE, check }))).report).toMatch(/^assertion failed at tick 30/);
+  });
+
   test("a loop with interrupts off replays as a fault", async () => {
     const source = program({ ...LOST_UPDATE, check: "intr_disable (); while (x != 2);" });
     const { report, schedule } = await exploreSource(source);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { pintoscope } from "../support/cli";
-import { clickToolbar, status, stopDebugging } from "./debugging";
+import { clickToolbar, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
 
 /** It has no bug, and far too many schedules to try. */
@@ -15,7 +15,6 @@ void test_busy (void) { thread_create ("spinner", PRI_DEFAULT, spin, 0); spin (0
 let code;
 const messages = () => expect.poll(async () => (await code.messages()).join("\n"));
 const button = (name) => code.page.locator(".notification-toast").getByRole("button", { name, exact: true });
-const currentLine = async () => (await code.row("Call Stack", "counter-wrong.c").innerText()).replace(/\s+/g, " ");
 
 async function findBugs(file) {
   await code.open(file);
@@ -36,10 +35,9 @@ afterAll(() => code?.close());
 test("a bug ends in the debugger at the fault, with its story, ready to step back and to be saved", async () => {
   await findBugs("counter-wrong.c");
   await messages().toContain("Bug found in counter-wrong: assertion failed at tick 4");
-  await status(code, "tick 4");
-  await expect.poll(currentLine).toContain("test_counter_wrong counter-wrong.c 34");
+  await status(code, "tick 4 · stopped by a fault");
+  await expect.poll(() => viewText(code, "Threads")).toContain("is running at counter-wrong.c:34");
   await expect.poll(() => code.console()).toContain("alice (3) was preempted at counter-wrong.c:20, and bob (4) ran");
-  await code.page.screenshot({ path: ".cache/explore.png" });
 
   await button("Save Schedule…").click();
   await code.quickInput.getByRole("button", { name: "OK" }).click();

@@ -23,6 +23,11 @@ export function markSites({ sites }: Program, test: (site: Site) => boolean): Ui
   return Uint8Array.from(sites, (site) => Number(site !== undefined && test(site)));
 }
 
+/** A call through a pointer may reach any of them. */
+export function mayCall({ kind, callee }: Site, calls: ReadonlySet<string>): boolean {
+  return kind === "call" && (callee === undefined ? calls.size > 0 : calls.has(callee));
+}
+
 /** The steps that can be points: kernel calls, calls through a pointer, and closing braces, where a thread may end. */
 export function markPoints(program: Program): Uint8Array {
   return markSites(program, ({ kind, callee, place, function: { symbol, builtin } }) => {

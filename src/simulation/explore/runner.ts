@@ -6,11 +6,12 @@ import type { Listener } from "../../kernel/events";
 import type { Kernel } from "../../kernel/kernel";
 import type { Goal } from "../../kernel/steps";
 import type { Observer } from "../../machine/contract";
+import { NO_SITE, type Site } from "../../machine/program";
 import { Hasher } from "../hasher";
 import type { Setup } from "../load";
 import type { Burst } from "../schedule";
 import { Simulation, type Snapshot } from "../simulation";
-import { canInterrupt, currentSite, isBeforeSharedMove, isBeforeStep, markPoints, markSites } from "./points";
+import { canInterrupt, currentSite, isBeforeSharedMove, isBeforeStep, markPoints, markSites, mayCall } from "./points";
 import { addClock, hashState } from "./state-hash";
 import { isOnlyWaiting, ticksToDeadline, timingOf, type Timing } from "./timing";
 import type { Work } from "./work";
@@ -80,8 +81,9 @@ export class Runner {
     this.kernel = this.simulation.kernel;
     this.timing = timingOf(setup);
     const { clocks, sleeps } = this.timing;
+    const dealsInTime = (site: Site): boolean => mayCall(site, clocks) || mayCall(site, sleeps);
     this.pointMarks = markPoints(setup.build.program);
-    this.timeMarks = markSites(setup.build.program, ({ callee = "" }) => clocks.has(callee) || sleeps.has(callee));
+    this.timeMarks = markSites(setup.build.program, dealsInTime);
     this.quiet = { print: rules.output === undefined ? print : (text) => this.compare(text) };
     this.watchful = { ...this.quiet, probe: () => this.kernel.state.next === "step" && this.isAtPoint() };
     this.start = this.save();
@@ -211,16 +213,16 @@ export class Runner {
 
   private advance(goal: Partial<Goal>): void {
     const { kernel, notes } = this;
-    const site = isBeforeStep(kernel) ? currentSite(kernel) : 0;
-    if (this.timeMarks[site] === 1) this.noteTimeCall(kernel.machine.program.sites[site]?.callee ?? "");
+    const site = isBeforeStep(kernel) ? currentSite(kernel) : NO_SITE;
+    if (this.timeMarks[site] === 1) this.noteTimeCall(kernel.machine.program.sites[site]);
     if (notes.isLeftOut || this.simulation.run(goal, kernel.machine.marks[site] === 1) !== "access") return;
     notes.access = notes.accessStep === kernel.state.step ? notes.access + 1 : 1;
     notes.accessStep = kernel.state.step;
   }
 
-  private noteTimeCall(name: string): void {
+  private noteTimeCall(site: Site | undefined): void {
     const { notes } = this;
-    if (this.timing.clocks.has(name)) this.sawClock = true;
+    if (site && mayCall(site, this.timing.clocks)) this.sawClock = true;
     if (!this.isTimed()) notes.stalled = 0;
     notes.isLeftOut = notes.stalled > this.rules.stall;
   }
