@@ -1,20 +1,22 @@
-/** Judges all the outputs of one kernel, under the one reading that fits most of them. */
+/** Gives each output of one kernel its verdict. */
 
-import { SIG_CPU } from "../../kernel/signals/names";
-import { findDeparture, hasKernelLines, type Departure } from "./departure";
+import { hasKernelLines } from "./departure";
 import { diagnose, type Mismatch } from "./diagnose";
 import { isOurChoice, type Finding } from "./finding";
 import { historyUpTo } from "./history";
-import { allReadings, flagsOf, type Reading, type Reference, type ReferenceRun } from "./readings";
-import type { RealOutput } from "./real-output";
-import { Wording, numbersIn } from "./wording";
+import { flagsOf, type Reading, type ReferenceRun } from "./readings";
+import {
+  fitOf,
+  hasHandlers,
+  isProven,
+  searchReadings,
+  type Attempt,
+  type Candidate,
+  type Sample,
+  type Trial,
+} from "./trials";
 
 export type Verdict = "pass" | "another reading" | "fail" | "panic" | "hang or cut off" | "undecided";
-
-export interface Sample {
-  readonly reference: Reference;
-  readonly output: RealOutput;
-}
 
 export interface Comparison extends Sample {
   readonly verdict: Verdict;
@@ -22,7 +24,7 @@ export interface Comparison extends Sample {
   readonly run: ReferenceRun;
   readonly mismatch?: Mismatch;
   readonly finding?: Finding;
-  /** Why the verdict is not the one that the departure alone suggests. */
+  /** What else bears on the verdict, besides the departure. */
   readonly caveat?: string;
 }
 
@@ -32,19 +34,6 @@ export interface Judgement {
   readonly comparisons: readonly Comparison[];
 }
 
-interface Attempt {
-  readonly run: ReferenceRun;
-  readonly departure: Departure | undefined;
-}
-
-/** The attempts at one sample under one reading. They end with the first that fits, if one does. */
-interface Trial {
-  readonly sample: Sample;
-  readonly usual: Attempt;
-  readonly attempts: readonly Attempt[];
-}
-
-const MOST_LIFETIMES = 3;
 /** The share of the timings that must agree on a departure for it to be a failure. */
 const AGREEMENT = 0.75;
 
@@ -53,84 +42,33 @@ export function isAccepted(verdict: Verdict): boolean {
 }
 
 export async function judgeKernel(samples: readonly Sample[]): Promise<Judgement> {
-  const usual = await tryReading(samples, {}, 1);
-  const tried = [{ reading: {}, trials: usual }];
-  // An option under the usual timing is the simpler account, so all of those come before any other timing.
-  for (const timings of [1, Infinity]) {
-    for (const reading of allReadings(lifetimesIn(usual))) {
-      if (tried.at(-1)?.trials.every(fits)) break;
-      tried.push({ reading, trials: await tryReading(samples, reading, timings) });
-    }
-  }
-  const candidates = tried.at(-1)?.trials.every(fits) ? tried.slice(-1) : tried.slice(1 + (tried.length - 1) / 2);
-  const best = candidates.reduce((most, next) => (score(next.trials) > score(most.trials) ? next : most));
+  const { best, tried } = await searchReadings(samples);
   const comparisons: Comparison[] = [];
   for (const [index, trial] of best.trials.entries()) {
-    const alone = candidates.find(({ trials }) => trials.slice(index, index + 1).every(fits));
-    comparisons.push(await conclude(trial, alone?.reading));
+    const rival = tried.find(({ trials }) => trials.slice(index, index + 1).some(fitOf));
+    comparisons.push(await conclude(trial, rival));
   }
   return { reading: best.reading, comparisons };
 }
 
-async function tryReading(samples: readonly Sample[], reading: Reading, timings: number): Promise<Trial[]> {
-  const trials: Trial[] = [];
-  for (const sample of samples) {
-    const attempts: Attempt[] = [];
-    for await (const run of sample.reference.runs(reading)) {
-      const attempt = { run, departure: findDeparture(run.transcript, sample.output) };
-      if (attempts.push(attempt) >= timings || isFit(attempt)) break;
-    }
-    if (attempts[0]) trials.push({ sample, usual: attempts[0], attempts });
-  }
-  return trials;
-}
-
-/** An output that is like a run in which the reference faults proves nothing. */
-function isFit({ run, departure }: Attempt): boolean {
-  return !departure && run.transcript.ending !== "fault";
-}
-
-function fits({ attempts }: Trial): boolean {
-  return attempts.some(isFit);
-}
-
-/** Outputs that fit count first, and then those that fit as far as they go. */
-function score(trials: readonly Trial[]): number {
-  const stopped = trials.filter(({ attempts }) => attempts.some(({ departure }) => departure?.kind === "stops"));
-  return trials.filter(fits).length + stopped.filter((trial) => !fits(trial)).length / (trials.length + 1);
-}
-
-/** A kernel that gives each thread a lifetime shows it in a line of SIG_CPU that the reference does not have. */
-function lifetimesIn(trials: readonly Trial[]): number[] {
-  const numbers = trials.flatMap(({ usual: { run, departure } }) => {
-    const text = departure?.at?.text ?? "";
-    const signals = new Wording(run.transcript.threadNames).signalsOf(text);
-    return signals?.includes(SIG_CPU) && !run.transcript.ownTexts.has(text) && /cpu|life/i.test(text)
-      ? numbersIn(text)
-      : [];
-  });
-  return [...new Set(numbers)]
-    .filter((ticks) => ticks <= 1e9)
-    .sort((a, b) => b - a)
-    .slice(0, MOST_LIFETIMES);
-}
-
-async function conclude(trial: Trial, readingAlone: Reading | undefined): Promise<Comparison> {
-  const { sample, attempts, usual } = trial;
-  const { output, reference } = sample;
-  const fit = attempts.find(isFit);
+/** The rival is a reading that would fit this output, though it is not the kernel's. */
+async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Comparison> {
+  const { sample, plain, attempts } = trial;
+  const { output } = sample;
+  const fit = fitOf(trial);
   if (fit && !output.panic) {
-    const plain = await reference.run({}, {});
-    const isPlain = isFit({ run: plain, departure: findDeparture(plain.transcript, output) });
-    return { ...sample, ...(isPlain ? { verdict: "pass", run: plain } : { verdict: "another reading", run: fit.run }) };
+    return plain.fits
+      ? { ...sample, verdict: "pass", run: plain.run }
+      : { ...sample, verdict: "another reading", run: fit.run };
   }
 
-  const { run, departure } = fit ?? attempts.find((attempt) => attempt.departure?.kind === "stops") ?? usual;
+  const stopped = attempts.find((attempt) => attempt.departure?.kind === "stops");
+  const isUnproven = !attempts[0].departure && attempts[0].run.transcript.ending !== "fault";
+  const { run, departure } = fit ?? stopped ?? (isUnproven ? plain : attempts[0]);
   const { transcript } = run;
   const history = departure && (await historyUpTo(transcript.setup, departure.passage));
   const mismatch = departure && history && { transcript, output, departure, history };
   const found = { ...sample, run, mismatch, finding: mismatch && diagnose(mismatch) };
-  const isTestFailure = output.panic?.text.includes("test failed") === true;
   if (transcript.ending === "fault") {
     return {
       ...found,
@@ -138,27 +76,36 @@ async function conclude(trial: Trial, readingAlone: Reading | undefined): Promis
       caveat: `the test is faulty on the reference too: ${transcript.endingTitle}`,
     };
   }
-  if (output.panic && !isTestFailure) return { ...found, verdict: "panic" };
+  // A test's `fail` ends in a panic, which is not the kernel's.
+  if (output.panic && !output.panic.text.includes("test failed")) return { ...found, verdict: "panic" };
   if (!departure || departure.kind === "stops") return { ...found, verdict: output.panic ? "fail" : "hang or cut off" };
-  if (readingAlone) {
-    const caveat = `alone it would fit ${flagsOf(readingAlone) || "the usual reading"}, but this kernel's other outputs do not`;
-    return { ...found, verdict: "fail", caveat };
-  }
+  if (rival) return { ...found, verdict: "fail", caveat: whyNot(rival) };
   const caveat = doubtAbout(trial, found.finding);
   return { ...found, verdict: caveat === undefined ? "fail" : "undecided", caveat };
 }
 
-function doubtAbout({ sample, usual, attempts }: Trial, finding: Finding | undefined): string | undefined {
-  const prints = ({ run }: Attempt): boolean => run.transcript.passages.some(({ handlers }) => handlers.length > 0);
-  if (attempts.every(prints) && !hasKernelLines(usual.run.transcript, sample.output)) return undefined;
+function whyNot(rival: Candidate): string {
+  const flags = flagsOf(rival.reading);
+  if (!isProven(rival)) return `a kernel with ${flags} would print this too, but no output shows that kill refuses`;
+  return `alone it would fit ${flags || "the usual reading"}, but this kernel's other outputs do not`;
+}
+
+function doubtAbout({ sample, attempts }: Trial, finding: Finding | undefined): string | undefined {
+  const [usual] = attempts;
+  if (
+    hasHandlers(usual.run.transcript) &&
+    !hasKernelLines(usual.run.transcript, sample.output) &&
+    finding?.rule === "D2"
+  ) {
+    return undefined;
+  }
   if (finding && isOurChoice(finding))
     return "the assignment leaves this open, so the reference's way is only our choice";
   const position = ({ departure }: Attempt): number => departure?.at?.number ?? Infinity;
   const furthest = attempts.filter((attempt) => position(attempt) >= position(usual));
-  const isAgreed = furthest.every(
-    (attempt) => expectationOf(attempt) === expectationOf(usual) && position(attempt) === position(usual),
-  );
-  if (isAgreed && furthest.length >= AGREEMENT * attempts.length) return undefined;
+  const agrees = (attempt: Attempt): boolean =>
+    position(attempt) === position(usual) && expectationOf(attempt) === expectationOf(usual);
+  if (furthest.every(agrees) && furthest.length >= AGREEMENT * attempts.length) return undefined;
   return `what this test prints depends on timing, and none of the ${attempts.length} timings tried gives this output`;
 }
 

@@ -130,11 +130,7 @@ function findMisfit(wording: Wording, passage: Passage, lines: readonly Line[]):
   let positions = [0];
   for (const [index, handler] of passage.handlers.entries()) {
     const starts = new Set(positions.flatMap((start) => range(start, pastOptional(start) + 1).slice(-MOST_POSITIONS)));
-    const ends = [...starts].flatMap((start) =>
-      range(start + 1, Math.min(start + MOST_LINES_OF_A_HANDLER, texts.length) + 1).filter((end) =>
-        wording.fits(texts.slice(start, end), handler),
-      ),
-    );
+    const ends = [...starts].flatMap((start) => endsOfFit(wording, texts, start, handler));
     if (ends.length === 0) {
       const start = pastOptional(positions[0] ?? 0);
       return classify(
@@ -150,6 +146,12 @@ function findMisfit(wording: Wording, passage: Passage, lines: readonly Line[]):
   return line && { kind: "extra-line", line };
 }
 
+/** Where the handler's lines could end, if they begin at `start`. */
+function endsOfFit(wording: Wording, texts: readonly string[], start: number, handler: HandlerRun): number[] {
+  const ends = range(start + 1, Math.min(start + MOST_LINES_OF_A_HANDLER, texts.length) + 1);
+  return ends.filter((end) => wording.fits(texts.slice(start, end), handler));
+}
+
 function isOptional(wording: Wording, { allowsRemarks, hasUnblock }: Passage, text: string): boolean {
   if (allowsRemarks && wording.isRemark(text)) return true;
   return hasUnblock && (wording.signalsOf(text)?.includes(SIG_UNBLOCK) ?? !/sen[dt]|receiv|from/i.test(text));
@@ -157,10 +159,12 @@ function isOptional(wording: Wording, { allowsRemarks, hasUnblock }: Passage, te
 
 /** Why the handler fits none of the lines that come next. */
 function classify(wording: Wording, handler: HandlerRun, later: readonly HandlerRun[], lines: readonly Line[]): Misfit {
-  const [line, ...others] = lines;
+  const [line] = lines;
+  const texts = lines.map(({ text }) => text);
+  const fitsAt = (start: number, wanted: HandlerRun): boolean => endsOfFit(wording, texts, start, wanted).length > 0;
   if (!line) return { kind: "missing-handler", handler };
-  const isLaterHandlers = later.some((other) => wording.fits([line.text], other));
-  if (others.some(({ text }) => wording.fits([text], handler))) {
+  const isLaterHandlers = later.some((other) => fitsAt(0, other));
+  if (texts.some((_, start) => fitsAt(start, handler))) {
     return isLaterHandlers ? { kind: "handler-order", handler, line } : { kind: "extra-line", line };
   }
   if (isLaterHandlers) return { kind: "missing-handler", handler };

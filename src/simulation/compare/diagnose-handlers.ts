@@ -71,7 +71,15 @@ export function diagnoseMissing(
       evidence,
       otherwise: "D2",
     };
-  return { rule: "D2", symptom: `${name} was not delivered here, or its handler prints nothing`, evidence };
+  const wasWoken = facts.some(
+    ({ event }) => event.kind === "signal-delivery" && event.effect === "wakes" && event.to === to.tid,
+  );
+  return {
+    rule: "D2",
+    symptom: `${name} was not delivered here, or its handler prints nothing`,
+    evidence,
+    otherwise: wasWoken ? "D1" : undefined,
+  };
 }
 
 /** The reference's `kill` sent this signal, and the real one returned -1. */
@@ -106,7 +114,7 @@ export function diagnoseNumbers({ lives }: History, wording: Wording, handler: H
       ? { rule: "T2", symptom: "main counts idle among its children", evidence, isDetail: true }
       : { rule: "S5", symptom, evidence };
   }
-  if (earlier.some((sender) => wording.fits([text], { ...handler, from: sender }))) {
+  if (earlier.some((sender) => !/\d/.test(text) || wording.fits([text], { ...handler, from: sender }))) {
     return { rule: "S4", symptom: `a merged signal should name its last sender, ${from.tid}`, evidence };
   }
   return {

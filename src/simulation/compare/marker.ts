@@ -8,10 +8,11 @@ import { InputError } from "../errors";
 import type { Host } from "../host";
 import { load } from "../load";
 import type { Options } from "../options";
-import { judgeKernel, type Comparison, type Sample } from "./compare";
+import { judgeKernel, type Comparison } from "./compare";
 import { Reference, type Reading } from "./readings";
 import { readRealOutput } from "./real-output";
 import { readSubmissions, type Student } from "./submissions";
+import type { Sample } from "./trials";
 
 export interface Marks {
   readonly student: string;

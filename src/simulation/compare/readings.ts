@@ -62,10 +62,8 @@ export class Reference {
     return this.setup.config.testName;
   }
 
-  /** The usual timing comes first. */
-  async *runs(reading: Reading): AsyncGenerator<ReferenceRun> {
+  async *otherTimings(reading: Reading): AsyncGenerator<ReferenceRun> {
     const usual = await this.run(reading, {});
-    yield usual;
     let cost = 0;
     for (const timing of OTHER_TIMINGS) {
       if (cost > TIMING_BUDGET) return;
@@ -91,12 +89,12 @@ export class Reference {
   }
 
   private async transcribe(changes: Reading & Timing): Promise<Transcript> {
-    const key = flagsOf(changes);
+    const key = JSON.stringify(changes);
+    const known = this.transcripts.get(key);
+    if (known) return known;
     const { build, options, config } = this.setup;
     const changed = setUp(build, { ...options, ...changes });
-    const transcript =
-      this.transcripts.get(key) ??
-      (await transcribe({ ...changed, config: { ...changed.config, testName: config.testName } }));
+    const transcript = await transcribe({ ...changed, config: { ...changed.config, testName: config.testName } });
     this.transcripts.set(key, transcript);
     return transcript;
   }

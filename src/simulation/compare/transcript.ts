@@ -4,6 +4,8 @@ import type { EventOf, KernelEvent } from "../../kernel/events";
 import type { Ending } from "../../kernel/faults";
 import type { Kernel } from "../../kernel/kernel";
 import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, type Signal } from "../../kernel/signals/names";
+import type { Refusal } from "../../kernel/signals/send";
+import type { Program, SiteId } from "../../machine/program";
 import { decodeConsole } from "../console";
 import { endingTitle } from "../explain/endings";
 import type { Setup } from "../load";
@@ -56,11 +58,17 @@ export interface Transcript {
   readonly endingTitle: string;
   /** The options under which this run might have gone otherwise. */
   readonly dependsOn: ReadonlySet<keyof Reading>;
+  /** The options that made `kill` refuse where the program looks at its result. */
+  readonly refusesBy: ReadonlySet<keyof Reading>;
   /** About how long it took, in events. */
   readonly cost: number;
 }
 
 const STEPS_PER_EVENT = 20;
+const OPTION_OF_REFUSAL: Partial<Record<Refusal, keyof Reading>> = {
+  "strict-kill": "strictKill",
+  "not-a-child": "killScope",
+};
 
 export async function transcribe(setup: Setup): Promise<Transcript> {
   const simulation = new Simulation(setup);
@@ -77,6 +85,7 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
     ending: ending.kind,
     endingTitle: endingTitle(words, ending),
     dependsOn: scribe.dependsOn,
+    refusesBy: scribe.refusesBy,
     cost: events + kernel.state.step / STEPS_PER_EVENT,
   };
 }
@@ -100,6 +109,7 @@ export async function follow(
 export class Scribe {
   readonly passages: Passage[];
   readonly dependsOn = new Set<keyof Reading>();
+  readonly refusesBy = new Set<keyof Reading>();
   private current: Passage = { handlers: [], hasUnblock: false, allowsRemarks: false };
   private unfinished = { text: "", thread: 0 };
   /** The delivery whose handler is about to print. */
@@ -160,7 +170,31 @@ export class Scribe {
     if (event.kind === "signal-sent" && event.signal === SIG_USER) dependsOn.add("strictKill");
     if (event.kind === "signal-sent" && event.signal === SIG_KILL) dependsOn.add("killScope");
     if (event.kind === "wait" && "until" in event.wait) dependsOn.add("sleep");
+    if (event.kind !== "signal-refused") return;
+    const option = OPTION_OF_REFUSAL[event.reason];
+    if (option && !this.refusesBy.has(option) && !isWholeStatement(this.setup.build.program, event.site))
+      this.refusesBy.add(option);
   }
+}
+
+/** Whether a statement begins with this call, which then throws its result away. */
+function isWholeStatement({ sites }: Program, call: SiteId): boolean {
+  const place = sites[call]?.place;
+  if (!place) return false;
+  const before =
+    place.file.text
+      .split("\n", place.line)
+      .at(-1)
+      ?.slice(0, place.column - 1) ?? "";
+  return (
+    sites.some(
+      (site) =>
+        site?.kind === "statement" &&
+        site.place.file === place.file &&
+        site.place.line === place.line &&
+        site.place.column === place.column,
+    ) && !/[(!]\s*$/.test(before)
+  );
 }
 
 export function partyOf(kernel: Kernel, tid: number): Party {

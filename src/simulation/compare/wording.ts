@@ -17,7 +17,7 @@ const NAMES: Vocabulary = [
 const HINTS: Vocabulary = [
   [/children/i, [SIG_CHLD]],
   [/life/i, [SIG_CPU]],
-  [/kill|terminat|\bd(ie[ds]?|ead|ying)\b|alive|exit/i, [SIG_KILL, SIG_CPU, SIG_CHLD]],
+  [/kill|terminat|\bd(ie[ds]?|ead|ying)\b|^(?!.*children).*alive|exit/i, [SIG_KILL, SIG_CPU, SIG_CHLD]],
   [/unblock|\bw[ao]k(e|ing)/i, [SIG_UNBLOCK]],
   [/\buse?r\b/i, [SIG_USER]],
 ];
@@ -53,10 +53,11 @@ export class Wording {
   fits(lines: readonly string[], handler: HandlerRun): boolean {
     if (!lines.every((line) => this.couldBe(line, handler.signal))) return false;
     if (new Set(lines.map((line) => shapeOf(this.withoutNames(line)))).size < lines.length) return false;
-    const whole = lines.find((line) => this.hasNumbers(line, handler));
-    if (whole === undefined) return lines.length > 1 && this.hasNumbers(lines.join("\n"), handler);
-    // Once one line says it all, another with numbers of its own must be plainly about the same signal.
-    return lines.filter((line) => /\d/.test(line) && !this.signalsOf(line)).length <= (this.signalsOf(whole) ? 0 : 1);
+    const says = (some: readonly string[]): boolean => some.length > 0 && this.hasNumbers(some.join("\n"), handler);
+    // A line that is not needed, has numbers of its own and is not plainly about this signal is another handler's.
+    const isStray = (line: string, index: number): boolean =>
+      numbersIn(this.withoutNames(line)).length > 1 && !this.signalsOf(line) && says(lines.toSpliced(index, 1));
+    return says(lines) && !lines.some(isStray);
   }
 
   /** Only what the assignment asks each handler to print is required. */
