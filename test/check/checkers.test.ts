@@ -41,7 +41,22 @@ describe("a plain checker is read", () => {
 });
 
 describe("a written checker accepts its output and no other", () => {
-  const PIECES = ["EOF\n", "EOF1\n", "$x @y \\n", '"', "'", "\n", "\r", "\0", "\xff", "\xc3\xa9", "\t", "__END__\n", "FAIL", "PANIC"];
+  const PIECES = [
+    "EOF\n",
+    "EOF1\n",
+    "$x @y \\n",
+    '"',
+    "'",
+    "\n",
+    "\r",
+    "\0",
+    "\xff",
+    "\xc3\xa9",
+    "\t",
+    "__END__\n",
+    "FAIL",
+    "PANIC",
+  ];
   const LINES = ["Execution of 't' complete.\n", "Executing 'u':\n", "Pintos booting\n", "TIMEOUT\n"];
 
   test("whatever the output has in it", async () => {

@@ -15,24 +15,37 @@ test("each test is judged by its own file, however that was saved", () => {
     "deep/er/d.ck": Buffer.from(`\ufeff${perlChecker("fail if @lines != 2;")}`, "utf16le"),
   };
   const result = check(files);
-  expect(result).toMatchObject({ status: 0, stdout: "pass a\npass b\npass c\npass d\n4 passed, 0 failed\n", stderr: "" });
+  expect(result).toMatchObject({
+    status: 0,
+    stdout: "pass a\npass b\npass c\npass d\n4 passed, 0 failed\n",
+    stderr: "",
+  });
   expect(fs.readdirSync(`${result.cwd}/deep/er`)).toHaveLength(5);
 });
 
 test("each kind of failure says why", () => {
-  const { status, stdout, last } = check({
-    "all.c": source({ differs: 'msg ("new");', refused: "", faults: "*(int *) 0 = 1;", hangs: "for (;;) thread_yield ();", both: "" }),
-    "differs.ck": plainChecker(printed("differs", "old")),
-    "refused.ck": perlChecker('fail "too few lines\\n" if @lines < 3;'),
-    "hangs.ck": perlChecker(""),
-    "both.expected": printed("both"),
-    "both.ck": plainChecker(printed("both", "more")),
-    "broken.c": source({ broken: "oops;" }),
-    "broken.ck": plainChecker(printed("broken")),
-    "gone.ck": plainChecker(printed("gone")),
-    "status.c": "int main (void) { return 3; }",
-    "status.expected": "",
-  }, [".", "--steps-per-tick", "5"]);
+  const { status, stdout, last } = check(
+    {
+      "all.c": source({
+        differs: 'msg ("new");',
+        refused: "",
+        faults: "*(int *) 0 = 1;",
+        hangs: "for (;;) thread_yield ();",
+        both: "",
+      }),
+      "differs.ck": plainChecker(printed("differs", "old")),
+      "refused.ck": perlChecker('fail "too few lines\\n" if @lines < 3;'),
+      "hangs.ck": perlChecker(""),
+      "both.expected": printed("both"),
+      "both.ck": plainChecker(printed("both", "more")),
+      "broken.c": source({ broken: "oops;" }),
+      "broken.ck": plainChecker(printed("broken")),
+      "gone.ck": plainChecker(printed("gone")),
+      "status.c": "int main (void) { return 3; }",
+      "status.expected": "",
+    },
+    [".", "--steps-per-tick", "5"],
+  );
   expect([status, last]).toEqual([1, "0 passed, 8 failed"]);
   expect(stdout).toContain("   (differs) begin\n  -(differs) old\n  +(differs) new\n   (differs) end\n");
   for (const reason of [
@@ -56,12 +69,16 @@ test("handlers' lines fail no checker that leaves them out, and are owed to one 
     "stock-perl.ck": perlChecker('fail if $lines[1] ne "xy";'),
     "wants.ck": plainChecker(`(wants) begin\nx${CHLD_LINE}\ny\n(wants) end\n`),
     "wants-perl.ck": perlChecker("fail if !grep (/SIG_CHLD/, @lines);"),
-    "wants-other.ck": plainChecker(`(wants-other) begin\nx${CHLD_LINE.replace("alive 0", "alive 1")}\ny\n(wants-other) end\n`),
+    "wants-other.ck": plainChecker(
+      `(wants-other) begin\nx${CHLD_LINE.replace("alive 0", "alive 1")}\ny\n(wants-other) end\n`,
+    ),
     "forbids-perl.ck": perlChecker("fail if grep (/SIG_CHLD/, @lines);"),
     "exact.expected": "(exact) begin\nxy\n(exact) end\n",
   });
   const verdicts = stdout.match(/^(pass|FAIL) \S+/gm).join(", ");
-  expect(verdicts).toBe("pass stock, pass stock-perl, pass wants, pass wants-perl, FAIL wants-other, FAIL forbids-perl, FAIL exact");
+  expect(verdicts).toBe(
+    "pass stock, pass stock-perl, pass wants, pass wants-perl, FAIL wants-other, FAIL forbids-perl, FAIL exact",
+  );
 });
 
 test("a tree's tests.c gives a test its name, and Make.tests its scheduler", () => {
@@ -77,7 +94,9 @@ test("a tree's tests.c gives a test its name, and Make.tests its scheduler", () 
 test("long tests are shared among workers, and reported in order", () => {
   const names = ["mlfqs_a", "mlfqs_b", "mlfqs_c", "mlfqs_d"];
   const spin = "for (int i = 0; i < 8000000; i++) barrier ();";
-  const files = Object.fromEntries(names.map((name) => [`${name.replace("_", "-")}.expected`, printed(name.replace("_", "-"))]));
+  const files = Object.fromEntries(
+    names.map((name) => [`${name.replace("_", "-")}.expected`, printed(name.replace("_", "-"))]),
+  );
   const text = `#include "threads/synch.h"\n${source(Object.fromEntries(names.map((name) => [name, spin])))}`;
   const { stdout } = check({ ...files, "all.c": text, "mlfqs-c.expected": "" });
   expect(stdout.match(/^(pass|FAIL) \S+/gm)).toEqual(["pass mlfqs-a", "pass mlfqs-b", "FAIL mlfqs-c", "pass mlfqs-d"]);
@@ -124,7 +143,11 @@ describe("--accept", () => {
   });
 
   test("accepts no fault, and overrules no checker", () => {
-    const files = { "all.c": source({ a: 'fail ("no");', b: "" }), "a.expected": "old\n", "b.ck": plainChecker("other\n") };
+    const files = {
+      "all.c": source({ a: 'fail ("no");', b: "" }),
+      "a.expected": "old\n",
+      "b.ck": plainChecker("other\n"),
+    };
     const result = check(files, [".", "--accept", "--write-ck"]);
     expect(result).toMatchObject({ status: 1, last: "0 passed, 2 failed" });
     expect(Object.fromEntries(fs.readdirSync(result.cwd).map((name) => [name, read(result, name)]))).toEqual(files);
@@ -144,16 +167,27 @@ test("--write-ck writes a checker that then judges the test", () => {
 
 describe("--junit", () => {
   test("has each verdict", () => {
-    const files = { "all.c": source({ a: "", b: 'msg ("<&>");', c: "" }), "a.expected": printed("a"), "b.expected": "" };
+    const files = {
+      "all.c": source({ a: "", b: 'msg ("<&>");', c: "" }),
+      "a.expected": printed("a"),
+      "b.expected": "",
+    };
     const xml = read(check(files, [".", "--junit", "out.xml"]), "out.xml");
     expect(xml).toContain('<testsuite name="pintoscope" tests="3" failures="1" errors="0" skipped="1"');
-    expect(xml).toMatch(/<testcase name="b" classname="all.c".*>\n *<failure message="its output differs from b.expected">/);
+    expect(xml).toMatch(
+      /<testcase name="b" classname="all.c".*>\n *<failure message="its output differs from b.expected">/,
+    );
     expect(xml).toContain("+(b) &lt;&amp;&gt;");
   });
 
   test("holds only characters that XML allows", () => {
     const text = '\0\x1b\ud800\uffff]]>"😀';
-    const result = { test: { name: text, source: text }, verdict: { kind: "failed", problem: { message: text } }, output: text, milliseconds: 1 };
+    const result = {
+      test: { name: text, source: text },
+      verdict: { kind: "failed", problem: { message: text } },
+      output: text,
+      milliseconds: 1,
+    };
     const xml = formatJUnit([result], (path) => path);
     expect(xml).toContain('name="\\u0000\\u001b\\ud800\\uffff]]&gt;&quot;😀"');
     expect(xml).toMatch(/^[\n -~😀]*$/u);

@@ -67,7 +67,8 @@ test("from a tree's root, only its thread tests are found, as its tests.c and Ma
     "src/tests/userprog/Make.tests": "tests/userprog_PROGS = exit",
     "src/tests/userprog/exit.c": "void test_main (void) {}",
     "src/tests/userprog/exit.ck": "",
-    "src/tests/threads/tests.c": 'struct test tests[] = { {"fair_share", fair}, /* {"no", test_plain} */ };\nvoid pass (void) {}',
+    "src/tests/threads/tests.c":
+      'struct test tests[] = { {"fair_share", fair}, /* {"no", test_plain} */ };\nvoid pass (void) {}',
     "src/tests/threads/Make.tests": "SLOW = \\\n  tests/threads/fair_share.output\n$(SLOW): KERNELFLAGS += -mlfqs\n",
     "src/tests/threads/fair.c": "void fair (void) {} void test_plain (void) {}",
   });
@@ -79,8 +80,13 @@ test("from a tree's root, only its thread tests are found, as its tests.c and Ma
 
 test("Make.tests may build its list with functions, or refer to itself", () => {
   const rule = ": KERNELFLAGS += -mlfqs";
-  expect(mlfqsTargets(`T = a\nT += b\n$(addsuffix .output,$(addprefix t/,$(T)))${rule}`)).toEqual(["a.output", "b.output"]);
-  expect(mlfqsTargets(`t/bsd-%.output${rule}\n# t/x.output${rule}\nt/y.output: TIMEOUT = 480`)).toEqual(["bsd-%.output"]);
+  expect(mlfqsTargets(`T = a\nT += b\n$(addsuffix .output,$(addprefix t/,$(T)))${rule}`)).toEqual([
+    "a.output",
+    "b.output",
+  ]);
+  expect(mlfqsTargets(`t/bsd-%.output${rule}\n# t/x.output${rule}\nt/y.output: TIMEOUT = 480`)).toEqual([
+    "bsd-%.output",
+  ]);
   expect(mlfqsTargets(`T = $(T) $(T)\n$(T)${rule}`)).not.toContain("a.output");
 });
 

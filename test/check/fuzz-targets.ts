@@ -11,10 +11,12 @@ import { WORDINGS, onRealMachine, printedBy, reword } from "../compare/kernels";
 import type { FuzzTarget } from "../fuzz/mutate";
 import { loadSource } from "../support/run";
 
-const suite = (extension) => Object.entries(suiteFiles()).flatMap(([name, text]) => (name.endsWith(extension) ? text : []));
+const suite = (extension) =>
+  Object.entries(suiteFiles()).flatMap(([name, text]) => (name.endsWith(extension) ? text : []));
 
 const OPTIONS = `use tests::tests; # comment\ncheck_expected (IGNORE_EXIT_CODES => 1, [<<'A', <<B]);\n(t) a\nA\n(t) b\nB\npass;\n`;
-const MAKEFILE = "T = a \\\n b\nO = $(addsuffix .output,$(addprefix t/,$(T)))\n$(O) t/m-%.output: KERNELFLAGS += -mlfqs\n";
+const MAKEFILE =
+  "T = a \\\n b\nO = $(addsuffix .output,$(addprefix t/,$(T)))\n$(O) t/m-%.output: KERNELFLAGS += -mlfqs\n";
 
 const reference = new Reference(
   await loadSource(`#include "all.h"
@@ -29,7 +31,11 @@ const reference = new Reference(
 );
 
 export const checkTargets: readonly FuzzTarget[] = [
-  { name: "checker", samples: [OPTIONS, writeChecker("(t) begin\nEOF\n"), writeChecker("FAIL\r\n"), ...suite("-child.ck")], run: readChecker },
+  {
+    name: "checker",
+    samples: [OPTIONS, writeChecker("(t) begin\nEOF\n"), writeChecker("FAIL\r\n"), ...suite("-child.ck")],
+    run: readChecker,
+  },
   { name: "makefile", samples: [MAKEFILE], run: mlfqsTargets },
   { name: "test-finder", samples: suite(".c"), run: (text) => [scanCandidates(text), needsPreprocessor(text)] },
   {

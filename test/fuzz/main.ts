@@ -3,12 +3,19 @@
 import fs from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { frontEndTargets } from "../c/fuzz-targets";
+import { checkTargets } from "../check/fuzz-targets";
 import { scheduleTarget } from "../explore/fuzz-targets";
 import { evaluatorTarget } from "../debug/fuzz-targets";
 import { draftTarget } from "../language/fuzz-targets";
 import { type Failure, fuzz, type FuzzTarget } from "./mutate";
 
-const TARGETS: readonly FuzzTarget[] = [...frontEndTargets, evaluatorTarget, scheduleTarget, draftTarget];
+const TARGETS: readonly FuzzTarget[] = [
+  ...frontEndTargets,
+  ...checkTargets,
+  evaluatorTarget,
+  scheduleTarget,
+  draftTarget,
+];
 
 const BATCH = 50;
 const HANG_MILLISECONDS = 30_000;

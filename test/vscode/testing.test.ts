@@ -51,7 +51,9 @@ test("the Test Explorer lists the Pintos tests, runs them, and shows a diff", as
   await poll(labels).toMatch(/wrong \(Failed\)/);
   expect(await labels()).toMatch(/right \(Passed\)/);
   expect(await labels()).toMatch(/race \(Passed\)/);
-  await poll(async () => (await code.page.locator(".monaco-diff-editor").allInnerTexts()).join().replace(/\s/g, " ")).toMatch(/old words[^]*new words/);
+  await poll(async () =>
+    (await code.page.locator(".monaco-diff-editor").allInnerTexts()).join().replace(/\s/g, " "),
+  ).toMatch(/old words[^]*new words/);
   if (process.env.SHOT) await code.page.screenshot({ path: `${process.env.SHOT}1.png` });
 });
 
