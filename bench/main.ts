@@ -5,7 +5,11 @@ import type { Row } from "./measure";
 const PARTS = {
   machine: () => import("./machine"),
   kernel: () => import("./kernel"),
+  debugger: () => import("./debugger"),
+  views: () => import("./views"),
+  timeline: () => import("./timeline"),
   command: () => import("./command"),
+  explore: () => import("./explore"),
   scaling: () => import("./scaling"),
 };
 

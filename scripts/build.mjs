@@ -1,6 +1,4 @@
 // Bundles the command, the extension and the timeline's page into dist/. --debug keeps them readable, with source maps.
-import fs from "node:fs";
-import path from "node:path";
 import { build } from "esbuild";
 import { bundledForEsbuild, root } from "./bundled.mjs";
 
@@ -30,8 +28,4 @@ const bundles = [
   { entryPoints: ["src/cli/check-worker.ts"], outfile: "dist/check-worker.js", platform: "node" },
 ];
 
-await Promise.all(
-  bundles
-    .filter(({ entryPoints }) => fs.existsSync(path.join(root, entryPoints[0])))
-    .map((bundle) => build({ ...common, ...bundle })),
-);
+await Promise.all(bundles.map((bundle) => build({ ...common, ...bundle })));

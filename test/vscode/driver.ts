@@ -141,6 +141,13 @@ function textsOf(rows) {
   return rows.evaluateAll((elements) =>
     elements
       .toSorted((a, b) => a.dataset.index - b.dataset.index)
-      .map((element) => element.innerText.replace(/\s+/g, " ").trim()),
+      .map((element) => {
+        // Only a margin parts a label from its description.
+        const name = element.querySelector(".monaco-icon-name-container")?.textContent ?? "";
+        return element.innerText
+          .replace(name, () => `${name} `)
+          .replace(/\s+/g, " ")
+          .trim();
+      }),
   );
 }

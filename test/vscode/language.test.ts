@@ -27,6 +27,12 @@ const FILES = {
   "bank.h": "",
   "plain.c": "#include <unistd.h>\nint main (void) { kill (getpid (), 9); oops; }\n",
   "empty.c": "",
+  "launched.c": '#include "threads/thread.h"\nint a = ROUNDS;\nint b = LEFT_OUT;\n',
+  ".vscode/launch.json": JSON.stringify({
+    configurations: [
+      { type: "pintos", request: "launch", name: "a", program: "${workspaceFolder}/launched.c", defines: ["ROUNDS=2"] },
+    ],
+  }),
   "sig-user.c": MINE,
 };
 
@@ -70,6 +76,11 @@ describe.each([
   test("has lenses over each test", async () => {
     await code.open("two.c");
     await expect.poll(lenses).toEqual(["Run", "Debug", "Find Bugs", "Run", "Debug", "Find Bugs"]);
+  });
+
+  test("runs the test whose lens is clicked", async () => {
+    await page.locator(".codelens-decoration a", { hasText: "Run" }).nth(1).click();
+    await expect.poll(() => code.console()).toContain("(second) the second runs");
   });
 
   test("colours a signal's name", async () => {
@@ -122,6 +133,14 @@ describe.each([
     fs.writeFileSync(path.join(code.folder, "bank.h"), "");
   });
 
+  test("compiles a test as its launch does", async () => {
+    await code.open("launched.c");
+    await expect.poll(problems).toContain("'LEFT_OUT' undeclared");
+    expect(await problems()).not.toContain("ROUNDS");
+    fs.rmSync(path.join(code.folder, "launched.c"));
+    await expect.poll(problems).toBe("");
+  });
+
   test("begins an empty file with a snippet", async () => {
     await code.open("empty.c");
     await page.locator(".editor-instance .view-lines").click();
@@ -136,5 +155,16 @@ describe.each([
     await expect.poll(async () => (await code.messages()).join()).toContain("sig-user-2.c is ready. Press F5");
     const read = (name) => fs.readFileSync(path.join(code.folder, name), "utf8");
     expect([read("sig-user.c"), read("sig-user-2.c")]).toEqual([MINE, fs.readFileSync("examples/sig-user.c", "utf8")]);
+  });
+
+  test("leads from the walkthrough to a delivery, with no folder open", async () => {
+    page.on("dialog", (dialog) => dialog.accept());
+    await page.goto(new URL("/?ew=true", page.url()).href);
+    await page.locator(".statusbar").waitFor();
+    await code.command("Pintoscope: Get Started");
+    await page.locator(".monaco-button:visible", { hasText: "Open sig-user.c" }).click();
+    await expect.poll(source).toContain("kill (parent, SIG_USER);");
+    await page.locator(".monaco-button:visible", { hasText: "Debug to the First Delivery" }).click();
+    await expect.poll(async () => (await code.rows("Signals")).join()).toContain("SIG_USER");
   });
 });

@@ -13,7 +13,7 @@ const STEPS = [
   {
     id: "delivery",
     title: "Stop at a signal's delivery",
-    description: `The run stops just before the handler, in the thread that receives the signal.\n${button("Debug to the First Delivery", "debugToDelivery")}`,
+    description: `The run stops just before the handler. The Pintos Kernel views then show each PCB, its mask and its pending signals.\n${button("Debug to the First Delivery", "debugToDelivery")}`,
     completionEvents: ["onContext:pintoscope.run == 'stopped'"],
   },
   {
@@ -25,7 +25,7 @@ const STEPS = [
   {
     id: "own",
     title: "Run your own tests",
-    description: `Open any test of your course and press F5, or begin from another example.\n${button("Choose an Example", "newExample")}`,
+    description: `Open any test of your course and press F5. To stop at each signal, first tick **Signal delivery** under Breakpoints in Run and Debug.\n${button("Choose an Example", "newExample")}`,
     completionEvents: ["onStepSelected"],
   },
 ];
@@ -47,7 +47,8 @@ export const contributions = {
     {
       id: WALKTHROUGH_ID,
       title: "Get Started with Pintoscope",
-      description: "Stop a Pintos test at a signal's delivery, with nothing else installed.",
+      description: "From a test to a signal's delivery.",
+      // The editor hides a step's page when the test is open beside it, so each description stands alone.
       steps: STEPS.map((step) => ({ ...step, media: { markdown: `walkthrough/${step.id}.md` } })),
     },
   ],

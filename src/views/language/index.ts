@@ -18,7 +18,7 @@ export function activateLanguage(context: vscode.ExtensionContext): void {
     showContracts(),
     offerCompletions(),
     serveHeaders(),
-    registerNewExample(context.globalStorageUri),
+    registerNewExample(context),
     registerGetStarted(context.extension.id),
   );
 }

@@ -6,7 +6,7 @@ import { isHeader, isPintosDocument } from "./detect";
 const SETTING = "pintoscope.editor.lenses";
 
 const ACTIONS = [
-  { command: "pintoscope.run", title: "$(play) Run", tooltip: "Run this test on the simulated kernel" },
+  { command: "pintoscope.run", title: "Run", tooltip: "Run this test on the simulated kernel" },
   { command: "pintoscope.debug", title: "Debug", tooltip: "Run this test, and stop at breakpoints" },
   { command: "pintoscope.findBugs", title: "Find Bugs", tooltip: "Search for a schedule under which this test fails" },
 ];

@@ -2,8 +2,9 @@ import { basename } from "pathe";
 import * as vscode from "vscode";
 import { InputError } from "../../simulation/errors";
 import { listExamples, placeExample, type Example } from "../../simulation/reference/examples";
-import { plainMessage } from "../plain";
+import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
+import { showStep } from "./get-started";
 
 interface NextStep {
   readonly advice: string;
@@ -11,14 +12,22 @@ interface NextStep {
   readonly command: string;
 }
 
+const SCRATCH_REMARK = " It is a scratch copy: Save As keeps it with your work.";
 const GROUP_TITLES: Readonly<Record<string, string>> = { ".": "signals and scheduling" };
 
-/** The command takes an example's name, or asks for one. Without a folder to write in, the copy goes to `storage`. */
-export function registerNewExample(storage: vscode.Uri): vscode.Disposable {
+/** The walkthrough names its example, and then tells the next step itself. */
+export function registerNewExample(context: vscode.ExtensionContext): vscode.Disposable {
   return vscode.commands.registerCommand("pintoscope.newExample", async (name?: unknown) => {
     const examples = listExamples();
-    const example = examples.find((one) => one.name === name) ?? (await askForExample(examples));
-    if (example) await openExample(example, storage);
+    const named = examples.find((one) => one.name === name);
+    const example = named ?? (await askForExample(examples));
+    const folder = writableFolder();
+    const file =
+      example && (await copyExample(example, folder ?? vscode.Uri.joinPath(context.globalStorageUri, "examples")));
+    if (!file) return;
+    if (named) await showStep(context.extension.id, "delivery");
+    await vscode.window.showTextDocument(file, { preview: false, viewColumn: named && vscode.ViewColumn.Beside });
+    if (!named) void offerNextStep(file, nextStepFor(example), folder ? "" : SCRATCH_REMARK);
   });
 }
 
@@ -33,40 +42,24 @@ async function askForExample(examples: readonly Example[]): Promise<Example | un
   return (await vscode.window.showQuickPick(items, options))?.example;
 }
 
-async function openExample(example: Example, storage: vscode.Uri): Promise<void> {
-  const folder = writableFolder();
-  try {
-    const file = await copyExample(example, folder ?? vscode.Uri.joinPath(storage, "examples"));
-    // A tab without an input is the walkthrough, which should stay in sight.
-    const { activeTab } = vscode.window.tabGroups.activeTabGroup;
-    const isGuided = activeTab !== undefined && activeTab.input === undefined;
-    await vscode.window.showTextDocument(file, {
-      preview: false,
-      viewColumn: isGuided ? vscode.ViewColumn.Beside : undefined,
-    });
-    void offerNextStep(
-      file,
-      nextStepFor(example),
-      folder ? "" : " It is a scratch copy: Save As keeps it with your work.",
-    );
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof vscode.FileSystemError)) throw error;
-    void vscode.window.showErrorMessage(plainMessage(`Cannot create ${example.name}.c: ${error.message}`));
-  }
-}
-
 function writableFolder(): vscode.Uri | undefined {
   const active = vscode.window.activeTextEditor?.document.uri;
   const folder = (active && vscode.workspace.getWorkspaceFolder(active)) ?? vscode.workspace.workspaceFolders?.[0];
   return folder && vscode.workspace.fs.isWritableFileSystem(folder.uri.scheme) !== false ? folder.uri : undefined;
 }
 
-async function copyExample(example: Example, folder: vscode.Uri): Promise<vscode.Uri> {
+/** None if it cannot be written: then the user has been told. */
+async function copyExample(example: Example, folder: vscode.Uri): Promise<vscode.Uri | undefined> {
   const host = new WorkspaceHost(folder);
-  const { path, exists } = await placeExample(host, folder.path, example);
-  const file = host.uriOf(path);
-  if (!exists) await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(example.text));
-  return file;
+  try {
+    const { path, exists } = await placeExample(host, folder.path, example);
+    if (!exists) await vscode.workspace.fs.writeFile(host.uriOf(path), new TextEncoder().encode(example.text));
+    return host.uriOf(path);
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof vscode.FileSystemError)) throw error;
+    showError(`Cannot create ${example.name}.c: ${error.message}`);
+    return undefined;
+  }
 }
 
 function nextStepFor({ group, name }: Example): NextStep {
