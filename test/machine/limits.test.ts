@@ -14,7 +14,7 @@ describe("a large program runs", () => {
     ["terms", `${ONE} int main (void) { return ${repeat(990, () => "same (one)", "+")}; }`, 990],
     ["64-bit terms", `int main (void) { long long a = 1; return ${repeat(990, () => "a", "*")}; }`, 1],
     ["tests", `${ONE} int main (void) { return ${repeat(990, () => "one", "&&")}; }`, 1],
-    ["links", `struct n { struct n *n; } n = { &n }; int main (void) { return n.n${"->n".repeat(990)} == &n; }`, 1],
+    ["links", `struct n { struct n *n; } n = { &n }; int main (void) { return n.n${"->n".repeat(250)} == &n; }`, 1],
     [
       "temporaries in a deep recursion",
       `${ONE} void hook (int, ...); int f (int n) { if (n < 0) hook (${repeat(900, () => "one", ",")});

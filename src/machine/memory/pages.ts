@@ -154,11 +154,11 @@ export class PagedBuffer {
   }
 
   private load(index: number, { words: kept, gapStart }: Page = ZERO_PAGE): void {
+    this.extend((index + 1) * PAGE_SIZE);
     const { words } = this;
     const start = index * PAGE_WORDS;
     const gap = PAGE_WORDS - kept.length;
-    // A page of zeros may lie beyond a memory that has not grown yet.
-    if (kept.length > 0) words.set(kept, start + gap);
+    words.set(kept, start + gap);
     words.copyWithin(start, start + gap, start + gap + gapStart);
     words.fill(0, start + gapStart, start + gapStart + gap);
   }

@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
 import type { SignalName } from "../../kernel/signals/names";
 import { plainLabel, showError } from "../plain";
-import { request, stateOf } from "./requests";
+import { ask, request } from "./requests";
 import type { Stops } from "./stops";
 import { canReceive, threadName } from "./trees/row";
 
@@ -41,7 +41,7 @@ export function registerStepCommands(stops: Stops): vscode.Disposable {
 }
 
 async function goToTick(session: vscode.DebugSession): Promise<void> {
-  const { tick } = await stateOf(session);
+  const { tick } = await ask(session, "pintoscope/state");
   const answer = await vscode.window.showInputBox({
     title: "Go to Tick",
     prompt: `The run is at tick ${tick}. It can go forward or back.`,
@@ -52,7 +52,7 @@ async function goToTick(session: vscode.DebugSession): Promise<void> {
 
 /** From a thread's row, the argument is that row. */
 async function sendSignal(session: vscode.DebugSession, row: unknown): Promise<void> {
-  const { threads } = await stateOf(session);
+  const { threads } = await ask(session, "pintoscope/state");
   const receivers = threads
     .filter(canReceive)
     .map((thread) => ({ label: plainLabel(threadName(thread)), description: plainLabel(thread.activity), thread }));

@@ -2,7 +2,7 @@ import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
 import { CHANGED_EVENT, DEBUG_TYPE } from "../../adapter/protocol";
 import type { StateBody } from "../../simulation/inspect/shape";
-import { stateOf } from "./requests";
+import { ask } from "./requests";
 
 /** The debug run that the views show. */
 export interface Run {
@@ -51,7 +51,7 @@ export class Stops implements vscode.DebugAdapterTrackerFactory, vscode.Disposab
         if (showsNewState(message)) {
           const when = ++turn;
           // The request fails only if the run has moved on or ended, and then another event follows.
-          stateOf(session).then(
+          ask(session, "pintoscope/state").then(
             (state) => update(when, { state, isRunning: false }),
             () => undefined,
           );

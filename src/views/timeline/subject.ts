@@ -9,6 +9,7 @@ import { exportRun, loadRecorded } from "../../simulation/trace/export";
 import type { TraceFormat } from "../../simulation/trace/formats";
 import { chooseSetup } from "../choose-setup";
 import { programOf } from "../debug/client-paths";
+import { ask } from "../debug/requests";
 import { WorkspaceHost } from "../workspace-host";
 
 export interface Subject {
@@ -33,8 +34,7 @@ export async function chooseSubject(given: unknown): Promise<Subject | undefined
 }
 
 async function debuggedRun(session: vscode.DebugSession, program: vscode.Uri): Promise<Subject> {
-  const answer: Thenable<Recording> = session.customRequest("pintoscope/recording");
-  const recording = await answer;
+  const recording = await ask(session, "pintoscope/recording");
   return { program, recording, setup: await loadRecorded(new WorkspaceHost(program), recording) };
 }
 

@@ -1,12 +1,9 @@
 import * as vscode from "vscode";
-import type { CustomRequests } from "../../adapter/protocol";
 import type { TimelineCursor } from "../../simulation/timeline/update";
-import { request } from "../debug/requests";
+import { ask, request } from "../debug/requests";
 import type { DebugRun, DebugRuns } from "./debug-runs";
 import { timelineHtml } from "./html";
 import type { FromPage, ToPage } from "./messages";
-
-type Answer = CustomRequests["pintoscope/timeline"]["body"];
 
 /** Carries a debug run's events to the timeline's page, and the page's clicks back to the debugger. */
 export class TimelineView implements vscode.WebviewViewProvider {
@@ -59,9 +56,7 @@ export class TimelineView implements vscode.WebviewViewProvider {
     }
     const { page } = this;
     if (!page || !run) return;
-    const answer: Thenable<Answer> = run.session.customRequest("pintoscope/timeline", {
-      cursor: page.cursor,
-    });
+    const answer = ask(run.session, "pintoscope/timeline", { cursor: page.cursor });
     // The request fails only if the run has moved on or ended, and then another change follows.
     const update = await answer.then(undefined, () => undefined);
     if (!update || this.page !== page) return;
