@@ -14,7 +14,7 @@ import { kernelOptions, kernelProgram } from "../support/programs";
 import { loadSource } from "../support/run";
 import { atLine, digest, startRun } from "./support";
 
-const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 30) };
+const SETTINGS = { seed: 1, numRuns: Number(process.env.RUNS ?? 30) };
 /** Small enough that checkpoints are thinned. */
 const BUDGET = 150_000;
 

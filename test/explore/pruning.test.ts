@@ -102,7 +102,7 @@ function allOutcomes(setup, bound) {
 }
 
 /** PROGRAMS=300 makes a longer check. */
-const numRuns = Number(process.env.PROGRAMS ?? 10);
+const numRuns = Number(process.env.RUNS ?? 10);
 
 test.each([
   { name: "round-robin", statements: SHARED, threads: 2, options: { timeSlice: 1 } },

@@ -28,7 +28,7 @@ const options = fc.record({
 });
 
 test("whatever is found replays, also where the timer's own ticks fall among the extra ones", async () => {
-  const numRuns = Number(process.env.PROGRAMS ?? 12);
+  const numRuns = Number(process.env.RUNS ?? 12);
   let preempted = 0;
   const property = fc.asyncProperty(programs, options, async (parts, given) => {
     const source = program({ ...parts, check: 'msg ("%d %d", x, y);' });

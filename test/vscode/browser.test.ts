@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { setFilter, status, viewText } from "./debugging";
+import { clickToolbar, setFilter, status, viewText } from "./debugging";
 import { openVSCode } from "./driver";
 
 let code;
@@ -22,10 +22,10 @@ test("in the browser's extension host: a line breakpoint, a delivery, the views 
   await page.keyboard.press("F7");
   await status(code, "tick 1");
 
-  await page.keyboard.press("F5");
+  await clickToolbar(code, /^Continue/);
   await shows("Signals").toContain("SIG_CPU arrives to spinner (3) from the kernel");
   await shows("Call Stack").toContain("CPU_handler");
-  await page.keyboard.press("F5");
+  await clickToolbar(code, /^Continue/);
   await expect.poll(async () => (await code.console()).join("\n")).toContain("exceeded, terminated");
   expect(await page.locator(".tab", { hasText: "sig-cpu.c" }).count()).toBe(1);
 });

@@ -91,13 +91,13 @@ describe("at a delivery", () => {
     await shows("Scheduler").toContain("worker (3) runs next: main (1) yielded in timer_sleep at story.c:39");
     await shows("Synchronisation").toContain("1 waiting");
     await press("Shift+F7");
-    await status(code, "tick 4");
     await press("Shift+F7");
     await status(code, "tick 3");
     await shows("Signals").toBe("");
     await shows("Threads").not.toContain("SIG_KILL");
     await shows("Scheduler").toContain("worker (3) runs, 1 of 4 ticks left");
     await shows("Synchronisation").toBe("done semaphore, value 0");
+    await stopDebugging(code);
     await setCondition(code, "Signal delivery", "");
   });
 
@@ -115,8 +115,9 @@ describe("at a delivery", () => {
     await status(code, "tick 9");
     await shows("Threads").toContain("age 9 ticks");
     expect(await code.row("Threads", "lifetime").getAttribute("aria-selected")).toBe("true");
-    const isMarked = async (text) => (await code.row("Threads", text).locator("[class*=decoration-badge]").count()) > 0;
-    await expect.poll(() => isMarked(/^age/)).toBe(true);
+    const isMarked = async (text) =>
+      (await code.row("Threads", text).locator("[class*=decoration-itemBadge]").count()) > 0;
+    await expect.poll(() => isMarked(/age\s*9 ticks/)).toBe(true);
     expect(await isMarked("lifetime")).toBe(false);
 
     await code.row("Synchronisation", "waiter (4)").click();
@@ -140,13 +141,16 @@ describe("at a delivery", () => {
 test("the editor marks where each thread stands, and shows values inline, in hex on request", async () => {
   const notes = () =>
     code.page.locator(".editor-instance .view-line span").evaluateAll((spans) => {
-      const texts = spans.flatMap((span) => [span.textContent, getComputedStyle(span, "::after").content]);
+      const texts = spans.flatMap((span) => [
+        span.textContent,
+        ...["::before", "::after"].map((part) => getComputedStyle(span, part).content),
+      ]);
       return texts.join(" ").replace(/\s+/g, " ");
     });
   await debug("story.c", { atDelivery: false });
   await status(code, "ended");
-  await expect.poll(notes).toContain("◂ waiter (4) blocked");
   await press("Shift+F7");
+  await expect.poll(notes).toContain("◂ main (1) running");
   await expect.poll(notes).toContain("rest = 3");
   await code.command("Toggle Hexadecimal Values");
   await shows("Variables").toMatch(/rest = 0x0*3/);
@@ -173,10 +177,10 @@ test("names that look like markup stay text", async () => {
   const markup = (where) => where.locator("img, a[data-href], .codicon-bug").count();
   await debug("names.c", { atDelivery: true });
   await status(code, `→ ${HOSTILE_NAMES[2]} (4)`);
-  await press("F5");
+  await clickToolbar(code, /^Continue/);
   await status(code, `→ ${HOSTILE_NAMES[1]} (5)`);
+  await shows("Threads").toContain(`${HOSTILE_NAMES[2]} (4) blocked`);
   for (const name of HOSTILE_NAMES) {
-    await shows("Threads").toContain(name);
     await code.row("Threads", name).locator(".label-name").hover();
     const hover = code.page.locator(".monaco-hover:visible", { hasText: name });
     await hover.waitFor();

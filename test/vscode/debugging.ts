@@ -15,8 +15,10 @@ export async function setCondition(code, label, condition) {
   const row = code.row("Breakpoints", label);
   await row.hover();
   await row.getByRole("button", { name: "Edit Condition" }).click();
-  await code.pane("Breakpoints").locator(".monaco-inputbox input").fill(condition);
-  await code.page.keyboard.press("Enter");
+  await code.pane("Breakpoints").locator(".monaco-inputbox input:focus").waitFor();
+  await code.page.keyboard.press("Control+a");
+  await code.page.keyboard.press("Backspace");
+  await code.page.keyboard.type(`${condition}\n`);
 }
 
 export function clickToolbar(code, name) {

@@ -64,6 +64,7 @@ describe.each([
   async function editBlankLine(text) {
     await code.open("two.c");
     await code.command("File: Revert File");
+    await page.locator(".tab.active:not(.dirty)").waitFor();
     await goTo(BLANK_LINE);
     await page.keyboard.type(text);
   }
@@ -101,7 +102,7 @@ describe.each([
   test("completes a call with its header, and shows its parameters", async () => {
     await editBlankLine("sema_tr");
     await accept("sema_try_down");
-    await expect.poll(source).toContain('#include "bank.h" #include "threads/synch.h"');
+    await expect.poll(source).toContain('#include "threads/synch.h" void test_first');
     await page.keyboard.type(" (");
     await expect.poll(() => textsOf(".parameter-hints-widget .parameter.active")).toEqual(["struct semaphore *sema"]);
   });

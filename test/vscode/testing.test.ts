@@ -3,7 +3,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { perlChecker, printed, source } from "../check/trees";
 import { openVSCode } from "./driver";
 
-const RACE = `#include "tests/threads/tests.h"
+const RACE = `// pintoscope: --no-signal-messages
+#include "tests/threads/tests.h"
 #include "threads/synch.h"
 #include "threads/thread.h"
 static int counter;
@@ -29,12 +30,12 @@ const FILES = {
 
 let code;
 beforeAll(async () => {
-  code = await openVSCode({ files: FILES });
+  code = await openVSCode({ files: FILES, settings: { "testing.automaticallyOpenPeekView": "failureAnywhere" } });
 });
 afterAll(() => code?.close());
 
 const rows = () => code.page.locator(".test-explorer .monaco-list-row");
-const row = (name) => rows().filter({ has: code.page.getByText(name, { exact: true }) });
+const row = (name) => rows().and(code.page.locator(`[aria-label^="${name} "]`));
 const labels = () => rows().evaluateAll((all) => all.map((element) => element.getAttribute("aria-label")).join("\n"));
 const poll = (read) => expect.poll(read, { timeout: 30_000 });
 
@@ -54,7 +55,6 @@ test("the Test Explorer lists the Pintos tests, runs them, and shows a diff", as
   await poll(async () =>
     (await code.page.locator(".monaco-diff-editor").allInnerTexts()).join().replace(/\s/g, " "),
   ).toMatch(/old words[^]*new words/);
-  if (process.env.SHOT) await code.page.screenshot({ path: `${process.env.SHOT}1.png` });
 });
 
 test("a new test appears by itself", async () => {
@@ -68,7 +68,6 @@ test("Explore fails the test that a plain run passes", async () => {
   await code.choose("Explore");
   await poll(labels).toMatch(/race \(Failed\)/);
   await poll(() => code.messages()).toContain("Explore found a bug in race.");
-  if (process.env.SHOT) await code.page.screenshot({ path: `${process.env.SHOT}2.png` });
 });
 
 test("Debug runs that test of its file", async () => {

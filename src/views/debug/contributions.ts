@@ -6,7 +6,8 @@ import { toJSONSchema } from "zod/mini";
 export const DEFAULT_WRAP_COLUMN = 36;
 
 const DEBUGGING = `debugType == '${DEBUG_TYPE}'`;
-const STOPPED = `${DEBUGGING} && debugState == 'stopped'`;
+/** Unlike the editor's own `debugState`, this holds on through a short move. */
+const STOPPED = `${DEBUGGING} && pintoscope.run && pintoscope.run != 'running'`;
 const IN_TEST = "pintoscope.isPintosFile && resourceLangId == c";
 
 /** The commands that move or change a stopped run. */

@@ -30,11 +30,15 @@ const ACTIONS: Readonly<Record<string, Action>> = {
 };
 
 export function registerStepCommands(stops: Stops): vscode.Disposable {
+  // A key that is pressed during a short move waits for its turn, so that none is lost.
+  let queue: Promise<unknown> = Promise.resolve();
   const commands = Object.entries(ACTIONS).map(([name, action]) =>
-    vscode.commands.registerCommand(`pintoscope.${name}`, async (argument: unknown) => {
-      const run = stops.current;
-      if (run) await action(run.session, argument);
-      else showError("This needs a Pintos test that is stopped in the debugger.");
+    vscode.commands.registerCommand(`pintoscope.${name}`, (argument: unknown) => {
+      const session = stops.current?.session;
+      if (!session) return showError("This needs a Pintos test that is stopped in the debugger.");
+      const done = queue.then(async () => (await stops.whenStill(session)) && action(session, argument));
+      queue = done.catch(() => undefined);
+      return done;
     }),
   );
   return vscode.Disposable.from(...commands, registerHexToggle());

@@ -9,6 +9,7 @@ export interface Run {
   readonly session: vscode.DebugSession;
   /** At the last stop; none before the first. */
   readonly state: StateBody | undefined;
+  /** It has moved for long enough to show that. */
   readonly isRunning: boolean;
 }
 
@@ -20,12 +21,14 @@ const RESUMES = new Set(["continue", "next", "stepIn", "stepOut", "stepBack", "r
 /** Follows our debug sessions, and asks each for its state whenever it stops or is changed. */
 export class Stops implements vscode.DebugAdapterTrackerFactory, vscode.Disposable {
   private readonly runs = new Map<string, Run>();
+  /** For each session that moves, when it next stops or ends. */
+  private readonly moves = new Map<string, { readonly over: Promise<void>; readonly finish: () => void }>();
   private readonly changes = new vscode.EventEmitter<Run | undefined>();
   private readonly subscriptions = vscode.Disposable.from(
     this.changes,
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, this),
     vscode.debug.onDidChangeActiveDebugSession(() => this.changes.fire(this.current)),
-    vscode.debug.onDidTerminateDebugSession(({ id }) => this.runs.delete(id) && this.changes.fire(this.current)),
+    vscode.debug.onDidTerminateDebugSession((session) => this.forget(session)),
   );
   readonly onDidChange = this.changes.event;
 
@@ -48,6 +51,7 @@ export class Stops implements vscode.DebugAdapterTrackerFactory, vscode.Disposab
     };
     return {
       onDidSendMessage: (message: DebugProtocol.Event | DebugProtocol.Response) => {
+        if ("event" in message && message.event === "stopped") this.endMove(session);
         if (showsNewState(message)) {
           const when = ++turn;
           // The request fails only if the run has moved on or ended, and then another event follows.
@@ -56,15 +60,39 @@ export class Stops implements vscode.DebugAdapterTrackerFactory, vscode.Disposab
             () => undefined,
           );
         } else if (resumes(message)) {
+          this.beginMove(session);
           setTimeout(update, RUNNING_DELAY, ++turn, { isRunning: true });
         }
       },
-      onWillStopSession: () => void (this.runs.delete(session.id) && this.changes.fire(this.current)),
+      onWillStopSession: () => this.forget(session),
     };
+  }
+
+  /** Waits for a move that is under way. False if the session has ended. */
+  async whenStill({ id }: vscode.DebugSession): Promise<boolean> {
+    await this.moves.get(id)?.over;
+    return this.runs.has(id);
   }
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  private beginMove({ id }: vscode.DebugSession): void {
+    if (this.moves.has(id)) return;
+    let finish = (): void => undefined;
+    const over = new Promise<void>((resolve) => (finish = resolve));
+    this.moves.set(id, { over, finish });
+  }
+
+  private endMove({ id }: vscode.DebugSession): void {
+    this.moves.get(id)?.finish();
+    this.moves.delete(id);
+  }
+
+  private forget(session: vscode.DebugSession): void {
+    if (this.runs.delete(session.id)) this.changes.fire(this.current);
+    this.endMove(session);
   }
 }
 
