@@ -1,17 +1,29 @@
+import { nodeHost } from "../src/host/node/files";
+import { load } from "../src/simulation/load";
+import { Simulation } from "../src/simulation/simulation";
 import { bestTime, type Row } from "./measure";
-import { programPath, runHere } from "./runs";
+import { programPath } from "./runs";
 
-const COUNT = 2_000_000;
+const STRETCHES = 100;
+const TICKS = 50;
 
 export async function measure(): Promise<Row[]> {
-  const rows = [];
-  for (const [name, work] of [
-    ["switches", "context switches"],
-    ["signals", "signals sent and delivered, each with a switch"],
-  ]) {
-    const time = await bestTime(() => runHere(programPath(name), { defines: [`COUNT=${COUNT}`] }), 3);
-    const millions = COUNT / time / 1000;
-    rows.push({ work, measured: `${millions.toFixed(1)} million a second`, target: "2 million", holds: millions >= 2 });
-  }
-  return rows;
+  return [
+    await measureRate("switches", "context switches"),
+    await measureRate("signals", "signals sent and delivered, each with a switch"),
+  ];
+}
+
+/** The programs never end. A run that is listened to is slower, so a second run counts the events of one stretch. */
+async function measureRate(name: string, work: string): Promise<Row> {
+  const setup = await load(nodeHost, programPath(name), {});
+  const timed = new Simulation(setup);
+  const time = await bestTime(() => timed.run({ tick: timed.kernel.state.tick + TICKS }), STRETCHES);
+  if (timed.ending) throw new Error(`${name}.c has ended`);
+
+  const counted = name === "switches" ? "switch" : "signal-delivery";
+  let count = 0;
+  new Simulation(setup, { event: ({ kind }) => ((count += Number(kind === counted)), false) }).run({ tick: TICKS });
+  const millions = count / time / 1000;
+  return { work, measured: `${millions.toFixed(1)} million a second`, target: "2 million", holds: millions >= 2 };
 }

@@ -18,8 +18,11 @@ export async function runHere(file: string, options = {}): Promise<string> {
   return output;
 }
 
+/** Extra certificates can triple the time in which Node starts, and would flatter a ratio to it. */
+const { NODE_EXTRA_CA_CERTS, ...env } = process.env;
+
 export function runProcess(executable: string, args: string[]) {
-  const result = spawnSync(executable, args, { encoding: "utf8", maxBuffer: 2 ** 28 });
+  const result = spawnSync(executable, args, { encoding: "utf8", maxBuffer: 2 ** 28, env });
   if (result.status !== 0) throw new Error(`${executable} ${args.join(" ")} failed:\n${result.error ?? result.stderr}`);
   return result;
 }

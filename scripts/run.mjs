@@ -13,6 +13,8 @@ await build({
   packages: "external",
   platform: "node",
   format: "esm",
+  // As in the product, constants are written into the code that uses them.
+  minifySyntax: true,
   plugins: [bundledForEsbuild],
 });
 process.exitCode = spawnSync(process.execPath, [outfile, ...args], { stdio: "inherit" }).status ?? 1;

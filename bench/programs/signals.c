@@ -1,4 +1,4 @@
-/* Two threads signal each other and yield: COUNT signals, each sent, switched for and delivered. */
+/* Two threads signal each other and yield, for ever: each signal is sent, switched for and delivered. */
 // pintoscope: --no-signal-messages
 
 #include "threads/signal.h"
@@ -7,7 +7,7 @@
 static void
 take_turns (void *other)
 {
-  for (int i = 0; i < COUNT / 2; i++)
+  for (;;)
     {
       kill ((tid_t) other, SIG_USER);
       thread_yield ();

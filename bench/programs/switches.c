@@ -1,11 +1,11 @@
-/* Two threads yield to each other: COUNT context switches. */
+/* Two threads yield to each other, for ever. */
 
 #include "threads/thread.h"
 
 static void
 take_turns (void *aux UNUSED)
 {
-  for (int i = 0; i < COUNT / 2; i++)
+  for (;;)
     thread_yield ();
 }
 

@@ -50,8 +50,17 @@ export function pushBack(memory: Memory, list: number, element: number): void {
 
 export function removeElement(memory: Memory, element: number): void {
   if (!isLinked(memory, element)) fault({ kind: "corrupt-list", address: element });
-  const prev = memory.i32(element + PREV);
-  const next = memory.i32(element + NEXT);
+  unlink(memory, memory.i32(element + PREV), element, memory.i32(element + NEXT));
+}
+
+/** Takes off the first element, which `nextElement` has just given. */
+export function removeFirst(memory: Memory, list: number, first: number): void {
+  const next = memory.i32(first + NEXT);
+  if (memory.i32(next + PREV) !== first) fault({ kind: "corrupt-list", address: first });
+  unlink(memory, list, first, next);
+}
+
+function unlink(memory: Memory, prev: number, element: number, next: number): void {
   memory.setI32(prev + NEXT, next);
   memory.setI32(next + PREV, prev);
   memory.setI32(element + PREV, 0);

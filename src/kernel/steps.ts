@@ -25,8 +25,7 @@ export function beginSteps(kernel: Kernel, goal: Goal, passMark: boolean): Inter
     return undefined;
   }
   // Going on with a step that was cut short counts as a step, though the machine begins none for it.
-  if (thread.midStep) return continueStep(kernel, goal);
-  return runMachine(kernel, thread, goal, false, passMark);
+  return runMachine(kernel, thread, goal, thread.midStep, passMark && !thread.midStep);
 }
 
 /** From within a step. */
@@ -36,7 +35,8 @@ export function continueStep(kernel: Kernel, goal: Goal): Interruption | undefin
 
 /** The steps that may begin before a tick or the goal comes, the current one included. */
 function stepsAllowed({ state }: Kernel, goal: Goal): number {
-  return Math.max(1, Math.min(Math.min(state.nextTick.step, goal.step) - state.step, MOST_STEPS));
+  const left = (goal.step < state.nextTick.step ? goal.step : state.nextTick.step) - state.step;
+  return left < 1 ? 1 : left > MOST_STEPS ? MOST_STEPS : left | 0;
 }
 
 function resume(kernel: Kernel, wait: Wait, goal: Goal): void {
@@ -48,7 +48,7 @@ function resume(kernel: Kernel, wait: Wait, goal: Goal): void {
     return finishStep(kernel);
   }
   resumeWait(kernel, wait);
-  afterCall(kernel);
+  afterCall(kernel, running);
 }
 
 function runMachine(
@@ -75,7 +75,7 @@ function runMachine(
       beginNextStep(kernel);
       return "mark";
     case "call":
-      afterCall(kernel);
+      afterCall(kernel, thread);
       return undefined;
     case "returned":
       state.next = "exit";
@@ -119,8 +119,8 @@ function accessCounter({ state, observer }: Kernel): Observer {
 }
 
 /** Point 1: a kernel call has returned, or has gone on, and may have asked for a tick or a dispatch. */
-function afterCall(kernel: Kernel): void {
-  const { state, running } = kernel;
+function afterCall(kernel: Kernel, running: Thread): void {
+  const { state } = kernel;
   state.point = 1;
   if (canTakeTick(kernel) && !running.end && running.pcb.status === "running") state.next = "tick";
   // A wait that has not blocked the thread has no dispatch to carry out, but like one it ends the step.

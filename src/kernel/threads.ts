@@ -11,7 +11,7 @@ import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
 import { cancelLifetime, setLifetime } from "./signals/lifetime";
 import { SIG_CHLD } from "./signals/names";
-import { dropSignal } from "./signals/pending";
+import { NOTHING_PENDING, dropSignal } from "./signals/pending";
 import { raise } from "./signals/send";
 import type { Thread, ThreadEnd, Wait } from "./state";
 import { abandonObjects } from "./synch/abandon";
@@ -58,7 +58,7 @@ export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan:
     wait: undefined,
     lookedAt: -1,
     locks: [],
-    pending: [],
+    pending: NOTHING_PENDING,
     earlyUnblock: undefined,
     lifetime: undefined,
     exceededLifetime: 0,

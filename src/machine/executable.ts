@@ -16,20 +16,20 @@ import type { MachineFault, Protection } from "./contract";
 import type { CompiledFunction, SiteId } from "./program";
 
 /** Indices into `R`, the registers that generated code shares with the machine. */
-export const Register = {
-  result: 0,
-  resultHigh: 1,
+export const enum Register {
+  result = 0,
+  resultHigh = 1,
   /** A frame that grows below this word goes back to the machine first. */
-  stackLimit: 2,
+  stackLimit = 2,
   /** A mark stops a step that leaves fewer steps than this. */
-  markBelow: 3,
+  markBelow = 3,
   /** The steps that are left, whenever generated code is not the one running. */
-  steps: 4,
+  steps = 4,
   /** The `s` of the frame that is being resumed. */
-  localsEnd: 5,
+  localsEnd = 5,
   /** The temporaries of the frame that is being paused or resumed lie from here on. */
-  temporaries: 6,
-} as const;
+  temporaries = 6,
+}
 
 export const OUTGROWS_LIMIT = `s-a<R[${Register.stackLimit}]`;
 

@@ -54,9 +54,9 @@ class CompiledMachine implements Machine {
   private observed: Linker | undefined = undefined;
   private calls: Readonly<Record<string, KernelCall>> = {};
   private budget = 0;
-  /** The frames that have been suspended since one was last entered, innermost first. */
-  private readonly suspended: Frame[] = [];
-  /** Why they were. After the `growth` of the stack or of memory the run goes on, if the innermost frame fits. */
+  /** The running thread's. Those that are being suspended are added innermost first, and then turned round. */
+  private frames: Frame[] = [];
+  /** Why they were suspended. After the `growth` of the stack or of memory the run goes on, if the innermost frame fits. */
   private reason: Pause | "growth" | "thrown" = "steps";
   private thrown: unknown = undefined;
 
@@ -94,19 +94,20 @@ class CompiledMachine implements Machine {
 
   run(context: Context, steps: number, passMark: boolean): Pause {
     const { registers } = this;
-    const { frames } = context;
+    const frames = (this.frames = context.frames);
     this.budget = registers[Register.steps] = steps;
     registers[Register.markBelow] = !this.marksEnabled ? 0 : passMark ? steps - 1 : MOST_STEPS;
     registers[Register.result] = context.result;
     registers[Register.resultHigh] = context.resultHigh;
     for (let frame = frames.pop(); frame !== undefined; frame = frames.pop()) {
+      const depth = frames.length;
       const routine = this.program.executable.routineOfSite[frame.site];
       const left = routine ? this.resume(context, frame, routine) : this.resumeOutsideC(frame);
       if (left !== SUSPENDED) {
         registers[Register.steps] = left;
         continue;
       }
-      for (let outer = this.suspended.pop(); outer !== undefined; outer = this.suspended.pop()) frames.push(outer);
+      if (frames.length > depth + 1) frames.push(...frames.splice(depth).reverse());
       if (this.reason === "thrown") throw this.thrown;
       if (this.reason !== "growth") return this.pause(context, this.reason);
     }
@@ -150,7 +151,7 @@ class CompiledMachine implements Machine {
     const bottom = localsEnd - routine.argumentBytes;
     const top = base + Math.max(routine.parameterBytes, UNCHECKED_PARAMETER_BYTES);
     if (bottom < context.stackLow || top > context.stackHigh) {
-      this.suspended.push({ ...frame, stackPointer: Math.max(bottom, context.stackLow) });
+      this.frames.push({ ...frame, stackPointer: Math.max(bottom, context.stackLow) });
       return this.fail(new Trap<MachineFault>({ kind: "stack-overflow", bytes: base - bottom }));
     }
     const limit = Math.max(context.stackLow, bottom - STACK_WINDOW);
@@ -171,12 +172,12 @@ class CompiledMachine implements Machine {
     if (frame.point !== CALLED) return steps;
     if (steps === 0) {
       this.reason = "steps";
-      this.suspended.push(frame);
+      this.frames.push(frame);
       return SUSPENDED;
     }
     const code = this.linker(false).codeAt(frame.temporaries[0] ?? 0);
     const left = code(wordOf(frame.base), CALLED, steps - 1, NO_SITE);
-    if (left === SUSPENDED) this.suspended.push({ ...frame, point: ENTERED });
+    if (left === SUSPENDED) this.frames.push({ ...frame, point: ENTERED });
     return left;
   }
 
@@ -212,7 +213,7 @@ class CompiledMachine implements Machine {
     const temporaries = point.temporaries === 0 ? NO_TEMPORARIES : new Array<number>(point.temporaries);
     for (let index = 0; index < temporaries.length; index++)
       temporaries[index] = this.read(Register.temporaries + index);
-    this.suspended.push({
+    this.frames.push({
       site: point.site,
       point: id,
       base: MEMORY_START + 4 * base,

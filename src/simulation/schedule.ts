@@ -15,14 +15,19 @@ const VERSION = 1;
 export const MAX_SCHEDULE_TICKS = 1_000_000;
 
 const whole = (least: number): z.ZodMiniNumber => z.int().check(z.gte(least));
-const headerSchema = z.object({ format: z.literal(FORMAT), version: whole(1) });
-const scheduleSchema = z.extend(headerSchema, {
-  program: z.object({ file: z.string(), digest: z.string() }),
-  options: z.strictObject(z.omit(optionsSchema, { seed: true, schedule: true }).shape),
-  ticks: z.array(z.object({ step: whole(1), access: whole(0), count: whole(1) })),
-  /** For a run that never ends: the tick at which a replay gives up. */
-  limit: z.optional(whole(1)),
-});
+const headerFields = { format: z.literal(FORMAT), version: whole(1) };
+// Few runs have a schedule, so the others do not wait for its schema to be built.
+const headerSchema = z.lazy(() => z.object(headerFields));
+const scheduleSchema = z.lazy(() =>
+  z.object({
+    ...headerFields,
+    program: z.object({ file: z.string(), digest: z.string() }),
+    options: z.strictObject(z.omit(optionsSchema, { seed: true, schedule: true }).shape),
+    ticks: z.array(z.object({ step: whole(1), access: whole(0), count: whole(1) })),
+    /** For a run that never ends: the tick at which a replay gives up. */
+    limit: z.optional(whole(1)),
+  }),
+);
 
 export type Schedule = z.infer<typeof scheduleSchema>;
 

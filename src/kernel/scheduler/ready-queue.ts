@@ -7,7 +7,7 @@ import { IDLE_TID, PRI_MAX } from "../config";
 import type { PriorityCause } from "../events";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { LIST_SIZE, isEmpty, pushBack, removeElement } from "../list";
+import { LIST_SIZE, isEmpty, pushBack, removeElement, removeFirst } from "../list";
 import { PCB } from "../pcb";
 import type { Thread } from "../state";
 import { noteWaiterChange } from "../synch/waiters";
@@ -46,8 +46,11 @@ export function topRank(kernel: Kernel): number {
 /** Takes the thread that should run next off its queue. */
 export function pick(kernel: Kernel): Thread | undefined {
   const rank = topRank(kernel);
-  const thread = rank < 0 ? undefined : nextThread(kernel, queueAt(kernel, rank), PCB.elem);
-  if (thread) leaveQueue(kernel, thread);
+  const queue = queueAt(kernel, rank);
+  const thread = rank < 0 ? undefined : nextThread(kernel, queue, PCB.elem);
+  if (!thread) return undefined;
+  removeFirst(kernel.memory, queue, thread.pcb.elem);
+  kernel.state.readyCount--;
   return thread;
 }
 

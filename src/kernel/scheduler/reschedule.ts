@@ -10,5 +10,6 @@ export function reschedule(kernel: Kernel, reason: SwitchReason): void {
 
 /** Under `priority` and `mlfqs`, the running thread gives way at once to a ready thread of higher priority. */
 export function preemptIfOutranked(kernel: Kernel): void {
+  if (kernel.config.scheduler === "round-robin") return;
   if (topRank(kernel) > rankOf(kernel, kernel.running)) reschedule(kernel, "preempt");
 }

@@ -10,6 +10,8 @@ export interface Delivery {
   readonly pending: PendingSignal;
 }
 
+export const NOTHING_PENDING: readonly PendingSignal[] = [];
+
 export function findPending(thread: Thread, signal: Signal): PendingSignal | undefined {
   for (const pending of thread.pending) if (pending.signal === signal) return pending;
   return undefined;
@@ -21,7 +23,7 @@ export function addPending(kernel: Kernel, thread: Thread, pending: PendingSigna
 }
 
 export function removePending(kernel: Kernel, thread: Thread, pending: PendingSignal): void {
-  thread.pending = thread.pending.length === 1 ? [] : thread.pending.filter((other) => other !== pending);
+  thread.pending = thread.pending.length === 1 ? NOTHING_PENDING : thread.pending.filter((other) => other !== pending);
   if (pending.signal !== SIG_UNBLOCK) return;
   const { unblocks } = kernel.state;
   if (unblocks[0] === thread.tid) unblocks.shift();

@@ -19,7 +19,7 @@ export type Refusal =
 /** Sends a signal from the running thread. It never switches threads, and returns 0 unless it refuses (S1, S3). */
 export function kill(kernel: Kernel, tid: number, signal: number): number {
   const sender = kernel.running;
-  const reason = refuseSignal(kernel, signal) ?? refuseTarget(kernel, tid) ?? refuseSender(kernel, tid, signal);
+  const reason = refuseSignal(kernel, signal) ?? refuseTarget(kernel, tid) ?? refuseSender(kernel, sender, tid, signal);
   if (reason === undefined && isSignal(signal)) {
     raise(kernel, kernel.thread(tid), signal, sender);
     return 0;
@@ -45,8 +45,7 @@ export function refuseTarget(kernel: Kernel, tid: number): Refusal | undefined {
   return tid === IDLE_TID ? "idle-target" : undefined;
 }
 
-function refuseSender(kernel: Kernel, tid: number, signal: number): Refusal | undefined {
-  const sender = kernel.running;
+function refuseSender(kernel: Kernel, sender: Thread, tid: number, signal: number): Refusal | undefined {
   if (tid === sender.tid) return "self";
   if (signal !== SIG_KILL) return undefined;
   const target = kernel.thread(tid);

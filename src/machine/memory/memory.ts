@@ -45,9 +45,10 @@ export class ShadowedMemory implements Memory {
     return offset <= this.data.size - 2 ? this.data.view.getUint16(offset, true) : 0;
   }
 
+  /** The kernel's lists and PCBs go through this and `setI32`, so an aligned word takes the shortest way. */
   i32(address: number): number {
-    const offset = offsetOf(address);
-    return offset <= this.data.size - 4 ? this.data.view.getInt32(offset, true) : 0;
+    if ((address & 3) !== 0) return this.u16(address) | (this.u16(address + 2) << 16);
+    return this.data.words[(address - MEMORY_START) >>> 2] ?? 0;
   }
 
   setU8(address: number, value: number): void {
@@ -61,8 +62,11 @@ export class ShadowedMemory implements Memory {
   }
 
   setI32(address: number, value: number): void {
-    const offset = offsetOf(address);
-    if (this.prepareStore(offset, 4)) this.data.view.setInt32(offset, value, true);
+    const { data } = this;
+    const word = (address - MEMORY_START) >>> 2;
+    if ((address & 3) !== 0 || word >= data.reach >> 2) return this.setAnyI32(offsetOf(address), value);
+    data.dirty[word >> (PAGE_BITS - 2)] = 1;
+    data.words[word] = value;
   }
 
   bytes(address: number, size: number): Uint8Array {
@@ -132,6 +136,10 @@ export class ShadowedMemory implements Memory {
   /** Generated code writes mapped bytes without announcing it, and a bit-field's store writes a few more. */
   coverShadow(): void {
     this.data.extend(this.shadow.reach + 8);
+  }
+
+  private setAnyI32(offset: number, value: number): void {
+    if (this.prepareStore(offset, 4)) this.data.view.setInt32(offset, value, true);
   }
 
   private prepareStore(offset: number, size: number): boolean {

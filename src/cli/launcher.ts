@@ -1,0 +1,3 @@
+import { startCommand } from "./bundle";
+
+startCommand(__dirname);
