@@ -102,6 +102,19 @@ class VSCode {
     return this.quickInput.locator(".monaco-list-row", { hasText: text }).first().click();
   }
 
+  /** Ctrl-clicks a link in an editor. The key makes the editor redraw the link, so the click goes to its place. */
+  async followLink(link) {
+    const { keyboard, mouse } = this.page;
+    await link.hover();
+    await keyboard.down("Control");
+    try {
+      await mouse.down();
+      await mouse.up();
+    } finally {
+      await keyboard.up("Control");
+    }
+  }
+
   /** A view, by the start of its title. */
   pane(title) {
     const header = this.page.locator(".pane-header .title", { hasText: new RegExp(`^${title}`, "i") });

@@ -109,10 +109,7 @@ test("Explain Run opens the story, whose places lead to the source", async () =>
   await expect.poll(() => code.statusBar()).toContain("Pintoscope Explained Run");
   await code.command("View: Close Editors in Other Groups");
   const line = code.page.locator(".view-line", { hasText: /sent.SIG_USER/ });
-  await line
-    .locator(".detected-link")
-    .last()
-    .click({ modifiers: ["Control"] });
+  await code.followLink(line.locator(".detected-link").last());
   await expect.poll(() => code.statusBar()).toContain("Ln 9,");
   expect(await textOf(code.page.locator(".editor-group-container.active .tab.active"))).toContain("my demo.c");
 });
