@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { nodeHost } from "../src/host/node/files";
 import { load } from "../src/simulation/load";
-import { runToEnd } from "../src/simulation/outcome";
+import { runToEnd } from "../test/support/outcome";
 
 export const command = path.resolve("dist/pintoscope.js");
 

@@ -3,8 +3,8 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../../src/host/node/files";
 import { load } from "../../src/simulation/load";
-import { runToEnd } from "../../src/simulation/outcome";
 import { pintoscope } from "../support/cli";
+import { runToEnd } from "../support/outcome";
 
 function programsIn(kind) {
   const folder = path.join(import.meta.dirname, kind);

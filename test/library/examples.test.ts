@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { explore } from "../../src/simulation/explore/explore";
 import { load } from "../../src/simulation/load";
-import { runToEnd } from "../../src/simulation/outcome";
 import { root } from "../support/cli";
+import { runToEnd } from "../support/outcome";
 import { memoryHost } from "../support/run";
 
 const folder = join(root, "examples");

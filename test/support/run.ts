@@ -1,8 +1,8 @@
 // Runs C source in this process, on files that exist only in memory.
 import { formatReport } from "../../src/simulation/explain/report";
 import { load } from "../../src/simulation/load";
-import { runToEnd } from "../../src/simulation/outcome";
 import { Simulation } from "../../src/simulation/simulation";
+import { runToEnd } from "./outcome";
 
 /** A host whose files are the given texts or bytes, keyed by absolute path. */
 export function memoryHost(files) {

@@ -48,8 +48,7 @@ function localsOf(simulation: Simulation, { site, standpoint }: StackEntry): Ite
     offsets.has(variable) || (variable.storage === "static" && simulation.machine.program.globals.has(variable));
   const parameters = (symbol.definition?.parameters ?? []).filter(({ name }) => name !== "" && !meanings.has(name));
   const locals = [...meanings.values()].filter((meaning) => meaning.kind === "variable").filter(isLocal);
-  const isWritten = ({ name }: Variable): boolean => !/^__(func|FUNCTION|PRETTY_FUNCTION)__$/.test(name);
-  return [...parameters, ...locals].filter(isWritten).map((variable) => itemOf(simulation, variable, standpoint));
+  return [...parameters, ...locals].map((variable) => itemOf(simulation, variable, standpoint));
 }
 
 /** A handler's sender, or what a kernel call waits for. */

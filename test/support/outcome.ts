@@ -1,13 +1,13 @@
 /** Runs a program to its end, for those who want only the result. */
 
-import type { Ending } from "../kernel/faults";
-import { decodeConsole } from "./console";
-import { endingReport, exitStatus } from "./explain/endings";
-import type { Report } from "./explain/report";
-import { WarningFilter, warningReport } from "./explain/warnings";
-import type { Setup } from "./load";
-import { runPaced } from "./pace";
-import { Simulation } from "./simulation";
+import type { Ending } from "../../src/kernel/faults";
+import { decodeConsole } from "../../src/simulation/console";
+import { endingReport, exitStatus } from "../../src/simulation/explain/endings";
+import type { Report } from "../../src/simulation/explain/report";
+import { WarningFilter, warningReport } from "../../src/simulation/explain/warnings";
+import type { Setup } from "../../src/simulation/load";
+import { runPaced } from "../../src/simulation/pace";
+import { Simulation } from "../../src/simulation/simulation";
 
 export interface Outcome {
   /** It stands at the end of the run. */
