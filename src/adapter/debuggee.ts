@@ -5,7 +5,7 @@ import { DebugRun } from "../simulation/debug/debug-run";
 import { Driver } from "../simulation/debug/driver";
 import type { Move } from "../simulation/debug/moves";
 import type { Hit, Stop, StopReason } from "../simulation/debug/stops";
-import { InputError } from "../simulation/errors";
+import { InputError, messageOf } from "../simulation/errors";
 import { EXIT, endingReport, exitStatus, summary } from "../simulation/explain/endings";
 import { formatReport } from "../simulation/explain/report";
 import { count } from "../simulation/explain/words";
@@ -173,5 +173,5 @@ export class Debuggee {
 }
 
 export function describeInternalError(error: unknown): string {
-  return `internal error: ${error instanceof Error ? error.message : String(error)}. This is a fault of Pintoscope.`;
+  return `internal error: ${messageOf(error)}. This is a fault of Pintoscope.`;
 }

@@ -5,6 +5,10 @@ import type { Place } from "./source";
 /** Thrown, after the error is reported, to give up a directive, statement or declaration and go on with the next. */
 export class Abandoned extends Error {}
 
+export function ignoreAbandoned(error: unknown): void {
+  if (!(error instanceof Abandoned)) throw error;
+}
+
 /** Thrown, after the error is reported, to give up the whole unit. */
 export class Fatal extends Error {}
 

@@ -105,3 +105,8 @@ export function alignmentOf(type: CType): number {
   if (type.kind === "array") return alignmentOf(type.element);
   return type.kind === "record" ? type.record.alignment : Math.min(sizeOf(type), 4);
 }
+
+/** The bytes that hold a value. A bit-field shares the first and the last of them with its neighbours. */
+export function extentOf({ type, bits }: Pick<Member, "type" | "bits">): number {
+  return bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type);
+}

@@ -3,10 +3,9 @@
 import { problemLines } from "../simulation/check/lines";
 import { fileOf, type TestCase, type TestResult, type Verdict } from "../simulation/check/test-case";
 import { plainText } from "../simulation/console";
-import { absolute, showPath } from "./terminal";
+import { showPath, withNearPaths, CLEAR_LINE } from "./terminal";
 
 const COLOURS = { red: 31, green: 32, yellow: 33 } as const;
-const CLEAR_LINE = "\r\x1b[K";
 
 export class CheckReporter {
   private readonly done = new Map<TestCase, TestResult>();
@@ -73,9 +72,4 @@ export class CheckReporter {
   private paint(colour: keyof typeof COLOURS, text: string): string {
     return this.hasColours ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
   }
-}
-
-function withNearPaths(message: string): string {
-  const here = absolute(".");
-  return here === "/" ? message : message.replaceAll(`${here}/`, "");
 }

@@ -11,12 +11,11 @@ import type { Setup } from "../simulation/load";
 import { formatSchedule } from "../simulation/schedule";
 import type { ExploreFlags } from "./explore";
 import { loadFiles } from "./options";
-import { absolute, tell } from "./terminal";
+import { absolute, tell, CLEAR_LINE } from "./terminal";
 
 /** As a shell reports a command that Ctrl-C has ended. */
 const CANCELLED = 130;
 const PROGRESS_MS = 100;
-const CLEAR_LINE = "\r\x1b[K";
 
 /** Returns the exit status. */
 export async function runExplore(files: readonly string[], flags: ExploreFlags): Promise<number> {

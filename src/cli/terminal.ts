@@ -5,6 +5,8 @@ import { formatDiagnostic, type Diagnostic } from "../c/diagnostics";
 import { plainText } from "../simulation/console";
 import { CompileError, type InputError } from "../simulation/errors";
 
+export const CLEAR_LINE = "\r\x1b[K";
+
 export function tell(text: string): void {
   process.stderr.write(`${text}\n`);
 }
@@ -19,13 +21,17 @@ export function showPath(path: string): string {
   return near.startsWith("../") ? path : near || ".";
 }
 
+/** The message with the working folder taken off each path in it. */
+export function withNearPaths(message: string): string {
+  const here = absolute(".");
+  return here === "/" ? message : message.replaceAll(`${here}/`, "");
+}
+
 export function tellDiagnostics(diagnostics: readonly Diagnostic[]): void {
   for (const diagnostic of diagnostics) tell(formatDiagnostic(diagnostic, showPath));
 }
 
 export function tellInputError(error: InputError): void {
   if (error instanceof CompileError) return tellDiagnostics(error.diagnostics);
-  const here = absolute(".");
-  const message = here === "/" ? error.message : error.message.replaceAll(`${here}/`, "");
-  tell(`pintoscope: ${message.split("\n").map(plainText).join("\n")}`);
+  tell(`pintoscope: ${withNearPaths(error.message).split("\n").map(plainText).join("\n")}`);
 }

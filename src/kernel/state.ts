@@ -181,6 +181,11 @@ export function compareMoments(a: Moment, b: Moment): number {
   return a.step - b.step || a.point - b.point;
 }
 
+/** The thread that the dispatch under way has picked, once it has. */
+export function pickedTid({ dispatch }: KernelState): number | undefined {
+  return dispatch?.phase === "pick" ? undefined : dispatch?.picked;
+}
+
 /** A copy that shares only what never changes again. */
 export function copyState(state: KernelState): KernelState {
   const objects = new Map<number, SyncRecord>();

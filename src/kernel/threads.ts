@@ -151,6 +151,12 @@ export function threadAt(kernel: Kernel, address: number): Thread | undefined {
   return thread?.pcb.address === address && !thread.end ? thread : undefined;
 }
 
+/** The live thread in whose page, PCB or stack, this address lies. */
+export function threadHolding(kernel: Kernel, address: number): Thread | undefined {
+  const block = kernel.machine.heap.blockAt(address);
+  return block && threadAt(kernel, block.address);
+}
+
 /** The thread after `previous` on a list that links threads by the element at `offset` from their PCB. */
 export function nextThread(kernel: Kernel, list: number, offset: number, previous?: Thread): Thread | undefined {
   const element = nextElement(kernel.memory, list, previous ? previous.pcb.address + offset : list);

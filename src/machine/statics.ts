@@ -1,11 +1,12 @@
 /** Gives each function, static variable and string its address, and works out what memory holds at the start. */
 
+import { roundUp } from "../c/integers";
 import type { Place } from "../c/source";
 import type { FunctionSymbol, LinkedProgram, Slot, StaticValue, Variable } from "../c/tree";
-import { alignmentOf, sizeOf, type CType } from "../c/types";
+import { alignmentOf, sizeOf, extentOf, type CType } from "../c/types";
 import type { Segment } from "./executable";
 import { ProgramTooLarge } from "./limits";
-import { CODE_START, PAGE_SIZE, STATIC_LIMIT, roundUp } from "./memory/addresses";
+import { CODE_START, PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
 
 const FUNCTION_SPACING = 16;
 /** Unmapped bytes around each object, which catch a pointer that runs off it. */
@@ -35,11 +36,11 @@ export class Statics {
 
     for (const variable of linked.units.flatMap((unit) => unit.variables)) {
       const alignment = Math.max(variable.alignment ?? 4, alignmentOf(variable.type));
-      this.globals.set(variable, this.reserve(extentOf(variable), alignment, variable.place));
+      this.globals.set(variable, this.reserve(storageOf(variable), alignment, variable.place));
     }
     for (const [variable, address] of this.globals) {
       const protection = isConstant(variable.type) ? "read-only" : "open";
-      this.segments.push({ address, size: extentOf(variable), protection, bytes: this.firstValue(variable) });
+      this.segments.push({ address, size: storageOf(variable), protection, bytes: this.firstValue(variable) });
     }
   }
 
@@ -115,7 +116,7 @@ function isConstant(type: CType): boolean {
   return type.isConst === true || (type.kind === "array" && isConstant(type.element));
 }
 
-function extentOf(variable: Variable): number {
+function storageOf(variable: Variable): number {
   return sizeOf(variable.type) + (variable.extraBytes ?? 0);
 }
 
@@ -124,13 +125,8 @@ function endOfParts(parts: readonly StaticValue[]): number {
 }
 
 function endOfPart(part: StaticValue): number {
-  if (part.kind === "integer") return part.slot.offset + bytesOf(part.slot);
+  if (part.kind === "integer") return part.slot.offset + extentOf(part.slot);
   return part.offset + (part.kind === "bytes" ? part.bytes.length : 4);
-}
-
-/** The bytes that a value covers. */
-export function bytesOf({ type, bits }: Omit<Slot, "offset">): number {
-  return bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type);
 }
 
 function writeInteger(bytes: Uint8Array, slot: Slot, value: bigint): void {

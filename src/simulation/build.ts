@@ -14,7 +14,7 @@ import { readText } from "./files";
 import { optionsInComments } from "./flags";
 import type { Host } from "./host";
 import { mergeOptions, type Options } from "./options";
-import { findPintosTree, isKernelSource } from "./pintos-tree";
+import { findPintosTree, isKernelSource, withTreePaths } from "./pintos-tree";
 
 export interface Translated extends Translation {
   /** The first of the program's files. */
@@ -45,7 +45,7 @@ export async function translateProgram(host: Host, path: string, given: Options)
 
   const translation = await translate({
     sources: [first, ...others],
-    includePaths: [...(options.includePaths ?? []), ...(tree === undefined ? [] : [tree, `${tree}/lib`])],
+    includePaths: withTreePaths(options.includePaths ?? [], tree),
     defines: options.defines ?? [],
     readFile: (file) => host.readFile(file),
     headers,

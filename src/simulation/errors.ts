@@ -9,3 +9,8 @@ export class CompileError extends InputError {
     super(diagnostics.find(({ severity }) => severity === "error")?.message ?? "the program does not compile");
   }
 }
+
+/** What anything that was thrown says. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -11,6 +11,11 @@ export async function findPintosTree(host: Host, path: string): Promise<string |
   }
 }
 
+/** The user's include paths, and then those of the tree, if there is one. */
+export function withTreePaths(includePaths: readonly string[], tree: string | undefined): readonly string[] {
+  return tree === undefined ? includePaths : [...includePaths, tree, `${tree}/lib`];
+}
+
 const KERNEL_FOLDER = /^(threads|devices|lib|userprog|vm|filesys)\//;
 const KERNEL_DEFINITION =
   /\b(thread_create|thread_unblock|sema_down|timer_sleep|intr_disable|sigprocmask|KILL_handler)\s*\([^;{}()]*\)\s*\{/;

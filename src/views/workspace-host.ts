@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { InputError } from "../simulation/errors";
+import { InputError, messageOf } from "../simulation/errors";
 import { MAX_FILE_SIZE, type Host } from "../simulation/host";
 
 /**
@@ -42,5 +42,5 @@ export class WorkspaceHost implements Host {
 }
 
 function refuse(path: string, error: unknown): never {
-  throw new InputError(`cannot read ${path}: ${error instanceof Error ? error.message : String(error)}`);
+  throw new InputError(`cannot read ${path}: ${messageOf(error)}`);
 }

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod/mini";
 import { didYouMean } from "../../c/suggest";
-import { threadAt } from "../../kernel/threads";
+import { threadHolding } from "../../kernel/threads";
 import type { Target } from "../../simulation/debug/breakpoints";
 import { namesFrom } from "../../simulation/debug/console-input";
 import { evaluate } from "../../simulation/debug/evaluate";
@@ -166,8 +166,7 @@ function dataTarget({ watchables }: Workbench, dataId: string, kind: AccessKind 
 
 /** A PCB's field is called after its thread, not after its address. */
 function labelOf(workbench: Workbench, { name, path, value }: ValueItem): string {
-  const { kernel, machine, words } = workbench.stopped().run.simulation;
-  const page = value.kind === "stored" && path.includes("struct thread *") && machine.heap.blockAt(value.address);
-  const thread = page ? threadAt(kernel, page.address) : undefined;
+  const { kernel, words } = workbench.stopped().run.simulation;
+  const thread = value.kind === "stored" && path.includes("struct thread *") && threadHolding(kernel, value.address);
   return thread ? `${name} of ${words.thread(thread.tid)}` : path;
 }

@@ -8,7 +8,7 @@ import { moved } from "../semantics/static-values";
 import type { Place } from "../source";
 import type { Expression, Initializer, Slot, StringLiteral } from "../tree";
 import { alike, isComplete, isScalar, isVariableLength, unqualified } from "../type-rules";
-import { type ArrayType, type CType, type RecordLayout, sizeOf } from "../types";
+import { sizeOf, extentOf, type ArrayType, type CType, type RecordLayout } from "../types";
 import { checkSize, failIncomplete } from "./declarators";
 import { assignment, constantExpression } from "./expressions";
 import type { Parser } from "./parser";
@@ -231,8 +231,7 @@ class InitializerBuilder {
 
 function endOf(part: Initializer[number]): number {
   if (part.kind === "bytes") return part.offset + part.bytes.length;
-  const { type, offset, bits } = part.slot;
-  return offset + (bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type));
+  return part.slot.offset + extentOf(part.slot);
 }
 
 function elementOf({ whole, index }: Level): Slot | undefined {

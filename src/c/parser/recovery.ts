@@ -1,4 +1,4 @@
-import { Abandoned } from "../reporter";
+import { ignoreAbandoned } from "../reporter";
 import type { Parser } from "./parser";
 
 /**
@@ -10,7 +10,7 @@ export function recovering(parser: Parser, parse: (parser: Parser) => void): voi
   try {
     parse(parser);
   } catch (error) {
-    if (!(error instanceof Abandoned)) throw error;
+    ignoreAbandoned(error);
     parser.pendingSizes = [];
     parser.seek(Math.max(endOfConstruct(parser, start), start + 1));
     for (const token of parser.tokens.slice(start, parser.index)) {

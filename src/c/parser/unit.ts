@@ -1,4 +1,4 @@
-import { Abandoned } from "../reporter";
+import { ignoreAbandoned } from "../reporter";
 import type { Variable } from "../tree";
 import { isComplete } from "../type-rules";
 import { NO_ASSEMBLY } from "./attributes";
@@ -14,7 +14,7 @@ export function translationUnit(parser: Parser): void {
     try {
       completeTentative(parser, variable);
     } catch (error) {
-      if (!(error instanceof Abandoned)) throw error;
+      ignoreAbandoned(error);
     }
   }
 }

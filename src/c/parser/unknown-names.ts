@@ -3,7 +3,7 @@
 import type { Note } from "../diagnostics";
 import type { Token } from "../preprocessor/token";
 import { Abandoned, note } from "../reporter";
-import type { Named } from "../semantics/symbols";
+import { scopeChain, type Named } from "../semantics/symbols";
 import { didYouMean } from "../suggest";
 import { KEYWORDS } from "./keywords";
 import type { Parser } from "./parser";
@@ -32,7 +32,7 @@ export function suggestTag(parser: Parser, tag: string): Note[] {
   if (header) return [note(`it is defined in ${header}; add '#include ${header}'`)];
   const suggestion = didYouMean(
     tag,
-    parser.symbols.scopes().flatMap(({ tags }) => [...tags.keys()]),
+    scopeChain(parser.symbols.scope).flatMap(({ tags }) => [...tags.keys()]),
   );
   return suggestion ? [note(`'${tag}' has no definition${suggestion}`)] : [];
 }
@@ -50,7 +50,9 @@ function explain(
 ): [string, ...Note[]] {
   const header = headerDeclaring(parser, text);
   if (header) return [message, note(`'${text}' is declared in ${header}; add '#include ${header}'`)];
-  const visible = parser.symbols.scopes().flatMap(({ names }) => [...names].filter(([, meaning]) => fits(meaning)));
+  const visible = scopeChain(parser.symbols.scope).flatMap(({ names }) =>
+    [...names].filter(([, meaning]) => fits(meaning)),
+  );
   const isCall = parser.at("(");
   const macros = [...parser.input.macros].filter(([, { parameters }]) => (parameters !== undefined) === isCall);
   const candidates = [...[...visible, ...macros].map(([name]) => name), ...KEYWORDS];

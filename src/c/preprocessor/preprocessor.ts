@@ -1,5 +1,5 @@
 import { CHARACTERS_PER_TOKEN, LIMITS } from "../limits";
-import { Abandoned, note, type Reporter } from "../reporter";
+import { Abandoned, note, ignoreAbandoned, type Reporter } from "../reporter";
 import type { SourceFile } from "../source";
 import { didYouMean } from "../suggest";
 import { evaluateCondition } from "./condition";
@@ -286,8 +286,4 @@ export class Preprocessor implements TokenSource {
 function readsFiles({ name: { text }, operands }: Directive): boolean {
   if (text === "if" || text === "elif") return operands.some((token) => token.text === "__has_include");
   return text === "include" || text === "include_next";
-}
-
-function ignoreAbandoned(error: unknown): void {
-  if (!(error instanceof Abandoned)) throw error;
 }

@@ -26,6 +26,11 @@ export function openScope(parent: Scope | undefined): OpenScope {
   return { parent, names: new Map(), tags: new Map() };
 }
 
+/** The scope and those around it, innermost first. */
+export function scopeChain(scope: Scope | undefined): Scope[] {
+  return scope ? [scope, ...scopeChain(scope.parent)] : [];
+}
+
 /** The names of one unit, and what the linker must know of them. */
 export class Symbols {
   readonly fileScope: OpenScope;
@@ -60,16 +65,9 @@ export class Symbols {
   }
 
   lookupTag(tag: string): CType | undefined {
-    return this.scopes()
+    return scopeChain(this.scope)
       .find(({ tags }) => tags.has(tag))
       ?.tags.get(tag);
-  }
-
-  /** The visible scopes, innermost first. */
-  scopes(): Scope[] {
-    const scopes: Scope[] = [];
-    for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) scopes.push(scope);
-    return scopes;
   }
 
   within<Result>(scope: OpenScope, parse: () => Result): Result {

@@ -4,7 +4,7 @@ import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { format } from "../library/format";
 import { listHolding } from "../list";
-import { threadAt } from "../threads";
+import { threadHolding } from "../threads";
 import { argument } from "./arguments";
 import type { CallTable } from "./table";
 
@@ -51,8 +51,7 @@ function formatted(kernel: Kernel, args: number, slot: number): string {
 
 /** A list that was a local of a function that has returned is no list any more, though its links may look whole. */
 function isInReturnedFrame(kernel: Kernel, list: number, args: number): boolean {
-  const block = kernel.machine.heap.blockAt(list);
-  const owner = block && threadAt(kernel, block.address);
+  const owner = threadHolding(kernel, list);
   if (!owner) return false;
   return list < (owner === kernel.running ? args : (owner.context?.frames.at(-1)?.stackPointer ?? list));
 }

@@ -9,7 +9,7 @@ import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { LIST_SIZE, isEmpty, pushBack, removeElement, removeFirst } from "../list";
 import { PCB } from "../pcb";
-import type { Thread } from "../state";
+import { pickedTid, type Thread } from "../state";
 import { noteWaiterChange } from "../synch/waiters";
 import { nextThread, threadsOn } from "../threads";
 
@@ -63,9 +63,7 @@ function leaveQueue(kernel: Kernel, thread: Thread): void {
 export function changePriority(kernel: Kernel, thread: Thread, priority: number, cause: PriorityCause): void {
   const old = thread.pcb.priority;
   if (priority === old) return;
-  const { dispatch } = kernel.state;
-  const isPicked = dispatch !== undefined && dispatch.phase !== "pick" && dispatch.picked === thread.tid;
-  const isQueued = thread.pcb.status === "ready" && !isPicked;
+  const isQueued = thread.pcb.status === "ready" && pickedTid(kernel.state) !== thread.tid;
   if (isQueued) leaveQueue(kernel, thread);
   thread.pcb.priority = priority;
   if (isQueued) makeReady(kernel, thread);

@@ -1,9 +1,9 @@
 /** Calls, as on i386: the caller writes the arguments into 4-byte slots below its locals. */
 
+import { roundUp } from "../../c/integers";
 import type { Expression } from "../../c/tree";
 import { sizeOf } from "../../c/types";
 import { CALLED, Register } from "../executable";
-import { roundUp } from "../memory/addresses";
 import type { Builder } from "./builder";
 import { evaluate, type Of } from "./expressions";
 import { slotBytes, STACK_ALIGNMENT } from "./frame";

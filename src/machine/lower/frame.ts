@@ -3,16 +3,13 @@
  * and the saved `ebp`; the locals; any variable-length arrays; the arguments of the frame's own calls.
  */
 
+import { roundUp } from "../../c/integers";
 import type { FunctionDefinition, Variable } from "../../c/tree";
+import { isVariableLength } from "../../c/type-rules";
 import { alignmentOf, sizeOf, type CType } from "../../c/types";
-import { roundUp } from "../memory/addresses";
 
 export const STACK_ALIGNMENT = 16;
 const LINKAGE_BYTES = 8;
-
-export function isVariableLength(type: CType): boolean {
-  return type.kind === "array" && type.sizeVariable !== undefined;
-}
 
 /** The bytes that a value takes as an argument. */
 export function slotBytes(type: CType): number {

@@ -1,12 +1,13 @@
 /** Turns a function's definition into a routine. */
 
 import type { FunctionDefinition, FunctionSymbol, Unit } from "../../c/tree";
+import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
 import { ProgramTooLarge } from "../limits";
 import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
 import { Builder, type OwnSite } from "./builder";
-import { FrameLayout, isVariableLength } from "./frame";
+import { FrameLayout } from "./frame";
 import { holdResult, lowerBlock } from "./statements";
 import { findStretches } from "./stretches";
 import { constant } from "./values";

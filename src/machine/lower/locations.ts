@@ -2,11 +2,10 @@
 
 import type { Place } from "../../c/source";
 import type { Slot, Variable } from "../../c/tree";
-import { sizeOf } from "../../c/types";
+import { isVariableLength } from "../../c/type-rules";
+import { sizeOf, extentOf } from "../../c/types";
 import { MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "../memory/addresses";
-import { bytesOf } from "../statics";
 import { flatten, type Builder } from "./builder";
-import { isVariableLength } from "./frame";
 import { isSigned, isWide, literal, plus, truncate, type Value } from "./values";
 
 /** Where an object lies: `offset` bytes from the start of its space. Only an access through a pointer can fail. */
@@ -72,7 +71,7 @@ export function addressOf(location: Location): string {
  */
 export function load(builder: Builder, location: Location, shape: Shape, place: Place, mark = builder.top): Value {
   const { type, bits } = shape;
-  prepare(builder, location, bytesOf(shape), false, place);
+  prepare(builder, location, extentOf(shape), false, place);
   const signed = isSigned(type);
   const word = (index: number): string => {
     const part = moved(location, 4 * index);
@@ -85,7 +84,7 @@ export function load(builder: Builder, location: Location, shape: Shape, place: 
 }
 
 export function store(builder: Builder, location: Location, shape: Shape, value: Value, place: Place): void {
-  const size = bytesOf(shape);
+  const size = extentOf(shape);
   prepare(builder, location, size, true, place);
   const { bits } = shape;
   const word = (index: number, text: string): string => {

@@ -1,12 +1,13 @@
 /** Statements: where the steps fall, and the jumps between them. */
 
 import type { Block, Expression, Statement } from "../../c/tree";
+import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, type Point } from "../executable";
 import { MEMORY_START } from "../memory/addresses";
 import { NO_SITE } from "../program";
 import type { Builder } from "./builder";
 import { branch, discard, evaluate, type Of } from "./expressions";
-import { isVariableLength, STACK_ALIGNMENT } from "./frame";
+import { STACK_ALIGNMENT } from "./frame";
 import { atPointer, frameWord } from "./locations";
 import { initialize, sizeText, storeRecord } from "./objects";
 import { compare, constant, isWide, plus, ZERO, type Value } from "./values";

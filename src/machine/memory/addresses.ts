@@ -15,7 +15,3 @@ export const MEMORY_SIZE = MEGABYTE + STATIC_LIMIT + POOL_SIZE;
 /** The bits of a byte's shadow that let C use it. */
 export const READABLE = 1;
 export const WRITABLE = 2;
-
-export function roundUp(value: number, unit: number): number {
-  return Math.ceil(value / unit) * unit;
-}

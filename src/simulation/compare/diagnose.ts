@@ -1,7 +1,7 @@
 /** From what the reference did, and how an output differs, to the rule that explains it. */
 
 import type { EventOf } from "../../kernel/events";
-import { SIG_CPU, SIG_UNBLOCK, isFatal } from "../../kernel/signals/names";
+import { SIG_CPU, SIG_UNBLOCK, isFatal, inSet } from "../../kernel/signals/names";
 import { signalName } from "../explain/words";
 import { hasKernelLines, type Departure } from "./departure";
 import {
@@ -94,8 +94,7 @@ function diagnoseValue({ facts, lives, kernel }: History, expected: OwnLine, act
     return { rule: isError || callee === "sigprocmask" ? "M2" : "M1", symptom, evidence: [fact] };
   const latest = [...lives.values()].findLast(({ to, wasMasked }) => to.tid === expected.thread && wasMasked);
   if (!latest) return { rule: "M2", symptom, evidence: [fact] };
-  const isIgnored =
-    latest.fate === "ignored" || ((kernel.thread(expected.thread).pcb.ignored >> latest.signal) & 1) === 1;
+  const isIgnored = latest.fate === "ignored" || inSet(kernel.thread(expected.thread).pcb.ignored, latest.signal);
   return {
     rule: isIgnored ? "M5" : "M3",
     symptom: `sigpending does not agree on ${signalName(latest.signal)}`,

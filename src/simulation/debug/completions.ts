@@ -1,9 +1,10 @@
 /** What could come next in an expression that is being typed. */
 
+import { scopeChain } from "../../c/semantics/symbols";
 import { typeName } from "../../c/type-names";
 import type { CType } from "../../c/types";
 import { InputError } from "../errors";
-import { parse, scopeChain, type Names } from "./names";
+import { parse, type Names } from "./names";
 import { membersOf, stored } from "./values";
 
 export interface Completion {

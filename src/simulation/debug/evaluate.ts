@@ -2,7 +2,7 @@
 
 import { calculate, compare, wrap } from "../../c/integers";
 import type { ArithmeticOperator, Expression, Variable } from "../../c/tree";
-import { isScalar } from "../../c/type-rules";
+import { isScalar, isVariableLength } from "../../c/type-rules";
 import { sizeOf, type CType } from "../../c/types";
 import { KERNEL_CALL_NAMES } from "../../kernel/calls";
 import type { Frame, Memory } from "../../machine/contract";
@@ -55,8 +55,7 @@ export function locate(simulation: Simulation, variable: Variable, standpoint: S
   const offset = frame && program.sites[frame.site]?.function.offsets.get(variable);
   if (frame && offset !== undefined) {
     const address = frame.base + offset;
-    const isIndirect = type.kind === "array" && type.sizeVariable !== undefined;
-    return stored(withLengths(simulation, type, standpoint), isIndirect ? memory.i32(address) : address);
+    return stored(withLengths(simulation, type, standpoint), isVariableLength(type) ? memory.i32(address) : address);
   }
   const value = storage === "automatic" ? given?.[name] : undefined;
   if (value !== undefined) return scalar(type, value);

@@ -6,10 +6,11 @@ import { isList, nextElement } from "../../kernel/list";
 import { CONDITION_ELEM, PCB } from "../../kernel/pcb";
 import type { Thread } from "../../kernel/state";
 import { threadAt } from "../../kernel/threads";
-import { Trap, type Block, type Memory } from "../../machine/contract";
+import { type Block, type Memory } from "../../machine/contract";
 import type { Program } from "../../machine/program";
 import { variablesOf } from "../addresses";
 import { InputError } from "../errors";
+import { unlessDamaged } from "../inspect/reading";
 import { pintosTag, stored, type Stored } from "./values";
 
 const NEXT = 4;
@@ -18,14 +19,11 @@ const TAIL = 8;
 /** The addresses of the elements; none if the list is corrupt, or was never initialised. */
 export function elementsOf(memory: Memory, list: number): number[] | undefined {
   if (!isList(memory, list)) return undefined;
-  const elements: number[] = [];
-  try {
+  return unlessDamaged(() => {
+    const elements: number[] = [];
     for (let at = nextElement(memory, list, list); at !== 0; at = nextElement(memory, list, at)) elements.push(at);
-  } catch (error) {
-    if (error instanceof Trap) return undefined;
-    throw error;
-  }
-  return elements;
+    return elements;
+  });
 }
 
 function needElements(memory: Memory, list: number): number[] {

@@ -1,12 +1,13 @@
 /** The sites that a line or a function's name stands for. */
 
+import { scopeChain } from "../../c/semantics/symbols";
 import type { Place, SourceFile } from "../../c/source";
 import { didYouMean } from "../../c/suggest";
 import { KERNEL_CALL_NAMES } from "../../kernel/calls";
 import { HANDLER_NAMES } from "../../kernel/signals/names";
 import type { Program, Site, SiteId } from "../../machine/program";
 import { InputError } from "../errors";
-import { namesAt, scopeChain } from "./names";
+import { namesAt } from "./names";
 
 /** Tells whether a path that the program has is the one that the user means. */
 export type PathTest = (path: string) => boolean;

@@ -78,11 +78,6 @@ function givenVariable(name: string): Variable {
   return { kind: "variable", name, type, place: NO_PLACE, storage: "automatic", addressTaken: false, defined: true };
 }
 
-/** The scope and those around it, innermost first. */
-export function scopeChain(scope: Scope | undefined): Scope[] {
-  return scope ? [scope, ...scopeChain(scope.parent)] : [];
-}
-
 /** Throws an `InputError` that says why the text is no expression. */
 export function parse(text: string, { unit, scope }: Names): Expression {
   if (text.length > LONGEST_EXPRESSION) {

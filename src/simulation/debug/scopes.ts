@@ -1,13 +1,14 @@
 /** The groups of variables that a stack entry shows. */
 
 import { visibleAt } from "../../c/parse-expression";
+import { scopeChain } from "../../c/semantics/symbols";
 import type { Variable } from "../../c/tree";
 import { pointerTo } from "../../c/type-rules";
 import { threadActivity, signalFrom } from "../explain/reasons";
 import type { Simulation } from "../simulation";
 import { locate, type Standpoint } from "./evaluate";
 import { threadType } from "./lists";
-import { TID, namesAt, scopeChain } from "./names";
+import { TID, namesAt } from "./names";
 import type { StackEntry } from "./stack";
 import { hex } from "../explain/words";
 import { membersOf, scalar, stored } from "./values";

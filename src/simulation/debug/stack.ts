@@ -2,7 +2,7 @@
 
 import { IDLE_TID, MAIN_TID } from "../../kernel/config";
 import { HANDLER_NAMES } from "../../kernel/signals/names";
-import type { KernelState, Thread } from "../../kernel/state";
+import { pickedTid, type KernelState, type Thread } from "../../kernel/state";
 import type { Frame } from "../../machine/contract";
 import type { Site } from "../../machine/program";
 import type { Simulation } from "../simulation";
@@ -67,10 +67,11 @@ export function frameBeforeStep(state: KernelState): Frame | undefined {
 }
 
 /** The live thread to show at a stop: the one asked for if it can be, else the one that runs or is about to. */
-export function threadToShow({ threads, running, dispatch }: KernelState, wanted?: number): number {
+export function threadToShow(state: KernelState, wanted?: number): number {
+  const { threads, running, dispatch } = state;
   const isShown = (tid: number | undefined): tid is number =>
     tid !== undefined && tid !== IDLE_TID && threads[tid - 1] !== undefined && !threads[tid - 1]?.end;
   const receiver = dispatch?.phase === "handler" ? dispatch.receiver : undefined;
-  const picked = dispatch && dispatch.phase !== "pick" ? dispatch.picked : undefined;
+  const picked = pickedTid(state);
   return [wanted, receiver, picked, running].find(isShown) ?? threads.find(({ tid }) => isShown(tid))?.tid ?? IDLE_TID;
 }

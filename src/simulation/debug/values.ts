@@ -1,7 +1,7 @@
 /** C values as the debugger holds them. */
 
 import { wrap } from "../../c/integers";
-import { sizeOf, type CType, type Member } from "../../c/types";
+import { sizeOf, extentOf, type CType, type Member } from "../../c/types";
 import type { Memory } from "../../machine/contract";
 import { InputError } from "../errors";
 import { hex } from "../explain/words";
@@ -31,11 +31,6 @@ export function scalar(type: CType, value: bigint | number | boolean): Value {
 
 export function toAddress(pointer: bigint): number {
   return Number(BigInt.asIntN(32, pointer));
-}
-
-/** The bytes that hold it. A bit-field shares the first and the last of them with its neighbours. */
-export function extentOf({ type, bits }: Pick<Stored, "type" | "bits">): number {
-  return bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(type);
 }
 
 /** A view for reading. It throws an `InputError` unless C could read the value. */

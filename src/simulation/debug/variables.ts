@@ -2,13 +2,13 @@
 
 import { typeName } from "../../c/type-names";
 import { isComplete } from "../../c/type-rules";
-import { sizeOf } from "../../c/types";
+import { sizeOf, extentOf } from "../../c/types";
 import type { Memory } from "../../machine/contract";
 import { hex } from "../explain/words";
 import type { Simulation } from "../simulation";
 import type { Standpoint } from "./evaluate";
 import { containerOf, elementsOf } from "./lists";
-import { elementOf, extentOf, load, membersOf, pintosTag, stored, toAddress, type Value } from "./values";
+import { elementOf, load, membersOf, pintosTag, stored, toAddress, type Value } from "./values";
 
 export interface ValueItem {
   readonly kind: "value";

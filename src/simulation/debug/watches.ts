@@ -1,13 +1,14 @@
 /** Notices when an object in simulated memory changes, whether C or the kernel changes it, and when C reads it. */
 
 import { isScalar } from "../../c/type-rules";
+import { extentOf } from "../../c/types";
 import type { Frame } from "../../machine/contract";
 import { NO_SITE, type SiteId } from "../../machine/program";
-import { threadAt } from "../../kernel/threads";
+import { threadHolding } from "../../kernel/threads";
 import { InputError } from "../errors";
 import type { Simulation } from "../simulation";
 import { formatValue } from "./format";
-import { extentOf, load, type Stored, type Value } from "./values";
+import { load, type Stored, type Value } from "./values";
 
 export const LARGEST_WATCH = 65_536;
 
@@ -37,7 +38,7 @@ export function toWatchable({ kernel, machine }: Simulation, name: string, objec
   }
   const size = extentOf(object);
   if (size === 0 || size > LARGEST_WATCH) throw new InputError(`a watched object can have 1 to ${LARGEST_WATCH} bytes`);
-  const thread = threadAt(kernel, machine.heap.blockAt(object.address)?.address ?? 0);
+  const thread = threadHolding(kernel, object.address);
   for (const frame of thread?.context?.frames ?? []) {
     for (const [variable, offset] of machine.program.sites[frame.site]?.function.offsets ?? []) {
       const within = object.address - (frame.base + offset);

@@ -1,9 +1,10 @@
 /** Bad pointers, bad frees, bad arithmetic and overflowing stacks. */
 
+import { isVariableLength } from "../../c/type-rules";
 import { sizeOf } from "../../c/types";
 import { PCB, PCB_SIZE } from "../../kernel/pcb";
 import type { Thread } from "../../kernel/state";
-import { threadAt } from "../../kernel/threads";
+import { threadAt, threadHolding } from "../../kernel/threads";
 import type { Block, MachineFault, Origin } from "../../machine/contract";
 import { nameAt } from "../addresses";
 import type { Explanation } from "./faults";
@@ -140,8 +141,7 @@ function explainDeadThread(words: Words, block: Block, address: number, verb: st
 }
 
 function explainReadOnly(words: Words, address: number, verb: string): Explanation {
-  const block = words.kernel.machine.heap.blockAt(address);
-  const owner = block && threadAt(words.kernel, block.address);
+  const owner = threadHolding(words.kernel, address);
   if (!owner) {
     const name = nameAt(words.kernel, address);
     return {
@@ -194,10 +194,7 @@ function explainOverflow(words: Words, thread: Thread, bytes: number): Explanati
     [...offsets.keys()].map((variable) => ({ variable, symbol })),
   );
   const large = locals
-    .filter(
-      ({ variable }) =>
-        sizeOf(variable.type) >= LARGE_LOCAL || (variable.type.kind === "array" && variable.type.sizeVariable),
-    )
+    .filter(({ variable }) => sizeOf(variable.type) >= LARGE_LOCAL || isVariableLength(variable.type))
     .sort((a, b) => (sizeOf(b.variable.type) || bytes) - (sizeOf(a.variable.type) || bytes))
     .slice(0, 3);
 

@@ -3,7 +3,14 @@
 import { IDLE_TID } from "../../kernel/config";
 import { rankOf, topRank } from "../../kernel/scheduler/ready-queue";
 import { SIG_UNBLOCK, inSet } from "../../kernel/signals/names";
-import type { PendingSignal, SwitchReason, Thread, ThreadEnd, Wait } from "../../kernel/state";
+import {
+  pickedTid,
+  type PendingSignal,
+  type SwitchReason,
+  type Thread,
+  type ThreadEnd,
+  type Wait,
+} from "../../kernel/state";
 import { holderOf } from "../../kernel/synch/lock";
 import { signalName, type Words } from "./words";
 
@@ -24,8 +31,7 @@ export function threadActivity(words: Words, thread: Thread): string {
 }
 
 function isPicked({ kernel }: Words, thread: Thread): boolean {
-  const { dispatch } = kernel.state;
-  return dispatch !== undefined && dispatch.phase !== "pick" && dispatch.picked === thread.tid;
+  return pickedTid(kernel.state) === thread.tid;
 }
 
 function whyNotRunning(words: Words, thread: Thread): string {

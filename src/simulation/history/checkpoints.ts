@@ -1,6 +1,7 @@
 /** The snapshots from which a run is replayed: evenly spaced in replay time, and thinned to a budget of memory. */
 
 import { compareMoments, type KernelState, type Moment } from "../../kernel/state";
+import { firstWhere } from "../bisect";
 import type { Simulation, Snapshot } from "../simulation";
 
 export const HISTORY_BUDGET = 128 * 2 ** 20;
@@ -62,14 +63,11 @@ export class Checkpoints {
 
   /** The latest snapshot that passes a test which holds up to some moment, and never after it. */
   latest(isEarlyEnough: (state: KernelState) => boolean): Snapshot | undefined {
-    let [low, high] = [0, this.kept.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const state = this.kept[middle]?.snapshot.state;
-      if (state && isEarlyEnough(state)) low = middle + 1;
-      else high = middle;
-    }
-    let best = this.kept[low - 1]?.snapshot;
+    const firstTooLate = firstWhere(0, this.kept.length, (index) => {
+      const state = this.kept[index]?.snapshot.state;
+      return !state || !isEarlyEnough(state);
+    });
+    let best = this.kept[firstTooLate - 1]?.snapshot;
     for (const snapshot of this.nearby) {
       if (best && isEarlyEnough(snapshot.state) && compareMoments(snapshot.state, best.state) > 0) best = snapshot;
     }

@@ -1,3 +1,4 @@
+import { FIXED_ONE } from "../../kernel/scheduler/mlfqs";
 import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import type { Words } from "../explain/words";
@@ -21,5 +22,5 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
 
 /** Reads the kernel's 17.14 fixed point. */
 export function fromFixedPoint(value: number): number {
-  return value / 2 ** 14;
+  return value / FIXED_ONE;
 }

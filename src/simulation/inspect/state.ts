@@ -1,3 +1,4 @@
+import { pickedTid } from "../../kernel/state";
 import { endingTitle } from "../explain/endings";
 import type { Words } from "../explain/words";
 import type { Simulation } from "../simulation";
@@ -10,12 +11,12 @@ import { inspectThreads } from "./threads";
 
 /** All that the views show of the moment at which a run stands. Looking changes nothing in the run. */
 export function inspectState({ kernel, words, moment }: Simulation, signals: SignalLog): StateBody {
-  const { tick, running, dispatch } = kernel.state;
+  const { tick, running } = kernel.state;
   return {
     tick,
     moment,
     running,
-    picked: dispatch && dispatch.phase !== "pick" ? dispatch.picked : undefined,
+    picked: pickedTid(kernel.state),
     ...inspectThreads(words),
     signals: signals.history(),
     scheduler: inspectScheduler(words, signals),

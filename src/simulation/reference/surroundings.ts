@@ -9,7 +9,7 @@ import type { Macro } from "../../c/preprocessor/macros";
 import { Preprocessor } from "../../c/preprocessor/preprocessor";
 import type { Token } from "../../c/preprocessor/token";
 import { Abandoned, Fatal, Reporter } from "../../c/reporter";
-import { openScope, type Named } from "../../c/semantics/symbols";
+import { openScope, scopeChain, type Named } from "../../c/semantics/symbols";
 import type { Place, SourceFile } from "../../c/source";
 import type { Scope } from "../../c/tree";
 import type { CType, RecordLayout } from "../../c/types";
@@ -17,7 +17,7 @@ import { InputError } from "../errors";
 import { optionsInComments } from "../flags";
 import type { Host } from "../host";
 import { mergeOptions, type Options } from "../options";
-import { findPintosTree } from "../pintos-tree";
+import { findPintosTree, withTreePaths } from "../pintos-tree";
 import { pointAt } from "./text";
 
 /** A file as it stands in the editor. */
@@ -61,9 +61,7 @@ export class Surroundings {
 
   /** Outermost first, so that an inner name wins. */
   private scopes(): Scope[] {
-    const scopes: Scope[] = [];
-    for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) scopes.unshift(scope);
-    return scopes;
+    return scopeChain(this.scope).reverse();
   }
 }
 
@@ -112,7 +110,7 @@ async function preprocess(draft: Draft, file: SourceFile, reporter: Reporter): R
   const tree = await findPintosTree(draft.host, file.path);
   const includes = new Includes({
     sources: [file],
-    includePaths: tree === undefined ? includePaths : [...includePaths, tree, `${tree}/lib`],
+    includePaths: withTreePaths(includePaths, tree),
     defines,
     readFile: (path) => draft.host.readFile(path),
     headers,

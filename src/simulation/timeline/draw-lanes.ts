@@ -1,9 +1,9 @@
 /** A lane's bars and marks. Each loop moves right by some pixels, however many events lie in them. */
 
+import { countBelow } from "../bisect";
 import type { Lane, Span } from "./lane";
 import { BAR_HEIGHT, MARKS, RUNNING, STATE_LOOKS, markOf, type StateLook, type Surface } from "./look";
 import { KIND, STATE } from "./rows";
-import { countBelow } from "./search";
 import { GUTTER, type Viewport } from "./viewport";
 
 /** From the top of a lane. Marks and pending signals lie above the bar. */

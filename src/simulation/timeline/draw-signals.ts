@@ -1,11 +1,11 @@
 /** A signal's arrow: up or down from its sender, then along the receiver's lane for as long as it is pending. */
 
+import { firstWhere } from "../bisect";
 import { signalName } from "../explain/words";
 import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
 import { flightFrom, type Flight, type Lane } from "./lane";
 import { BAR_HEIGHT, type Surface } from "./look";
 import { KIND, STATE } from "./rows";
-import { firstWhere } from "./search";
 import { GUTTER, type Viewport } from "./viewport";
 
 /** From the top of a lane. All five signals can be pending at once. */

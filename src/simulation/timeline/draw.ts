@@ -1,11 +1,11 @@
 /** The whole picture, for the editor and for an SVG file alike. */
 
+import { firstWhere } from "../bisect";
 import { count } from "../explain/words";
 import { BAR_TOP, drawBar, drawMark, drawStates, spacedRows } from "./draw-lanes";
 import { drawFlights, drawSends, drawSignalNames } from "./draw-signals";
 import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./look";
 import type { Chart } from "./model";
-import { firstWhere } from "./search";
 import { AXIS_HEIGHT, GUTTER, type Viewport } from "./viewport";
 
 const LEGEND_LINE = 18;

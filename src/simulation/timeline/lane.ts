@@ -1,5 +1,5 @@
+import { countBelow, firstWhere } from "../bisect";
 import { STATE } from "./rows";
-import { countBelow, firstWhere } from "./search";
 
 /** A signal's time as a pending signal. Each number that is no tid or signal is the index of a row. */
 export interface Flight {

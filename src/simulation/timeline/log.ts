@@ -1,8 +1,8 @@
 /** Rows in blocks of typed arrays. A row keeps its index when older blocks are dropped. */
 
 import type { Moment } from "../../kernel/state";
+import { firstWhere } from "../bisect";
 import type { Row } from "./rows";
-import { firstWhere } from "./search";
 import { Sentences } from "./sentences";
 
 export interface Entry extends Row, Moment {

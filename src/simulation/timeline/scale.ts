@@ -3,9 +3,9 @@
  * wait for a hundred. Only a stretch of routine switches is drawn closer, and a jump of the clock wider.
  */
 
+import { countBelow } from "../bisect";
 import type { Entry } from "./log";
 import { KIND } from "./rows";
-import { countBelow } from "./search";
 
 const WIDEST_JUMP = 3;
 /** Room after the last event, in which the threads' present states show. */

@@ -1,5 +1,6 @@
 import type * as vscode from "vscode";
 import type { CustomRequests } from "../../adapter/protocol";
+import { messageOf } from "../../simulation/errors";
 import { showError } from "../plain";
 
 /** Sends one of our requests, and gives its answer. */
@@ -20,6 +21,6 @@ export async function request<Name extends keyof CustomRequests>(
   try {
     await ask(session, name, args);
   } catch (error) {
-    showError(error instanceof Error ? error.message : String(error));
+    showError(messageOf(error));
   }
 }

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { messageOf } from "../../simulation/errors";
 import type { Setup } from "../../simulation/load";
 import { formatSchedule, type Schedule } from "../../simulation/schedule";
 import { showError } from "../plain";
@@ -36,7 +37,7 @@ export async function saveSchedule(
     if (uri) await write(uri, schedule);
     return uri?.path;
   } catch (error) {
-    showError(`cannot save the schedule: ${error instanceof Error ? error.message : String(error)}`);
+    showError(`cannot save the schedule: ${messageOf(error)}`);
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { basename } from "pathe";
 import * as vscode from "vscode";
-import { InputError } from "../../simulation/errors";
+import { InputError, messageOf } from "../../simulation/errors";
 import type { TraceFormat } from "../../simulation/trace/formats";
 import { plainMessage } from "../plain";
 import { LOG_EXTENSION } from "./contributions";
@@ -52,7 +52,7 @@ async function writeWhole(target: vscode.Uri, text: string): Promise<void> {
     await fs.rename(draft, target, { overwrite: true });
   } catch (error) {
     await fs.delete(draft).then(undefined, () => undefined);
-    throw new InputError(`cannot write ${basename(target.path)}: ${error instanceof Error ? error.message : error}`);
+    throw new InputError(`cannot write ${basename(target.path)}: ${messageOf(error)}`);
   }
 }
 
