@@ -76,14 +76,15 @@ export class LiveErrors implements vscode.Disposable {
   }
 
   private checkReaders(changed: vscode.Uri): void {
-    for (const [program, { host }] of [...this.checks]) {
+    for (const [program, { host }] of this.checks) {
       if ([program, ...host.asked].some((file) => isWithin(file, changed))) this.schedule(program);
     }
   }
 
+  /** The entry keeps its place in the map: one that was deleted and set again would be met again by a loop over it. */
   private schedule(program: string): void {
     const host = new NotingHost(vscode.Uri.parse(program));
-    this.stop(program);
+    clearTimeout(this.checks.get(program)?.timer);
     this.checks.set(program, { host, timer: setTimeout(() => void this.check(program, host), PAUSE_MILLISECONDS) });
   }
 
