@@ -1,5 +1,24 @@
 /** A layer may import only the layers before it. */
-const layers = ["c", "machine", "kernel", "simulation", "host", "adapter", "views", "cli"];
+const layers = [
+  "common",
+  "c",
+  "machine",
+  "target",
+  "kernel",
+  "board",
+  "referee",
+  "run",
+  "explain",
+  "timeline",
+  "debugger",
+  "explore",
+  "marking",
+  "language",
+  "host",
+  "adapter",
+  "views",
+  "cli",
+];
 
 module.exports = {
   forbidden: [

@@ -1,6 +1,6 @@
 import { nodeHost } from "../src/host/node/files";
-import { load } from "../src/simulation/load";
-import { Simulation } from "../src/simulation/simulation";
+import { load } from "../src/run/load";
+import { Simulation } from "../src/run/simulation";
 import { bestTime, type Row } from "./measure";
 import { programPath } from "./runs";
 

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { nodeHost } from "../src/host/node/files";
-import { load } from "../src/simulation/load";
+import { load } from "../src/run/load";
 import { runToEnd } from "../test/support/outcome";
 
 export const command = path.resolve("dist/pintoscope.js");

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { flagOf } from "../src/simulation/flags";
+import { flagOf } from "../src/run/flags";
 import { bestTime, type Row } from "./measure";
 import { peakMemory, programPath, runHere } from "./runs";
 

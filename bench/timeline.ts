@@ -1,9 +1,9 @@
 // The timeline's page in a real Chromium, and the memory that traces take.
 import os from "node:os";
 import { nodeHost } from "../src/host/node/files";
-import { load } from "../src/simulation/load";
-import { Simulation } from "../src/simulation/simulation";
-import { TimelineRecorder } from "../src/simulation/timeline/recorder";
+import { load } from "../src/run/load";
+import { Simulation } from "../src/run/simulation";
+import { TimelineRecorder } from "../src/timeline/recorder";
 import { timelineHtml } from "../src/views/timeline/html";
 import { launchChromium } from "../test/vscode/driver";
 import type { Row } from "./measure";

@@ -1,6 +1,6 @@
-import { SignalLog } from "../src/simulation/inspect/signal-log";
-import { inspectState } from "../src/simulation/inspect/state";
-import { Simulation } from "../src/simulation/simulation";
+import { SignalLog } from "../src/debugger/inspect/signal-log";
+import { inspectState } from "../src/debugger/inspect/state";
+import { Simulation } from "../src/run/simulation";
 import { layOut } from "../src/views/debug/trees/layout";
 import { schedulerRows } from "../src/views/debug/trees/scheduler";
 import { signalRows } from "../src/views/debug/trees/signals";

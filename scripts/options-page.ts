@@ -1,6 +1,6 @@
 // docs/options.md is made from the options' schema. `npm run generate` writes it.
-import { flagOf, negatedFlagOf } from "../src/simulation/flags";
-import { DEFAULTS, OPTION_HELP, OPTION_NAMES, expectation, schemaOf } from "../src/simulation/options";
+import { flagOf, negatedFlagOf } from "../src/run/flags";
+import { DEFAULTS, OPTION_HELP, OPTION_NAMES, expectation, schemaOf } from "../src/run/options";
 
 function row(name: string): string {
   const { description, value, letter } = OPTION_HELP[name];
@@ -32,6 +32,6 @@ Paths in such a comment start at the file's folder. A flag for a list can be rep
 |---|---|---|---|---|
 ${OPTION_NAMES.map(row).join("\n")}
 
-<!-- Generated from src/simulation/options.ts by \`npm run generate\`. -->
+<!-- Generated from src/run/options.ts by \`npm run generate\`. -->
 `;
 }

@@ -1,5 +1,5 @@
 // The last section of docs/signals.md is made from the table that `compare` uses. `npm run generate` writes it.
-import { ORIGIN_NAMES, RULES } from "../src/simulation/compare/rules";
+import { ORIGIN_NAMES, RULES } from "../src/marking/compare/rules";
 
 const HEADING = "## Where each rule comes from";
 
@@ -19,6 +19,6 @@ The assignment gives its calls the meaning that they have in Linux, so Linux's r
 |---|---|---|
 ${rows.join("\n")}
 
-<!-- This section is generated from src/simulation/compare/rules.ts by \`npm run generate\`. -->
+<!-- This section is generated from src/marking/compare/rules.ts by \`npm run generate\`. -->
 `;
 }

@@ -1,12 +1,12 @@
 /** The breakpoints that the client has asked for. They outlast a restart, and may be asked for before the launch. */
 
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { Breakpoint, type BreakpointRequest } from "../simulation/debug/breakpoints";
-import { parseCondition } from "../simulation/debug/conditions";
-import { FILTERS } from "../simulation/debug/filters";
-import { BEFORE_START } from "../simulation/debug/hit-count";
-import { namesAt } from "../simulation/debug/names";
-import { InputError } from "../simulation/errors";
+import { InputError } from "../common/errors";
+import { Breakpoint, type BreakpointRequest } from "../debugger/breakpoints";
+import { parseCondition } from "../debugger/conditions";
+import { FILTERS } from "../debugger/filters";
+import { BEFORE_START } from "../debugger/hit-count";
+import { namesAt } from "../debugger/names";
 import type { Client } from "./client";
 import type { Debuggee } from "./debuggee";
 

@@ -1,8 +1,8 @@
 /** The client, as the adapter sees it: what it has asked for, how it names places, and the way to send it events. */
 
 import type { DebugProtocol } from "@vscode/debugprotocol";
-import { basename } from "pathe";
 import type { Place } from "../c/source";
+import { basename } from "../common/paths";
 import { filePaths, type ClientPaths } from "./paths";
 
 export type Preferences = Partial<DebugProtocol.InitializeRequestArguments>;

@@ -1,7 +1,7 @@
 /** The Debug Console. Output goes out in batches, so that a program that prints without end cannot flood the client. */
 
 import type { Place } from "../c/source";
-import { consoleBytes } from "../simulation/console";
+import { consoleBytes } from "../common/text";
 import type { Client } from "./client";
 
 export const MOST_LOG_MESSAGES = 10_000;

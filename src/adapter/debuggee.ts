@@ -1,16 +1,17 @@
 /** A launched run, as the client sees it: it moves, stops and ends, and each of these is an event. */
 
-import { compareMoments, type Thread } from "../kernel/state";
-import { DebugRun } from "../simulation/debug/debug-run";
-import { Driver } from "../simulation/debug/driver";
-import type { Move } from "../simulation/debug/moves";
-import type { Hit, Stop, StopReason } from "../simulation/debug/stops";
-import { InputError, messageOf } from "../simulation/errors";
-import { EXIT, endingReport, exitStatus, summary } from "../simulation/explain/endings";
-import { formatReport } from "../simulation/explain/report";
-import { count } from "../simulation/explain/words";
-import type { Change } from "../simulation/history/edits";
-import { START } from "../simulation/history/history";
+import { InputError, messageOf } from "../common/errors";
+import { count } from "../common/text";
+import { DebugRun } from "../debugger/debug-run";
+import { Driver } from "../debugger/driver";
+import type { Move } from "../debugger/moves";
+import type { Hit, Stop, StopReason } from "../debugger/stops";
+import { EXIT, endingReport, exitStatus, summary } from "../explain/endings";
+import { formatReport } from "../explain/report";
+import type { Thread } from "../kernel/state";
+import type { Change } from "../run/history/edits";
+import { START } from "../run/history/history";
+import { compareMoments } from "../target/moment";
 import type { Client } from "./client";
 import { DebugConsole } from "./debug-console";
 import type { Launch } from "./launch";

@@ -1,4 +1,4 @@
-import { InputError } from "../simulation/errors";
+import { InputError } from "../common/errors";
 
 /** The numbers by which a client names frames or variables. None is given out twice, so a stale one is always noticed. */
 export class Handles<Thing> {

@@ -1,10 +1,10 @@
 /** From the arguments of `launch` to a compiled program. */
 
-import { dirname, resolve } from "pathe";
-import { InputError } from "../simulation/errors";
-import type { Host } from "../simulation/host";
-import { load, type Setup } from "../simulation/load";
-import { checkOptions, resolvePaths } from "../simulation/options";
+import { InputError } from "../common/errors";
+import type { Host } from "../common/host";
+import { dirname, resolve } from "../common/paths";
+import { load, type Setup } from "../run/load";
+import { checkOptions, resolvePaths } from "../run/options";
 import { isRelative, type ClientPaths } from "./paths";
 import { LAUNCH_ATTRIBUTES } from "./protocol";
 

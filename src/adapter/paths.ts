@@ -1,4 +1,4 @@
-import { normalize, resolve } from "pathe";
+import { normalize, resolve } from "../common/paths";
 
 /** Between a client's way of naming files and the host's. */
 export interface ClientPaths {

@@ -1,12 +1,12 @@
 /** What Pintoscope adds to the Debug Adapter Protocol. Clients import this file, so it holds only types and plain data. */
 
-import type { Moment } from "../kernel/state";
-import type { Recording } from "../simulation/history/recording";
-import type { StateBody } from "../simulation/inspect/shape";
-import type { Options } from "../simulation/options";
-import type { TimelineCursor, TimelineUpdate } from "../simulation/timeline/update";
+import type { StateBody } from "../debugger/inspect/shape";
+import type { Recording } from "../run/history/recording";
+import type { Options } from "../run/options";
+import type { Moment } from "../target/moment";
+import type { TimelineCursor, TimelineUpdate } from "../timeline/update";
 
-export { FILTERS, type FilterName } from "../simulation/debug/filters";
+export { FILTERS, type FilterName } from "../debugger/filters";
 
 export const DEBUG_TYPE = "pintos";
 

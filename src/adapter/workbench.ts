@@ -1,14 +1,15 @@
 /** Everything that one client's requests work on, and the life of its run from launch to end. */
 
+import { CompileError } from "../c/compile-error";
 import { formatDiagnostic, type Diagnostic } from "../c/diagnostics";
-import type { Standpoint } from "../simulation/debug/evaluate";
-import type { StackEntry } from "../simulation/debug/stack";
-import type { Stop } from "../simulation/debug/stops";
-import type { Children } from "../simulation/debug/variables";
-import type { Watchable } from "../simulation/debug/watches";
-import { CompileError, InputError } from "../simulation/errors";
-import { EXIT } from "../simulation/explain/endings";
-import type { Host } from "../simulation/host";
+import { InputError } from "../common/errors";
+import type { Host } from "../common/host";
+import type { Standpoint } from "../debugger/evaluate";
+import type { StackEntry } from "../debugger/stack";
+import type { Stop } from "../debugger/stops";
+import type { Children } from "../debugger/variables";
+import type { Watchable } from "../debugger/watches";
+import { EXIT } from "../explain/endings";
 import { BreakpointBook } from "./breakpoint-book";
 import type { Client } from "./client";
 import { DebugConsole } from "./debug-console";

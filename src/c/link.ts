@@ -1,9 +1,9 @@
 /** Joins units into a program, and takes from our library the units that they need. */
 
+import { didYouMean } from "../common/suggest";
 import { note, type Reporter } from "./reporter";
 import type { Linkable, Symbols, Use } from "./semantics/symbols";
 import type { SourceFile } from "./source";
-import { didYouMean } from "./suggest";
 import type { TranslateRequest } from "./translate";
 import type { FunctionSymbol, LinkedProgram, Unit } from "./tree";
 import { sizeOf } from "./types";

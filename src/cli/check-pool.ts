@@ -4,10 +4,10 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { nodeHost } from "../host/node/files";
 import { TestWorker } from "../host/node/test-worker";
-import { TestRunner, type TestRun } from "../simulation/check/runner";
-import type { TestCase } from "../simulation/check/test-case";
-import type { Options } from "../simulation/options";
-import { yieldToEventLoop } from "../simulation/pace";
+import { TestRunner, type TestRun } from "../marking/check/runner";
+import type { TestCase } from "../marking/check/test-case";
+import type { Options } from "../run/options";
+import { yieldToEventLoop } from "../run/pace";
 
 /** A worker costs about this much to start, so tests that are done sooner get none. */
 const WORKER_DELAY_MS = 150;

@@ -1,8 +1,8 @@
 /** Prints the results of `check` in the order of the tests, whichever ends first. */
 
-import { problemLines } from "../simulation/check/lines";
-import { fileOf, type TestCase, type TestResult, type Verdict } from "../simulation/check/test-case";
-import { plainText } from "../simulation/console";
+import { plainText } from "../common/text";
+import { problemLines } from "../marking/check/lines";
+import { fileOf, type TestCase, type TestResult, type Verdict } from "../marking/check/test-case";
 import { showPath, withNearPaths, CLEAR_LINE } from "./terminal";
 
 const COLOURS = { red: 31, green: 32, yellow: 33 } as const;

@@ -2,9 +2,9 @@
 
 import { parentPort, workerData } from "node:worker_threads";
 import { nodeHost } from "../host/node/files";
-import { TestRunner } from "../simulation/check/runner";
-import type { TestCase } from "../simulation/check/test-case";
-import type { Options } from "../simulation/options";
+import { TestRunner } from "../marking/check/runner";
+import type { TestCase } from "../marking/check/test-case";
+import type { Options } from "../run/options";
 
 const runner = new TestRunner(nodeHost, workerData as Options);
 parentPort?.on("message", (test: TestCase) => void runner.run(test).then((run) => parentPort?.postMessage(run)));

@@ -1,10 +1,10 @@
 /** A class's verdicts: a row for each student, a column for each test. */
 
 import { stringify } from "csv-stringify/sync";
-import type { Verdict } from "../simulation/compare/compare";
-import type { Marks } from "../simulation/compare/marker";
-import { flagsOf } from "../simulation/compare/readings";
-import { plainText } from "../simulation/console";
+import { plainText } from "../common/text";
+import type { Verdict } from "../marking/compare/compare";
+import type { Marks } from "../marking/compare/marker";
+import { flagsOf } from "../marking/compare/readings";
 
 const NO_OUTPUT = "no output";
 const WIDEST_TABLE = 120;

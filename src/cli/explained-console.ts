@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import type { KernelEvent } from "../kernel/events";
-import type { Simulation } from "../simulation/simulation";
-import { Commentary } from "../simulation/trace/commentary";
-import { Story } from "../simulation/trace/story";
-import type { TraceWriter } from "../simulation/trace/writer";
+import type { Simulation } from "../run/simulation";
+import { Commentary } from "../timeline/trace/commentary";
+import { Story } from "../timeline/trace/story";
+import type { TraceWriter } from "../timeline/trace/writer";
 import type { ConsoleWriter } from "./console";
 import { tell } from "./terminal";
 

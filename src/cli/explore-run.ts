@@ -1,14 +1,14 @@
 /** Carries out `pintoscope explore`. */
 
+import { InputError } from "../common/errors";
+import { plainText } from "../common/text";
+import { EXIT } from "../explain/endings";
+import { formatReport } from "../explain/report";
+import { progressLine, type Coverage } from "../explore/coverage";
+import { explore, type Exploration } from "../explore/explore";
 import { OutputFile } from "../host/node/output-file";
-import { plainText } from "../simulation/console";
-import { InputError } from "../simulation/errors";
-import { EXIT } from "../simulation/explain/endings";
-import { formatReport } from "../simulation/explain/report";
-import { progressLine, type Coverage } from "../simulation/explore/coverage";
-import { explore, type Exploration } from "../simulation/explore/explore";
-import type { Setup } from "../simulation/load";
-import { formatSchedule } from "../simulation/schedule";
+import type { Setup } from "../run/load";
+import { formatSchedule } from "../run/schedule";
 import type { ExploreFlags } from "./explore";
 import { loadFiles } from "./options";
 import { absolute, tell, CLEAR_LINE } from "./terminal";

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { DEFAULT_BUDGET, STALL_SLICES } from "../simulation/explore/settings";
+import { DEFAULT_BUDGET, STALL_SLICES } from "../explore/settings";
 import { addRunOptions } from "./options";
 
 export interface ExploreFlags extends Record<string, unknown> {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { InputError } from "../simulation/errors";
-import { EXIT } from "../simulation/explain/endings";
+import { InputError } from "../common/errors";
+import { EXIT } from "../explain/endings";
 import { addCheckCommand } from "./check";
 import { addCompareCommand } from "./compare";
 import { addDapCommand } from "./dap";

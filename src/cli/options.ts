@@ -1,8 +1,9 @@
 /** The options of a run, as the flags of a command. */
 
 import { Option, type Command } from "commander";
-import { flagOf, negatedFlagOf, optionsFromFlags } from "../simulation/flags";
-import { load, type Setup } from "../simulation/load";
+import { nodeHost } from "../host/node/files";
+import { flagOf, negatedFlagOf, optionsFromFlags } from "../run/flags";
+import { load, type Setup } from "../run/load";
 import {
   DEFAULTS,
   OPTION_HELP,
@@ -12,8 +13,7 @@ import {
   schemaOf,
   type OptionName,
   type Options,
-} from "../simulation/options";
-import { nodeHost } from "../host/node/files";
+} from "../run/options";
 import { absolute, tellDiagnostics } from "./terminal";
 
 export function addRunOptions(command: Command, except: readonly OptionName[] = []): Command {

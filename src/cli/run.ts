@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { EXIT, exitStatus } from "../simulation/explain/endings";
-import type { Setup } from "../simulation/load";
-import { runPaced } from "../simulation/pace";
-import { Simulation } from "../simulation/simulation";
-import { Commentary } from "../simulation/trace/commentary";
-import { toEach, type TraceWriter } from "../simulation/trace/writer";
+import { EXIT, exitStatus } from "../explain/endings";
+import type { Setup } from "../run/load";
+import { runPaced } from "../run/pace";
+import { Simulation } from "../run/simulation";
+import { Commentary } from "../timeline/trace/commentary";
+import { toEach, type TraceWriter } from "../timeline/trace/writer";
 import { ConsoleWriter } from "./console";
 import { addRunOptions, loadFiles } from "./options";
 import { tell } from "./terminal";

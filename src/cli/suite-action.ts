@@ -1,12 +1,12 @@
 import fs from "node:fs";
-import { basename, join } from "pathe";
+import { InputError } from "../common/errors";
+import { readText } from "../common/files";
+import { basename, join } from "../common/paths";
+import { andList } from "../common/text";
 import { attempt, nodeHost } from "../host/node/files";
 import { writeWholeFile } from "../host/node/output-file";
-import { GUIDE } from "../simulation/compare/rules";
-import { SUITE_TESTS, suiteFiles } from "../simulation/compare/suite";
-import { InputError } from "../simulation/errors";
-import { andList } from "../simulation/explain/words";
-import { readText } from "../simulation/files";
+import { GUIDE } from "../marking/compare/rules";
+import { SUITE_TESTS, suiteFiles } from "../marking/compare/suite";
 import { absolute, showPath, tell } from "./terminal";
 
 export async function exportSuite(given: string, force: boolean): Promise<void> {

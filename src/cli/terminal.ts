@@ -1,9 +1,10 @@
 /** What the commands print besides the simulated console. It all goes to standard error. */
 
-import { relative, resolve } from "pathe";
+import { CompileError } from "../c/compile-error";
 import { formatDiagnostic, type Diagnostic } from "../c/diagnostics";
-import { plainText } from "../simulation/console";
-import { CompileError, type InputError } from "../simulation/errors";
+import type { InputError } from "../common/errors";
+import { relative, resolve } from "../common/paths";
+import { plainText } from "../common/text";
 
 export const CLEAR_LINE = "\r\x1b[K";
 

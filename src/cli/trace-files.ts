@@ -2,15 +2,15 @@
 
 import fs from "node:fs";
 import { devNull } from "node:os";
-import { basename, dirname, join } from "pathe";
-import type { KernelEvent } from "../kernel/events";
+import { InputError } from "../common/errors";
+import { basename, dirname, join } from "../common/paths";
 import { attempt } from "../host/node/files";
 import { OutputFile } from "../host/node/output-file";
-import { InputError } from "../simulation/errors";
-import type { Setup } from "../simulation/load";
-import type { Simulation } from "../simulation/simulation";
-import { createWriter, type TraceFormat } from "../simulation/trace/formats";
-import type { TraceWriter } from "../simulation/trace/writer";
+import type { KernelEvent } from "../kernel/events";
+import type { Setup } from "../run/load";
+import type { Simulation } from "../run/simulation";
+import { createWriter, type TraceFormat } from "../timeline/trace/formats";
+import type { TraceWriter } from "../timeline/trace/writer";
 import { absolute } from "./terminal";
 
 export interface TraceRequest {

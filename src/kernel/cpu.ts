@@ -1,11 +1,12 @@
 /** The loop that drives a run: it lets the running thread take steps, and takes ticks and dispatches in between. */
 
 import { Trap } from "../machine/contract";
+import type { Goal } from "../target/moment";
 import { IDLE_TID, MAIN_TID } from "./config";
 import { continueDispatch } from "./dispatch";
 import type { Fault } from "./faults";
 import type { Kernel } from "./kernel";
-import { beginSteps, finishStep, continueStep, type Goal, type Interruption } from "./steps";
+import { beginSteps, finishStep, continueStep, type Interruption } from "./steps";
 import { exitThread } from "./threads";
 import { planTick, skipToNextTick } from "./tick-plan";
 import { quietTicks, tick } from "./timer";

@@ -1,8 +1,9 @@
 import type { SiteId } from "../machine/program";
+import type { Moment } from "../target/moment";
+import type { Signal } from "../target/signals";
 import type { Ending, Warning } from "./faults";
-import type { Signal } from "./signals/names";
 import type { Refusal } from "./signals/send";
-import type { Moment, SwitchReason, SyncObject, ThreadEnd, Wait } from "./state";
+import type { SwitchReason, SyncObject, ThreadEnd, Wait } from "./state";
 
 /** One signal on its way. `from` is 0 for the kernel. */
 export interface SignalFields {

@@ -1,4 +1,4 @@
-/** What can go wrong in a program, and how a run can end. `simulation/explain` puts each into words. */
+/** What can go wrong in a program, and how a run can end. `src/explain` puts each into words. */
 
 import { Trap, type MachineFault } from "../machine/contract";
 import type { SiteId } from "../machine/program";

@@ -2,10 +2,10 @@
 
 import type { Context } from "../machine/contract";
 import type { SiteId } from "../machine/program";
+import type { Signal } from "../target/signals";
 import type { PlannedTick } from "./config";
 import type { Ending } from "./faults";
 import type { Pcb } from "./pcb";
-import type { Signal } from "./signals/names";
 
 /** Who did something, at which line, and when. Tid 0 is the kernel. */
 export interface Deed {
@@ -123,15 +123,6 @@ export type Dispatch = { readonly reason: SwitchReason } & (
   | { readonly phase: "switch"; readonly picked: number }
 );
 
-/**
- * A point in a run, the same however the run is paused. Point 0 is before the step begins, point 1 is after its
- * kernel call, and later points follow the phases of the ticks and dispatches that come before the next step.
- */
-export interface Moment {
-  readonly step: number;
-  readonly point: number;
-}
-
 export interface KernelState {
   step: number;
   point: number;
@@ -175,10 +166,6 @@ export interface KernelState {
   objects: Map<number, SyncRecord>;
   signalsRaised: number;
   outputLength: number;
-}
-
-export function compareMoments(a: Moment, b: Moment): number {
-  return a.step - b.step || a.point - b.point;
 }
 
 /** The thread that the dispatch under way has picked, once it has. */

@@ -1,16 +1,12 @@
 /** Lets the running thread take steps on the machine, and keeps count of the moment. */
 
 import type { Context, Observer, Pause } from "../machine/contract";
+import type { Goal } from "../target/moment";
 import type { Kernel } from "./kernel";
-import type { Moment, Thread, Wait } from "./state";
+import type { Thread, Wait } from "./state";
 import { isTickDue } from "./tick-plan";
 import { canTakeTick, timerInterrupt } from "./timer";
 import { resumeWait } from "./waiting";
-
-/** A run halts at this moment or at the start of this tick, whichever comes first. */
-export interface Goal extends Moment {
-  readonly tick: number;
-}
 
 /** A step at a marked site is about to begin, or `Kernel.observer` has paused the run before an access. */
 export type Interruption = "mark" | "access";

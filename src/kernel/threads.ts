@@ -1,5 +1,6 @@
 /** The life of a thread: creation, blocking, waking and its end. */
 
+import { SIG_CHLD } from "../target/signals";
 import { KERNEL_TID, MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
 import type { WakeCause } from "./events";
 import { fault } from "./faults";
@@ -10,7 +11,6 @@ import { mlfqsPriority } from "./scheduler/mlfqs";
 import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
 import { cancelLifetime, setLifetime } from "./signals/lifetime";
-import { SIG_CHLD } from "./signals/names";
 import { NOTHING_PENDING, dropSignal } from "./signals/pending";
 import { raise } from "./signals/send";
 import type { Thread, ThreadEnd, Wait } from "./state";

@@ -1,9 +1,10 @@
-import { basename } from "pathe";
 import * as vscode from "vscode";
-import { EntryChoice } from "../simulation/entries";
-import { CompileError, InputError } from "../simulation/errors";
-import { load, type Setup } from "../simulation/load";
-import type { Options } from "../simulation/options";
+import { CompileError } from "../c/compile-error";
+import { InputError } from "../common/errors";
+import { basename } from "../common/paths";
+import { EntryChoice } from "../run/entries";
+import { load, type Setup } from "../run/load";
+import type { Options } from "../run/options";
 import { showDiagnostics } from "./language/problems";
 import { showError } from "./plain";
 import { WorkspaceHost } from "./workspace-host";

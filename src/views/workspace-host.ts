@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import { InputError, messageOf } from "../simulation/errors";
-import { MAX_FILE_SIZE, type Host } from "../simulation/host";
+import { InputError, messageOf } from "../common/errors";
+import { MAX_FILE_SIZE, type Host } from "../common/host";
 
 /**
  * The editor's files, on any file system that it knows. A path is that of a URI, and `base` gives the rest of the URI.

@@ -5,9 +5,9 @@ import { MOST_LOG_MESSAGES } from "../../src/adapter/debug-console";
 import { LARGEST_MESSAGE } from "../../src/adapter/framing";
 import { filePaths, isSamePath } from "../../src/adapter/paths";
 import { MOST_VARIABLES } from "../../src/adapter/requests/variables";
-import { LONGEST_EXPRESSION } from "../../src/simulation/debug/names";
-import { MOST_OUTPUT_SHOWN } from "../../src/simulation/debug/output-log";
-import { LARGEST_WATCH } from "../../src/simulation/debug/watches";
+import { LONGEST_EXPRESSION } from "../../src/debugger/names";
+import { MOST_OUTPUT_SHOWN } from "../../src/debugger/output-log";
+import { LARGEST_WATCH } from "../../src/debugger/watches";
 import { tempFolder } from "../support/cli";
 import { Client, programs } from "./client";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../../src/host/node/files";
-import { load } from "../../src/simulation/load";
+import { load } from "../../src/run/load";
 import { pintoscope } from "../support/cli";
 import { runToEnd } from "../support/outcome";
 

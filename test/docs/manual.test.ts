@@ -3,7 +3,7 @@ import path from "node:path";
 import { parseArgsStringToArgv } from "string-argv";
 import { describe, expect, test } from "vitest";
 import { GENERATED } from "../../scripts/generated";
-import { RULES } from "../../src/simulation/compare/rules";
+import { RULES } from "../../src/marking/compare/rules";
 import { pintoscope, root, tempFolder } from "../support/cli";
 
 const read = (file) => fs.readFileSync(path.join(root, file), "utf8");

@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { InputError } from "../../src/simulation/errors";
-import { Simulation } from "../../src/simulation/simulation";
+import { InputError } from "../../src/common/errors";
+import { Simulation } from "../../src/run/simulation";
 import type { FuzzTarget } from "../fuzz/mutate";
 import { loadSource } from "../support/run";
 

@@ -1,11 +1,11 @@
 // The search against one that prunes nothing: it tries every tick before every step and every access.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { noCoverage } from "../../src/explore/coverage";
+import { Judge } from "../../src/explore/judge";
+import { SystematicSearch } from "../../src/explore/systematic";
 import { interruptHere } from "../../src/kernel/cpu";
-import { noCoverage } from "../../src/simulation/explore/coverage";
-import { Judge } from "../../src/simulation/explore/judge";
-import { SystematicSearch } from "../../src/simulation/explore/systematic";
-import { Simulation } from "../../src/simulation/simulation";
+import { Simulation } from "../../src/run/simulation";
 import { loadSource } from "../support/run";
 
 const SHARED = [

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { InputError } from "../../src/simulation/errors";
-import { explore } from "../../src/simulation/explore/explore";
-import { MAX_SCHEDULE_TICKS, formatSchedule } from "../../src/simulation/schedule";
+import { InputError } from "../../src/common/errors";
+import { explore } from "../../src/explore/explore";
+import { MAX_SCHEDULE_TICKS, formatSchedule } from "../../src/run/schedule";
 import { fuzz } from "../fuzz/mutate";
 import { pintoscope } from "../support/cli";
 import { loadSource, runProgram } from "../support/run";

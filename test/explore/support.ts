@@ -1,6 +1,6 @@
-import { formatReport } from "../../src/simulation/explain/report";
-import { explore } from "../../src/simulation/explore/explore";
-import { formatSchedule } from "../../src/simulation/schedule";
+import { formatReport } from "../../src/explain/report";
+import { explore } from "../../src/explore/explore";
+import { formatSchedule } from "../../src/run/schedule";
 import { loadSource, runProgram } from "../support/run";
 
 /**

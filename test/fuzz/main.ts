@@ -3,10 +3,10 @@
 import fs from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { frontEndTargets } from "../c/fuzz-targets";
-import { checkTargets } from "../check/fuzz-targets";
+import { evaluatorTarget } from "../debugger/fuzz-targets";
 import { scheduleTarget } from "../explore/fuzz-targets";
-import { evaluatorTarget } from "../debug/fuzz-targets";
 import { draftTarget } from "../language/fuzz-targets";
+import { checkTargets } from "../marking/check/fuzz-targets";
 import { type Failure, fuzz, type FuzzTarget } from "./mutate";
 
 const TARGETS: readonly FuzzTarget[] = [

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { IDLE_TID } from "../../src/kernel/config";
 import { readyThreads } from "../../src/kernel/scheduler/ready-queue";
-import { inSet } from "../../src/kernel/signals/names";
-import { compareMoments } from "../../src/kernel/state";
 import { blockerOf } from "../../src/kernel/synch/lock";
 import { bestWaiter, waitersOf } from "../../src/kernel/synch/waiters";
 import { liveThreads } from "../../src/kernel/threads";
-import { Simulation } from "../../src/simulation/simulation";
+import { Simulation } from "../../src/run/simulation";
+import { compareMoments } from "../../src/target/moment";
+import { inSet } from "../../src/target/signals";
 import { kernelOptions, kernelProgram } from "../support/programs";
 import { loadSource, recordEvents } from "../support/run";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { completeAt, completeEmptyFile } from "../../src/simulation/reference/completion";
-import { diagnose } from "../../src/simulation/reference/diagnose";
-import { SNIPPETS } from "../../src/simulation/reference/snippets";
+import { completeAt, completeEmptyFile } from "../../src/language/completion";
+import { diagnose } from "../../src/language/diagnose";
+import { SNIPPETS } from "../../src/language/snippets";
 import { runProgram } from "../support/run";
 import { applyEdit, draftAt, inTest } from "./support";
 

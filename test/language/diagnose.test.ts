@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { diagnose } from "../../src/simulation/reference/diagnose";
-import { fixesFor } from "../../src/simulation/reference/fixes";
+import { diagnose } from "../../src/language/diagnose";
+import { fixesFor } from "../../src/language/fixes";
 import { KERNEL, applyEdit, draftAt, inTest } from "./support";
 
 const diagnoseText = (text, files, options) => diagnose(draftAt(text, files, options)[0]);

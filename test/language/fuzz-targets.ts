@@ -1,8 +1,8 @@
-import { completeAt } from "../../src/simulation/reference/completion";
-import { diagnose } from "../../src/simulation/reference/diagnose";
-import { listExamples } from "../../src/simulation/reference/examples";
-import { callAt } from "../../src/simulation/reference/lookup";
-import { findTests, isPintosProgram } from "../../src/simulation/reference/roles";
+import { completeAt } from "../../src/language/completion";
+import { diagnose } from "../../src/language/diagnose";
+import { listExamples } from "../../src/language/examples";
+import { callAt } from "../../src/language/lookup";
+import { findTests, isPintosProgram } from "../../src/language/roles";
 import type { FuzzTarget } from "../fuzz/mutate";
 import { draftAt } from "./support";
 

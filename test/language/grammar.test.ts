@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { API } from "../../src/simulation/reference/api";
+import { API } from "../../src/language/api";
 import { contributions } from "../../src/views/language/contributions";
 import { loadHighlighter } from "./highlighter";
 

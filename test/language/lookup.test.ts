@@ -2,9 +2,9 @@ import fs from "node:fs";
 import headers from "bundled:include";
 import { describe, expect, test } from "vitest";
 import { KERNEL_CALL_NAMES } from "../../src/kernel/calls";
-import { API, findName } from "../../src/simulation/reference/api";
-import { callAt, documentationOf, meaningAt } from "../../src/simulation/reference/lookup";
-import { SIGNAL_RULES } from "../../src/simulation/reference/signal-rules";
+import { API, findName } from "../../src/language/api";
+import { callAt, documentationOf, meaningAt } from "../../src/language/lookup";
+import { SIGNAL_RULES } from "../../src/language/signal-rules";
 import { draftAt, inTest } from "./support";
 
 describe("the API that is read from the headers", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { listExamples, placeExample } from "../../src/simulation/reference/examples";
-import { findTests, isPintosFile, isPintosProgram } from "../../src/simulation/reference/roles";
+import { listExamples, placeExample } from "../../src/language/examples";
+import { findTests, isPintosFile, isPintosProgram } from "../../src/language/roles";
 import { memoryHost } from "../support/run";
 import { KERNEL, inTest } from "./support";
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { explore } from "../../src/simulation/explore/explore";
-import { load } from "../../src/simulation/load";
+import { explore } from "../../src/explore/explore";
+import { load } from "../../src/run/load";
 import { root } from "../support/cli";
 import { runToEnd } from "../support/outcome";
 import { memoryHost } from "../support/run";

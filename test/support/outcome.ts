@@ -1,13 +1,13 @@
 /** Runs a program to its end, for those who want only the result. */
 
+import { decodeConsole } from "../../src/common/text";
+import { endingReport, exitStatus } from "../../src/explain/endings";
+import type { Report } from "../../src/explain/report";
+import { WarningFilter, warningReport } from "../../src/explain/warnings";
 import type { Ending } from "../../src/kernel/faults";
-import { decodeConsole } from "../../src/simulation/console";
-import { endingReport, exitStatus } from "../../src/simulation/explain/endings";
-import type { Report } from "../../src/simulation/explain/report";
-import { WarningFilter, warningReport } from "../../src/simulation/explain/warnings";
-import type { Setup } from "../../src/simulation/load";
-import { runPaced } from "../../src/simulation/pace";
-import { Simulation } from "../../src/simulation/simulation";
+import type { Setup } from "../../src/run/load";
+import { runPaced } from "../../src/run/pace";
+import { Simulation } from "../../src/run/simulation";
 
 export interface Outcome {
   /** It stands at the end of the run. */

@@ -1,7 +1,7 @@
 // Runs C source in this process, on files that exist only in memory.
-import { formatReport } from "../../src/simulation/explain/report";
-import { load } from "../../src/simulation/load";
-import { Simulation } from "../../src/simulation/simulation";
+import { formatReport } from "../../src/explain/report";
+import { load } from "../../src/run/load";
+import { Simulation } from "../../src/run/simulation";
 import { runToEnd } from "./outcome";
 
 /** A host whose files are the given texts or bytes, keyed by absolute path. */

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { drawFrame, drawPlot } from "../../src/simulation/timeline/draw";
-import { BAR_TOP, MARK_MIDDLE } from "../../src/simulation/timeline/draw-lanes";
-import { MARKS, STATE_LOOKS } from "../../src/simulation/timeline/look";
-import { nextRowOf, targetAt } from "../../src/simulation/timeline/pick";
-import { GUTTER, Viewport } from "../../src/simulation/timeline/viewport";
-import { testOf, traceOf } from "../trace/support";
+import { drawFrame, drawPlot } from "../../src/timeline/draw";
+import { BAR_TOP, MARK_MIDDLE } from "../../src/timeline/draw-lanes";
+import { MARKS, STATE_LOOKS } from "../../src/timeline/look";
+import { nextRowOf, targetAt } from "../../src/timeline/pick";
+import { GUTTER, Viewport } from "../../src/timeline/viewport";
 import { chartOf, indexOf } from "./support";
+import { testOf, traceOf } from "./trace/support";
 
 function viewOf(chart) {
   const view = new Viewport(chart, 1000, 400);

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { SIG_KILL } from "../../src/kernel/signals/names";
-import { droppedNote } from "../../src/simulation/timeline/draw";
-import { BLOCK_LENGTH } from "../../src/simulation/timeline/log";
-import { STATE } from "../../src/simulation/timeline/rows";
+import { SIG_KILL } from "../../src/target/signals";
+import { droppedNote } from "../../src/timeline/draw";
+import { BLOCK_LENGTH } from "../../src/timeline/log";
+import { STATE } from "../../src/timeline/rows";
 import { kernelOptions, kernelProgram } from "../support/programs";
-import { testOf } from "../trace/support";
 import { readerOf, recorded, rowsOf } from "./support";
+import { testOf } from "./trace/support";
 
 const STATUS_OF = {
   [STATE.running]: "running",

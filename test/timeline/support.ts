@@ -1,6 +1,6 @@
-import { Simulation } from "../../src/simulation/simulation";
-import { TimelineModel } from "../../src/simulation/timeline/model";
-import { TimelineRecorder } from "../../src/simulation/timeline/recorder";
+import { Simulation } from "../../src/run/simulation";
+import { TimelineModel } from "../../src/timeline/model";
+import { TimelineRecorder } from "../../src/timeline/recorder";
 import { loadSource } from "../support/run";
 
 /** A simulation that has not run yet, with a recorder. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { perlChecker, printed, source } from "../check/trees";
+import { perlChecker, printed, source } from "../marking/check/trees";
 import { openVSCode } from "./driver";
 
 const RACE = `// pintoscope: --no-signal-messages

@@ -1,11 +1,11 @@
 /** The requests that move the run. Each is answered at once, and one `stopped` event follows. */
 
 import * as z from "zod/mini";
+import { InputError } from "../../common/errors";
+import type { Move, Moves } from "../../debugger/moves";
+import type { StepKind } from "../../debugger/stepping";
 import type { KernelEvent } from "../../kernel/events";
-import type { Move, Moves } from "../../simulation/debug/moves";
-import type { StepKind } from "../../simulation/debug/stepping";
-import { InputError } from "../../simulation/errors";
-import { NO_GOAL } from "../../simulation/history/history";
+import { NO_GOAL } from "../../run/history/history";
 import type { Workbench } from "../workbench";
 import { handler, natural, optional, type Handler, type Handlers } from "./handler";
 

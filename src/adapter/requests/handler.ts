@@ -1,7 +1,7 @@
 /** A request's handler, with the check of its arguments. */
 
 import * as z from "zod/mini";
-import { InputError } from "../../simulation/errors";
+import { InputError } from "../../common/errors";
 import type { Workbench } from "../workbench";
 
 /** Returns the response's body. An `InputError` becomes an error response. */

@@ -1,8 +1,8 @@
 /** The custom requests that the views use. They are answered also while the run moves. */
 
 import * as z from "zod/mini";
-import { needSignal } from "../../simulation/debug/console-input";
-import { inspectState } from "../../simulation/inspect/state";
+import { needSignal } from "../../debugger/console-input";
+import { inspectState } from "../../debugger/inspect/state";
 import type { CustomRequests } from "../protocol";
 import { handler, natural, optional, type Handlers } from "./handler";
 

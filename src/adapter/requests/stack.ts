@@ -3,11 +3,11 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod/mini";
 import type { SourceFile } from "../../c/source";
-import { groupsOf, type Group } from "../../simulation/debug/scopes";
-import { onlyNamed } from "../../simulation/debug/variables";
-import { InputError } from "../../simulation/errors";
-import { faultReport } from "../../simulation/explain/faults";
-import { formatReport } from "../../simulation/explain/report";
+import { InputError } from "../../common/errors";
+import { groupsOf, type Group } from "../../debugger/scopes";
+import { onlyNamed } from "../../debugger/variables";
+import { faultReport } from "../../explain/faults";
+import { formatReport } from "../../explain/report";
 import type { Workbench } from "../workbench";
 import { handler, natural, optional, type Handlers } from "./handler";
 

@@ -3,15 +3,16 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod/mini";
 import { typeName } from "../../c/type-names";
-import { complete, type Completion } from "../../simulation/debug/completions";
-import { namesFrom, signalOfCall, writesToSet } from "../../simulation/debug/console-input";
-import { evaluate, type Standpoint } from "../../simulation/debug/evaluate";
-import { formatValue } from "../../simulation/debug/format";
-import { LONGEST_EXPRESSION, parse } from "../../simulation/debug/names";
-import type { Value } from "../../simulation/debug/values";
-import { childrenOf, note, type Item } from "../../simulation/debug/variables";
-import { InputError } from "../../simulation/errors";
-import { count, signalName } from "../../simulation/explain/words";
+import { InputError } from "../../common/errors";
+import { count } from "../../common/text";
+import { complete, type Completion } from "../../debugger/completions";
+import { namesFrom, signalOfCall, writesToSet } from "../../debugger/console-input";
+import { evaluate, type Standpoint } from "../../debugger/evaluate";
+import { formatValue } from "../../debugger/format";
+import { LONGEST_EXPRESSION, parse } from "../../debugger/names";
+import type { Value } from "../../debugger/values";
+import { childrenOf, note, type Item } from "../../debugger/variables";
+import { signalName } from "../../target/signals";
 import type { Workbench } from "../workbench";
 import { handler, natural, optional, type Handlers } from "./handler";
 

@@ -1,9 +1,9 @@
 /** Named labels and the jumps to them. */
 
+import { didYouMean } from "../../common/suggest";
 import type { Token } from "../preprocessor/token";
 import { note } from "../reporter";
 import type { Place } from "../source";
-import { didYouMean } from "../suggest";
 import type { Label, Statement } from "../tree";
 import type { Parser } from "./parser";
 

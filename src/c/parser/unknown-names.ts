@@ -1,10 +1,10 @@
 /** Says what the user probably meant by a name that is not declared. */
 
+import { didYouMean } from "../../common/suggest";
 import type { Note } from "../diagnostics";
 import type { Token } from "../preprocessor/token";
 import { Abandoned, note } from "../reporter";
 import { scopeChain, type Named } from "../semantics/symbols";
-import { didYouMean } from "../suggest";
 import { KEYWORDS } from "./keywords";
 import type { Parser } from "./parser";
 

@@ -1,9 +1,9 @@
-import { dirname, isAbsolute, join, normalize } from "pathe";
-import { decodeSource } from "../decode";
+import { decodeSource } from "../../common/decode";
+import { dirname, isAbsolute, join, normalize } from "../../common/paths";
+import { didYouMean } from "../../common/suggest";
 import type { Note } from "../diagnostics";
 import { note } from "../reporter";
 import type { SourceFile } from "../source";
-import { didYouMean } from "../suggest";
 import type { TranslateRequest } from "../translate";
 
 export interface HeaderName {

@@ -1,4 +1,4 @@
-import { basename } from "pathe";
+import { basename } from "../../common/paths";
 import { LIMITS } from "../limits";
 import type { Reporter } from "../reporter";
 import type { SourceFile } from "../source";

@@ -1,7 +1,7 @@
+import { didYouMean } from "../../common/suggest";
 import { CHARACTERS_PER_TOKEN, LIMITS } from "../limits";
 import { Abandoned, note, ignoreAbandoned, type Reporter } from "../reporter";
 import type { SourceFile } from "../source";
-import { didYouMean } from "../suggest";
 import { evaluateCondition } from "./condition";
 import { Expander, type TokenSource } from "./expander";
 import type { HeaderName, Includes } from "./includes";

@@ -1,10 +1,10 @@
 /** Types `&`, `*`, `[]`, `.`, `->` and calls. */
 
+import { didYouMean } from "../../common/suggest";
 import type { Note } from "../diagnostics";
 import type { Token } from "../preprocessor/token";
 import { Abandoned, note } from "../reporter";
 import type { Place } from "../source";
-import { didYouMean } from "../suggest";
 import type { Expression } from "../tree";
 import { typeName } from "../type-names";
 import { isComplete, pointerTo, qualify, unqualified } from "../type-rules";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { InputError } from "../../simulation/errors";
-import { MAX_FILE_SIZE, type Host } from "../../simulation/host";
+import { InputError } from "../../common/errors";
+import { MAX_FILE_SIZE, type Host } from "../../common/host";
 
 /** The files of the machine that Node runs on. The reads are small, and cost less done at once than on the pool. */
 export const nodeHost: Host = {

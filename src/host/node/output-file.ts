@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { InputError } from "../../simulation/errors";
+import { InputError } from "../../common/errors";
 import { attempt } from "./files";
 
 const BUFFER_LENGTH = 1 << 16;

@@ -4,9 +4,9 @@ import { execFile, type ExecFileException } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import standIns from "bundled:src/host/node/perl-library";
-import { basename, dirname, join } from "pathe";
-import { decodeSource } from "../../c/decode";
-import type { PerlAnswer, PerlJob, PerlRunner } from "../../simulation/check/perl";
+import { decodeSource } from "../../common/decode";
+import { basename, dirname, join } from "../../common/paths";
+import type { PerlAnswer, PerlJob, PerlRunner } from "../../marking/check/perl";
 import { attempt } from "./files";
 
 const TIME_LIMIT_SECONDS = 20;

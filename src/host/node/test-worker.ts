@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import type { TestRun } from "../../simulation/check/runner";
-import type { TestCase } from "../../simulation/check/test-case";
-import type { Options } from "../../simulation/options";
+import type { TestRun } from "../../marking/check/runner";
+import type { TestCase } from "../../marking/check/test-case";
+import type { Options } from "../../run/options";
 
 /** A `TestRunner` on a thread of its own. It takes one test at a time. */
 export class TestWorker {

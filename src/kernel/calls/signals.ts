@@ -1,9 +1,9 @@
 /** threads/signal.h. Only the low byte of a set is read, because real tests pass an `int8_t *` (M1). */
 
+import { FULL_SET, bitOf, inSet, isSignal, type Signal } from "../../target/signals";
 import type { Kernel } from "../kernel";
 import { setLifetime } from "../signals/lifetime";
 import { combineMask, pendingSet, setDisposition, setMask } from "../signals/masks";
-import { FULL_SET, bitOf, inSet, isSignal, type Signal } from "../signals/names";
 import { kill } from "../signals/send";
 import { argument, wideArgument } from "./arguments";
 import type { CallTable } from "./table";

@@ -1,12 +1,21 @@
 /** The five handlers, under the assignment's names. Each runs inside a dispatch, on behalf of its receiver. */
 
+import {
+  SIGNAL_NAMES,
+  SIG_CHLD,
+  SIG_CPU,
+  SIG_KILL,
+  SIG_UNBLOCK,
+  SIG_USER,
+  isFatal,
+  type Signal,
+} from "../../target/signals";
 import { KERNEL_TID } from "../config";
 import type { DeliveryEffect } from "../events";
 import type { Kernel } from "../kernel";
 import type { PendingSignal, Thread } from "../state";
 import { endThread } from "../threads";
 import { interruptWait } from "../waiting";
-import { SIGNAL_NAMES, SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, isFatal, type Signal } from "./names";
 import { fieldsOf, findPending, removePending } from "./pending";
 
 /** Takes the signal off the receiver's queue and handles it. `pending.sent.tid` is the sender. */

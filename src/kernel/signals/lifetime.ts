@@ -1,9 +1,9 @@
 /** S6: SIG_CPU comes at the first tick at which a thread is older than its lifetime, once for each limit. */
 
+import { SIG_CPU } from "../../target/signals";
 import { addAlarm, cancelAlarm, takeDueAlarm } from "../alarms";
 import type { Kernel } from "../kernel";
 import type { Thread } from "../state";
-import { SIG_CPU } from "./names";
 import { raise } from "./send";
 
 /** Age counts from the thread's creation, in every state. */

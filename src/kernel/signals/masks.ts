@@ -1,7 +1,7 @@
 /** The running thread's mask and dispositions. */
 
+import { FULL_SET, SIG_KILL, SIG_UNBLOCK, bitOf, inSet, isSignal } from "../../target/signals";
 import type { Kernel } from "../kernel";
-import { FULL_SET, SIG_KILL, SIG_UNBLOCK, bitOf, inSet, isSignal } from "./names";
 import { dropSignal, findPending } from "./pending";
 
 const SIG_BLOCK = 0;

@@ -1,9 +1,9 @@
 /** Each thread's queue of pending signals, and which of them is delivered next. */
 
+import { SIG_UNBLOCK, inSet, type Signal } from "../../target/signals";
 import type { SignalFields } from "../events";
 import type { Kernel } from "../kernel";
 import type { PendingSignal, Thread } from "../state";
-import { SIG_UNBLOCK, inSet, type Signal } from "./names";
 
 export interface Delivery {
   readonly receiver: Thread;

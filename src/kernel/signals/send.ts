@@ -1,8 +1,8 @@
+import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_USER, inSet, isSignal, type Signal } from "../../target/signals";
 import { IDLE_TID } from "../config";
 import type { Kernel } from "../kernel";
 import type { Thread } from "../state";
 import { parentOf } from "../threads";
-import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_USER, inSet, isSignal, type Signal } from "./names";
 import { addPending, fieldsOf, findPending } from "./pending";
 
 export type Refusal =

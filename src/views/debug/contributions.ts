@@ -1,6 +1,6 @@
-import { DEBUG_TYPE, LAUNCH_ATTRIBUTES } from "../../adapter/protocol";
-import { DEFAULTS, OPTION_HELP, OPTION_NAMES, schemaOf, type OptionName } from "../../simulation/options";
 import { toJSONSchema } from "zod/mini";
+import { DEBUG_TYPE, LAUNCH_ATTRIBUTES } from "../../adapter/protocol";
+import { DEFAULTS, OPTION_HELP, OPTION_NAMES, schemaOf, type OptionName } from "../../run/options";
 
 /** What fits in a side bar of the editor's default width. */
 export const DEFAULT_WRAP_COLUMN = 36;

@@ -1,7 +1,7 @@
 /** The four tree views of a stopped kernel. */
 
 import * as vscode from "vscode";
-import type { Line, StateBody } from "../../simulation/inspect/shape";
+import type { Line, StateBody } from "../../debugger/inspect/shape";
 import { programOf } from "./client-paths";
 import { setContext } from "./context";
 import { RowTree, decorateRows } from "./row-tree";

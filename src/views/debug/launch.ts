@@ -1,10 +1,10 @@
 /** From F5, a button or a `launch.json` to a launch that the adapter can start. */
 
-import { basename } from "pathe";
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { InputError } from "../../simulation/errors";
-import { checkOptions, isOptionName, resolvePaths, type Options } from "../../simulation/options";
+import { InputError } from "../../common/errors";
+import { basename } from "../../common/paths";
+import { checkOptions, isOptionName, resolvePaths, type Options } from "../../run/options";
 import { chooseSetup } from "../choose-setup";
 import { showError } from "../plain";
 import { clientPathOf, isAbsoluteClientPath, uriOfClientPath } from "./client-paths";

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { findPintosTree, isKernelSource } from "../../simulation/pintos-tree";
+import { findPintosTree, isKernelSource } from "../../run/pintos-tree";
 import { isPintosProgram } from "../language/detect";
 import { WorkspaceHost } from "../workspace-host";
 import { setContext } from "./context";

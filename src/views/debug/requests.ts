@@ -1,6 +1,6 @@
 import type * as vscode from "vscode";
 import type { CustomRequests } from "../../adapter/protocol";
-import { messageOf } from "../../simulation/errors";
+import { messageOf } from "../../common/errors";
 import { showError } from "../plain";
 
 /** Sends one of our requests, and gives its answer. */

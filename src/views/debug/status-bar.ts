@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { StateBody } from "../../simulation/inspect/shape";
+import type { StateBody } from "../../debugger/inspect/shape";
 import { plainLabel } from "../plain";
 import type { Run, Stops } from "./stops";
 import { Roster } from "./trees/row";

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import type { SignalName } from "../../kernel/signals/names";
+import type { SignalName } from "../../target/signals";
 import { plainLabel, showError } from "../plain";
 import { ask, request } from "./requests";
 import type { Stops } from "./stops";

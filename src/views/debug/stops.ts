@@ -1,7 +1,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
 import { CHANGED_EVENT, DEBUG_TYPE } from "../../adapter/protocol";
-import type { StateBody } from "../../simulation/inspect/shape";
+import type { StateBody } from "../../debugger/inspect/shape";
 import { ask } from "./requests";
 
 /** The debug run that the views show. */

@@ -1,7 +1,7 @@
 /** Writes each thread's name beside the line where it stands. */
 
 import * as vscode from "vscode";
-import type { ThreadState } from "../../simulation/inspect/shape";
+import type { ThreadState } from "../../debugger/inspect/shape";
 import type { Stops } from "./stops";
 import { threadName } from "./trees/row";
 

@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGET } from "../../simulation/explore/settings";
+import { DEFAULT_BUDGET } from "../../explore/settings";
 
 export const FIND_BUGS = "pintoscope.findBugs";
 

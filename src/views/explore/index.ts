@@ -1,11 +1,11 @@
 /** Find Concurrency Bugs: a search with progress, which ends in the debugger or in an account of what it covered. */
 
 import * as vscode from "vscode";
-import { formatReport } from "../../simulation/explain/report";
-import { progressLine, type Coverage } from "../../simulation/explore/coverage";
-import { explore, type Exploration } from "../../simulation/explore/explore";
-import { DEFAULT_BUDGET } from "../../simulation/explore/settings";
-import type { Setup } from "../../simulation/load";
+import { formatReport } from "../../explain/report";
+import { progressLine, type Coverage } from "../../explore/coverage";
+import { explore, type Exploration } from "../../explore/explore";
+import { DEFAULT_BUDGET } from "../../explore/settings";
+import type { Setup } from "../../run/load";
 import { chooseSetup } from "../choose-setup";
 import { chooseProgram } from "../debug/launch";
 import { plainMessage } from "../plain";

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { messageOf } from "../../simulation/errors";
-import type { Setup } from "../../simulation/load";
-import { formatSchedule, type Schedule } from "../../simulation/schedule";
+import { messageOf } from "../../common/errors";
+import type { Setup } from "../../run/load";
+import { formatSchedule, type Schedule } from "../../run/schedule";
 import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
 

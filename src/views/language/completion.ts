@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { completeAt, completeEmptyFile, type Suggestion } from "../../simulation/reference/completion";
+import { completeAt, completeEmptyFile, type Suggestion } from "../../language/completion";
 import { draftOf, isHeader } from "./detect";
 
 const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionItemKind>> = {

@@ -1,8 +1,8 @@
 /** Hover, signature help and Go to Definition. */
 
 import * as vscode from "vscode";
-import { callAt, documentationOf, meaningAt, type Meaning } from "../../simulation/reference/lookup";
-import { includesOf } from "../../simulation/reference/text";
+import { callAt, documentationOf, meaningAt, type Meaning } from "../../language/lookup";
+import { includesOf } from "../../language/text";
 import { WorkspaceHost } from "../workspace-host";
 import { draftOf } from "./detect";
 import { declarationOf, headerUri, locationOf } from "./headers";

@@ -1,12 +1,12 @@
 /** Which documents the editor's features apply to. */
 
 import * as vscode from "vscode";
-import { isPintosFile } from "../../simulation/reference/roles";
-import type { Draft } from "../../simulation/reference/surroundings";
+import { isPintosFile } from "../../language/roles";
+import type { Draft } from "../../language/surroundings";
 import { WorkspaceHost } from "../workspace-host";
 import { launchOptionsFor } from "./launch-options";
 
-export { isPintosProgram } from "../../simulation/reference/roles";
+export { isPintosProgram } from "../../language/roles";
 
 /** A longer document would take too long to compile at each pause in the typing. It can still be run. */
 const MAX_DRAFT_LENGTH = 500_000;

@@ -3,7 +3,7 @@
 import headers from "bundled:include";
 import * as vscode from "vscode";
 import type { Place } from "../../c/source";
-import type { ApiEntry } from "../../simulation/reference/api";
+import type { ApiEntry } from "../../language/api";
 import type { WorkspaceHost } from "../workspace-host";
 
 const SCHEME = "pintoscope-header";

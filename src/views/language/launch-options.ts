@@ -1,8 +1,8 @@
-import { dirname, resolve } from "pathe";
 import * as vscode from "vscode";
 import * as z from "zod/mini";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { optionsSchema, resolvePaths, type Options } from "../../simulation/options";
+import { dirname, resolve } from "../../common/paths";
+import { optionsSchema, resolvePaths, type Options } from "../../run/options";
 
 const launchSchema = z.extend(z.pick(optionsSchema, { sources: true, includePaths: true, defines: true }), {
   type: z.literal(DEBUG_TYPE),

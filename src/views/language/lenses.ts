@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { findTests } from "../../simulation/reference/roles";
+import { findTests } from "../../language/roles";
 import { WorkspaceHost } from "../workspace-host";
 import { isHeader, isPintosDocument } from "./detect";
 

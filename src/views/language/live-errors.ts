@@ -1,7 +1,7 @@
 /** Errors as you type: each program that has a tab is compiled again soon after a file that it reads has changed. */
 
 import * as vscode from "vscode";
-import { diagnose } from "../../simulation/reference/diagnose";
+import { diagnose } from "../../language/diagnose";
 import { WorkspaceHost } from "../workspace-host";
 import { draftOf, isHeader } from "./detect";
 import { Problems } from "./problems";

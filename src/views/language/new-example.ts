@@ -1,7 +1,7 @@
-import { basename } from "pathe";
 import * as vscode from "vscode";
-import { InputError } from "../../simulation/errors";
-import { listExamples, placeExample, type Example } from "../../simulation/reference/examples";
+import { InputError } from "../../common/errors";
+import { basename } from "../../common/paths";
+import { listExamples, placeExample, type Example } from "../../language/examples";
 import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
 import { showStep } from "./get-started";

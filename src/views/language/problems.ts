@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Diagnostic, Note } from "../../c/diagnostics";
-import { fixesFor } from "../../simulation/reference/fixes";
+import { fixesFor } from "../../language/fixes";
 import type { WorkspaceHost } from "../workspace-host";
 import { locationOf } from "./headers";
 

@@ -1,7 +1,7 @@
 /** The Test Explorer: the tests that `pintoscope check` finds, with Run, Debug and Explore. */
 
 import * as vscode from "vscode";
-import type { PerlRunner } from "../../simulation/check/perl";
+import type { PerlRunner } from "../../marking/check/perl";
 import { isPintosProgram } from "../language/detect";
 import { addProfiles } from "./profiles";
 import { TestTree } from "./tree";

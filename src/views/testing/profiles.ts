@@ -1,17 +1,17 @@
 /** What Run, Debug and Explore do with the chosen tests. */
 
-import { normalize } from "pathe";
 import * as vscode from "vscode";
-import { judgeRun } from "../../simulation/check/judge";
-import { linesOf, outputText, problemLines } from "../../simulation/check/lines";
-import type { PerlRunner } from "../../simulation/check/perl";
-import { TestRunner, problemOf } from "../../simulation/check/runner";
-import { failed, type Problem, type Verdict } from "../../simulation/check/test-case";
-import { plainText } from "../../simulation/console";
-import { InputError } from "../../simulation/errors";
-import { formatReport } from "../../simulation/explain/report";
-import { explore } from "../../simulation/explore/explore";
-import { yieldToEventLoop } from "../../simulation/pace";
+import { InputError } from "../../common/errors";
+import { normalize } from "../../common/paths";
+import { plainText } from "../../common/text";
+import { formatReport } from "../../explain/report";
+import { explore } from "../../explore/explore";
+import { judgeRun } from "../../marking/check/judge";
+import { linesOf, outputText, problemLines } from "../../marking/check/lines";
+import type { PerlRunner } from "../../marking/check/perl";
+import { TestRunner, problemOf } from "../../marking/check/runner";
+import { failed, type Problem, type Verdict } from "../../marking/check/test-case";
+import { yieldToEventLoop } from "../../run/pace";
 import { plainMessage } from "../plain";
 import type { WorkspaceHost } from "../workspace-host";
 import type { ShownTest, TestTree } from "./tree";

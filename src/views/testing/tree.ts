@@ -1,12 +1,12 @@
 /** Keeps the Test Explorer's items in step with the files: an item for each folder, and in it one for each test. */
 
-import { basename, join } from "pathe";
 import * as vscode from "vscode";
-import { openFolder, testsOfFolder } from "../../simulation/check/folder";
-import { fileOf, type TestCase } from "../../simulation/check/test-case";
-import { plainText } from "../../simulation/console";
-import { InputError } from "../../simulation/errors";
-import { readText } from "../../simulation/files";
+import { InputError } from "../../common/errors";
+import { readText } from "../../common/files";
+import { basename, join } from "../../common/paths";
+import { plainText } from "../../common/text";
+import { openFolder, testsOfFolder } from "../../marking/check/folder";
+import { fileOf, type TestCase } from "../../marking/check/test-case";
 import { isPintosProgram } from "../language/detect";
 import { plainLabel } from "../plain";
 import { WorkspaceHost } from "../workspace-host";

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { placesIn } from "../../simulation/trace/places";
+import { placesIn } from "../../timeline/trace/places";
 import { WorkspaceHost } from "../workspace-host";
 import { LOG_EXTENSION, LOG_LANGUAGE } from "./contributions";
 import { chooseSubject, writeDown } from "./subject";

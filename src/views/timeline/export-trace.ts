@@ -1,7 +1,7 @@
-import { basename } from "pathe";
 import * as vscode from "vscode";
-import { InputError, messageOf } from "../../simulation/errors";
-import type { TraceFormat } from "../../simulation/trace/formats";
+import { InputError, messageOf } from "../../common/errors";
+import { basename } from "../../common/paths";
+import type { TraceFormat } from "../../timeline/trace/formats";
 import { plainMessage } from "../plain";
 import { LOG_EXTENSION } from "./contributions";
 import { chooseSubject, writeDown } from "./subject";

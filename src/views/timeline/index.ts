@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { InputError } from "../../simulation/errors";
+import { InputError } from "../../common/errors";
 import { setContext } from "../debug/context";
 import { showError } from "../plain";
 import { TIMELINE_VIEW, ZOOMS } from "./contributions";

@@ -1,7 +1,7 @@
 /** What the extension and the timeline's page say to each other. */
 
-import type { Moment } from "../../kernel/state";
-import type { TimelineUpdate } from "../../simulation/timeline/update";
+import type { Moment } from "../../target/moment";
+import type { TimelineUpdate } from "../../timeline/update";
 
 export type Zoom = "in" | "out" | "fit";
 

@@ -2,11 +2,11 @@
 
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { InputError } from "../../simulation/errors";
-import type { Recording } from "../../simulation/history/recording";
-import type { Setup } from "../../simulation/load";
-import { exportRun, loadRecorded } from "../../simulation/trace/export";
-import type { TraceFormat } from "../../simulation/trace/formats";
+import { InputError } from "../../common/errors";
+import type { Recording } from "../../run/history/recording";
+import type { Setup } from "../../run/load";
+import { exportRun, loadRecorded } from "../../timeline/trace/export";
+import type { TraceFormat } from "../../timeline/trace/formats";
 import { chooseSetup } from "../choose-setup";
 import { programOf } from "../debug/client-paths";
 import { ask } from "../debug/requests";

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { TimelineCursor } from "../../simulation/timeline/update";
+import type { TimelineCursor } from "../../timeline/update";
 import { ask, request } from "../debug/requests";
 import type { DebugRun, DebugRuns } from "./debug-runs";
 import { timelineHtml } from "./html";

@@ -1,6 +1,6 @@
 /** Fits rows to a tree view, one level at a time, as it asks for them, and finds what has changed in them. */
 
-import { count } from "../../../simulation/explain/words";
+import { count } from "../../../common/text";
 import type { Row } from "./row";
 
 /** The rows under one parent, at this stop and at the one before. */

@@ -1,8 +1,8 @@
 /** The views' rows as plain data, and what the views have in common. */
 
-import { basename } from "pathe";
-import { plainText } from "../../../simulation/console";
-import type { Line, StateBody, ThreadState } from "../../../simulation/inspect/shape";
+import { basename } from "../../../common/paths";
+import { plainText } from "../../../common/text";
+import type { Line, StateBody, ThreadState } from "../../../debugger/inspect/shape";
 
 /** A codicon, and a theme colour. */
 export interface Icon {

@@ -1,7 +1,7 @@
 /** The Scheduler view: who runs and why, who is next, who sleeps, and what decides the priorities. */
 
-import { count } from "../../../simulation/explain/words";
-import type { SchedulerState, StateBody } from "../../../simulation/inspect/shape";
+import { count } from "../../../common/text";
+import type { SchedulerState, StateBody } from "../../../debugger/inspect/shape";
 import { Roster, canReceive, damaged, sentence, threadRow, type Row } from "./row";
 
 export function schedulerRows(state: StateBody): Row[] {

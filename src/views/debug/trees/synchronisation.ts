@@ -1,7 +1,7 @@
 /** The Synchronisation view: each live semaphore, lock and condition, with its holder and waiters. */
 
-import { count } from "../../../simulation/explain/words";
-import type { ObjectState, StateBody } from "../../../simulation/inspect/shape";
+import { count } from "../../../common/text";
+import type { ObjectState, StateBody } from "../../../debugger/inspect/shape";
 import { MOST_OPEN_ROWS, Roster, damaged, leftOut, placeName, type Row } from "./row";
 
 export function synchronisationRows(state: StateBody): Row[] {

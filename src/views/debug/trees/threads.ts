@@ -1,7 +1,7 @@
 /** The Threads view: the family tree. Under each thread come its reason, its signals, its PCB and its children. */
 
-import { count } from "../../../simulation/explain/words";
-import type { PcbState, PendingState, StateBody, ThreadState } from "../../../simulation/inspect/shape";
+import { count } from "../../../common/text";
+import type { PcbState, PendingState, StateBody, ThreadState } from "../../../debugger/inspect/shape";
 import { MOST_OPEN_ROWS, Roster, canReceive, leftOut, placeName, sentence, threadRow, type Row } from "./row";
 
 /** Deeper generations are listed side by side: a chain of thousands would leave no room, and no stack. */

@@ -1,5 +1,12 @@
-import { FONT_SIZE, TILE } from "../../../simulation/timeline/look";
-import type { Box, Ink, MarkLook, StateLook, Surface } from "../../../simulation/timeline/look";
+import {
+  FONT_SIZE,
+  TILE,
+  type Box,
+  type Ink,
+  type MarkLook,
+  type StateLook,
+  type Surface,
+} from "../../../timeline/look";
 
 /** The theme's colour for each ink: the first of these that it defines. */
 const THEME_COLOURS: Readonly<Record<Ink, readonly string[]>> = {

@@ -1,6 +1,6 @@
-import type { Lane } from "../../../simulation/timeline/lane";
-import { nextRowOf, tellRow, tellSpan } from "../../../simulation/timeline/pick";
-import { GUTTER } from "../../../simulation/timeline/viewport";
+import type { Lane } from "../../../timeline/lane";
+import { nextRowOf, tellRow, tellSpan } from "../../../timeline/pick";
+import { GUTTER } from "../../../timeline/viewport";
 import type { Choice, Timeline } from "./timeline";
 
 export function followKeyboard(timeline: Timeline): void {

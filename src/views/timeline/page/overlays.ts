@@ -1,8 +1,8 @@
 /** What the editor draws over the picture that an SVG file has too. */
 
-import type { Surface } from "../../../simulation/timeline/look";
-import type { Lane } from "../../../simulation/timeline/lane";
-import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, type Viewport } from "../../../simulation/timeline/viewport";
+import type { Lane } from "../../../timeline/lane";
+import type { Surface } from "../../../timeline/look";
+import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, type Viewport } from "../../../timeline/viewport";
 
 /** A line at the present. What is known of the future is dimmed. */
 export function drawPresent(surface: Surface, view: Viewport, x: number): void {

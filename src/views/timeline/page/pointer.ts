@@ -1,5 +1,5 @@
-import { targetAt } from "../../../simulation/timeline/pick";
-import { LANE_HEIGHT } from "../../../simulation/timeline/viewport";
+import { targetAt } from "../../../timeline/pick";
+import { LANE_HEIGHT } from "../../../timeline/viewport";
 import type { Timeline } from "./timeline";
 
 /** A press that moves less than this many pixels is a click. */

@@ -1,9 +1,9 @@
-import type { Moment } from "../../../kernel/state";
-import { drawFrame, drawLegend, drawPlot, droppedNote } from "../../../simulation/timeline/draw";
-import type { Lane } from "../../../simulation/timeline/lane";
-import { TimelineModel } from "../../../simulation/timeline/model";
-import type { TimelineUpdate } from "../../../simulation/timeline/update";
-import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, Viewport } from "../../../simulation/timeline/viewport";
+import type { Moment } from "../../../target/moment";
+import { drawFrame, drawLegend, drawPlot, droppedNote } from "../../../timeline/draw";
+import type { Lane } from "../../../timeline/lane";
+import { TimelineModel } from "../../../timeline/model";
+import type { TimelineUpdate } from "../../../timeline/update";
+import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, Viewport } from "../../../timeline/viewport";
 import type { Zoom } from "../messages";
 import { CanvasSurface } from "./canvas";
 import type { Elements } from "./elements";

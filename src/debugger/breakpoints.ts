@@ -1,0 +1,182 @@
+/** Turns what the user asks for into triggers. */
+
+import type { Place } from "../c/source";
+import type { Expression } from "../c/tree";
+import { InputError } from "../common/errors";
+import { describeEvent } from "../explain/events";
+import { IDLE_TID, KERNEL_TID } from "../kernel/config";
+import type { KernelEvent } from "../kernel/events";
+import { NO_SITE, type SiteId } from "../machine/program";
+import type { Simulation } from "../run/simulation";
+import { compareMoments, type Moment } from "../target/moment";
+import { HANDLER_NAMES } from "../target/signals";
+import { formatMessage, parseCondition, parseMessage, type Message } from "./conditions";
+import { holds, type Standpoint } from "./evaluate";
+import { FILTERS, variablesAt, type FilterName } from "./filters";
+import { BEFORE_START, HitCount } from "./hit-count";
+import { sitesAtLine, sitesOfFunction, type PathTest } from "./locations";
+import { namesAt } from "./names";
+import type { Hit, Trigger } from "./stops";
+import type { Watch } from "./watches";
+
+export type Target =
+  | { readonly kind: "line"; readonly isPath: PathTest; readonly line: number; readonly column?: number }
+  | { readonly kind: "function"; readonly name: string }
+  | { readonly kind: "filter"; readonly name: FilterName }
+  /** The condition is evaluated where the watch was asked for. */
+  | { readonly kind: "data"; readonly watch: Watch; readonly standpoint: Standpoint };
+
+export interface BreakpointRequest {
+  readonly target: Target;
+  readonly condition?: string;
+  readonly hitCondition?: string;
+  readonly logMessage?: string;
+}
+
+/** The condition and the message, as they read at one site. */
+interface Parsed {
+  readonly condition: Expression | undefined;
+  readonly message: Message | undefined;
+}
+
+export class Breakpoint {
+  readonly trigger: Trigger;
+  readonly hitCount: HitCount | undefined;
+  /** Where a line's or a function's breakpoint has come to lie. */
+  place: Place | undefined;
+  /** A logpoint is silent up to here, so that a replay does not print its message twice. */
+  private logged = BEFORE_START;
+
+  /** Hits are counted after `origin`. Throws an `InputError` with the reason if the breakpoint cannot be set. */
+  constructor(
+    private readonly simulation: Simulation,
+    readonly id: number,
+    private readonly request: BreakpointRequest,
+    origin: Moment,
+  ) {
+    this.hitCount = request.hitCondition?.trim() ? new HitCount(request.hitCondition, origin) : undefined;
+    this.trigger = this.createTrigger(request.target);
+  }
+
+  get isLogpoint(): boolean {
+    return Boolean(this.request.logMessage);
+  }
+
+  /** The user has changed the run at this moment, so what came after it may now go otherwise. */
+  forgetAfter(moment: Moment): void {
+    const { hitCount } = this;
+    if (compareMoments(this.logged, moment) > 0) this.logged = moment;
+    if (!hitCount || compareMoments(hitCount.covered, moment) <= 0) return;
+    hitCount.restartFrom(compareMoments(hitCount.origin, moment) > 0 ? BEFORE_START : hitCount.origin);
+  }
+
+  private createTrigger(target: Target): Trigger {
+    const { program } = this.simulation.machine;
+    switch (target.kind) {
+      case "line":
+        return this.atSites(sitesAtLine(program, target.isPath, target.line, target.column), "line");
+      case "function": {
+        const signal = HANDLER_NAMES.findIndex((name) => name === target.name);
+        return signal < 0 ? this.atSites(sitesOfFunction(program, target.name), "function") : this.atHandler(signal);
+      }
+      case "filter":
+        return this.atFilter(target.name);
+      case "data":
+        return this.atWatch(target.watch, target.standpoint);
+    }
+  }
+
+  private atSites(ids: readonly SiteId[], reason: "line" | "function"): Trigger {
+    const { kernel, machine, words } = this.simulation;
+    const { sites } = machine.program;
+    const parsed = new Map(ids.map((id) => [id, this.parseAt(id)]));
+    const first = sites[ids[0] ?? NO_SITE];
+    if (first?.kind === "statement") this.place = first.place;
+    return {
+      sites: new Set(ids),
+      atSite: (frame) => {
+        const tid = kernel.state.running;
+        const site = sites[frame.site];
+        const callee = site?.callee;
+        const deed = (): string =>
+          reason === "line"
+            ? "reached the breakpoint"
+            : callee
+              ? `calls ${callee}`
+              : `entered ${site?.function.symbol.name}`;
+        const describe = (): string => `${words.thread(tid)} ${deed()}${words.at(frame.site)}`;
+        return this.judge({ reason, tid, describe, isEnteringCall: !!callee }, parsed.get(frame.site), { tid, frame });
+      },
+    };
+  }
+
+  private atHandler(signal: number): Trigger {
+    const parsed = this.parseAt(NO_SITE, ["sender", ...FILTERS.signalDelivery.variables]);
+    return {
+      events: FILTERS.signalDelivery.events,
+      atEvent: (event) =>
+        "signal" in event && event.signal === signal
+          ? this.judgeEvent(event, parsed, { reason: "function" })
+          : undefined,
+    };
+  }
+
+  private atFilter(name: FilterName): Trigger {
+    const { events, variables, label } = FILTERS[name];
+    const parsed = this.parseAt(NO_SITE, variables);
+    return { events, atEvent: (event) => this.judgeEvent(event, parsed, { reason: "filter", title: label }) };
+  }
+
+  private atWatch(watch: Watch, standpoint: Standpoint): Trigger {
+    const parsed = this.parseAt(standpoint.frame?.site ?? NO_SITE);
+    return {
+      watch,
+      atAccess: (access) =>
+        this.judge({ reason: "data", isNews: true, ...access }, parsed, { ...standpoint, tid: access.tid }),
+    };
+  }
+
+  private parseAt(site: SiteId, given?: readonly string[]): Parsed {
+    const { condition, logMessage } = this.request;
+    const { program } = this.simulation.machine;
+    const names = namesAt(program, program.sites[site], given);
+    return {
+      condition: condition?.trim() ? parseCondition(condition, names) : undefined,
+      message: logMessage ? parseMessage(logMessage, names) : undefined,
+    };
+  }
+
+  private judgeEvent(event: KernelEvent, parsed: Parsed, kind: Pick<Hit, "reason" | "title">): Hit | undefined {
+    const tid = event.thread === KERNEL_TID ? this.simulation.kernel.state.running : event.thread;
+    return this.judge({ ...hitAtEvent(this.simulation, event), ...kind }, parsed, { tid, given: variablesAt(event) });
+  }
+
+  /** A condition that cannot be evaluated stops the run, so that the user hears of it. */
+  private judge(hit: Hit, parsed: Parsed | undefined, standpoint: Standpoint): Hit | undefined {
+    const { simulation, id: breakpointId } = this;
+    try {
+      if (parsed?.condition && !holds(simulation, parsed.condition, standpoint)) return undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const describe = (): string => `${hit.describe()}, but the condition has no value: ${error.message}`;
+      return { ...hit, breakpointId, isNews: true, describe };
+    }
+    if (this.hitCount && !this.hitCount.accepts(simulation.moment)) return undefined;
+    const message = parsed?.message;
+    if (!message) return { ...hit, breakpointId };
+    if (compareMoments(simulation.moment, this.logged) <= 0) return undefined;
+    const log = (): string => {
+      this.logged = simulation.moment;
+      return formatMessage(simulation, message, standpoint);
+    };
+    return { ...hit, log };
+  }
+}
+
+/** A stop at an event shows the thread that the event is about. A warning is no news: it has a report of its own. */
+export function hitAtEvent({ words }: Simulation, event: KernelEvent): Hit {
+  const isAboutTarget =
+    (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== IDLE_TID;
+  const tid = isAboutTarget ? event.to : event.thread;
+  return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(words, event) };
+}

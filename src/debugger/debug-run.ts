@@ -1,0 +1,162 @@
+/** One run under the debugger: its history, its journals, the moves through it and the user's edits. It knows no DAP. */
+
+import { InputError } from "../common/errors";
+import { endingTitle } from "../explain/endings";
+import { formatReport } from "../explain/report";
+import { WarningFilter, refusalPhrase, warningReport } from "../explain/warnings";
+import type { KernelEvent } from "../kernel/events";
+import { refuseTarget } from "../kernel/signals/send";
+import { NO_SITE, type SiteId } from "../machine/program";
+import type { Change } from "../run/history/edits";
+import { History } from "../run/history/history";
+import type { Recording } from "../run/history/recording";
+import type { Journal } from "../run/journal";
+import type { Setup } from "../run/load";
+import type { Simulation } from "../run/simulation";
+import { signalName } from "../target/signals";
+import { TimelineRecorder } from "../timeline/recorder";
+import { SignalLog } from "./inspect/signal-log";
+import { Moves } from "./moves";
+import { MOST_OUTPUT_SHOWN, OutputLog } from "./output-log";
+import { stackOf, threadToShow, type StackEntry, type StackHints } from "./stack";
+import type { Hit, Stop } from "./stops";
+
+/** Gets what a run has to tell, each thing once. */
+export interface Spectator {
+  /** The simulated console: one character for each byte. */
+  print(text: string): void;
+  /** A line or a report of the debugger's own. */
+  tell(kind: "note" | "warning" | "logpoint", text: string, site: SiteId): void;
+  event(event: KernelEvent): void;
+}
+
+export class DebugRun {
+  readonly history: History;
+  readonly simulation: Simulation;
+  readonly moves: Moves;
+  readonly signals: SignalLog;
+  readonly timeline: TimelineRecorder;
+  private readonly journals: readonly Journal[];
+  private readonly output = new OutputLog();
+  private readonly mainFrame: StackHints["mainFrame"];
+  private warnings = new WarningFilter();
+  private isOutputCut = false;
+
+  constructor(
+    readonly setup: Setup,
+    private readonly spectator: Spectator,
+    historyBudget?: number,
+  ) {
+    const audience = { print: this.print.bind(this), record: this.record.bind(this) };
+    this.history = new History(setup, audience, historyBudget);
+    this.simulation = this.history.simulation;
+    this.signals = new SignalLog(this.simulation.words);
+    this.timeline = new TimelineRecorder(this.simulation.words);
+    this.journals = [this.signals, this.timeline];
+    this.moves = new Moves(this.history, (message) => {
+      const { kernel } = this.simulation;
+      spectator.tell("logpoint", message, kernel.siteOf(kernel.running));
+    });
+    this.history.begin();
+    this.mainFrame = this.simulation.kernel.running.context?.frames[0];
+  }
+
+  get recording(): Recording {
+    const { edits, furthest } = this.history;
+    const { build, options } = this.setup;
+    const files = build.files.filter(({ builtin }) => !builtin).map(({ path, text }) => ({ path, text }));
+    return { program: build.path, options, files, edits, furthest };
+  }
+
+  /** How many warnings were held back because they repeat an earlier one. */
+  get repeatedWarnings(): number {
+    return this.warnings.repeats;
+  }
+
+  /** Whether some of the output that has been shown lies in the future. */
+  get isBeforeLastOutput(): boolean {
+    return this.simulation.kernel.state.outputLength < this.output.length;
+  }
+
+  /** How much of the output had been printed at the present moment. */
+  whereInOutput(): string {
+    return this.output.describe(this.simulation.kernel.state.outputLength);
+  }
+
+  stackOf(tid: number, stop: Stop | undefined): StackEntry[] {
+    const hints = { mainFrame: this.mainFrame, isEnteringCall: stop?.isEnteringCall ?? false };
+    return stackOf(this.simulation, this.simulation.kernel.thread(tid), hints);
+  }
+
+  /** Says why the run stands where a move has left it. The end of the run outranks any hit. */
+  stopAt(found: readonly Hit[]): Stop {
+    const { ending, kernel, words } = this.simulation;
+    const isFault = ending?.kind === "fault";
+    const end: Hit | undefined = ending && {
+      reason: isFault ? "fault" : "end",
+      tid: isFault ? ending.tid : kernel.state.running,
+      describe: () => endingTitle(words, ending),
+    };
+    const entry: Hit = { reason: "entry", describe: () => `${words.thread(kernel.state.running)} is about to begin` };
+    const hits = end ? [end] : found;
+    const main = hits.find(({ breakpointId }) => breakpointId !== undefined) ?? hits[0] ?? entry;
+    const told = hits.filter((hit) => hit.isNews || hit === main);
+    return {
+      reason: main.reason,
+      tid: threadToShow(kernel.state, main.tid),
+      description: [...new Set((told.length > 0 ? told : [main]).map((hit) => hit.describe()))].join("; "),
+      isNews: hits.some(({ isNews }) => isNews),
+      breakpointIds: hits.flatMap(({ breakpointId }) => breakpointId ?? []),
+      isEnteringCall: hits.some(({ isEnteringCall }) => isEnteringCall),
+      title: main.title,
+    };
+  }
+
+  /** Makes and records changes, or throws an `InputError`. A change in the past starts a new future. */
+  edit(changes: readonly Change[]): void {
+    const { kernel, moment, words, ending } = this.simulation;
+    if (ending) throw new InputError("the run has ended; step back first, and then change it");
+    for (const change of changes) {
+      const refusal = change.kind === "signal" && refuseTarget(kernel, change.tid);
+      if (!refusal) continue;
+      throw new InputError(
+        `cannot send ${signalName(change.signal)} to ${words.thread(change.tid)}: ${refusalPhrase(refusal)}`,
+      );
+    }
+    if (this.history.isInPast) this.forgetFuture();
+    this.moves.forgetAfter(moment);
+    this.history.edit(changes);
+  }
+
+  private forgetFuture(): void {
+    const { kernel, moment } = this.simulation;
+    const { tick, outputLength } = kernel.state;
+    const kept = this.isBeforeLastOutput ? ` Of the output above, ${this.whereInOutput()}, still holds.` : "";
+    this.spectator.tell("note", `The run goes on anew from tick ${tick}.${kept}`, NO_SITE);
+    for (const journal of this.journals) journal.forgetAfter(moment);
+    this.output.truncate(outputLength);
+    this.isOutputCut &&= outputLength > MOST_OUTPUT_SHOWN;
+    this.warnings = new WarningFilter();
+  }
+
+  private print(text: string): void {
+    if (this.isOutputCut) return;
+    const shown = this.output.append(text);
+    this.spectator.print(shown);
+    this.isOutputCut = shown.length < text.length;
+    if (!this.isOutputCut) return;
+    const limit = `${MOST_OUTPUT_SHOWN / 2 ** 20} MB`;
+    this.spectator.tell(
+      "note",
+      `Output past ${limit} is not shown here. \`pintoscope run\` prints all of it.`,
+      NO_SITE,
+    );
+  }
+
+  private record(event: KernelEvent): void {
+    for (const journal of this.journals) journal.record(event);
+    this.spectator.event(event);
+    if (event.kind !== "warning" || !this.warnings.isNew(event)) return;
+    this.spectator.tell("warning", formatReport(warningReport(this.simulation.words, event)), event.site);
+  }
+}

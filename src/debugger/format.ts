@@ -1,0 +1,190 @@
+/** A value on one line, as a person thinks of it. */
+
+import { typeName } from "../c/type-names";
+import { sizeOf, type ArrayType, type CType, type IntegerType, type PointerType } from "../c/types";
+import { InputError } from "../common/errors";
+import { plainText, count, hex, programText } from "../common/text";
+import { LIST_SIZE } from "../kernel/list";
+import { threadAt } from "../kernel/threads";
+import type { Memory } from "../machine/contract";
+import { nameAt } from "../run/addresses";
+import type { Words } from "../run/words";
+import { signalSet } from "../target/signals";
+import { containerOf, elementsOf, threadOfElement } from "./lists";
+import { bytesOf, elementOf, load, membersOf, pintosTag, toAddress, type Stored, type Value } from "./values";
+
+const LONGEST_STRING = 1000;
+const LONGEST_PREVIEW = 100;
+const DEEPEST_PREVIEW = 2;
+
+export function isCharacter(type: CType): boolean {
+  return type.kind === "integer" && type.plain === true;
+}
+
+export function formatValue(words: Words, value: Value, inHex = false): string {
+  return new Formatter(words, inHex).format(value, 0);
+}
+
+class Formatter {
+  private readonly memory: Memory;
+
+  constructor(
+    private readonly words: Words,
+    private readonly inHex: boolean,
+  ) {
+    this.memory = words.kernel.memory;
+  }
+
+  /** `depth` counts the arrays and structs that the value is previewed in. */
+  format(value: Value, depth: number): string {
+    const { type } = value;
+    try {
+      switch (type.kind) {
+        case "void":
+          return "void";
+        case "integer":
+          return this.integer(load(this.memory, value), type);
+        case "pointer":
+          return this.pointer(toAddress(load(this.memory, value)), type, depth);
+        case "array":
+          return this.array(value, type, depth);
+        case "record":
+          return (value.kind === "stored" ? this.pintosStruct(value, depth) : undefined) ?? this.record(value, depth);
+        case "function":
+          return plainText(typeName(type, value.kind === "stored" ? this.functionName(value.address) : ""));
+      }
+    } catch (error) {
+      if (error instanceof InputError) return `<${error.message}>`;
+      throw error;
+    }
+  }
+
+  private integer(number: bigint, type: IntegerType): string {
+    const digits = this.inHex ? `0x${BigInt.asUintN(8 * sizeOf(type), number).toString(16)}` : String(number);
+    const named = (name: string): string => (this.inHex ? `${digits} ${name}` : name);
+    if (type.alias === "sigset_t") return named(signalSet(Number(number)));
+    if (type.alias === "tid_t") return `${digits}${this.threadName(Number(number))}`;
+    if (type.rank === "bool" && number <= 1n) return named(String(number === 1n));
+    const constant = [...(type.enumeration?.constants ?? [])].find(([, value]) => value === number);
+    if (constant) return named(constant[0]);
+    return isCharacter(type) ? `${digits} ${quoteCharacter(Number(number) & 0xff)}` : digits;
+  }
+
+  private threadName(tid: number): string {
+    const thread = this.words.kernel.findThread(tid);
+    if (thread) return ` (${programText(thread.name)}${thread.end ? ", ended" : ""})`;
+    return tid === -1 ? " (TID_ERROR)" : "";
+  }
+
+  private pointer(address: number, { target }: PointerType, depth: number): string {
+    const { kernel } = this.words;
+    if (address === 0) return "NULL";
+    const functionName = this.functionName(address);
+    if (functionName !== "") return `${hex(address)} <${functionName}>`;
+    if (pintosTag(target) === "thread") {
+      const thread = threadAt(kernel, address) ?? kernel.state.threads.findLast(({ pcb }) => pcb.address === address);
+      if (thread) return `${this.words.thread(thread.tid)}${thread.end ? ", ended" : ""}`;
+    }
+    if (!this.memory.allows(address, 1, false)) {
+      return this.memory.protection(address) === "freed" ? `${hex(address)} <freed>` : hex(address);
+    }
+    if (isCharacter(target)) return this.stringAt(address, depth);
+    if (depth > 0) return hex(address);
+    const tag = target.kind === "record" ? target.record.tag : undefined;
+    const isInHeap = kernel.machine.heap.blockAt(address)?.kind === "malloc";
+    const name = isInHeap ? undefined : nameAt(kernel, address, tag);
+    const preview = target.kind === "record" ? ` ${this.format({ kind: "stored", type: target, address }, 1)}` : "";
+    return `${hex(address)}${name === undefined ? "" : ` <${plainText(name)}>`}${preview}`;
+  }
+
+  private functionName(address: number): string {
+    const found = this.words.kernel.machine.program.functionAt(address);
+    return typeof found === "object" ? found.symbol.name : (found ?? "");
+  }
+
+  private stringAt(address: number, depth: number): string {
+    let size = 0;
+    while (size <= LONGEST_STRING && this.memory.allows(address + size, 1, false)) {
+      if (this.memory.u8(address + size++) === 0) break;
+    }
+    return quote(this.memory.bytes(address, size), depth);
+  }
+
+  private array(array: Value, { element, length }: ArrayType, depth: number): string {
+    if (length === undefined) {
+      return array.kind === "stored" ? this.pointer(array.address, { kind: "pointer", target: element }, depth) : "{}";
+    }
+    if (isCharacter(element)) return quote(bytesOf(this.memory, array), depth);
+    return preview(length, depth, (index) => this.format(elementOf(array, element, index), depth + 1));
+  }
+
+  private record(record: Value, depth: number): string {
+    const members = membersOf(record);
+    return preview(members.length, depth, (index) => {
+      const [name, member] = members[index] ?? [];
+      return member ? `${name} = ${this.format(member, depth + 1)}` : "";
+    });
+  }
+
+  private pintosStruct(value: Stored, depth: number): string | undefined {
+    const { address, type } = value;
+    const { kernel } = this.words;
+    const tag = sizeOf(type) > 0 ? pintosTag(type) : undefined;
+    if (tag === "thread") {
+      const thread = threadAt(kernel, address);
+      return thread && `${this.words.thread(thread.tid)}, ${thread.pcb.status}`;
+    }
+    if (tag !== "list" && tag !== "lock" && tag !== "semaphore" && tag !== "condition") return undefined;
+    bytesOf(this.memory, value);
+    // Each of the four ends in its list.
+    const elements = elementsOf(this.memory, address + sizeOf(type) - LIST_SIZE);
+    if (!elements) return "<not initialised>";
+    const items = preview(elements.length, tag === "list" ? depth : 0, (index) =>
+      this.element(elements[index] ?? 0, depth),
+    );
+    if (tag === "list") return elements.length === 0 ? "empty list" : `${count(elements.length, "element")} ${items}`;
+    const waiters = elements.length === 0 ? "no waiters" : `waiters ${items}`;
+    if (tag === "condition") return waiters;
+    const first = this.memory.i32(address);
+    if (tag === "semaphore") return `value ${first >>> 0}, ${waiters}`;
+    const holder = kernel.state.threads.findLast(({ pcb }) => pcb.address === first);
+    return first === 0
+      ? `free, ${waiters}`
+      : `held by ${holder ? this.words.thread(holder.tid) : hex(first)}, ${waiters}`;
+  }
+
+  private element(element: number, depth: number): string {
+    const thread = threadOfElement(this.words.kernel, element);
+    if (thread) return this.words.thread(thread.tid);
+    const container = containerOf(this.words.kernel, element);
+    return container ? this.format(container, depth + 1) : hex(element);
+  }
+}
+
+/** `{1, 2, …}`, with as many parts as fit. */
+function preview(length: number, depth: number, part: (index: number) => string): string {
+  if (depth >= DEEPEST_PREVIEW && length > 0) return "{…}";
+  const parts: string[] = [];
+  for (let index = 0, width = 0; index < length; index++) {
+    if (width > LONGEST_PREVIEW / (depth + 1)) return `{${parts.join(", ")}, …}`;
+    const text = part(index);
+    parts.push(text);
+    width += text.length + 2;
+  }
+  return `{${parts.join(", ")}}`;
+}
+
+/** The bytes up to the first NUL, as a C string. */
+function quote(bytes: Uint8Array, depth: number): string {
+  const most = depth > 0 ? LONGEST_PREVIEW / 2 : LONGEST_STRING;
+  const start = bytes.subarray(0, most + 1);
+  const length = start.includes(0) ? start.indexOf(0) : start.length;
+  const text = String.fromCharCode(...start.subarray(0, Math.min(length, most)));
+  return `"${programText(text.replace(/["\\]/g, "\\$&"))}"${length > most ? "…" : ""}`;
+}
+
+function quoteCharacter(byte: number): string {
+  if (byte === 0) return "'\\0'";
+  if (byte >= 0x80) return `'\\x${byte.toString(16)}'`;
+  return `'${plainText(String.fromCharCode(byte).replace(/['\\]/, "\\$&"))}'`;
+}

@@ -1,0 +1,26 @@
+import { FIXED_ONE } from "../../kernel/scheduler/mlfqs";
+import { Trap } from "../../machine/contract";
+import type { SiteId } from "../../machine/program";
+import type { Words } from "../../run/words";
+import type { Line } from "./shape";
+
+/** None for what happened at no line of the user's. */
+export function lineOf(words: Words, site: SiteId): Line | undefined {
+  const place = words.placeOf(site);
+  return place && !place.file.builtin ? { path: place.file.path, line: place.line } : undefined;
+}
+
+/** Walking a list that the program has overwritten is a fault of the run, but looking at it must not be. */
+export function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Trap) return undefined;
+    throw error;
+  }
+}
+
+/** Reads the kernel's 17.14 fixed point. */
+export function fromFixedPoint(value: number): number {
+  return value / FIXED_ONE;
+}

@@ -1,0 +1,153 @@
+/** Each signal's life, put together from its events and, while it is pending, from the kernel's state. */
+
+import { describeEvent } from "../../explain/events";
+import { pendingReason } from "../../explain/reasons";
+import type { EventOf } from "../../kernel/events";
+import type { PendingSignal, Thread } from "../../kernel/state";
+import type { Words } from "../../run/words";
+import { inSet, isSignal, type Signal, signalName } from "../../target/signals";
+import { lineOf } from "./reading";
+import type { SignalHistory, SignalLife } from "./shape";
+
+export type SignalEvent = EventOf<"signal-sent" | "signal-refused" | "signal-dropped" | "signal-delivery" | "mask">;
+type OwnEvent = Exclude<SignalEvent, { kind: "mask" }>;
+
+/** How many signals are told besides those that are pending. */
+export const MOST_PAST_SIGNALS = 200;
+const MOST_STEPS = 8;
+
+/** A life's events, newest first, and how many more there were. */
+interface Trail {
+  readonly events: SignalEvent[];
+  leftOut: number;
+}
+
+/** The events come newest first, and are read only as far back as is needed. */
+export function tellLives(words: Words, events: Iterable<SignalEvent>): SignalHistory {
+  const trails = new Trails();
+  const pending = words.kernel.state.threads
+    .flatMap((receiver) => receiver.pending.map((signal) => ({ receiver, signal })))
+    .sort((a, b) => b.signal.id - a.signal.id)
+    .map(({ receiver, signal }) => ({ receiver, signal, trail: trails.follow(receiver.tid, signal) }));
+  const past: { last: OwnEvent; trail: Trail }[] = [];
+  let isComplete = true;
+  for (const event of events) {
+    if (trails.take(event) || event.kind === "mask" || isUndone(words, event)) continue;
+    if (past.length < MOST_PAST_SIGNALS) {
+      past.push({ last: event, trail: trails.endingIn(event) });
+    } else {
+      isComplete = false;
+      if (trails.areWhole) break;
+    }
+  }
+  const lives = [
+    ...pending.map(({ receiver, signal, trail }) => pendingLife(words, receiver, signal, trail)),
+    ...past.map(({ last, trail }) => pastLife(words, last, trail)),
+  ];
+  return { lives, isComplete };
+}
+
+/** A signal that the user sent at this very moment, seen from just before they did. */
+function isUndone({ kernel }: Words, event: OwnEvent): boolean {
+  return "id" in event && event.id > kernel.state.signalsRaised;
+}
+
+/** Gathers lives from their ends to their starts. */
+class Trails {
+  /** By receiver: the lives whose first send is still to be found. */
+  private readonly open = new Map<number, { id: number; signal: Signal; trail: Trail }[]>();
+
+  get areWhole(): boolean {
+    return this.open.size === 0;
+  }
+
+  follow(receiver: number, { id, signal }: { id: number; signal: Signal }): Trail {
+    const trail: Trail = { events: [], leftOut: 0 };
+    this.open.set(receiver, [...(this.open.get(receiver) ?? []), { id, signal, trail }]);
+    return trail;
+  }
+
+  endingIn(event: OwnEvent): Trail {
+    if (event.kind === "signal-refused") return { events: [event], leftOut: 0 };
+    const trail = this.follow(event.to, event);
+    this.take(event);
+    return trail;
+  }
+
+  /** False if the event belongs to no life that is followed. */
+  take(event: SignalEvent): boolean {
+    if (event.kind === "signal-refused") return false;
+    const receiver = event.kind === "mask" ? event.thread : event.to;
+    const lives = this.open.get(receiver) ?? [];
+    const touched = lives.filter(({ id, signal }) =>
+      event.kind === "mask" ? inSet(event.old ^ event.mask, signal) : id === event.id,
+    );
+    const isFirst = event.kind === "signal-sent" && event.outcome !== "merged";
+    for (const { trail } of touched) {
+      if (isFirst || trail.events.length < MOST_STEPS - 1) trail.events.push(event);
+      else trail.leftOut++;
+    }
+    if (isFirst) {
+      const rest = lives.filter(({ id }) => id !== event.id);
+      if (rest.length > 0) this.open.set(receiver, rest);
+      else this.open.delete(receiver);
+    }
+    return touched.length > 0;
+  }
+}
+
+function pendingLife(words: Words, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
+  const { dispatch } = words.kernel.state;
+  const isDelivering = dispatch?.phase === "handler" && dispatch.pending.id === pending.id;
+  return {
+    key: String(pending.id),
+    signal: signalName(pending.signal),
+    from: words.thread(pending.sent.tid),
+    to: words.thread(receiver.tid),
+    fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask, pending.signal) ? "masked" : "pending",
+    reason: pendingReason(words, receiver, pending),
+    at: lineOf(words, pending.sent.site),
+    ...stepsOf(words, pending.signal, trail),
+  };
+}
+
+function pastLife(words: Words, last: OwnEvent, trail: Trail): SignalLife {
+  const isRefused = last.kind === "signal-refused";
+  const sent = trail.events.find(({ kind }) => kind === "signal-sent") ?? last;
+  return {
+    key: isRefused ? `refused at step ${last.moment.step}` : String(last.id),
+    signal: signalName(last.signal),
+    from: words.thread(last.from),
+    to: isRefused && last.reason === "unknown-target" ? `tid ${last.to}` : words.thread(last.to),
+    fate: isRefused ? "refused" : last.kind === "signal-delivery" ? "delivered" : "dropped",
+    reason: describeEvent(words, last),
+    at: lineOf(words, sent.site),
+    ...stepsOf(words, last.signal, trail),
+  };
+}
+
+function stepsOf(words: Words, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
+  const steps = events.toReversed().map((event) => ({
+    tick: event.tick,
+    summary: summarise(words, signal, event),
+    text: describeEvent(words, event),
+    at: lineOf(words, event.site),
+  }));
+  return { steps, stepsLeftOut: leftOut };
+}
+
+function summarise(words: Words, signal: number, event: SignalEvent): string {
+  const at = words.at(event.site);
+  switch (event.kind) {
+    case "signal-sent":
+      return `${event.outcome === "merged" ? "merged" : "sent"}${at || ` by ${words.thread(event.from)}`}`;
+    case "mask":
+      return `${isSignal(signal) && inSet(event.mask, signal) ? "masked" : "unmasked"}${at}`;
+    case "signal-refused":
+      return `refused${at}`;
+    case "signal-dropped":
+      return "dropped";
+    case "signal-delivery":
+      return "delivered";
+  }
+}

@@ -1,0 +1,69 @@
+import { programText } from "../../common/text";
+import { pendingReason, threadActivity } from "../../explain/reasons";
+import type { PendingSignal, Thread } from "../../kernel/state";
+import { locksHeldBy } from "../../kernel/synch/lock";
+import type { Words } from "../../run/words";
+import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";
+import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
+import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
+
+export const MOST_DEAD_THREADS = 1000;
+
+export function inspectThreads(words: Words): Pick<StateBody, "threads" | "deadLeftOut"> {
+  const { threads } = words.kernel.state;
+  const dead = threads.filter(({ end }) => end).sort((a, b) => (a.end?.tick ?? 0) - (b.end?.tick ?? 0));
+  const kept = new Set(dead.slice(-MOST_DEAD_THREADS));
+  return {
+    threads: threads.filter((thread) => !thread.end || kept.has(thread)).map((thread) => inspectThread(words, thread)),
+    deadLeftOut: dead.length - kept.size,
+  };
+}
+
+function inspectThread(words: Words, thread: Thread): ThreadState {
+  const { kernel } = words;
+  const { tid, name, created, end, pcb } = thread;
+  return {
+    tid,
+    name: programText(name),
+    status: end ? "dying" : pcb.status,
+    parent: created.tid,
+    mask: end ? 0 : pcb.mask,
+    pending: thread.pending.map((pending) => inspectPending(words, thread, pending)),
+    activity: unlessDamaged(() => threadActivity(words, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
+    at: lineOf(words, kernel.siteOf(thread)),
+    createdAt: lineOf(words, created.site),
+    age: (end ?? kernel.state).tick - created.tick,
+    pcb: end ? undefined : inspectPcb(words, thread),
+  };
+}
+
+function inspectPending(words: Words, receiver: Thread, pending: PendingSignal): PendingState {
+  return {
+    signal: SIGNAL_NAMES[pending.signal],
+    sender: pending.sent.tid,
+    id: pending.id,
+    isMasked: inSet(receiver.pcb.mask, pending.signal),
+    reason: pendingReason(words, receiver, pending),
+    sentAt: lineOf(words, pending.sent.site),
+  };
+}
+
+function inspectPcb(words: Words, thread: Thread): PcbState {
+  const { pcb, interruptsOff } = thread;
+  return {
+    priority: pcb.priority,
+    basePriority: pcb.basePriority,
+    nice: pcb.nice,
+    recentCpu: fromFixedPoint(pcb.recentCpu),
+    childrenCreated: pcb.childrenCreated,
+    childrenAlive: pcb.childrenCreated - pcb.childrenDead,
+    lifetime: thread.lifetime,
+    masked: namesInSet(pcb.mask),
+    ignored: namesInSet(pcb.ignored),
+    interruptsOff: interruptsOff && {
+      text: `off${words.at(interruptsOff.site, "since")}`,
+      at: lineOf(words, interruptsOff.site),
+    },
+    locks: locksHeldBy(words.kernel, thread).map(({ object }) => words.objectName(object)),
+  };
+}

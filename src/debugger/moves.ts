@@ -1,0 +1,206 @@
+/** The ways to move through a run, forwards and backwards. */
+
+import { IDLE_TID } from "../kernel/config";
+import type { KernelEvent } from "../kernel/events";
+import type { KernelState } from "../kernel/state";
+import { NO_GOAL, START, goalAt, type History, type Work } from "../run/history/history";
+import type { Simulation } from "../run/simulation";
+import { compareMoments, type Moment, type Goal } from "../target/moment";
+import { hitAtEvent, type Breakpoint } from "./breakpoints";
+import { BEFORE_START } from "./hit-count";
+import { Lookout } from "./lookout";
+import { searchBack } from "./search-back";
+import { frameBeforeStep } from "./stack";
+import { EarlierStatement, continuesLine, stepTrigger, watchHandler, type StepKind } from "./stepping";
+import type { Hit, Trigger } from "./stops";
+
+/**
+ * Gives the hits at which the run comes to rest; none at either end of the run. A move can be cancelled and begun again
+ * from where that left it, as when the breakpoints change under way.
+ */
+export type Move = () => Work<Hit[]>;
+
+const MOST_QUIET_SPANS = 100;
+
+export class Moves {
+  private breakpoints: readonly Breakpoint[] = [];
+  /** No breakpoint stops the run strictly between the two moments of each, so a search backwards can skip them. */
+  private quiet: (readonly [Moment, Moment])[] = [];
+  private readonly simulation: Simulation;
+
+  constructor(
+    private readonly history: History,
+    private readonly log: (message: string) => void,
+  ) {
+    this.simulation = history.simulation;
+  }
+
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    if (breakpoints.some((breakpoint) => !this.breakpoints.includes(breakpoint))) this.quiet = [];
+    this.breakpoints = breakpoints;
+  }
+
+  /** The user has changed the run at this moment. */
+  forgetAfter(moment: Moment): void {
+    this.quiet = [];
+    for (const breakpoint of this.breakpoints) breakpoint.forgetAfter(moment);
+  }
+
+  /** The first move of a run, which also stops at a breakpoint on its first statement. */
+  start(stopOnEntry: boolean): Move {
+    return () => this.begin(stopOnEntry);
+  }
+
+  continue(): Move {
+    return () => this.forward(NO_GOAL, []);
+  }
+
+  /** `idle` has no statements, so a step in it goes to a context switch. */
+  step(tid: number, kind: StepKind): Move {
+    if (tid === IDLE_TID) return this.toEvent("switch", false);
+    const { dispatch, step, point } = this.simulation.kernel.state;
+    if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
+      const describe = watchHandler(this.simulation, tid, dispatch.pending.signal);
+      return () =>
+        this.stepHandler(goalAt({ step, point: point + 1 }), { reason: "step", tid, isNews: true, describe });
+    }
+    const trigger = stepTrigger(this.simulation, tid, kind);
+    return () => this.forward(NO_GOAL, [trigger]);
+  }
+
+  reverseContinue(): Move {
+    return () => this.backward();
+  }
+
+  stepBack(tid: number): Move {
+    if (tid === IDLE_TID) return this.toEvent("switch", true);
+    const earlier = new EarlierStatement(this.simulation, tid);
+    return () => this.backToLineStart(earlier);
+  }
+
+  /** To the next or the last event of a kind, past any breakpoint. */
+  toEvent(kind: KernelEvent["kind"], isBack: boolean): Move {
+    const trigger: Trigger = { events: [kind], atEvent: (event) => hitAtEvent(this.simulation, event) };
+    if (isBack) return () => searchBack(this.history, () => [trigger]);
+    return () => this.forward(NO_GOAL, [trigger], this.logpoints);
+  }
+
+  /** To a moment or the start of a tick, past any breakpoint. */
+  seek(goal: Goal): Move {
+    return () => this.jump(goal);
+  }
+
+  private get logpoints(): Breakpoint[] {
+    return this.breakpoints.filter(({ isLogpoint }) => isLogpoint);
+  }
+
+  private *begin(stopOnEntry: boolean): Work<Hit[]> {
+    const hits: Hit[] = [];
+    if (compareMoments(this.simulation.moment, START) === 0) this.lookout(this.breakpoints, [], hits).look();
+    if (stopOnEntry) return [];
+    return hits.length > 0 ? hits : yield* this.forward(NO_GOAL, []);
+  }
+
+  private *jump(goal: Goal): Work<Hit[]> {
+    const { history, simulation } = this;
+    yield* history.goTo(compareMoments(goal, history.furthest) > 0 ? { ...goal, ...history.furthest } : goal);
+    if (!history.hasReached(goal)) yield* this.forward(goal, [], this.logpoints);
+    const { state } = simulation.kernel;
+    const where =
+      state.tick >= goal.tick ? `the start of tick ${state.tick}` : `step ${state.step}, in tick ${state.tick}`;
+    return [{ reason: "step", describe: () => `the run stands at ${where}` }];
+  }
+
+  private *stepHandler(goal: Goal, hit: Hit): Work<Hit[]> {
+    return [hit, ...(yield* this.forward(goal, []))];
+  }
+
+  private *forward(goal: Goal, own: readonly Trigger[], breakpoints = this.breakpoints): Work<Hit[]> {
+    const { simulation } = this;
+    const from = simulation.moment;
+    yield* this.catchUp(breakpoints, false);
+    const hits: Hit[] = [];
+    try {
+      yield* this.history.run(goal, this.lookout(breakpoints, own, hits));
+    } finally {
+      for (const { hitCount } of breakpoints) hitCount?.cover(simulation.moment);
+      if (breakpoints === this.breakpoints)
+        this.quiet = [...this.quiet.slice(-MOST_QUIET_SPANS), [from, simulation.moment]];
+    }
+    return hits;
+  }
+
+  /** It prints the logpoints' messages, and stops at other hits, which it adds to `found`. */
+  private lookout(breakpoints: readonly Breakpoint[], own: readonly Trigger[], found: Hit[]): Lookout {
+    return new Lookout(this.simulation, [...own, ...breakpoints.map(({ trigger }) => trigger)], (hits) => {
+      for (const hit of hits) {
+        if (hit.log) this.log(hit.log());
+        else found.push(hit);
+      }
+      return found.length > 0;
+    });
+  }
+
+  private *backward(earlier?: EarlierStatement): Work<Hit[]> {
+    const present = this.simulation.moment;
+    const breakpoints = this.breakpoints.filter(({ isLogpoint }) => !isLogpoint);
+    yield* this.catchUp(breakpoints, true);
+    const isQuiet = (from: KernelState, to: KernelState): boolean =>
+      this.quiet.some(([first, last]) => {
+        const order = compareMoments(to, last);
+        const isWithin = order < 0 || (order === 0 && compareMoments(last, present) === 0);
+        return isWithin && compareMoments(first, from) <= 0 && compareMoments(first, to) < 0;
+      });
+    return yield* searchBack(this.history, (from, to) => [
+      ...(earlier?.mayLieBetween(from, to) ? [earlier.trigger] : []),
+      ...(isQuiet(from, to) ? [] : breakpoints.map(({ trigger }) => trigger)),
+    ]);
+  }
+
+  /** A line may hold several statements, and a step back goes to the first of them, where a step would have stopped. */
+  private *backToLineStart(earlier: EarlierStatement): Work<Hit[]> {
+    const { simulation } = this;
+    const { state } = simulation.kernel;
+    let hits = yield* this.backward(earlier);
+    for (;;) {
+      const frame = frameBeforeStep(state);
+      const isPlain = hits.length === 1 && hits[0]?.breakpointId === undefined && !hits[0]?.isNews;
+      if (!frame || !isPlain || !earlier.couldContinueLine(frame.site)) return hits;
+      const later = simulation.snapshot();
+      const before = yield* this.backward(earlier);
+      const previous = frameBeforeStep(state);
+      const isSameCall = previous?.base === frame.base && before.length > 0;
+      if (!previous || !isSameCall || !continuesLine(simulation, previous.site, frame.site)) {
+        simulation.restore(later);
+        return hits;
+      }
+      hits = before;
+    }
+  }
+
+  /** Counts the hits that a seek has jumped over, so that each hit count is complete up to the present. */
+  private *catchUp(breakpoints: readonly Breakpoint[], isGoingBack: boolean): Work {
+    const { history, simulation } = this;
+    const present = simulation.moment;
+    for (const { hitCount, trigger } of breakpoints) {
+      if (!hitCount) continue;
+      const order = compareMoments(present, hitCount.origin);
+      if (order < 0 || (order === 0 && isGoingBack)) {
+        hitCount.restartFrom(BEFORE_START);
+        this.quiet = [];
+      }
+      const { covered } = hitCount;
+      if (compareMoments(covered, present) >= 0) continue;
+      const snapshot = simulation.snapshot();
+      try {
+        yield* history.goTo(goalAt(covered));
+        const lookout = new Lookout(simulation, [trigger], () => false);
+        if (covered === BEFORE_START) lookout.look();
+        yield* history.run(goalAt(present), lookout);
+        hitCount.cover(present);
+      } finally {
+        simulation.restore(snapshot);
+      }
+    }
+  }
+}

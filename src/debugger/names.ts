@@ -1,0 +1,98 @@
+/** What the names in a typed expression mean. */
+
+import { parseExpression, visibleAt } from "../c/parse-expression";
+import type { Place, SourceFile } from "../c/source";
+import type { EnumConstant, Expression, FunctionSymbol, Scope, Unit, Variable } from "../c/tree";
+import { BOOL, CHAR, INT, LONG_LONG, UNSIGNED, pointerTo } from "../c/type-rules";
+import type { CType } from "../c/types";
+import { InputError } from "../common/errors";
+import type { Program, Site } from "../machine/program";
+import { SIGNAL_NAMES, SIG_UNBLOCK, SIG_USER, isSignal, type Signal } from "../target/signals";
+
+export const LONGEST_EXPRESSION = 2000;
+export const TID: CType = { ...INT, alias: "tid_t" };
+
+const SIGNAL_SPELLINGS: ReadonlyMap<string, number> = new Map([
+  ...SIGNAL_NAMES.map((name, signal) => [name, signal] as const),
+  ["SIG_UBLOCK", SIG_UNBLOCK],
+  ["SIG_US", SIG_USER],
+  ["SIG_USR", SIG_USER],
+]);
+
+const RESULT_TYPES: Readonly<Record<string, CType>> = {
+  kill: INT,
+  thread_tid: TID,
+  thread_name: pointerTo(CHAR),
+  timer_ticks: LONG_LONG,
+  strcmp: INT,
+  strlen: UNSIGNED,
+  list_size: UNSIGNED,
+  list_empty: BOOL,
+};
+
+const NO_FILE: SourceFile = { path: "", text: "", builtin: true };
+const NO_PLACE: Place = { file: NO_FILE, line: 0, column: 0, length: 0 };
+
+/** The signals, and the calls that conditions often need, are known also where their headers are not included. */
+const BASE_SCOPE: Scope = {
+  parent: undefined,
+  names: new Map<string, EnumConstant | FunctionSymbol>([
+    ...[...SIGNAL_SPELLINGS].map(
+      ([name, signal]) => [name, { kind: "constant", type: INT, value: BigInt(signal) }] as const,
+    ),
+    ...Object.entries(RESULT_TYPES).map(([name, result]) => {
+      const type = { kind: "function", result, parameters: undefined, variadic: false } as const;
+      return [name, { kind: "function", name, type, place: NO_PLACE, storage: "external" }] as const;
+    }),
+  ]),
+  tags: new Map(),
+};
+
+const NO_UNIT: Unit = { file: NO_FILE, scope: BASE_SCOPE, macros: new Map(), functions: [], variables: [] };
+
+export interface Names {
+  readonly unit: Unit;
+  readonly scope: Scope;
+}
+
+/**
+ * The names that are visible at a site, or else at the end of the program's first file. Those of the program's other
+ * files lie beneath them. The debugger's own `given` variables, such as a filter's `sig`, lie on top.
+ */
+export function namesAt(program: Program | undefined, site: Site | undefined, given: readonly string[] = []): Names {
+  const units = program?.linked.units ?? [];
+  const unit = site?.function.unit ?? units[0] ?? NO_UNIT;
+  const own = site ? visibleAt(site.scope, site.place) : unit.scope;
+  const others = units.filter((other) => other !== unit).map((other) => other.scope);
+  const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), BASE_SCOPE);
+  const names = new Map(given.map((name) => [name, givenVariable(name)]));
+  return { unit, scope: { parent: beneath, names, tags: new Map() } };
+}
+
+function placeOver(scope: Scope, root: Scope): Scope {
+  return { names: scope.names, tags: scope.tags, parent: scope.parent ? placeOver(scope.parent, root) : root };
+}
+
+function givenVariable(name: string): Variable {
+  const type = name === "tick" ? LONG_LONG : ["from", "to", "tid", "sender"].includes(name) ? TID : INT;
+  return { kind: "variable", name, type, place: NO_PLACE, storage: "automatic", addressTaken: false, defined: true };
+}
+
+/** Throws an `InputError` that says why the text is no expression. */
+export function parse(text: string, { unit, scope }: Names): Expression {
+  if (text.length > LONGEST_EXPRESSION) {
+    throw new InputError(`an expression can have at most ${LONGEST_EXPRESSION} characters`);
+  }
+  const parsed = parseExpression(text.replace(/;\s*$/, ""), unit, scope);
+  if ("error" in parsed) throw new InputError(parsed.error);
+  return parsed.expression;
+}
+
+/** A signal by its number or any of its names. */
+export function findSignal(signal: string | number): Signal | undefined {
+  const text = String(signal).trim().toUpperCase();
+  const number = /^\d+$/.test(text)
+    ? Number(text)
+    : (SIGNAL_SPELLINGS.get(text) ?? SIGNAL_SPELLINGS.get(`SIG_${text}`));
+  return number !== undefined && isSignal(number) ? number : undefined;
+}

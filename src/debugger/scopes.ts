@@ -1,0 +1,110 @@
+/** The groups of variables that a stack entry shows. */
+
+import { visibleAt } from "../c/parse-expression";
+import { scopeChain } from "../c/semantics/symbols";
+import type { Variable } from "../c/tree";
+import { pointerTo } from "../c/type-rules";
+import { hex } from "../common/text";
+import { threadActivity, signalFrom } from "../explain/reasons";
+import type { Simulation } from "../run/simulation";
+import { locate, type Standpoint } from "./evaluate";
+import { threadType } from "./lists";
+import { TID, namesAt } from "./names";
+import type { StackEntry } from "./stack";
+import { membersOf, scalar, stored } from "./values";
+import { memberPath, note, type Item } from "./variables";
+
+export interface Group {
+  readonly kind: "arguments" | "locals" | "globals" | "pcb" | "run";
+  items(): Item[];
+}
+
+/** `whereInOutput` tells how much of the output had been printed at this moment. */
+export function groupsOf(simulation: Simulation, entry: StackEntry, whereInOutput: () => string): Group[] {
+  const { standpoint } = entry;
+  const own: Group =
+    entry.kind === "function"
+      ? { kind: "locals", items: () => localsOf(simulation, entry) }
+      : { kind: "arguments", items: () => argumentsOf(simulation, entry) };
+  return [
+    own,
+    { kind: "globals", items: () => globalsOf(simulation, standpoint) },
+    { kind: "pcb", items: () => pcbOf(simulation, standpoint) },
+    { kind: "run", items: () => runOf(simulation, whereInOutput()) },
+  ];
+}
+
+function itemOf(simulation: Simulation, variable: Variable, standpoint: Standpoint): Item {
+  const { name } = variable;
+  return { kind: "value", name, path: name, value: locate(simulation, variable, standpoint), standpoint };
+}
+
+/** The parameters, then the locals that have been declared, in order. An inner one hides an outer one. */
+function localsOf(simulation: Simulation, { site, standpoint }: StackEntry): Item[] {
+  if (!site) return [];
+  const { offsets, symbol } = site.function;
+  const blocks = scopeChain(visibleAt(site.scope, site.place)).slice(0, -1).reverse();
+  const meanings = new Map(blocks.flatMap(({ names }) => [...names]));
+  const isLocal = (variable: Variable): boolean =>
+    offsets.has(variable) || (variable.storage === "static" && simulation.machine.program.globals.has(variable));
+  const parameters = (symbol.definition?.parameters ?? []).filter(({ name }) => name !== "" && !meanings.has(name));
+  const locals = [...meanings.values()].filter((meaning) => meaning.kind === "variable").filter(isLocal);
+  return [...parameters, ...locals].map((variable) => itemOf(simulation, variable, standpoint));
+}
+
+/** A handler's sender, or what a kernel call waits for. */
+function argumentsOf({ kernel, machine }: Simulation, { standpoint }: StackEntry): Item[] {
+  const sender = standpoint.given?.sender;
+  if (sender !== undefined)
+    return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), standpoint }];
+  const { wait } = kernel.thread(standpoint.tid);
+  if (wait && "until" in wait) return [note("until", `tick ${wait.until}`)];
+  if (!wait || !("object" in wait)) return [];
+  const { kind, address } = wait.object;
+  const type = scopeChain(namesAt(machine.program, undefined).scope).flatMap(({ tags }) => tags.get(kind) ?? [])[0];
+  if (!type) return [];
+  const name = { semaphore: "sema", lock: "lock", condition: "cond" }[kind];
+  const path = `(struct ${kind} *) ${hex(address)}`;
+  return [{ kind: "value", name, path, value: scalar(pointerTo(type), address), standpoint }];
+}
+
+/** The variables outside functions in the user's files. Of two with one name, the frame's own file's comes first. */
+function globalsOf(simulation: Simulation, { tid, frame }: Standpoint): Item[] {
+  const { linked, sites, globals } = simulation.machine.program;
+  const own = frame && sites[frame.site]?.function.unit;
+  const units = [...linked.units].sort((a, b) => Number(b === own) - Number(a === own));
+  const items = new Map<string, Item>();
+  for (const { variables, scope } of units) {
+    for (const variable of variables) {
+      const { name, place } = variable;
+      if (place.file.builtin || scope.names.get(name) !== variable || !globals.has(variable)) continue;
+      const label = items.has(name) ? `${name} (${simulation.words.place(place)})` : name;
+      items.set(label, { ...itemOf(simulation, variable, { tid, frame }), name: label });
+    }
+  }
+  return [...items.values()];
+}
+
+function pcbOf({ kernel, machine, words }: Simulation, standpoint: Standpoint): Item[] {
+  const thread = kernel.thread(standpoint.tid);
+  const type = threadType(machine.program);
+  const { address } = thread.pcb;
+  const fields = type ? membersOf(stored(type, address)) : [];
+  const path = `*(struct thread *) ${hex(address)}`;
+  const pending = thread.pending.map((signal) => signalFrom(words, signal));
+  return [
+    ...fields.map(([name, value]): Item => ({ kind: "value", name, value, path: memberPath(path, name), standpoint })),
+    note("pending", `{${pending.join(", ")}}`),
+    note("activity", threadActivity(words, thread)),
+  ];
+}
+
+function runOf({ kernel, words }: Simulation, output: string): Item[] {
+  const { tick, step, running } = kernel.state;
+  return [
+    note("tick", String(tick)),
+    note("step", String(step)),
+    note("running", words.thread(running)),
+    note("output", output),
+  ];
+}

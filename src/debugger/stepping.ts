@@ -1,0 +1,129 @@
+/** Where a step ends. A step stays in its thread, goes by lines, and skips the library's code. */
+
+import { endPhrase } from "../explain/reasons";
+import type { KernelState, Thread } from "../kernel/state";
+import type { Frame } from "../machine/contract";
+import { NO_SITE, type CompiledFunction, type Site, type SiteId } from "../machine/program";
+import type { Simulation } from "../run/simulation";
+import { HANDLER_NAMES, SIGNAL_NAMES } from "../target/signals";
+import { hitAtEvent } from "./breakpoints";
+import { findSites } from "./locations";
+import { frameBeforeStep } from "./stack";
+import type { Hit, Trigger } from "./stops";
+
+export type StepKind = "over" | "in" | "out";
+
+function framesOf(state: KernelState, tid: number): readonly Frame[] {
+  return state.threads[tid - 1]?.context?.frames ?? [];
+}
+
+function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<CompiledFunction | undefined> {
+  return new Set(frames.map(({ site }) => machine.program.sites[site]?.function));
+}
+
+/** How many frames the thread has, up to its innermost one in the user's code. */
+function userDepth({ machine, kernel }: Simulation, tid: number): number {
+  const { sites } = machine.program;
+  return framesOf(kernel.state, tid).findLastIndex(({ site }) => sites[site]?.function.builtin === false) + 1;
+}
+
+/** Whether the statement at `later` goes on with the line of the one at `earlier`, and is no new turn of a loop. */
+export function continuesLine({ machine }: Simulation, earlier: SiteId, later: SiteId): boolean {
+  const [first, second] = [machine.program.sites[earlier], machine.program.sites[later]];
+  if (!first || !second || first.kind === "entry" || later <= earlier) return false;
+  return first.function === second.function && first.place.line === second.place.line;
+}
+
+function stepHit({ words }: Simulation, tid: number, site: SiteId, verb: string): Hit {
+  return { reason: "step", tid, describe: () => `${words.thread(tid)} ${verb}${words.at(site, "to")}` };
+}
+
+export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind): Trigger {
+  const { state } = simulation.kernel;
+  const { program } = simulation.machine;
+  const depth = Math.max(1, userDepth(simulation, tid));
+  const frames = framesOf(state, tid).slice(0, depth);
+  const functions = functionsOf(simulation, kind === "out" ? frames.slice(0, -1) : frames);
+  const isWanted = (site: Site): boolean =>
+    (site.kind === "statement" || site.kind === "call") && (kind === "in" || functions.has(site.function));
+  let last = frames.at(-1)?.site ?? NO_SITE;
+  // A thread that was switched out before a statement has yet to take the step at which it is shown.
+  let isWaitingAtLast = state.running !== tid || !frameBeforeStep(state);
+  return {
+    thread: tid,
+    sites: new Set(findSites(program, isWanted)),
+    atSite({ site }) {
+      const deeper = framesOf(state, tid).length - depth;
+      if (deeper >= 0 && (kind === "out" || program.sites[site]?.kind !== "statement")) return undefined;
+      if (deeper > 0 && kind === "over") return undefined;
+      const staysOnLine = deeper === 0 && ((isWaitingAtLast && site === last) || continuesLine(simulation, last, site));
+      if (!staysOnLine) return stepHit(simulation, tid, site, "stepped");
+      [last, isWaitingAtLast] = [site, false];
+      return undefined;
+    },
+    events: ["thread-ended"],
+    atEvent: (event) => (event.thread === tid ? hitAtEvent(simulation, event) : undefined),
+  };
+}
+
+/** What a step back looks for. */
+export class EarlierStatement {
+  /** It fires at each statement of the thread that is no deeper than where it stands now, and at its creation. */
+  readonly trigger: Trigger;
+  private readonly depth: number;
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly tid: number,
+  ) {
+    const { state } = simulation.kernel;
+    const depth = (this.depth = Math.max(1, userDepth(simulation, tid)));
+    const functions = functionsOf(simulation, framesOf(state, tid).slice(0, depth));
+    // A thread whose function has returned has no frame to tell which function that was.
+    const isWanted = (site: Site): boolean =>
+      site.kind === "statement" && (functions.size === 0 || functions.has(site.function));
+    this.trigger = {
+      thread: tid,
+      sites: new Set(findSites(simulation.machine.program, isWanted)),
+      atSite: ({ site }) =>
+        framesOf(state, tid).length <= depth ? stepHit(simulation, tid, site, "stepped back") : undefined,
+      events: ["thread-created"],
+      atEvent: (event) =>
+        event.kind === "thread-created" && event.child === tid ? hitAtEvent(simulation, event) : undefined,
+    };
+  }
+
+  /** Whether some other statement comes before this one on its line. */
+  couldContinueLine(site: SiteId): boolean {
+    return [...(this.trigger.sites ?? [])].some((other) => continuesLine(this.simulation, other, site));
+  }
+
+  /**
+   * False if the trigger cannot fire after `from` and up to `to`. The machine replaces a frame whenever it runs it, so a
+   * frame that is the same object at both ends has taken no step in between.
+   */
+  mayLieBetween(from: KernelState, to: KernelState): boolean {
+    const [before, after] = [framesOf(from, this.tid), framesOf(to, this.tid)];
+    const level = Math.min(before.length, this.depth) - 1;
+    if (level < 0 || before[level] !== after[level]) return true;
+    return to.running === this.tid && frameBeforeStep(to) === after[level];
+  }
+}
+
+/** Call this before a handler runs. Afterwards, the function that it returns says what the handler changed. */
+export function watchHandler({ kernel, words }: Simulation, tid: number, signal: number): () => string {
+  const factsOf = ({ pcb, pending }: Thread): Record<string, string | number> => ({
+    status: pcb.status,
+    children_dead: pcb.childrenDead,
+    pending: `{${pending.map((other) => SIGNAL_NAMES[other.signal]).join(", ")}}`,
+  });
+  const before = factsOf(kernel.thread(tid));
+  return () => {
+    const thread = kernel.thread(tid);
+    const ran = `${HANDLER_NAMES[signal]} ran`;
+    if (thread.end) return `${ran}: ${words.thread(tid)} ${endPhrase(words, thread.end)}`;
+    const changed = Object.entries(factsOf(thread)).filter(([name, value]) => value !== before[name]);
+    const changes = changed.map(([name, value]) => `${name} went from ${before[name]} to ${value}`);
+    return `${ran} in ${words.thread(tid)}: ${changes.join(", ")}`;
+  };
+}

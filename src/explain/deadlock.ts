@@ -1,0 +1,170 @@
+/** Who waits for what since which line, and what went wrong earlier that could have freed them. */
+
+import { andList } from "../common/text";
+import { IDLE_TID } from "../kernel/config";
+import type { ConditionWait, QueueWait, Thread } from "../kernel/state";
+import { blockerOf, holderOf } from "../kernel/synch/lock";
+import type { Words } from "../run/words";
+import { SIG_UNBLOCK, inSet, isFatal } from "../target/signals";
+import { endPhrase, pendingReason, signalFrom, threadActivity } from "./reasons";
+import { table, type Report } from "./report";
+
+/** Something that explains a wait which never ends, and what would mend it. */
+interface Clue {
+  readonly fact: string;
+  readonly hint?: string;
+}
+
+const MOST_CLUES = 10;
+
+export function threadTable(words: Words, tids: readonly number[]): string[] {
+  return table(tids, (tid) => [words.thread(tid), threadActivity(words, words.kernel.thread(tid))]);
+}
+
+/** Without `idle`. It does not follow a list in memory, which a faulty program may have broken. */
+export function livingThreads({ kernel }: Words): Thread[] {
+  return kernel.state.threads.filter(({ tid, end }) => !end && tid !== IDLE_TID);
+}
+
+export function deadlockReport(words: Words): Report {
+  const threads = livingThreads(words);
+  const clues = cluesOf(words, threads);
+  const cycle = findCycle(words, threads);
+  return {
+    title: `deadlock at tick ${words.kernel.state.tick}: no thread can run`,
+    details: [
+      ...threadTable(
+        words,
+        threads.map(({ tid }) => tid),
+      ),
+      ...clues.map(({ fact }) => fact),
+    ],
+    hint: cycle ? lockOrderHint(words, cycle) : (clues.find(({ hint }) => hint)?.hint ?? generalHint(words, threads)),
+  };
+}
+
+export function lockCycleReport(words: Words, tids: readonly number[]): Report {
+  const { state } = words.kernel;
+  const othersRun = state.readyCount + state.sleepers.length > 0;
+  const what = othersRun ? "these threads wait for one another's locks, and can never run again" : "no thread can run";
+  const listed = othersRun ? tids.toSorted((a, b) => a - b) : livingThreads(words).map(({ tid }) => tid);
+  return {
+    title: `deadlock at tick ${state.tick}: ${what}`,
+    details: threadTable(words, listed),
+    hint: lockOrderHint(words, tids),
+  };
+}
+
+export function lockOrderHint(words: Words, cycle: readonly number[]): string {
+  const locks = cycle.flatMap((tid) => {
+    const { wait } = words.kernel.thread(tid);
+    return wait?.kind === "lock" ? [words.objectName(wait.object)] : [];
+  });
+  return `take ${locks.length > 6 ? "these locks" : andList(locks.sort())} in the same order in every thread`;
+}
+
+function findCycle({ kernel }: Words, threads: readonly Thread[]): number[] | undefined {
+  const seen = new Set<Thread>();
+  for (const first of threads) {
+    const chain: Thread[] = [];
+    let at: Thread | undefined = first;
+    for (; at && !at.end && !seen.has(at); at = blockerOf(kernel, at)) {
+      seen.add(at);
+      chain.push(at);
+    }
+    if (at && chain.includes(at)) return chain.slice(chain.indexOf(at)).map(({ tid }) => tid);
+  }
+  return undefined;
+}
+
+/** What is known of why these threads wait, each fact once. */
+export function cluesOf(words: Words, threads: readonly Thread[]): Clue[] {
+  const clues = new Map<string, Clue>();
+  for (const thread of threads) {
+    if (clues.size >= MOST_CLUES) break;
+    for (const clue of [...signalClues(words, thread), ...waitClues(words, thread)]) clues.set(clue.fact, clue);
+  }
+  return [...clues.values()];
+}
+
+function signalClues(words: Words, thread: Thread): Clue[] {
+  const name = words.thread(thread.tid);
+  return thread.pending.flatMap((pending): Clue[] => {
+    const isMasked = inSet(thread.pcb.mask, pending.signal);
+    if (pending.signal === SIG_UNBLOCK && isMasked) {
+      const fact = `${signalFrom(words, pending)}, sent${words.at(pending.sent.site)}, would wake ${name}, but it is in that thread's mask (M3)`;
+      return [{ fact, hint: `take SIG_UNBLOCK out of the mask of ${name} before it blocks` }];
+    }
+    if (isMasked || thread.pcb.status !== "blocked" || !isFatal(pending.signal)) return [];
+    const fact = pendingReason(words, thread, pending).replace(/\.$/, " (D4)");
+    return [{ fact, hint: `send SIG_UNBLOCK to ${name} too: it ends when it is next picked` }];
+  });
+}
+
+function waitClues(words: Words, thread: Thread): Clue[] {
+  const { wait, earlyUnblock } = thread;
+  if (!wait || thread.pcb.status !== "blocked") return [];
+  if ("object" in wait) return objectClues(words, wait);
+  if (wait.kind !== "block") return [];
+  const name = words.thread(thread.tid);
+  if (inSet(thread.pcb.ignored, SIG_UNBLOCK)) {
+    return [
+      { fact: `${name} ignores SIG_UNBLOCK (M5)`, hint: `set SIG_UNBLOCK back to SIG_DFL before ${name} blocks` },
+    ];
+  }
+  if (!earlyUnblock) return [];
+  return [
+    {
+      fact: `SIG_UNBLOCK from ${words.thread(earlyUnblock.tid)}, sent${words.at(earlyUnblock.site)}, came too early: ${name} had not blocked yet, so the signal was used up (D1)`,
+      hint: "turn interrupts off before the thread says that it will block, or use a semaphore, which remembers a wake-up",
+    },
+  ];
+}
+
+function objectClues(words: Words, { object }: QueueWait | ConditionWait): Clue[] {
+  const { kernel } = words;
+  const { given, taken, unheard, spentOn, initialised } = kernel.state.objects.get(object.address) ?? {};
+  const name = words.object(object);
+  const holder = object.kind === "lock" ? holderOf(kernel, object.address) : undefined;
+  if (holder?.end) {
+    const fact = `${words.thread(holder.tid)} ${endPhrase(words, holder.end)} at tick ${holder.end.tick}, and ${name} stayed held`;
+    return holder.end.cause === "signal"
+      ? [{ fact: `${fact} (D7)`, hint: "end a thread only where it holds no lock, or ask it to stop with a flag" }]
+      : [{ fact, hint: `release ${words.objectName(object)} before the thread ends` }];
+  }
+  if (spentOn !== undefined && !holder) {
+    const end = kernel.thread(spentOn).end;
+    const fact = `a wake-up of ${name} was spent on ${words.thread(spentOn)}, which ${end ? endPhrase(words, end) : "ended"} before it ran (D7)`;
+    return [{ fact, hint: "wake one more waiter for each one that a signal ends" }];
+  }
+  if (object.kind === "lock") return [];
+  if (!given) {
+    const verb = object.kind === "condition" ? "signalled" : "raised";
+    return [
+      { fact: `nobody has ${verb} ${name} since it was initialised${initialised ? words.at(initialised.site) : ""}` },
+    ];
+  }
+  const giver = words.thread(given.tid);
+  if (object.kind === "semaphore") {
+    const taker = taken ? `, and ${words.thread(taken.tid)} last lowered it${words.at(taken.site)}` : "";
+    return [{ fact: `${giver} last raised ${name}${words.at(given.site)}${taker}` }];
+  }
+  if (!unheard) return [{ fact: `${giver} last signalled ${name}${words.at(given.site)}` }];
+  return [
+    {
+      fact: `${giver} signalled ${name}${words.at(given.site)} too early: nobody was waiting yet, and a condition does not remember`,
+      hint: "keep the state in a variable, and wait in a loop that tests it: while (!ready) cond_wait (...);",
+    },
+  ];
+}
+
+function generalHint(words: Words, threads: readonly Thread[]): string {
+  const waits = threads.flatMap(({ wait }) => (wait && wait.kind !== "lock" ? [wait] : []));
+  const last = waits.at(-1);
+  if (!last || !("object" in last))
+    return "some thread must wake a thread in thread_block, with thread_unblock or SIG_UNBLOCK";
+  const name = words.objectName(last.object);
+  return last.kind === "condition"
+    ? `signal ${name} after each change that a waiter could be waiting for, with cond_broadcast if several could be`
+    : `check that each sema_down of ${name} has a sema_up, in a thread that can still reach it`;
+}

@@ -1,0 +1,83 @@
+/** How a run ended: its report, its closing summary and its exit status. */
+
+import { count } from "../common/text";
+import { MAX_OUTPUT } from "../kernel/config";
+import type { Ending } from "../kernel/faults";
+import type { Setup } from "../run/load";
+import type { Words } from "../run/words";
+import { cluesOf, livingThreads, threadTable } from "./deadlock";
+import { faultReport } from "./faults";
+import type { Report } from "./report";
+
+export const EXIT = { ok: 0, failure: 1, badInput: 2, limit: 3 } as const;
+
+export function exitStatus({ options }: Setup, ending: Ending): number {
+  switch (ending.kind) {
+    case "returned":
+      return ending.value & 0xff;
+    case "powered-off":
+      return ending.status & 0xff;
+    case "only-idle":
+      return EXIT.ok;
+    case "tick-limit":
+      return options.maxTicks === undefined ? EXIT.limit : EXIT.ok;
+    case "output-limit":
+      return EXIT.limit;
+    case "fault":
+      return EXIT.failure;
+  }
+}
+
+/** None for a normal ending, which a limit that the user set is. The run must stand at its end. */
+export function endingReport(setup: Setup, words: Words, ending: Ending): Report | undefined {
+  if (ending.kind === "fault") return faultReport(words, ending);
+  if (exitStatus(setup, ending) !== EXIT.limit || (ending.kind !== "tick-limit" && ending.kind !== "output-limit")) {
+    return undefined;
+  }
+  const threads = livingThreads(words);
+  return {
+    title: endingTitle(words, ending),
+    details: [
+      ...threadTable(
+        words,
+        threads.map(({ tid }) => tid),
+      ),
+      ...cluesOf(words, threads).map(({ fact }) => fact),
+    ],
+    hint:
+      ending.kind === "tick-limit"
+        ? "if the test is meant to run for ever or for longer, set a limit of your own with --max-ticks"
+        : "look for a loop that prints without end, or stop it sooner with --max-ticks",
+  };
+}
+
+/** One line. */
+export function endingTitle(words: Words, ending: Ending): string {
+  const { config, state } = words.kernel;
+  const when = `at tick ${state.tick}`;
+  switch (ending.kind) {
+    case "returned":
+      return config.isTest ? `${config.testName} finished ${when}` : `main returned ${ending.value} ${when}`;
+    case "powered-off":
+      return `${words.thread(state.running)} powered the machine off ${when}, with status ${ending.status}`;
+    case "only-idle":
+      return `every thread had ended ${when}`;
+    case "tick-limit":
+      return `the run reached its limit of ${count(config.maxTicks, "tick")}`;
+    case "output-limit":
+      return `the run reached its limit of ${MAX_OUTPUT / 2 ** 20} MB of output ${when}`;
+    case "fault":
+      return faultReport(words, ending).title;
+  }
+}
+
+/** The closing line, which names the scheduler and the kind of sleep; inside a Pintos tree, one more. */
+export function summary(setup: Setup, words: Words, ending: Ending): string {
+  const { scheduler, sleep, ticks, testName } = setup.config;
+  const hasReport = ending.kind === "fault" || endingReport(setup, words, ending) !== undefined;
+  const outcome = hasReport ? `${testName} stopped at tick ${words.kernel.state.tick}` : endingTitle(words, ending);
+  const timing = { even: "", seeded: `, seed ${setup.options.seed}`, listed: ", saved schedule" }[ticks.kind];
+  const line = `${outcome} (${scheduler} scheduler, ${sleep === "yield" ? "yielding" : "blocking"} sleep${timing})`;
+  if (setup.build.tree === undefined) return line;
+  return `${line}\nThe test ran on Pintoscope's reference kernel, not on the kernel in this Pintos tree.`;
+}

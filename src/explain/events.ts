@@ -1,0 +1,109 @@
+/** One sentence for each event. Views, stops and the terminal all take theirs from here. */
+
+import { count, programText } from "../common/text";
+import { KERNEL_TID } from "../kernel/config";
+import type { EventOf, KernelEvent, SignalFields } from "../kernel/events";
+import type { Words } from "../run/words";
+import { HANDLER_NAMES, signalName, signalSet } from "../target/signals";
+import { endingTitle } from "./endings";
+import { endPhrase, switchPhrase, waitPhrase } from "./reasons";
+import { refusalPhrase, warningReport } from "./warnings";
+
+/** The sentence has no full stop. That of a warning or an ending looks at the state, so make it when it happens. */
+export function describeEvent(words: Words, event: KernelEvent): string {
+  const who = words.thread(event.thread);
+  const at = words.at(event.site);
+  switch (event.kind) {
+    case "thread-created":
+      return `${who} created ${programText(event.name)} (${event.child})${at}`;
+    case "thread-ended":
+      return `${who} ${endPhrase(words, event.end)}`;
+    case "wait":
+      return `${who} ${waitPhrase(words, event.wait)}`;
+    case "wake":
+      return describeWake(words, event);
+    case "switch":
+      return `${words.thread(event.to)} runs next: ${who} ${switchPhrase(words, event.reason, event.to)}${at}`;
+    case "signal-sent":
+      return `${who} sent ${signalName(event.signal)} to ${words.thread(event.to)}${at}${sendOutcome(event)}`;
+    case "signal-refused":
+      return `kill refused ${signalName(event.signal)} from ${who} to ${words.thread(event.to)}${at}: ${refusalPhrase(event.reason)}`;
+    case "signal-dropped":
+      return `${route(words, event)} was dropped: ${who} ${event.reason === "ignored" ? "ignores it (M5)" : "has ended (D3)"}`;
+    case "signal-delivery":
+      return `${route(words, event)} is delivered${pendingTime(event)}: ${deliveryEffect(event)}`;
+    case "mask":
+      return `${who} changed its mask from ${signalSet(event.old)} to ${signalSet(event.mask)}${at}`;
+    case "disposition":
+      return `${who} set ${signalName(event.signal)} to ${event.ignored ? "SIG_IGN" : "SIG_DFL"}${at}`;
+    case "lifetime":
+      if (event.lifetime === undefined) return `${who} lifted its lifetime${at}`;
+      return `${who} has a lifetime of ${count(event.lifetime, "tick")}${words.at(event.site, "from")}: SIG_CPU comes at tick ${event.expires}`;
+    case "acquire":
+      return `${who} ${event.object.kind === "lock" ? "acquired" : "lowered"} ${words.object(event.object)}${at}`;
+    case "release": {
+      const { kind } = event.object;
+      const verb = { lock: "released", semaphore: "raised", condition: "signalled" }[kind];
+      return `${who} ${verb} ${words.object(event.object)}${at}${kind === "condition" && !event.heard ? ", but nobody waits on it" : ""}`;
+    }
+    case "priority":
+      return `the priority of ${words.thread(event.target)} went from ${event.old} to ${event.priority}: ${priorityCause(words, event)}`;
+    case "output":
+      return `${who} printed "${programText(event.text.replace(/\n$/, ""))}"${at}`;
+    case "warning":
+      return warningReport(words, event).title;
+    case "end":
+      return endingTitle(words, event.ending);
+  }
+}
+
+function route(words: Words, { signal, from, to }: SignalFields): string {
+  return `${signalName(signal)} from ${words.thread(from)} to ${words.thread(to)}`;
+}
+
+function describeWake(words: Words, { thread, target, cause, site }: EventOf<"wake">): string {
+  const woken = words.thread(target);
+  if (cause === "timer") return `${woken} woke: its sleep is over`;
+  if (cause === "signal") return `${woken} was woken by SIG_UNBLOCK from ${words.thread(thread)}`;
+  const how = cause === "thread_unblock" ? "with thread_unblock" : `from ${words.object(cause)}`;
+  return `${words.thread(thread)} woke ${woken} ${how}${words.at(site)}`;
+}
+
+function sendOutcome({ outcome, masked }: EventOf<"signal-sent">): string {
+  if (outcome === "ignored") return ": it is ignored, and so dropped (M5)";
+  if (outcome === "merged") return ": one is pending already, so the two merge (S4)";
+  return masked ? ": it is masked, and stays pending (M3)" : "";
+}
+
+function pendingTime({ tick, sentAt }: EventOf<"signal-delivery">): string {
+  return tick > sentAt ? ` after ${count(tick - sentAt, "tick")}` : "";
+}
+
+function deliveryEffect({ signal, effect }: EventOf<"signal-delivery">): string {
+  const handler = HANDLER_NAMES[signal];
+  switch (effect) {
+    case "message":
+      return `${handler} runs`;
+    case "ends":
+      return `${handler} ends the thread`;
+    case "wakes":
+      return `${handler} makes the thread ready`;
+    case "not-blocked":
+      return `the thread is not blocked, so ${handler} does nothing and the signal is used up (D1)`;
+    case "yielding-sleeper":
+      return `the thread sleeps by yielding and so is not blocked, and ${handler} does nothing (D6)`;
+  }
+}
+
+function priorityCause(words: Words, { cause, site, thread }: EventOf<"priority">): string {
+  switch (cause) {
+    case "set":
+      return `it called thread_set_priority${words.at(site)}`;
+    case "donation":
+      return `a waiter for its lock donates${thread === KERNEL_TID ? "" : words.at(site)}`;
+    case "donation-ended":
+      return "a donation ended";
+    case "mlfqs":
+      return "its recent_cpu or nice changed";
+  }
+}

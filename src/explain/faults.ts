@@ -1,0 +1,75 @@
+/** The report of a fault: what happened, in which thread, at which lines, why, and what to try. */
+
+import { count } from "../common/text";
+import type { Ending, Fault } from "../kernel/faults";
+import type { Thread } from "../kernel/state";
+import type { Words } from "../run/words";
+import { deadlockReport, lockCycleReport } from "./deadlock";
+import { explainMachineFault } from "./machine-faults";
+import { explainMisuse } from "./misuse";
+import type { Report } from "./report";
+
+/** The parts of a report that depend on the kind of fault. */
+export interface Explanation {
+  /** A few words that open the title. */
+  readonly label: string;
+  /** What the thread did, to follow its name and to be followed by the line. */
+  readonly deed: string;
+  readonly details?: readonly string[];
+  readonly hint?: string;
+}
+
+const MOST_FRAMES = 6;
+
+export function faultReport(words: Words, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
+  if (fault.kind === "deadlock") return deadlockReport(words);
+  if (fault.kind === "lock-cycle") return lockCycleReport(words, fault.tids);
+  const thread = words.kernel.thread(tid);
+  const { label, deed, details = [], hint } = explain(words, thread, fault);
+  return {
+    title: `${label} at tick ${words.kernel.state.tick}: ${words.thread(tid)} ${deed}${words.at(site)}`,
+    details: [...details, ...callStack(words, thread)],
+    hint,
+  };
+}
+
+function explain(
+  words: Words,
+  thread: Thread,
+  fault: Exclude<Fault, { kind: "deadlock" | "lock-cycle" }>,
+): Explanation {
+  switch (fault.kind) {
+    case "bad-access":
+    case "bad-call":
+    case "bad-index":
+    case "bad-free":
+    case "bad-array-length":
+    case "division":
+    case "stack-overflow":
+    case "stack-smashed":
+      return explainMachineFault(words, thread, fault);
+    default:
+      return explainMisuse(words, thread, fault);
+  }
+}
+
+/** The calls that led there, innermost first, with a run of the same call told once. */
+function callStack(words: Words, thread: Thread): string[] {
+  const { sites } = words.kernel.machine.program;
+  const calls: { text: string; times: number }[] = [];
+  const stack = (thread.context?.frames ?? []).flatMap((frame) => sites[frame.site] ?? []);
+  // Of our library, only the function that the program called is of interest.
+  const shown = stack.filter((site, index) => !site.function.builtin || !stack[index - 1]?.function.builtin);
+  for (const site of shown.reverse()) {
+    const { symbol, builtin } = site.function;
+    const text = builtin ? symbol.name : `${symbol.name} at ${words.place(site.place)}`;
+    const last = calls.at(-1);
+    if (last?.text === text) last.times++;
+    else if (calls.push({ text, times: 1 }) > MOST_FRAMES) break;
+  }
+  if (calls.length < 2) return [];
+  const lines = calls.slice(0, MOST_FRAMES).map(({ text, times }, index) => {
+    return `${index === 0 ? "in" : "called from"} ${text}${times > 1 ? ` (${count(times, "time")})` : ""}`;
+  });
+  return calls.length > MOST_FRAMES ? [...lines, "and more"] : lines;
+}

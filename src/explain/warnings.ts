@@ -1,0 +1,108 @@
+import { count } from "../common/text";
+import { MAX_THREADS_CREATED } from "../kernel/config";
+import type { EventOf } from "../kernel/events";
+import type { Refusal } from "../kernel/signals/send";
+import type { SyncObject } from "../kernel/state";
+import { waitersOf } from "../kernel/synch/waiters";
+import type { Words } from "../run/words";
+import { signalName } from "../target/signals";
+import { lockOrderHint, threadTable } from "./deadlock";
+import { endPhrase } from "./reasons";
+import type { Report } from "./report";
+
+const REFUSALS: Readonly<Record<Refusal, string>> = {
+  "no-such-signal": "there is no such signal (S1)",
+  "kernel-only": "only the kernel sends that signal (S1)",
+  "strict-kill": "with strictKill, kill takes only SIG_KILL and SIG_UNBLOCK (S2)",
+  "unknown-target": "no thread has that tid (S1)",
+  "dead-target": "that thread has ended (S1)",
+  "idle-target": "idle receives no signal (T2)",
+  self: "a thread cannot signal itself (S1)",
+  "not-a-descendant": "SIG_KILL goes only to the sender's descendants (S1)",
+  "not-a-child": "with killScope children, SIG_KILL goes only to the sender's own children (S1)",
+};
+
+export function refusalPhrase(reason: Refusal): string {
+  return REFUSALS[reason];
+}
+
+/** It looks at the state, so it must be made when the warning comes. */
+export function warningReport(words: Words, event: EventOf<"warning">): Report {
+  const { title, details = [], hint } = explainWarning(words, event);
+  return { title: `warning at tick ${event.tick}: ${title}`, details, hint };
+}
+
+function explainWarning(words: Words, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
+  const who = words.thread(thread);
+  const at = words.at(site);
+  switch (warning.kind) {
+    case "refused-kill":
+      return {
+        title: `kill${at} refused ${signalName(warning.signal)} from ${who} to ${words.thread(warning.to)} and returned -1: ${refusalPhrase(warning.reason)}`,
+      };
+    case "unblocked-waiter":
+      return {
+        title: `SIG_UNBLOCK woke ${who}, which waits for ${words.object(warning.object)}${at}, but grants it nothing (D5)`,
+        details: [
+          warning.object.kind === "condition"
+            ? "it keeps its place among the waiters, and blocks again when it runs"
+            : "when it runs it looks again and, unless it can go on, waits again at the back",
+        ],
+      };
+    case "ended-holding":
+      return endedHolding(words, warning.tid, warning.object);
+    case "spent-wake-up":
+      return {
+        title: `${who} was ended by a signal after ${words.object(warning.object)} had woken it${at} (D7)`,
+        details: ["the wake-up is not passed on: any other waiter sleeps until the next one"],
+      };
+    case "lock-cycle":
+      return {
+        title: "a lock cycle has closed, and only a signal can break it",
+        details: threadTable(words, warning.tids),
+        hint: lockOrderHint(words, warning.tids),
+      };
+    case "no-more-threads": {
+      const cause =
+        warning.cause === "memory" ? "memory has run out" : `a run can create ${count(MAX_THREADS_CREATED, "thread")}`;
+      return { title: `thread_create${at} returned TID_ERROR to ${who}: ${cause}` };
+    }
+  }
+}
+
+function endedHolding(words: Words, tid: number, lock: SyncObject): Partial<Report> {
+  const { kernel } = words;
+  const { end } = kernel.thread(tid);
+  const taken = kernel.state.objects.get(lock.address)?.taken;
+  const isThere = kernel.memory.allows(lock.address, 1, false);
+  const waiters = isThere ? waitersOf(kernel, lock).map((waiter) => waiter.tid) : [];
+  const bySignal = end?.cause === "signal";
+  return {
+    title:
+      `${words.thread(tid)} ${end ? endPhrase(words, end) : "ended"} while it held ${words.object(lock)}` +
+      `${taken ? `, taken${words.at(taken.site)}` : ""}${bySignal ? " (D7)" : ""}`,
+    details: ["the lock stays held for ever", ...threadTable(words, waiters)],
+    hint: bySignal
+      ? "end a thread only where it holds no lock, or ask it to stop with a flag"
+      : "release the lock before the thread ends",
+  };
+}
+
+/** Lets each warning through once for each line and object, so that one in a loop does not flood the terminal. */
+export class WarningFilter {
+  private readonly seen = new Set<string>();
+  /** How many were held back. */
+  repeats = 0;
+
+  isNew({ warning, site }: EventOf<"warning">): boolean {
+    const subject =
+      "object" in warning ? warning.object.address : "reason" in warning ? `${warning.reason} ${warning.signal}` : "";
+    const key = `${warning.kind} ${site} ${subject}`;
+    const isNew = this.seen.size < MOST_WARNINGS && !this.seen.has(key);
+    if (isNew) this.seen.add(key);
+    else this.repeats++;
+    return isNew;
+  }
+}
+
+const MOST_WARNINGS = 100;

@@ -1,0 +1,65 @@
+/** Searches the schedules of a program for a bug. */
+
+import type { Report } from "../explain/report";
+import type { Setup } from "../run/load";
+import { applySchedule, makeSchedule, type Schedule } from "../run/schedule";
+import { coverageReport, type Coverage } from "./coverage";
+import type { Finding } from "./judge";
+import { Search, type Plan } from "./search";
+import { DEFAULT_BUDGET, STALL_SLICES } from "./settings";
+import { tellBug, type Telling } from "./story";
+import { perform } from "./work";
+
+export interface ExploreOptions extends Partial<Omit<Plan, "seed">> {
+  /** In seconds. */
+  readonly budget?: number;
+  /** Ends the search with what it has covered so far. */
+  readonly signal?: AbortSignal;
+  /** Called about every 10 ms, with the share of the budget that is spent. */
+  readonly onProgress?: (coverage: Coverage, spent: number) => void;
+}
+
+export type Exploration = { readonly coverage: Coverage } & (
+  | ({ readonly kind: "bug"; readonly schedule: Schedule } & Telling)
+  | { readonly kind: "no-bug" | "cancelled"; readonly report: Report }
+);
+
+/** In milliseconds: how long a counterexample is shortened for. */
+const SHORTENING = 1000;
+
+/** A bug is reported only when a fresh replay of its schedule has shown it again. */
+export async function explore(setup: Setup, options: ExploreOptions = {}): Promise<Exploration> {
+  const { budget = DEFAULT_BUDGET, signal, onProgress } = options;
+  const plan: Plan = {
+    preemptions: options.preemptions ?? Infinity,
+    random: options.random ?? true,
+    seed: setup.options.seed ?? 0,
+    stall: options.stall ?? STALL_SLICES * setup.config.timeSlice,
+    sameOutput: options.sameOutput ?? false,
+  };
+  const search = new Search(setup, plan);
+  const start = performance.now();
+  let foundAt: number | undefined;
+  let stoppedBy: "budget" | "user" | undefined;
+  await perform(search.run(), () => {
+    const now = performance.now();
+    const spent = (now - start) / (1000 * budget);
+    onProgress?.(search.coverage, Math.min(spent, 1));
+    if (signal?.aborted) stoppedBy = "user";
+    else if (search.finding ? now > (foundAt ??= now) + SHORTENING : spent >= 1) stoppedBy = "budget";
+    return stoppedBy !== undefined;
+  });
+
+  const { coverage, finding } = search;
+  if (finding) return { kind: "bug", coverage, ...(await replay(setup, finding, search.plainOutput)) };
+  const report = coverageReport(setup, { coverage, ...plan, stoppedBy });
+  return { kind: stoppedBy === "user" ? "cancelled" : "no-bug", coverage, report };
+}
+
+async function replay(setup: Setup, finding: Finding, plainOutput: string): Promise<Telling & { schedule: Schedule }> {
+  const schedule = makeSchedule(setup, finding.bursts, finding.ending ? undefined : finding.tick + 1);
+  const replayed = { ...setup, config: applySchedule(setup.config, schedule) };
+  const telling = await perform(tellBug(replayed, finding, plainOutput), () => false);
+  if (!telling) throw new Error(`a replay did not show the ${finding.kind} that the search found`);
+  return { schedule, ...telling };
+}

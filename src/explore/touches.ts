@@ -1,0 +1,73 @@
+/** What an access or an event touches, so that a story can tell which of them bear on one another. */
+
+import type { KernelEvent } from "../kernel/events";
+import { sizeOfObject } from "../kernel/synch/objects";
+import type { Memory } from "../machine/contract";
+import type { SiteId } from "../machine/program";
+import { nameAt } from "../run/addresses";
+import type { Words } from "../run/words";
+import { SIG_CHLD } from "../target/signals";
+
+/** Memory, or in place of it the number of a thread, for what decides whether that thread runs. */
+export interface Touch {
+  readonly address: number;
+  readonly size: number;
+  readonly write: boolean;
+}
+
+export const NOTHING: Touch = { address: 0, size: 0, write: false };
+
+/** Whether the order of the two could matter. */
+export function conflicts(a: Touch, b: Touch): boolean {
+  return (a.write || b.write) && a.address < b.address + b.size && b.address < a.address + a.size;
+}
+
+/** None for an event that a story does not tell. */
+export function touchOf(event: KernelEvent): Touch | undefined {
+  const thread = (tid: number): Touch => ({ address: tid, size: 1, write: true });
+  const subject = event.kind === "wait" ? event.wait : event;
+  if ("object" in subject)
+    return { address: subject.object.address, size: sizeOfObject(subject.object.kind), write: true };
+  switch (event.kind) {
+    case "wait":
+    case "thread-ended":
+    case "mask":
+    case "lifetime":
+      return thread(event.thread);
+    case "thread-created":
+      return thread(event.child);
+    case "wake":
+      return typeof event.cause === "string" ? thread(event.target) : undefined;
+    case "signal-sent":
+    case "signal-refused":
+    case "signal-delivery":
+      return event.signal === SIG_CHLD ? undefined : thread(event.to);
+    case "output":
+      return NOTHING;
+    default:
+      return undefined;
+  }
+}
+
+/** Names the data now, before the access. The value is read when the result is called, and is left out on request. */
+export function describeAccess(words: Words, tid: number, site: SiteId, touch: Touch): (withValue: boolean) => string {
+  const deed = `${words.thread(tid)} ${touch.write ? "wrote" : "read"} ${words.nameAt(touch.address)}${words.at(site)}`;
+  return (withValue) => {
+    const value = withValue ? valueText(words, touch) : undefined;
+    return value === undefined ? deed : `${deed} (${touch.write ? "now" : "it was"} ${value})`;
+  };
+}
+
+/** An access has no type, so a word that points into memory is taken for a pointer. */
+function valueText({ kernel }: Words, { address, size }: Touch): string | undefined {
+  const { memory } = kernel;
+  const value = memory.allows(address, size, false) ? readNumber(memory, address, size) : undefined;
+  if (typeof value !== "number" || memory.protection(value) === "unmapped") return value?.toString();
+  const target = nameAt(kernel, value, "list_elem");
+  return target && `&${target}`;
+}
+
+function readNumber(memory: Memory, address: number, size: number): number | bigint | undefined {
+  if (size === 8) return (BigInt(memory.i32(address + 4)) << 32n) | BigInt(memory.i32(address) >>> 0);
+  return { 1: memory.u8(address), 2: memory.u16(address), 4: memory.i32(address) }[size];
+}

@@ -1,0 +1,151 @@
+/** Replays a schedule, and notes what the threads do around its extra ticks and before its end. */
+
+import { count } from "../common/text";
+import { describeEvent } from "../explain/events";
+import type { EventOf, KernelEvent } from "../kernel/events";
+import type { Kernel } from "../kernel/kernel";
+import type { Observer } from "../machine/contract";
+import type { SiteId } from "../machine/program";
+import type { Setup } from "../run/load";
+import type { Burst } from "../run/schedule";
+import { Simulation } from "../run/simulation";
+import type { Finding } from "./judge";
+import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
+import type { Work } from "./work";
+
+export interface Act extends Touch {
+  /** Its place among the acts that were watched. */
+  readonly index: number;
+  readonly kind: KernelEvent["kind"] | "access" | "interruption";
+  readonly tid: number;
+  /** In the user's code. */
+  readonly site: SiteId;
+}
+
+/** The steps that are watched on each side of an interruption, after it is over, and before the end. */
+const WINDOW = 1000;
+
+export class Witness {
+  readonly simulation: Simulation;
+  readonly acts: Act[] = [];
+  /** Of the acts that were asked for, by index. */
+  readonly sentences = new Map<number, string>();
+  output = "";
+  /** The interruptions that ended in a switch. */
+  preemptions = 0;
+
+  private readonly kernel: Kernel;
+  private isWatching = true;
+  private watchUntil = 0;
+  /** By thread: the access that it has come to, and not yet made. */
+  private readonly pending = new Map<number, Touch>();
+  private readonly interrupted = new Set<number>();
+  private lastInterruption: { readonly index: number; readonly step: number } | undefined;
+  /** Completes the sentence of a store, once the value is there. */
+  private afterStore: (() => void) | undefined;
+
+  constructor(
+    setup: Setup,
+    private readonly wanted: ReadonlySet<number> = new Set(),
+  ) {
+    this.simulation = new Simulation(setup, {
+      print: (text) => void (this.output += text),
+      event: (event) => this.noteEvent(event),
+      probe: () => this.isAboutToAccess() || this.kernel.state.next === "tick",
+    });
+    this.kernel = this.simulation.kernel;
+  }
+
+  /** Runs to the end. The finding is that of the setup's schedule. */
+  *watch({ bursts, step: end }: Finding): Work<void> {
+    const { kernel } = this;
+    const { state } = kernel;
+    const observer: Observer = {
+      access: (address, size, write) => {
+        this.pending.set(state.running, { address, size, write });
+        return true;
+      },
+      localWrite: () => undefined,
+    };
+    for (let told = 0, ticksTold = 0, halts = 1; !state.ending; halts++) {
+      const burst = bursts[told];
+      const watchFrom = (burst?.step ?? end) - WINDOW;
+      this.isWatching = state.step < this.watchUntil || (state.step >= watchFrom && state.step <= end);
+      kernel.observer = this.isWatching ? observer : undefined;
+      const halt = this.simulation.run({ step: state.step + WINDOW / 2 });
+      this.completeStore();
+      if (burst && state.ticksListed > ticksTold) {
+        this.noteInterruption(burst);
+        ticksTold += burst.count;
+        told++;
+      }
+      if (this.isAboutToAccess()) this.noteAccess();
+      if (halt === "goal" || halts % 256 === 0) yield;
+    }
+  }
+
+  /** A tick may have come between a thread's arrival at an access and this moment. */
+  private isAboutToAccess(): boolean {
+    const { next, running, ending } = this.kernel.state;
+    return (next === "step" || next === "rest") && !ending && this.pending.has(running);
+  }
+
+  /** The first tick of the burst is about to fall. */
+  private noteInterruption(burst: Burst): void {
+    const { running, state } = this.kernel;
+    const { words } = this.simulation;
+    const site = this.kernel.siteOf(running);
+    const describe = (): string =>
+      `${count(burst.count, "tick")} went by while ${words.thread(running.tid)} stood${words.at(site)}`;
+    this.lastInterruption = { index: this.acts.length, step: state.step };
+    this.watchUntil = state.step + WINDOW;
+    this.note("interruption", running.tid, site, NOTHING, describe);
+    this.interrupted.add(running.tid);
+  }
+
+  private noteAccess(): void {
+    const { running } = this.kernel;
+    const touch = this.pending.get(running.tid) ?? NOTHING;
+    this.pending.delete(running.tid);
+    const index = this.acts.length;
+    const site = this.kernel.siteOf(running);
+    this.note("access", running.tid, site, touch, () => {
+      const sentence = describeAccess(this.simulation.words, running.tid, site, touch);
+      if (touch.write) this.afterStore = () => this.sentences.set(index, sentence(true));
+      return sentence(!touch.write);
+    });
+  }
+
+  private completeStore(): void {
+    if (this.kernel.state.ending?.kind !== "fault") this.afterStore?.();
+    this.afterStore = undefined;
+  }
+
+  /** Stops the run when an interrupted thread is about to go on, so that the watch can begin again. */
+  private noteEvent(event: KernelEvent): boolean {
+    const touch = this.isWatching ? touchOf(event) : undefined;
+    if (touch)
+      this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.words, event));
+    if (event.kind !== "switch") return false;
+    this.noteSwitch(event);
+    if (!this.interrupted.delete(event.to)) return false;
+    this.watchUntil = event.moment.step + WINDOW;
+    return true;
+  }
+
+  /** An interruption that ends in a switch is told as a preemption. */
+  private noteSwitch({ moment, from, to, site }: EventOf<"switch">): void {
+    const { words } = this.simulation;
+    const { index = -1, step } = this.lastInterruption ?? {};
+    this.lastInterruption = undefined;
+    if (moment.step !== step) return;
+    this.preemptions++;
+    this.sentences.set(index, `${words.thread(from)} was preempted${words.at(site)}, and ${words.thread(to)} ran`);
+  }
+
+  private note(kind: Act["kind"], tid: number, site: SiteId, touch: Touch, describe: () => string): void {
+    const index = this.acts.length;
+    if (this.wanted.has(index)) this.sentences.set(index, describe());
+    this.acts.push({ index, kind, tid, site, ...touch });
+  }
+}

@@ -1,0 +1,35 @@
+/** Snippets are offered through completion: those in an extension's manifest would appear in all C. */
+
+import declarations from "../../snippets/declarations.json";
+import programs from "../../snippets/programs.json";
+import statements from "../../snippets/statements.json";
+import { findName, publicHeaderOf } from "./api";
+import { codeOf } from "./text";
+
+export interface Snippet {
+  readonly label: string;
+  readonly kind: "snippet";
+  /** It fills an empty file, stands outside functions, or stands in one. */
+  readonly level: "program" | "declaration" | "statement";
+  readonly detail: string;
+  readonly body: string;
+  /** The headers of the calls and constants that it uses. */
+  readonly headers: readonly string[];
+}
+
+type SnippetFile = Record<string, { prefix: string; description: string; body: string[] }>;
+
+export const SNIPPETS: readonly Snippet[] = [
+  ...readSnippets(programs, "program"),
+  ...readSnippets(declarations, "declaration"),
+  ...readSnippets(statements, "statement"),
+];
+
+function readSnippets(file: SnippetFile, level: Snippet["level"]): Snippet[] {
+  return Object.values(file).map(({ prefix, description, body: lines }) => {
+    const body = lines.join("\n");
+    const entries = (codeOf(body).match(/\w+/g) ?? []).flatMap((word) => findName(word) ?? []);
+    const headers = [...new Set(entries.map(publicHeaderOf))];
+    return { label: prefix, kind: "snippet", level, detail: description, body, headers };
+  });
+}

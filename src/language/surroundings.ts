@@ -1,0 +1,134 @@
+/** What names mean at one point of a file, as the compiler's own parser finds after it has skipped any errors. */
+
+import headers from "bundled:include";
+import { parseExpression, visibleAt } from "../c/parse-expression";
+import { Parser } from "../c/parser/parser";
+import { translationUnit } from "../c/parser/unit";
+import { Includes } from "../c/preprocessor/includes";
+import type { Macro } from "../c/preprocessor/macros";
+import { Preprocessor } from "../c/preprocessor/preprocessor";
+import type { Token } from "../c/preprocessor/token";
+import { Abandoned, Fatal, Reporter } from "../c/reporter";
+import { openScope, scopeChain, type Named } from "../c/semantics/symbols";
+import type { Place, SourceFile } from "../c/source";
+import type { Scope } from "../c/tree";
+import type { CType, RecordLayout } from "../c/types";
+import { InputError } from "../common/errors";
+import type { Host } from "../common/host";
+import { optionsInComments } from "../run/flags";
+import { mergeOptions, type Options } from "../run/options";
+import { findPintosTree, withTreePaths } from "../run/pintos-tree";
+import { pointAt } from "./text";
+
+/** A file as it stands in the editor. */
+export interface Draft {
+  readonly host: Host;
+  readonly path: string;
+  readonly text: string;
+  /** What its launch sets. */
+  readonly options: Options;
+}
+
+export class Surroundings {
+  constructor(
+    private readonly file: SourceFile,
+    private readonly scope: Scope = openScope(undefined),
+    readonly macros: ReadonlyMap<string, Macro> = new Map(),
+  ) {}
+
+  get names(): Map<string, Named> {
+    return new Map(this.scopes().flatMap(({ names }) => [...names]));
+  }
+
+  get tags(): Map<string, CType> {
+    return new Map(this.scopes().flatMap(({ tags }) => [...tags]));
+  }
+
+  /** Those of our headers that the file reaches. Each defines a macro, if only its guard. */
+  get headers(): Set<string> {
+    return new Set([...this.macros.values()].flatMap(({ place: { file } }) => (file.builtin ? [file.path] : [])));
+  }
+
+  /** The struct or union that an expression is, or points to. */
+  recordOf(expression: string): RecordLayout | undefined {
+    const { file, scope, macros } = this;
+    const parsed = parseExpression(expression, { file, scope, macros, functions: [], variables: [] }, scope);
+    if ("error" in parsed) return undefined;
+    const { type } = parsed.expression;
+    const target = type.kind === "pointer" ? type.target : type.kind === "array" ? type.element : type;
+    return target.kind === "record" ? target.record : undefined;
+  }
+
+  /** Outermost first, so that an inner name wins. */
+  private scopes(): Scope[] {
+    return scopeChain(this.scope).reverse();
+  }
+}
+
+/** Notes the scope in which it first looks at the token at or after a place. */
+class WatchingParser extends Parser {
+  target: Place | undefined;
+  scopeAtTarget: Scope | undefined;
+
+  override at(text: string): boolean {
+    this.watch();
+    return super.at(text);
+  }
+
+  override accept(text: string): Token | undefined {
+    this.watch();
+    return super.accept(text);
+  }
+
+  private watch(): void {
+    const { token, target } = this;
+    if (token.file === target?.file && (token.line - target.line || token.column - target.column) >= 0)
+      this.scopeAtTarget ??= this.symbols.scope;
+  }
+}
+
+export async function surroundingsAt(draft: Draft, offset: number): Promise<Surroundings> {
+  const file = { path: draft.path, text: draft.text, builtin: false };
+  const target = { file, ...pointAt(draft.text, offset), length: 0 };
+  const reporter = new Reporter();
+  const preprocessed = await preprocess(draft, file, reporter).catch(ignoreBadInput);
+  if (!preprocessed) return new Surroundings(file);
+
+  const parser = new WatchingParser({ ...preprocessed, headers: {} }, reporter);
+  parser.target = target;
+  try {
+    translationUnit(parser);
+  } catch (error) {
+    ignoreBadInput(error);
+  }
+  const scope = visibleAt(parser.scopeAtTarget ?? parser.symbols.fileScope, target);
+  return new Surroundings(file, scope, preprocessed.macros);
+}
+
+async function preprocess(draft: Draft, file: SourceFile, reporter: Reporter): ReturnType<Preprocessor["run"]> {
+  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), draft.options);
+  const tree = await findPintosTree(draft.host, file.path);
+  const includes = new Includes({
+    sources: [file],
+    includePaths: withTreePaths(includePaths, tree),
+    defines,
+    readFile: (path) => draft.host.readFile(path),
+    headers,
+    library: {},
+    kernelCalls: new Set(),
+  });
+  return new Preprocessor(file, includes, reporter).run(defines);
+}
+
+function validOptionsIn(file: SourceFile): Options {
+  try {
+    return optionsInComments(file);
+  } catch (error) {
+    return ignoreBadInput(error) ?? {};
+  }
+}
+
+function ignoreBadInput(error: unknown): undefined {
+  if (error instanceof Fatal || error instanceof Abandoned || error instanceof InputError) return undefined;
+  throw error;
+}

@@ -1,0 +1,93 @@
+/** Judges a run by its test's `.expected` and `.ck`. A test that has both must satisfy both. */
+
+import { InputError } from "../../common/errors";
+import { readText } from "../../common/files";
+import type { Host } from "../../common/host";
+import { basename } from "../../common/paths";
+import { commonStart, linesOf, outputText, showLine, textOf } from "./lines";
+import { asMachineOutput, type PerlRunner } from "./perl";
+import { readChecker, type PlainChecker } from "./read-checker";
+import type { TestRun } from "./runner";
+import { failed, type TestCase, type Verdict } from "./test-case";
+
+export interface Judge {
+  readonly host: Host;
+  readonly perl: PerlRunner;
+  readonly signal?: AbortSignal;
+}
+
+/** Pintos fails any output that has one of these words in it. */
+export const FATAL_WORD = /PANIC|FAIL|TIMEOUT/;
+const HANDLER_LINE = /SIG_[A-Z]+ from /;
+const PASSED: Verdict = { kind: "passed" };
+
+export async function judgeRun(judge: Judge, test: TestCase, run: TestRun): Promise<Verdict> {
+  if (run.problem) return { kind: "failed", problem: run.problem };
+  try {
+    const byExpected = test.expected === undefined ? undefined : await judgeByExpected(judge, test.expected, run);
+    if (byExpected?.kind === "failed") return byExpected;
+    const byChecker = test.checker === undefined ? undefined : await judgeByChecker(judge, test.checker, run);
+    if (byExpected && byChecker?.kind === "skipped") {
+      return { kind: "passed", note: `by its .expected alone: ${byChecker.reason}` };
+    }
+    if (!byChecker && !byExpected && run.unfinished) return failed(run.unfinished);
+    return byChecker ?? byExpected ?? { kind: "skipped", reason: "it has no .expected or .ck; --accept makes one" };
+  } catch (error) {
+    if (error instanceof InputError) return failed(error.message);
+    throw error;
+  }
+}
+
+async function judgeByExpected({ host }: Judge, path: string, run: TestRun): Promise<Verdict> {
+  const expected = textOf(linesOf(await readText(host, path)));
+  const [actual = "", own] = [run.output, run.ownOutput].map((output) => textOf(linesOf(outputText(output))));
+  if (actual === expected) return run.unfinished ? { kind: "passed", note: "it ran to the limit of ticks" } : PASSED;
+  const hint = own === expected ? " in the handlers' lines alone, which --no-signal-messages turns off" : "";
+  const message = [`its output differs from ${basename(path)}${hint}`, ...(run.unfinished ? [run.unfinished] : [])];
+  return failed(message.join("\n"), { difference: { expected, actual } });
+}
+
+async function judgeByChecker(judge: Judge, path: string, run: TestRun): Promise<Verdict> {
+  if (run.unfinished) return failed(run.unfinished);
+  const text = await readText(judge.host, path);
+  const plain = readChecker(text);
+  return plain ? judgeByPlainChecker(plain, path, run) : judgeByPerl(judge, path, text, run);
+}
+
+/** An alternative is held to the handlers' lines only if it has some. */
+function judgeByPlainChecker({ alternatives, ignored }: PlainChecker, path: string, run: TestRun): Verdict {
+  const kept = (output: string): string[] =>
+    linesOf(outputText(output)).filter((line) => !ignored.some((pattern) => pattern.test(line)));
+  const [all, own] = [kept(run.output), kept(run.ownOutput)];
+  const fatal = own.find((line) => FATAL_WORD.test(line));
+  if (fatal) return failed(`${basename(path)} fails any output with PANIC, FAIL or TIMEOUT in it: ${showLine(fatal)}`);
+
+  const equals = (left: readonly string[], right: readonly string[]): boolean =>
+    left.length === right.length && commonStart(left, right) === left.length;
+  if (alternatives.some((expected) => equals(expected, all) || equals(expected, own))) return PASSED;
+  const pairs = alternatives.map((expected) => {
+    const actual = expected.some((line) => HANDLER_LINE.test(line)) ? all : own;
+    return { expected, actual, shared: commonStart(expected, actual) };
+  });
+  const nearest = pairs.reduce((best, pair) => (pair.shared > best.shared ? pair : best));
+  const which = pairs.length > 1 ? `each of the ${pairs.length} in ${basename(path)}; the nearest` : basename(path);
+  const difference = { expected: textOf(nearest.expected), actual: textOf(nearest.actual) };
+  return failed(`its output differs from ${which}`, { difference });
+}
+
+/** A checker that names a signal is held to the handlers' lines. Any other may take them or leave them. */
+async function judgeByPerl({ perl, signal }: Judge, path: string, text: string, run: TestRun): Promise<Verdict> {
+  const { testName, output, ownOutput } = run;
+  const outputs = /SIG_[A-Z]/.test(text) || output === ownOutput ? [output] : [ownOutput, output];
+  const messages: string[] = [];
+  for (const printed of outputs) {
+    const job = { checkerPath: path, checkerText: text, testName, output: asMachineOutput(testName, printed) };
+    const answer = await perl(job, signal);
+    if (answer.kind === "passed") return PASSED;
+    if (answer.kind === "unavailable")
+      return { kind: "skipped", reason: `${basename(path)} needs Perl, ${answer.reason}` };
+    messages.push(answer.message);
+    if (answer.kind === "broken") break;
+  }
+  return failed(`${basename(path)} does not accept its output\n${messages[0]}`.trimEnd());
+}

@@ -1,0 +1,150 @@
+/** What the reference did with signals on its way to one passage of its transcript. */
+
+import { describeEvent } from "../../explain/events";
+import type { KernelEvent } from "../../kernel/events";
+import type { Kernel } from "../../kernel/kernel";
+import type { Wait } from "../../kernel/state";
+import { parentOf, statusOf } from "../../kernel/threads";
+import type { Setup } from "../../run/load";
+import { Simulation } from "../../run/simulation";
+import { inSet, type Signal } from "../../target/signals";
+import { Scribe, follow, partyOf, type Party } from "./transcript";
+
+/** A call that makes no event of its own when it changes nothing. */
+export interface Call {
+  readonly kind: "call";
+  readonly callee: string;
+  readonly thread: number;
+}
+
+export interface Fact {
+  readonly event: KernelEvent | Call;
+  readonly passage: number;
+  readonly sentence: string;
+  /** For a delivery: what the receiver was waiting for. */
+  readonly wait?: Wait["kind"];
+}
+
+/** One signal, from when it was first raised. */
+export interface SignalLife {
+  readonly signal: Signal;
+  readonly to: Party;
+  /** More than one if it was merged. */
+  readonly senders: Party[];
+  /** The line from the sender to the receiver went through a thread that had ended. */
+  readonly crossedDead: boolean;
+  /** The receiver had some signal masked when it was raised. */
+  readonly metMask: boolean;
+  wasMasked: boolean;
+  fate: "pending" | "delivered" | "ignored" | "receiver-ended";
+  /** The passage of its last event. */
+  passage: number;
+  readonly facts: Fact[];
+}
+
+export interface History {
+  /** The latest ones, oldest first. */
+  readonly facts: readonly Fact[];
+  /** By the id of their events, oldest first. */
+  readonly lives: ReadonlyMap<number, SignalLife>;
+  /** It stands where the passage ends. */
+  readonly kernel: Kernel;
+}
+
+const MOST_FACTS = 2000;
+const SILENT_CALL = /^([sS]ignal|sig(\w+set|ismember|pending|procmask))$/;
+const TOLD: ReadonlySet<KernelEvent["kind"]> = new Set([
+  "signal-sent",
+  "signal-refused",
+  "signal-dropped",
+  "signal-delivery",
+  "mask",
+  "disposition",
+  "lifetime",
+  "thread-ended",
+  "switch",
+  "output",
+]);
+
+/** Runs the reference again, until it has printed the own line of this passage. */
+export async function historyUpTo(setup: Setup, passage: number): Promise<History> {
+  const simulation = new Simulation(setup);
+  const { kernel, words } = simulation;
+  const scribe = new Scribe(setup);
+  const facts: Fact[] = [];
+  const lives = new Map<number, SignalLife>();
+  const now = (): number => scribe.passages.length - 1;
+  const add = (fact: Fact): void => {
+    if (facts.push(fact) > 2 * MOST_FACTS) facts.splice(0, MOST_FACTS);
+    trackSignals(kernel, lives, fact);
+  };
+
+  const onEvent = (event: KernelEvent): boolean => {
+    if (!TOLD.has(event.kind) || now() > passage) return false;
+    const wait = event.kind === "signal-delivery" ? kernel.thread(event.to).wait?.kind : undefined;
+    add({ event, passage: now(), sentence: `tick ${event.tick}: ${describeEvent(words, event)}`, wait });
+    return false;
+  };
+  const probe = (): boolean => {
+    const { running: thread, point, tick } = kernel.state;
+    const site = kernel.siteOf(kernel.running);
+    const callee = setup.build.program.sites[site]?.callee ?? "";
+    if (point === 1 && kernel.running.midStep && SILENT_CALL.test(callee)) {
+      const sentence = `tick ${tick}: ${words.thread(thread)} called ${callee}${words.at(site)}`;
+      add({ event: { kind: "call", callee, thread }, passage: now(), sentence });
+    }
+    return now() > passage;
+  };
+  await follow(simulation, scribe, onEvent, probe);
+  return { facts, lives, kernel };
+}
+
+function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact): void {
+  const { event } = fact;
+  if (event.kind === "mask") {
+    for (const { id, signal } of kernel.thread(event.thread).pending) {
+      const life = lives.get(id);
+      if (!life || !inSet(event.old ^ event.mask, signal)) continue;
+      life.wasMasked = true;
+      note(life, fact);
+    }
+  }
+  if (!("id" in event)) return;
+  const life = lives.get(event.id) ?? newLife(kernel, event.signal, event.from, event.to);
+  lives.set(event.id, life);
+  note(life, fact);
+  if (event.kind === "signal-delivery") life.fate = "delivered";
+  else if (event.kind === "signal-dropped") life.fate = event.reason;
+  else {
+    life.senders.push(partyOf(kernel, event.from));
+    life.wasMasked ||= event.masked;
+    if (event.outcome === "ignored") life.fate = "ignored";
+  }
+  // The oldest goes first.
+  if (lives.size > MOST_FACTS) lives.delete(lives.keys().next().value ?? 0);
+}
+
+function note(life: SignalLife, fact: Fact): void {
+  life.passage = fact.passage;
+  if (life.facts.push(fact) > 8) life.facts.splice(1, 1);
+}
+
+function newLife(kernel: Kernel, signal: Signal, from: number, to: number): SignalLife {
+  const receiver = kernel.thread(to);
+  let crossedDead = false;
+  for (let above = parentOf(kernel, receiver); above && above.tid !== from; above = parentOf(kernel, above)) {
+    crossedDead ||= statusOf(above) === "dying";
+  }
+  const metMask = receiver.pcb.mask !== 0;
+  return {
+    signal,
+    to: partyOf(kernel, to),
+    senders: [],
+    crossedDead,
+    metMask,
+    wasMasked: false,
+    fate: "pending",
+    passage: 0,
+    facts: [],
+  };
+}

@@ -1,0 +1,101 @@
+/** Sorts a folder of outputs by student and by test. */
+
+import { InputError } from "../../common/errors";
+import { readText } from "../../common/files";
+import type { Host } from "../../common/host";
+import { basename, extname, join } from "../../common/paths";
+import { MAX_FOLDER_DEPTH } from "../check/discover";
+import { cleanLines, testNamesIn, type Line } from "./real-output";
+
+export interface Submission {
+  readonly path: string;
+  /** The test's name as this kernel spells it. */
+  readonly spelling: string;
+  readonly lines: readonly Line[];
+}
+
+export interface Student {
+  readonly name: string;
+  readonly files: string[];
+}
+
+const NO_OUTPUT = /\.(c|h|o|d|a|s|ck|pm|result|errors|csv|pdf|docx?|xlsx?|zip|gz|tar|bin|dsk|md|png|jpe?g)$/i;
+const OUTPUT = /\.(output|out|txt|log)$/i;
+
+/** Tests are told apart by their letters and digits: tests.c may say `sig_kill` for `test_sig_kill`. */
+export function isSameTest(left: string, right: string): boolean {
+  return left.replaceAll("_", "-") === right.replaceAll("_", "-");
+}
+
+/**
+ * Each folder in `folder` is a student's. So is each file, less the name of a test in its own: `alice.txt` and
+ * `alice-sig-kill.output` are alice's. Files that bear just a test's name are those of `folder` itself.
+ */
+export async function findStudents(host: Host, folder: string, testNames: readonly string[]): Promise<Student[]> {
+  const students = new Map<string, Student>();
+  for (const entry of await visibleNames(host, folder)) {
+    const path = join(folder, entry);
+    const isFolder = (await host.kindOf(path)) === "folder";
+    if (!isFolder && NO_OUTPUT.test(entry)) continue;
+    const name = isFolder ? entry : splitFileName(entry, testNames).student || basename(folder);
+    const student = students.get(name) ?? { name, files: [] };
+    students.set(name, student);
+    student.files.push(...(isFolder ? await outputsBelow(host, path, 0) : [path]));
+  }
+  return [...students.values()].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+}
+
+/** A student's output of each test. `onProblem` hears of each file that cannot be used. */
+export async function readSubmissions(
+  host: Host,
+  { files }: Student,
+  testNames: readonly string[],
+  onProblem: (message: string) => void,
+): Promise<Map<string, Submission>> {
+  const found = new Map<string, Submission & { readonly rank: number }>();
+  for (const path of files) {
+    const lines = await readText(host, path).then(cleanLines, (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      onProblem(error.message);
+    });
+    if (!lines) continue;
+    const shown = testNamesIn(lines);
+    const named = splitFileName(basename(path), testNames).test;
+    const unshown = named ?? (testNames.length === 1 ? testNames[0] : undefined);
+    for (const spelling of shown.length > 0 || unshown === undefined ? shown : [unshown]) {
+      const test = testNames.find((name) => isSameTest(name, spelling));
+      // Of two files, one that shows the test beats one that does not, and then one that is named for it.
+      const rank = 4 * Number(shown.length > 0) + 2 * Number(named === test) + Number(extname(path) === ".output");
+      if (test !== undefined && rank > (found.get(test)?.rank ?? -1)) found.set(test, { path, spelling, lines, rank });
+    }
+  }
+  return found;
+}
+
+function splitFileName(fileName: string, testNames: readonly string[]): { student: string; test: string | undefined } {
+  const stem = basename(fileName, OUTPUT.test(fileName) || fileName.endsWith(".expected") ? extname(fileName) : "");
+  for (const test of testNames.toSorted((a, b) => b.length - a.length)) {
+    const rest = stem.length - test.length;
+    if (isSameTest(stem, test)) return { student: "", test };
+    if (isSameTest(stem.slice(rest), test) && /[-_. ]$/.test(stem.slice(0, rest)))
+      return { student: stem.slice(0, rest - 1), test };
+    if (isSameTest(stem.slice(0, test.length), test) && /^[-_. ]/.test(stem.slice(test.length)))
+      return { student: stem.slice(test.length + 1), test };
+  }
+  return { student: stem, test: undefined };
+}
+
+/** Deeper in a student's folder, which may be a whole tree, only the usual extensions of an output count. */
+async function outputsBelow(host: Host, folder: string, depth: number): Promise<string[]> {
+  const files: string[] = [];
+  for (const name of depth > MAX_FOLDER_DEPTH ? [] : await visibleNames(host, folder)) {
+    const path = join(folder, name);
+    if ((await host.kindOf(path)) === "folder") files.push(...(await outputsBelow(host, path, depth + 1)));
+    else if (depth === 0 ? !NO_OUTPUT.test(name) : OUTPUT.test(name)) files.push(path);
+  }
+  return files;
+}
+
+async function visibleNames(host: Host, folder: string): Promise<string[]> {
+  return (await host.listFolder(folder)).filter((name) => !name.startsWith(".") && name !== "__MACOSX").sort();
+}

@@ -1,0 +1,180 @@
+/**
+ * A run that can stand at any of its moments. The past is checkpoints plus replay. Wherever the run stands, the user's
+ * edits up to and including that moment have been made.
+ */
+
+import type { KernelEvent, Listener } from "../../kernel/events";
+import type { KernelState } from "../../kernel/state";
+import type { Observer } from "../../machine/contract";
+import { compareMoments, type Moment, type Goal } from "../../target/moment";
+import type { Setup } from "../load";
+import { Pace } from "../pace";
+import { Simulation } from "../simulation";
+import { Checkpoints, HISTORY_BUDGET } from "./checkpoints";
+import { applyChange, type Change, type Edit } from "./edits";
+
+/** Long work, which yields whenever the run stands at a moment where it may be left for a while, or for good. */
+export type Work<Result = void> = Generator<void, Result, void>;
+
+/** Hears of each piece of output and each event once, when it first happens. */
+export interface Audience {
+  print(text: string): void;
+  record(event: KernelEvent): void;
+}
+
+/** Looks for a place to stop while the run moves forwards. It has set the machine's marks. */
+export interface Scout {
+  readonly listener: Pick<Listener, "event" | "probe">;
+  readonly observer: Observer | undefined;
+  /** Called once at each moment at which the run halts, before that moment's edits. True stops the run. */
+  look(): boolean;
+  /** An edit has changed the state. */
+  refresh(): void;
+}
+
+export const START: Moment = { step: 0, point: 0 };
+export const NO_GOAL: Goal = { step: Infinity, point: 0, tick: Infinity };
+
+export function goalAt({ step, point }: Moment): Goal {
+  return { step, point, tick: Infinity };
+}
+
+/** A halt may evaluate a slow condition, so a stretch has only so many. */
+const MOST_HALTS = 16;
+
+export class History {
+  readonly simulation: Simulation;
+  readonly checkpoints: Checkpoints;
+  readonly pace = new Pace();
+  /** In order of time. */
+  edits: readonly Edit[] = [];
+  /** Beyond this moment nothing has happened yet. */
+  furthest = START;
+
+  constructor(
+    setup: Setup,
+    private readonly audience: Audience,
+    budget = HISTORY_BUDGET,
+  ) {
+    this.simulation = new Simulation(setup, this.liveListener());
+    this.checkpoints = new Checkpoints(this.simulation, budget);
+  }
+
+  /** Tells the audience of the boot. It comes before any move. */
+  begin(): void {
+    this.simulation.kernel.announce();
+    this.settle();
+    this.checkpoints.take();
+  }
+
+  get isInPast(): boolean {
+    return compareMoments(this.state, this.furthest) < 0;
+  }
+
+  hasReached(goal: Goal): boolean {
+    return compareMoments(this.state, goal) >= 0 || this.state.tick >= goal.tick;
+  }
+
+  /** Moves forwards until the goal, the end of the run, or a moment at which the scout asks to stop. */
+  *run(goal: Goal, scout?: Scout): Work {
+    while (!this.state.ending && !this.hasReached(goal)) {
+      if (this.runStretch(goal, scout)) return;
+      yield;
+    }
+  }
+
+  /** Moves in either direction, by the shortest way. */
+  *goTo(goal: Goal): Work {
+    const isEarlyEnough = (state: KernelState): boolean =>
+      compareMoments(state, START) === 0 || (compareMoments(state, goal) <= 0 && state.tick < goal.tick);
+    const snapshot = this.checkpoints.latest(isEarlyEnough);
+    if (snapshot && (!isEarlyEnough(this.state) || compareMoments(snapshot.state, this.state) > 0)) {
+      this.simulation.restore(snapshot);
+    }
+    yield* this.run(goal);
+  }
+
+  /** Makes and records changes at the present moment. Whatever came later is forgotten. */
+  edit(changes: readonly Change[]): void {
+    const { moment } = this.simulation;
+    const earlier = this.edits.filter((edit) => compareMoments(edit.moment, moment) <= 0);
+    this.edits = [...earlier, ...changes.map((change) => ({ ...change, moment }))];
+    this.furthest = moment;
+    this.simulation.listen(this.liveListener());
+    for (const change of changes) applyChange(this.simulation, change);
+    this.checkpoints.forgetFrom(moment);
+    this.checkpoints.take();
+  }
+
+  private get state(): KernelState {
+    return this.simulation.kernel.state;
+  }
+
+  /** A stretch is either all replay or all new, and has edits only at its end. True if the scout stops it. */
+  private runStretch(goal: Goal, scout: Scout | undefined): boolean {
+    const { simulation, state } = this;
+    const isNew = !this.isInPast;
+    const nextEdit = this.edits.find(({ moment }) => compareMoments(moment, state) > 0);
+    let end: Moment = { step: state.step + this.pace.stretch, point: 0 };
+    for (const limit of [goal, nextEdit?.moment, isNew ? undefined : this.furthest]) {
+      if (limit && compareMoments(limit, end) < 0) end = limit;
+    }
+    simulation.listen(isNew ? this.liveListener(scout) : (scout?.listener ?? {}));
+    simulation.machine.marksEnabled = scout !== undefined;
+    simulation.kernel.observer = scout?.observer;
+
+    const began = performance.now();
+    const isStopped = this.runHalting({ step: end.step, point: end.point, tick: goal.tick }, scout);
+    if (nextEdit && compareMoments(nextEdit.moment, state) === 0) {
+      this.repeatEdits();
+      scout?.refresh();
+    }
+    if (isNew) {
+      this.furthest = simulation.moment;
+      this.checkpoints.charge(performance.now() - began);
+    }
+    return isStopped;
+  }
+
+  private runHalting(goal: Goal, scout: Scout | undefined): boolean {
+    for (let halts = 0; halts < MOST_HALTS && !this.state.ending && !this.hasReached(goal); halts++) {
+      this.simulation.run(goal, true);
+      this.settle();
+      if (scout?.look()) return true;
+    }
+    return false;
+  }
+
+  private repeatEdits(): void {
+    this.simulation.listen({});
+    for (const edit of this.edits) {
+      if (compareMoments(edit.moment, this.state) === 0) applyChange(this.simulation, edit);
+    }
+  }
+
+  /**
+   * A thread that is about to take its first step stands either at its function's header or at its first statement,
+   * depending on how the run came to halt. This moves it to the statement, so that one moment has one state.
+   */
+  private settle(): void {
+    const { machine, kernel } = this.simulation;
+    const { context } = kernel.running;
+    const frame = context?.frames.length === 1 ? context.frames[0] : undefined;
+    if (!context || !frame || this.state.point !== 0 || frame.stackPointer < context.stackLow) return;
+    if (machine.program.sites[frame.site]?.kind !== "entry") return;
+    machine.observer = undefined;
+    machine.run(context, 0, false);
+  }
+
+  private liveListener(scout?: Scout): Listener {
+    const { audience } = this;
+    return {
+      print: (text) => audience.print(text),
+      probe: scout?.listener.probe,
+      event: (event) => {
+        audience.record(event);
+        return scout?.listener.event?.(event) ?? false;
+      },
+    };
+  }
+}

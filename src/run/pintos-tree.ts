@@ -1,0 +1,29 @@
+/** Tells a Pintos tree, and a kernel's own source, from the tests that run here. */
+
+import type { Host } from "../common/host";
+import { dirname, join, relative } from "../common/paths";
+
+/** The `src` folder of the Pintos tree that holds this file. */
+export async function findPintosTree(host: Host, path: string): Promise<string | undefined> {
+  for (let folder = dirname(path); ; folder = dirname(folder)) {
+    if ((await host.kindOf(join(folder, "threads/thread.c"))) === "file") return folder;
+    if (dirname(folder) === folder) return undefined;
+  }
+}
+
+/** The user's include paths, and then those of the tree, if there is one. */
+export function withTreePaths(includePaths: readonly string[], tree: string | undefined): readonly string[] {
+  return tree === undefined ? includePaths : [...includePaths, tree, `${tree}/lib`];
+}
+
+const KERNEL_FOLDER = /^(threads|devices|lib|userprog|vm|filesys)\//;
+const KERNEL_DEFINITION =
+  /\b(thread_create|thread_unblock|sema_down|timer_sleep|intr_disable|sigprocmask|KILL_handler)\s*\([^;{}()]*\)\s*\{/;
+const ENTRY_DEFINITION = /\b(test_\w+|main)\s*\([^;{}()]*\)\s*\{/;
+
+/** Whether this is a file like `thread.c` or `signal.c`: by where it lies in its tree, or else by what it defines. */
+export function isKernelSource(path: string, text: string, tree: string | undefined): boolean {
+  if (/\btest_\w+\s*\(\s*(void\s*)?\)\s*\{/.test(text)) return false;
+  if (tree !== undefined && KERNEL_FOLDER.test(relative(tree, path))) return true;
+  return KERNEL_DEFINITION.test(text) && !ENTRY_DEFINITION.test(text);
+}

@@ -1,0 +1,71 @@
+/** How threads, objects, signals and places are called. Whatever comes from the program is made plain text here. */
+
+import type { Place } from "../c/source";
+import { dirname, relative } from "../common/paths";
+import { hex, plainText, programText } from "../common/text";
+import { KERNEL_TID } from "../kernel/config";
+import type { Kernel } from "../kernel/kernel";
+import type { SyncObject } from "../kernel/state";
+import type { SiteId } from "../machine/program";
+import { nameAt } from "./addresses";
+
+export class Words {
+  private readonly objectNames = new WeakMap<SyncObject, string>();
+  private readonly filePaths = new Map<string, string>();
+
+  constructor(
+    readonly kernel: Kernel,
+    private readonly programPath: string,
+  ) {}
+
+  /** `worker (3)`, or `the kernel` for tid 0. */
+  thread(tid: number): string {
+    if (tid === KERNEL_TID) return "the kernel";
+    const thread = this.kernel.findThread(tid);
+    return thread ? `${programText(thread.name)} (${tid})` : `tid ${tid}`;
+  }
+
+  /** `bank.c:31`, with the file's path from the program's folder. */
+  place({ file, line }: Place): string {
+    let path = this.filePaths.get(file.path);
+    if (path === undefined) {
+      path = file.builtin ? file.path : plainText(relative(dirname(this.programPath), file.path));
+      this.filePaths.set(file.path, path);
+    }
+    return `${path}:${line}`;
+  }
+
+  placeOf(site: SiteId): Place | undefined {
+    return this.kernel.machine.program.sites[site]?.place;
+  }
+
+  /** ` at bank.c:31`, with its leading space; nothing for what happened at no line. */
+  at(site: SiteId, preposition = "at"): string {
+    const place = this.placeOf(site);
+    return place ? ` ${preposition} ${this.place(place)}` : "";
+  }
+
+  /** `lock left` */
+  object(object: SyncObject): string {
+    return `${object.kind} ${this.objectName(object)}`;
+  }
+
+  /** `left`, `forks[2]` or `pool->mutex`. It is found once, while the object lives, and then kept. */
+  objectName(object: SyncObject): string {
+    let name = this.objectNames.get(object);
+    if (name === undefined) {
+      name = this.nameAt(object.address, object.kind);
+      this.objectNames.set(object, name);
+    }
+    return name;
+  }
+
+  /** The C name of the `struct tag` at this address or, failing that, the address and where it was allocated. */
+  nameAt(address: number, tag?: string): string {
+    const name = nameAt(this.kernel, address, tag);
+    if (name !== undefined) return name;
+    const block = this.kernel.machine.heap.blockAt(address);
+    const origin = block?.kind === "malloc" ? this.at(block.allocated.site) : "";
+    return origin ? `${hex(address)} (allocated${origin})` : hex(address);
+  }
+}

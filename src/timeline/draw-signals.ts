@@ -1,0 +1,103 @@
+/** A signal's arrow: up or down from its sender, then along the receiver's lane for as long as it is pending. */
+
+import { firstWhere } from "../common/bisect";
+import { signalName } from "../target/signals";
+import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
+import { flightFrom, type Flight, type Lane } from "./lane";
+import { BAR_HEIGHT, type Surface } from "./look";
+import { KIND, STATE } from "./rows";
+import { GUTTER, type Viewport } from "./viewport";
+
+/** From the top of a lane. All five signals can be pending at once. */
+const TRACK_HEIGHTS = [6, 11, 1, 15, 20];
+const THICKNESS = 1.5;
+/** Of flights that begin closer than this, only the first is drawn. */
+const CLOSEST = 8;
+
+export function trackY(view: Viewport, lane: Lane, track: number): number {
+  return view.yOf(lane) + (TRACK_HEIGHTS[track] ?? 0);
+}
+
+/** The upright part of each arrow, whose two ends may both be out of view. */
+export function drawSends(surface: Surface, view: Viewport): void {
+  const { chart } = view;
+  for (const index of spacedRows(view, chart.sends)) {
+    const { kind, lane: to, other: from } = chart.log.at(index);
+    const receiver = chart.laneOf(to);
+    if (!receiver) continue;
+    const track = receiver.tracks.findIndex((flights) => flightFrom(flights, index)?.start === index);
+    const isPending = kind === KIND.sent || kind === KIND.sentMasked;
+    const tip = isPending ? trackY(view, receiver, track) : view.yOf(receiver) + MARK_MIDDLE;
+    const sender = chart.laneOf(from);
+    // The kernel has no lane: its signals begin on the receiver's.
+    const tail = sender ? view.yOf(sender) + BAR_TOP + BAR_HEIGHT / 2 : tip;
+    const x = view.xOf(index);
+    const span = sender?.spanAt(index);
+    // A thread sends SIG_CHLD once its bar has ended.
+    if (span?.state === STATE.ended && tail < view.height) {
+      const from = Math.max(0, view.xOf(span.start));
+      surface.signalLine(from, tail, x - from, false);
+    }
+    drawUpright(surface, view, x, tail, tip);
+    if (tail < view.height) surface.fill({ x: x - 2.5, y: tail - 2.5, width: 5, height: 5 }, "purple");
+  }
+}
+
+export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void {
+  const closest = view.isDense ? SAMPLE_WIDTH : CLOSEST;
+  lane.tracks.forEach((track, number) => {
+    const y = trackY(view, lane, number);
+    let flight = flightFrom(track, view.indexFrom(GUTTER));
+    while (flight && view.xOf(flight.start) < view.width) {
+      drawFlight(surface, view, flight, y);
+      const end = view.xOf(flight.end);
+      if (flight.end === Infinity) break;
+      if (end < view.width) drawUpright(surface, view, end, y, view.yOf(lane) + MARK_MIDDLE - 3);
+      const clear = view.indexFrom(Math.max(end, view.xOf(flight.start) + closest));
+      flight = flightFrom(track, Math.max(flight.end + 1, clear));
+    }
+  });
+}
+
+/** Names each signal on its line or, if that is too short, after it. A name is left out where another lies. */
+export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): void {
+  const { isDense } = view;
+  for (let x = GUTTER; x < view.width;) {
+    const from = view.indexFrom(x);
+    const next = lane.tracks
+      .map((track) => (x === GUTTER ? flightFrom(track, from) : firstStartingFrom(track, from)))
+      .reduce((a, b) => (a && (!b || a.start < b.start) ? a : b), undefined);
+    if (!next) return;
+    const name = signalName(next.signal);
+    const width = surface.widthOf(name);
+    const [start, end] = [Math.max(GUTTER, view.xOf(next.start)), Math.min(view.width, view.xOf(next.end))];
+    const isLong = end - start > width + 16;
+    const left = isLong ? start + 8 : end + 5;
+    if (left + width > view.width) return;
+    x = left + width;
+    if (!isLong && isDense) continue;
+    const y = view.yOf(lane) + 6;
+    surface.fill({ x: left - 2, y: y - 5, width: width + 4, height: 10 }, "paper");
+    surface.text(left, y, name, "purple");
+  }
+}
+
+function firstStartingFrom(track: readonly Flight[], index: number): Flight | undefined {
+  return track[firstWhere(0, track.length, (i) => (track[i]?.start ?? 0) >= index)];
+}
+
+function drawFlight(surface: Surface, view: Viewport, { start, end, maskChanges }: Flight, y: number): void {
+  const right = Math.min(view.width, view.xOf(end));
+  for (let x = Math.max(GUTTER, view.xOf(start)); x < right;) {
+    const passed = firstWhere(0, maskChanges.length, (i) => view.xOf(maskChanges[i] ?? 0) > x);
+    const next = Math.min(right, Math.max(x + CLOSEST, view.xOf(maskChanges[passed] ?? end)));
+    surface.signalLine(x, y, next - x, passed % 2 === 1);
+    x = next;
+  }
+}
+
+function drawUpright(surface: Surface, view: Viewport, x: number, from: number, to: number): void {
+  const top = Math.max(0, Math.min(from, to));
+  const bottom = Math.min(view.height, Math.max(from, to));
+  if (bottom > top) surface.fill({ x: x - THICKNESS / 2, y: top, width: THICKNESS, height: bottom - top }, "purple");
+}

@@ -1,0 +1,30 @@
+import { count } from "../../common/text";
+import { endingReport, summary } from "../../explain/endings";
+import { formatReport } from "../../explain/report";
+import { WarningFilter, warningReport } from "../../explain/warnings";
+import type { EventOf } from "../../kernel/events";
+import type { Simulation } from "../../run/simulation";
+
+/** What is said of every run, explained or not: each warning once, and how it ended. */
+export class Commentary {
+  private readonly warnings = new WarningFilter();
+
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly tell: (text: string) => void,
+  ) {}
+
+  warn(event: EventOf<"warning">): void {
+    if (this.warnings.isNew(event)) this.tell(formatReport(warningReport(this.simulation.words, event)));
+  }
+
+  finish(): void {
+    const { setup, words, ending } = this.simulation;
+    const { repeats } = this.warnings;
+    if (repeats > 0) this.tell(`${count(repeats, "more warning")} like these not shown`);
+    if (!ending) return;
+    const report = endingReport(setup, words, ending);
+    if (report) this.tell(formatReport(report));
+    this.tell(summary(setup, words, ending));
+  }
+}

@@ -1,0 +1,44 @@
+/** What a story adds to an event whose consequence surprises learners. D5 and D7 are warnings, and need no remark. */
+
+import { pendingReason } from "../../explain/reasons";
+import type { KernelEvent } from "../../kernel/events";
+import type { PendingSignal, Thread } from "../../kernel/state";
+import type { Words } from "../../run/words";
+import { SIG_UNBLOCK, inSet, isFatal } from "../../target/signals";
+
+/** It looks at the state, so it must be asked when the event comes. */
+export function remarksOn(words: Words, event: KernelEvent): string[] {
+  const { kernel } = words;
+  switch (event.kind) {
+    case "signal-sent": {
+      const receiver = kernel.thread(event.to);
+      const sent = receiver.pending.filter(({ id }) => id === event.id);
+      return heldUp(words, receiver, sent);
+    }
+    case "wait": {
+      const thread = kernel.thread(event.thread);
+      return heldUp(words, thread, thread.pending);
+    }
+    case "signal-delivery": {
+      const { wait } = kernel.thread(event.to);
+      const name = words.thread(event.to);
+      if (event.effect === "wakes" && wait?.kind === "sleep") {
+        return [`this cuts short the sleep of ${name}, which was to last until tick ${wait.until} (D6)`];
+      }
+      if (isFatal(event.signal) && wait?.kind === "yielding-sleep" && wait.until > event.tick) {
+        return [`${name} sleeps by yielding and so is ready: the signal does not wait until tick ${wait.until} (D6)`];
+      }
+      return [];
+    }
+    default:
+      return [];
+  }
+}
+
+/** For each of these signals that waits only because its receiver is blocked. */
+function heldUp(words: Words, receiver: Thread, signals: readonly PendingSignal[]): string[] {
+  if (receiver.end || receiver.pcb.status !== "blocked") return [];
+  return signals
+    .filter(({ signal }) => signal !== SIG_UNBLOCK && !inSet(receiver.pcb.mask, signal))
+    .map((pending) => pendingReason(words, receiver, pending).replace(/\.$/, " (D4)"));
+}

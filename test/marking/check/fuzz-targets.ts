@@ -1,0 +1,49 @@
+import { readChecker } from "../../../src/marking/check/read-checker";
+import { mlfqsTargets } from "../../../src/marking/check/registry";
+import { needsPreprocessor, scanCandidates } from "../../../src/marking/check/scan";
+import { writeChecker } from "../../../src/marking/check/write-checker";
+import { judgeKernel } from "../../../src/marking/compare/compare";
+import { Reference } from "../../../src/marking/compare/readings";
+import { cleanLines, readRealOutput } from "../../../src/marking/compare/real-output";
+import { comparisonReport } from "../../../src/marking/compare/report";
+import { suiteFiles } from "../../../src/marking/compare/suite";
+import type { FuzzTarget } from "../../fuzz/mutate";
+import { loadSource } from "../../support/run";
+import { WORDINGS, onRealMachine, printedBy, reword } from "../compare/kernels";
+
+const suite = (extension) =>
+  Object.entries(suiteFiles()).flatMap(([name, text]) => (name.endsWith(extension) ? text : []));
+
+const OPTIONS = `use tests::tests; # comment\ncheck_expected (IGNORE_EXIT_CODES => 1, [<<'A', <<B]);\n(t) a\nA\n(t) b\nB\npass;\n`;
+const MAKEFILE =
+  "T = a \\\n b\nO = $(addsuffix .output,$(addprefix t/,$(T)))\n$(O) t/m-%.output: KERNELFLAGS += -mlfqs\n";
+
+const reference = new Reference(
+  await loadSource(`#include "all.h"
+    static void child (void *aux) { msg ("sent: %d", kill (1, SIG_USER)); for (;;) thread_yield (); }
+    void test_t (void) {
+      tid_t tid = thread_create ("child", 31, child, 0);
+      thread_yield ();
+      msg ("refused: %d", kill (tid, SIG_CPU));
+      kill (tid, SIG_UNBLOCK); kill (tid, SIG_KILL);
+      thread_yield ();
+    }`),
+);
+
+export const checkTargets: readonly FuzzTarget[] = [
+  {
+    name: "checker",
+    samples: [OPTIONS, writeChecker("(t) begin\nEOF\n"), writeChecker("FAIL\r\n"), ...suite("-child.ck")],
+    run: readChecker,
+  },
+  { name: "makefile", samples: [MAKEFILE], run: mlfqsTargets },
+  { name: "test-finder", samples: suite(".c"), run: (text) => [scanCandidates(text), needsPreprocessor(text)] },
+  {
+    name: "real-output",
+    samples: Object.values(WORDINGS).map((wording) => onRealMachine("t", reword(printedBy(reference.setup), wording))),
+    async run(text) {
+      const { comparisons } = await judgeKernel([{ reference, output: readRealOutput(cleanLines(text), "t") }]);
+      return comparisons.map((comparison) => comparisonReport(comparison, "out"));
+    },
+  },
+];
