@@ -27,7 +27,7 @@ export async function measure(): Promise<Row[]> {
 async function record() {
   const setup = await load(nodeHost, programPath("crowd"), { sleep: "block", signalMessages: false });
   const simulation = new Simulation(setup, { event: () => false });
-  const recorder = new TimelineRecorder(simulation.words);
+  const recorder = new TimelineRecorder(simulation.namer);
   let events = 0;
   simulation.listen({
     event(event) {

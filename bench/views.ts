@@ -32,7 +32,7 @@ function unfold(level) {
 
 export async function measure(): Promise<Row[]> {
   const simulation = new Simulation(await loadSource(CROWD));
-  const log = new SignalLog(simulation.words);
+  const log = new SignalLog(simulation.namer);
   simulation.listen({ event: (event) => (log.record(event), false) });
   simulation.run({ tick: 50 });
   const time = await bestTime(() => {

@@ -26,7 +26,7 @@ export class DebugConsole {
   tell(category: "console" | "stderr", text: string, place?: Place): void {
     this.flush();
     const where = place &&
-      !place.file.builtin && { source: this.client.sourceOf(place.file.path), ...this.client.positionOf(place) };
+      !place.file.isBundled && { source: this.client.sourceOf(place.file.path), ...this.client.positionOf(place) };
     this.client.send("output", { category, output: `${this.isMidLine ? "\n" : ""}${text}\n`, ...where });
     this.isMidLine = false;
   }

@@ -145,19 +145,19 @@ export class Debuggee {
 
   private tellEnding(): void {
     const { setup, simulation, repeatedWarnings } = this.run;
-    const { ending, words } = simulation;
+    const { ending, namer } = simulation;
     if (!ending) return;
     this.isEndNew = false;
-    const report = endingReport(setup, words, ending);
+    const report = endingReport(setup, namer, ending);
     if (repeatedWarnings > 0)
       this.console.tell("stderr", `${count(repeatedWarnings, "more warning")} like these not shown`);
     if (report)
       this.console.tell(
         "stderr",
         formatReport(report),
-        ending.kind === "fault" ? words.placeOf(ending.site) : undefined,
+        ending.kind === "fault" ? namer.placeOf(ending.site) : undefined,
       );
-    this.console.tell("console", summary(setup, words, ending));
+    this.console.tell("console", summary(setup, namer, ending));
   }
 
   /** Output is never taken back, so in the past the user is told how much of it had been printed. */

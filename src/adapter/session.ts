@@ -16,7 +16,7 @@ import { handler, optional, type Handlers } from "./requests/handler";
 import { KERNEL_REQUESTS } from "./requests/kernel";
 import { STACK_REQUESTS } from "./requests/stack";
 import { VARIABLE_REQUESTS } from "./requests/variables";
-import { Workbench } from "./workbench";
+import { SessionState } from "./session-state";
 
 export type { ClientPaths };
 
@@ -25,7 +25,7 @@ const flag = optional(z.boolean());
 const attributes = z.record(z.string(), z.unknown());
 
 export class PintosDebugSession extends ProtocolServer {
-  private readonly workbench: Workbench;
+  private readonly session: SessionState;
   private readonly handlers: Handlers;
   private isInitialised = false;
   /** The requests that have come and have not been taken up. */
@@ -36,7 +36,7 @@ export class PintosDebugSession extends ProtocolServer {
 
   constructor(host: Host, paths?: ClientPaths) {
     super();
-    this.workbench = new Workbench(host, new Client((event, body) => this.sendEvent(new Event(event, body)), paths));
+    this.session = new SessionState(host, new Client((event, body) => this.sendEvent(new Event(event, body)), paths));
     this.handlers = {
       ...this.lifeRequests(),
       ...BREAKPOINT_REQUESTS,
@@ -49,7 +49,7 @@ export class PintosDebugSession extends ProtocolServer {
 
   /** Ends the run, once the requests that have come are answered. */
   override dispose(): void {
-    this.answered = this.answered.then(() => this.workbench.terminate());
+    this.answered = this.answered.then(() => this.session.terminate());
   }
 
   override sendEvent(event: DebugProtocol.Event): void {
@@ -64,7 +64,7 @@ export class PintosDebugSession extends ProtocolServer {
 
   /** What it throws becomes the error response. */
   protected launchRequest(args: Record<string, unknown>): Promise<void> {
-    return this.workbench.launch(args);
+    return this.session.launch(args);
   }
 
   protected override dispatchRequest(request: DebugProtocol.Request): void {
@@ -98,7 +98,7 @@ export class PintosDebugSession extends ProtocolServer {
       if (!handle) throw new InputError(`unknown request '${command}'`);
       const isAllowed = this.isInitialised || command === "initialize" || command === "disconnect";
       if (!isAllowed) throw new InputError("the first request must be initialize");
-      const body = await handle(this.workbench, request.arguments);
+      const body = await handle(this.session, request.arguments);
       return Object.assign(new Response(request), body ? { body } : {});
     } catch (error) {
       return failure(request, error instanceof InputError ? error.message : describeInternalError(error));
@@ -123,10 +123,10 @@ export class PintosDebugSession extends ProtocolServer {
       launch: (_, args) => this.launchRequest(attributes.safeParse(args).data ?? {}),
       attach: () =>
         Promise.reject(new InputError("there is nothing to attach to: the kernel is simulated, so use launch")),
-      restart: handler({ arguments: optional(attributes) }, (workbench, args) => workbench.restart(args.arguments)),
-      configurationDone: (workbench) => workbench.finishConfiguration(),
-      terminate: (workbench) => workbench.terminate(),
-      disconnect: (workbench) => workbench.terminate(),
+      restart: handler({ arguments: optional(attributes) }, (session, args) => session.restart(args.arguments)),
+      configurationDone: (session) => session.finishConfiguration(),
+      terminate: (session) => session.terminate(),
+      disconnect: (session) => session.terminate(),
       cancel: () => undefined,
     };
   }

@@ -20,7 +20,7 @@ const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe3
 export function formatDiagnostic(diagnostic: Diagnostic, showPath: (path: string) => string): string {
   const format = (label: string, { message, place }: Note): string => {
     if (!place) return printable(`${label}: ${message}`);
-    const path = place.file.builtin ? place.file.path : showPath(place.file.path);
+    const path = place.file.isBundled ? place.file.path : showPath(place.file.path);
     return `${printable(`${path}:${place.line}:${place.column}: ${label}: ${message}`)}\n${excerpt(place)}`;
   };
   return [format(diagnostic.severity, diagnostic), ...diagnostic.notes.map((note) => format("note", note))].join("\n");

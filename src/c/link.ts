@@ -78,7 +78,7 @@ class Linker {
     this.units.push({ parsed, dropped });
     for (const symbol of symbols.weak) this.weak.add(symbol);
     for (const symbol of [...symbols.functions, ...symbols.variables.keys()]) {
-      if (symbol.storage === "external") this.define(symbol, file.builtin);
+      if (symbol.storage === "external") this.define(symbol, file.isBundled);
     }
     return symbols.uses.filter(({ within }) => !within || !dropped.has(within));
   }
@@ -139,7 +139,7 @@ function unusedInlineFunctions({ functions, weak, uses }: Symbols): Set<Function
 function indexLibrary(library: TranslateRequest["library"]): Map<string, SourceFile> {
   const index = new Map<string, SourceFile>();
   for (const [path, text] of Object.entries(library)) {
-    const file = { path, text, builtin: true };
+    const file = { path, text, isBundled: true };
     for (const name of text.match(LIBRARY_FUNCTION) ?? []) index.set(name, file);
     for (const [, name = ""] of text.matchAll(LIBRARY_VARIABLE)) index.set(name, file);
   }

@@ -49,7 +49,7 @@ export function visibleAt(scope: Scope, at: Place): Scope {
 
 function expand(text: string, { macros }: Unit, reporter: Reporter): Token[] {
   const end = makeToken("end", "", {
-    file: { path: "<expression>", text, builtin: true },
+    file: { path: "<expression>", text, isBundled: true },
     line: 1,
     column: 1,
     length: 0,

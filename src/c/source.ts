@@ -4,7 +4,7 @@ export interface SourceFile {
   readonly path: string;
   readonly text: string;
   /** One of Pintoscope's own headers or library files. */
-  readonly builtin: boolean;
+  readonly isBundled: boolean;
 }
 
 /** A stretch of one line. Lines and columns count from 1. What a macro expands to has the place of the macro's use. */

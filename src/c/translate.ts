@@ -37,7 +37,7 @@ export async function translate(request: TranslateRequest): Promise<Translation>
 
   async function parse(file: SourceFile): Promise<ParsedUnit> {
     const errors = reporter.errors;
-    const preprocessed = await new Preprocessor(file, includes, reporter).run(file.builtin ? [] : request.defines);
+    const preprocessed = await new Preprocessor(file, includes, reporter).run(file.isBundled ? [] : request.defines);
     // Without a header, or with a broken literal, whatever the parser could say would mislead.
     if (reporter.errors > errors) throw new Fatal();
     const parser = new Parser({ ...preprocessed, headers: request.headers }, reporter);

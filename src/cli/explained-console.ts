@@ -18,7 +18,7 @@ export class ExplainedConsole implements TraceWriter {
     simulation: Simulation,
     private readonly output: ConsoleWriter,
   ) {
-    this.story = new Story(simulation.words, (line) => this.tell(line));
+    this.story = new Story(simulation.namer, (line) => this.tell(line));
     this.commentary = new Commentary(simulation, (text) => this.tell(text));
   }
 

@@ -11,7 +11,7 @@ import type { Simulation } from "../run/simulation";
 import { compareMoments, type Moment } from "../target/moment";
 import { HANDLER_NAMES } from "../target/signals";
 import { formatMessage, parseCondition, parseMessage, type Message } from "./conditions";
-import { holds, type Standpoint } from "./evaluate";
+import { holds, type EvaluationContext } from "./evaluate";
 import { FILTERS, variablesAt, type FilterName } from "./filters";
 import { BEFORE_START, HitCount } from "./hit-count";
 import { sitesAtLine, sitesOfFunction, type PathTest } from "./locations";
@@ -24,7 +24,7 @@ export type Target =
   | { readonly kind: "function"; readonly name: string }
   | { readonly kind: "filter"; readonly name: FilterName }
   /** The condition is evaluated where the watch was asked for. */
-  | { readonly kind: "data"; readonly watch: Watch; readonly standpoint: Standpoint };
+  | { readonly kind: "data"; readonly watch: Watch; readonly context: EvaluationContext };
 
 export interface BreakpointRequest {
   readonly target: Target;
@@ -82,12 +82,12 @@ export class Breakpoint {
       case "filter":
         return this.atFilter(target.name);
       case "data":
-        return this.atWatch(target.watch, target.standpoint);
+        return this.atWatch(target.watch, target.context);
     }
   }
 
   private atSites(ids: readonly SiteId[], reason: "line" | "function"): Trigger {
-    const { kernel, machine, words } = this.simulation;
+    const { kernel, machine, namer } = this.simulation;
     const { sites } = machine.program;
     const parsed = new Map(ids.map((id) => [id, this.parseAt(id)]));
     const first = sites[ids[0] ?? NO_SITE];
@@ -98,13 +98,13 @@ export class Breakpoint {
         const tid = kernel.state.running;
         const site = sites[frame.site];
         const callee = site?.callee;
-        const deed = (): string =>
+        const stamp = (): string =>
           reason === "line"
             ? "reached the breakpoint"
             : callee
               ? `calls ${callee}`
               : `entered ${site?.function.symbol.name}`;
-        const describe = (): string => `${words.thread(tid)} ${deed()}${words.at(frame.site)}`;
+        const describe = (): string => `${namer.thread(tid)} ${stamp()}${namer.at(frame.site)}`;
         return this.judge({ reason, tid, describe, isEnteringCall: !!callee }, parsed.get(frame.site), { tid, frame });
       },
     };
@@ -127,12 +127,12 @@ export class Breakpoint {
     return { events, atEvent: (event) => this.judgeEvent(event, parsed, { reason: "filter", title: label }) };
   }
 
-  private atWatch(watch: Watch, standpoint: Standpoint): Trigger {
-    const parsed = this.parseAt(standpoint.frame?.site ?? NO_SITE);
+  private atWatch(watch: Watch, context: EvaluationContext): Trigger {
+    const parsed = this.parseAt(context.frame?.site ?? NO_SITE);
     return {
       watch,
       atAccess: (access) =>
-        this.judge({ reason: "data", isNews: true, ...access }, parsed, { ...standpoint, tid: access.tid }),
+        this.judge({ reason: "data", isNews: true, ...access }, parsed, { ...context, tid: access.tid }),
     };
   }
 
@@ -152,10 +152,10 @@ export class Breakpoint {
   }
 
   /** A condition that cannot be evaluated stops the run, so that the user hears of it. */
-  private judge(hit: Hit, parsed: Parsed | undefined, standpoint: Standpoint): Hit | undefined {
+  private judge(hit: Hit, parsed: Parsed | undefined, context: EvaluationContext): Hit | undefined {
     const { simulation, id: breakpointId } = this;
     try {
-      if (parsed?.condition && !holds(simulation, parsed.condition, standpoint)) return undefined;
+      if (parsed?.condition && !holds(simulation, parsed.condition, context)) return undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const describe = (): string => `${hit.describe()}, but the condition has no value: ${error.message}`;
@@ -167,16 +167,16 @@ export class Breakpoint {
     if (compareMoments(simulation.moment, this.logged) <= 0) return undefined;
     const log = (): string => {
       this.logged = simulation.moment;
-      return formatMessage(simulation, message, standpoint);
+      return formatMessage(simulation, message, context);
     };
     return { ...hit, log };
   }
 }
 
 /** A stop at an event shows the thread that the event is about. A warning is no news: it has a report of its own. */
-export function hitAtEvent({ words }: Simulation, event: KernelEvent): Hit {
+export function hitAtEvent({ namer }: Simulation, event: KernelEvent): Hit {
   const isAboutTarget =
     (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== IDLE_TID;
   const tid = isAboutTarget ? event.to : event.thread;
-  return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(words, event) };
+  return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(namer, event) };
 }

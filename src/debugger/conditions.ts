@@ -5,7 +5,7 @@ import { typeName } from "../c/type-names";
 import { isScalar } from "../c/type-rules";
 import { InputError } from "../common/errors";
 import type { Simulation } from "../run/simulation";
-import { evaluate, type Standpoint } from "./evaluate";
+import { evaluate, type EvaluationContext } from "./evaluate";
 import { formatValue } from "./format";
 import { findSignal, parse, type Names } from "./names";
 
@@ -30,10 +30,10 @@ export function parseMessage(text: string, names: Names): Message {
   });
 }
 
-export function formatMessage(simulation: Simulation, message: Message, standpoint: Standpoint): string {
+export function formatMessage(simulation: Simulation, message: Message, context: EvaluationContext): string {
   const format = (expression: Expression): string => {
     try {
-      return formatValue(simulation.words, evaluate(simulation, expression, standpoint).value);
+      return formatValue(simulation.namer, evaluate(simulation, expression, context).value);
     } catch (error) {
       if (error instanceof InputError) return `<${error.message}>`;
       throw error;

@@ -8,13 +8,13 @@ import { InputError } from "../common/errors";
 import type { Change } from "../run/history/edits";
 import type { Simulation } from "../run/simulation";
 import { bitOf, type Signal } from "../target/signals";
-import { evaluate, type Evaluation, type Standpoint } from "./evaluate";
+import { evaluate, type Evaluation, type EvaluationContext } from "./evaluate";
 import { isCharacter } from "./format";
 import { findSignal, namesAt, parse, type Names } from "./names";
 import { load, type Stored } from "./values";
 import { checkWrite } from "./writes";
 
-export function namesFrom({ machine }: Simulation, { frame, given = {} }: Standpoint): Names {
+export function namesFrom({ machine }: Simulation, { frame, given = {} }: EvaluationContext): Names {
   return namesAt(machine.program, frame && machine.program.sites[frame.site], Object.keys(given));
 }
 
@@ -28,13 +28,13 @@ export function needSignal(signal: string | number): Signal {
 export function signalOfCall(
   simulation: Simulation,
   expression: Expression,
-  standpoint: Standpoint,
+  context: EvaluationContext,
 ): Extract<Change, { kind: "signal" }> | undefined {
   if (expression.kind !== "call" || expression.callee.kind !== "address") return undefined;
   const { operand } = expression.callee;
   if (operand.kind !== "function" || operand.function.name !== "kill" || operand.function.definition) return undefined;
   const [tid, signal, ...rest] = expression.args.map((arg) =>
-    Number(load(simulation.machine.memory, evaluate(simulation, arg, standpoint).value)),
+    Number(load(simulation.machine.memory, evaluate(simulation, arg, context).value)),
   );
   if (tid === undefined || signal === undefined || rest.length > 0)
     throw new InputError("kill takes a tid and a signal");
@@ -49,12 +49,12 @@ export function writesToSet(
   simulation: Simulation,
   target: Stored,
   text: string,
-  standpoint: Standpoint,
+  context: EvaluationContext,
 ): readonly Change[] {
   const { type, address } = target;
   const set = type.alias === "sigset_t" ? /^\s*\{(.*)\}\s*$/.exec(text)?.[1] : undefined;
-  const value = parse(set === undefined ? text : String(bitsOf(set)), namesFrom(simulation, standpoint));
-  if (type.kind !== "array") return assign(simulation, target, value, standpoint).writes;
+  const value = parse(set === undefined ? text : String(bitsOf(set)), namesFrom(simulation, context));
+  if (type.kind !== "array") return assign(simulation, target, value, context).writes;
   if (value.kind !== "string" || !isCharacter(type.element))
     throw new InputError("an array is set one element at a time");
   if (value.bytes.length > sizeOf(type))
@@ -68,7 +68,7 @@ function bitsOf(names: string): number {
 }
 
 /** Builds the tree of `target = value`. A scalar is converted as by a cast. */
-function assign(simulation: Simulation, target: Stored, given: Expression, standpoint: Standpoint): Evaluation {
+function assign(simulation: Simulation, target: Stored, given: Expression, context: EvaluationContext): Evaluation {
   const { type, address, bits } = target;
   const { place } = given;
   const decays = given.type.kind === "array" || given.type.kind === "function";
@@ -86,5 +86,5 @@ function assign(simulation: Simulation, target: Stored, given: Expression, stand
     member: { name: undefined, type, offset: 0, bits },
   };
   const value: Expression = isScalar(type) ? { kind: "cast", place, type, operand: source } : source;
-  return evaluate(simulation, { kind: "assign", place, type, target: object, value }, standpoint);
+  return evaluate(simulation, { kind: "assign", place, type, target: object, value }, context);
 }

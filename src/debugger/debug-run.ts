@@ -22,7 +22,7 @@ import { stackOf, threadToShow, type StackEntry, type StackHints } from "./stack
 import type { Hit, Stop } from "./stops";
 
 /** Gets what a run has to tell, each thing once. */
-export interface Spectator {
+export interface DebugListener {
   /** The simulated console: one character for each byte. */
   print(text: string): void;
   /** A line or a report of the debugger's own. */
@@ -44,18 +44,18 @@ export class DebugRun {
 
   constructor(
     readonly setup: Setup,
-    private readonly spectator: Spectator,
+    private readonly listener: DebugListener,
     historyBudget?: number,
   ) {
-    const audience = { print: this.print.bind(this), record: this.record.bind(this) };
-    this.history = new History(setup, audience, historyBudget);
+    const historyListener = { print: this.print.bind(this), record: this.record.bind(this) };
+    this.history = new History(setup, historyListener, historyBudget);
     this.simulation = this.history.simulation;
-    this.signals = new SignalLog(this.simulation.words);
-    this.timeline = new TimelineRecorder(this.simulation.words);
+    this.signals = new SignalLog(this.simulation.namer);
+    this.timeline = new TimelineRecorder(this.simulation.namer);
     this.journals = [this.signals, this.timeline];
     this.moves = new Moves(this.history, (message) => {
       const { kernel } = this.simulation;
-      spectator.tell("logpoint", message, kernel.siteOf(kernel.running));
+      listener.tell("logpoint", message, kernel.siteOf(kernel.running));
     });
     this.history.begin();
     this.mainFrame = this.simulation.kernel.running.context?.frames[0];
@@ -64,7 +64,7 @@ export class DebugRun {
   get recording(): Recording {
     const { edits, furthest } = this.history;
     const { build, options } = this.setup;
-    const files = build.files.filter(({ builtin }) => !builtin).map(({ path, text }) => ({ path, text }));
+    const files = build.files.filter(({ isBundled }) => !isBundled).map(({ path, text }) => ({ path, text }));
     return { program: build.path, options, files, edits, furthest };
   }
 
@@ -90,14 +90,14 @@ export class DebugRun {
 
   /** Says why the run stands where a move has left it. The end of the run outranks any hit. */
   stopAt(found: readonly Hit[]): Stop {
-    const { ending, kernel, words } = this.simulation;
+    const { ending, kernel, namer } = this.simulation;
     const isFault = ending?.kind === "fault";
     const end: Hit | undefined = ending && {
       reason: isFault ? "fault" : "end",
       tid: isFault ? ending.tid : kernel.state.running,
-      describe: () => endingTitle(words, ending),
+      describe: () => endingTitle(namer, ending),
     };
-    const entry: Hit = { reason: "entry", describe: () => `${words.thread(kernel.state.running)} is about to begin` };
+    const entry: Hit = { reason: "entry", describe: () => `${namer.thread(kernel.state.running)} is about to begin` };
     const hits = end ? [end] : found;
     const main = hits.find(({ breakpointId }) => breakpointId !== undefined) ?? hits[0] ?? entry;
     const told = hits.filter((hit) => hit.isNews || hit === main);
@@ -114,13 +114,13 @@ export class DebugRun {
 
   /** Makes and records changes, or throws an `InputError`. A change in the past starts a new future. */
   edit(changes: readonly Change[]): void {
-    const { kernel, moment, words, ending } = this.simulation;
+    const { kernel, moment, namer, ending } = this.simulation;
     if (ending) throw new InputError("the run has ended; step back first, and then change it");
     for (const change of changes) {
       const refusal = change.kind === "signal" && refuseTarget(kernel, change.tid);
       if (!refusal) continue;
       throw new InputError(
-        `cannot send ${signalName(change.signal)} to ${words.thread(change.tid)}: ${refusalPhrase(refusal)}`,
+        `cannot send ${signalName(change.signal)} to ${namer.thread(change.tid)}: ${refusalPhrase(refusal)}`,
       );
     }
     if (this.history.isInPast) this.forgetFuture();
@@ -132,7 +132,7 @@ export class DebugRun {
     const { kernel, moment } = this.simulation;
     const { tick, outputLength } = kernel.state;
     const kept = this.isBeforeLastOutput ? ` Of the output above, ${this.whereInOutput()}, still holds.` : "";
-    this.spectator.tell("note", `The run goes on anew from tick ${tick}.${kept}`, NO_SITE);
+    this.listener.tell("note", `The run goes on anew from tick ${tick}.${kept}`, NO_SITE);
     for (const journal of this.journals) journal.forgetAfter(moment);
     this.output.truncate(outputLength);
     this.isOutputCut &&= outputLength > MOST_OUTPUT_SHOWN;
@@ -142,21 +142,17 @@ export class DebugRun {
   private print(text: string): void {
     if (this.isOutputCut) return;
     const shown = this.output.append(text);
-    this.spectator.print(shown);
+    this.listener.print(shown);
     this.isOutputCut = shown.length < text.length;
     if (!this.isOutputCut) return;
     const limit = `${MOST_OUTPUT_SHOWN / 2 ** 20} MB`;
-    this.spectator.tell(
-      "note",
-      `Output past ${limit} is not shown here. \`pintoscope run\` prints all of it.`,
-      NO_SITE,
-    );
+    this.listener.tell("note", `Output past ${limit} is not shown here. \`pintoscope run\` prints all of it.`, NO_SITE);
   }
 
   private record(event: KernelEvent): void {
     for (const journal of this.journals) journal.record(event);
-    this.spectator.event(event);
+    this.listener.event(event);
     if (event.kind !== "warning" || !this.warnings.isNew(event)) return;
-    this.spectator.tell("warning", formatReport(warningReport(this.simulation.words, event)), event.site);
+    this.listener.tell("warning", formatReport(warningReport(this.simulation.namer, event)), event.site);
   }
 }

@@ -15,7 +15,7 @@ import { bytesAfterAssignment, bytesOf, load, partOf, scalar, stored, toAddress,
 import { checkWrite } from "./writes";
 
 /** Where an expression is evaluated. */
-export interface Standpoint {
+export interface EvaluationContext {
   readonly tid: number;
   readonly frame?: Pick<Frame, "site" | "base">;
   /** The values of the debugger's own variables. */
@@ -31,8 +31,8 @@ export interface Evaluation {
 type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
 
 /** Throws an `InputError` if the expression has no value. */
-export function evaluate(simulation: Simulation, expression: Expression, standpoint: Standpoint): Evaluation {
-  const evaluator = new Evaluator(simulation, standpoint);
+export function evaluate(simulation: Simulation, expression: Expression, context: EvaluationContext): Evaluation {
+  const evaluator = new Evaluator(simulation, context);
   try {
     return { value: evaluator.result(expression), writes: evaluator.writes };
   } catch (error) {
@@ -43,19 +43,19 @@ export function evaluate(simulation: Simulation, expression: Expression, standpo
 }
 
 /** Whether a condition holds, as `if` would have it. */
-export function holds(simulation: Simulation, condition: Expression, standpoint: Standpoint): boolean {
-  return load(simulation.machine.memory, evaluate(simulation, condition, standpoint).value) !== 0n;
+export function holds(simulation: Simulation, condition: Expression, context: EvaluationContext): boolean {
+  return load(simulation.machine.memory, evaluate(simulation, condition, context).value) !== 0n;
 }
 
 /** A variable where it lies now. The type of a variable-length array gets its length. */
-export function locate(simulation: Simulation, variable: Variable, standpoint: Standpoint): Value {
+export function locate(simulation: Simulation, variable: Variable, context: EvaluationContext): Value {
   const { program, memory } = simulation.machine;
-  const { frame, given } = standpoint;
+  const { frame, given } = context;
   const { name, type, storage } = variable;
   const offset = frame && program.sites[frame.site]?.function.offsets.get(variable);
   if (frame && offset !== undefined) {
     const address = frame.base + offset;
-    return stored(withLengths(simulation, type, standpoint), isVariableLength(type) ? memory.i32(address) : address);
+    return stored(withLengths(simulation, type, context), isVariableLength(type) ? memory.i32(address) : address);
   }
   const value = storage === "automatic" ? given?.[name] : undefined;
   if (value !== undefined) return scalar(type, value);
@@ -64,10 +64,10 @@ export function locate(simulation: Simulation, variable: Variable, standpoint: S
   return stored(type, address);
 }
 
-function withLengths(simulation: Simulation, type: CType, standpoint: Standpoint): CType {
+function withLengths(simulation: Simulation, type: CType, context: EvaluationContext): CType {
   if (type.kind !== "array" || !type.sizeVariable) return type;
-  const element = withLengths(simulation, type.element, standpoint);
-  const size = Number(load(simulation.machine.memory, locate(simulation, type.sizeVariable, standpoint)));
+  const element = withLengths(simulation, type.element, context);
+  const size = Number(load(simulation.machine.memory, locate(simulation, type.sizeVariable, context)));
   return { kind: "array", element, length: Math.floor(size / Math.max(1, sizeOf(element))) };
 }
 
@@ -78,9 +78,9 @@ class Evaluator {
 
   constructor(
     private readonly simulation: Simulation,
-    private readonly standpoint: Standpoint,
+    private readonly context: EvaluationContext,
   ) {
-    this.sandbox = new Sandbox(simulation, standpoint.tid);
+    this.sandbox = new Sandbox(simulation, context.tid);
     this.memory = simulation.machine.memory;
   }
 
@@ -111,7 +111,7 @@ class Evaluator {
       case "string":
         return { kind: "loose", type, bytes: node.bytes };
       case "variable":
-        return locate(this.simulation, node.variable, this.standpoint);
+        return locate(this.simulation, node.variable, this.context);
       case "function": {
         const address = this.simulation.machine.program.addressOf(node.function);
         if (address === undefined) throw new InputError(`${node.function.name} is not a part of this program`);
@@ -120,7 +120,7 @@ class Evaluator {
       case "address":
         return scalar(type, this.addressOf(this.value(node.operand)));
       case "dereference":
-        return stored(withLengths(this.simulation, type, this.standpoint), toAddress(this.number(node.pointer)));
+        return stored(withLengths(this.simulation, type, this.context), toAddress(this.number(node.pointer)));
       case "member":
         return partOf(this.value(node.record), node.member);
       case "unary": {
@@ -172,9 +172,7 @@ class Evaluator {
   }
 
   private stride(pointer: CType): bigint {
-    return BigInt(
-      pointer.kind === "pointer" ? sizeOf(withLengths(this.simulation, pointer.target, this.standpoint)) : 1,
-    );
+    return BigInt(pointer.kind === "pointer" ? sizeOf(withLengths(this.simulation, pointer.target, this.context)) : 1);
   }
 
   private move(type: CType, operator: ArithmeticOperator, pointer: bigint, elements: bigint): bigint {

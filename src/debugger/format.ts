@@ -8,7 +8,7 @@ import { LIST_SIZE } from "../kernel/list";
 import { threadAt } from "../kernel/threads";
 import type { Memory } from "../machine/contract";
 import { nameAt } from "../run/addresses";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { signalSet } from "../target/signals";
 import { containerOf, elementsOf, threadOfElement } from "./lists";
 import { bytesOf, elementOf, load, membersOf, pintosTag, toAddress, type Stored, type Value } from "./values";
@@ -21,18 +21,18 @@ export function isCharacter(type: CType): boolean {
   return type.kind === "integer" && type.plain === true;
 }
 
-export function formatValue(words: Words, value: Value, inHex = false): string {
-  return new Formatter(words, inHex).format(value, 0);
+export function formatValue(namer: Namer, value: Value, inHex = false): string {
+  return new Formatter(namer, inHex).format(value, 0);
 }
 
 class Formatter {
   private readonly memory: Memory;
 
   constructor(
-    private readonly words: Words,
+    private readonly namer: Namer,
     private readonly inHex: boolean,
   ) {
-    this.memory = words.kernel.memory;
+    this.memory = namer.kernel.memory;
   }
 
   /** `depth` counts the arrays and structs that the value is previewed in. */
@@ -71,19 +71,19 @@ class Formatter {
   }
 
   private threadName(tid: number): string {
-    const thread = this.words.kernel.findThread(tid);
+    const thread = this.namer.kernel.findThread(tid);
     if (thread) return ` (${programText(thread.name)}${thread.end ? ", ended" : ""})`;
     return tid === -1 ? " (TID_ERROR)" : "";
   }
 
   private pointer(address: number, { target }: PointerType, depth: number): string {
-    const { kernel } = this.words;
+    const { kernel } = this.namer;
     if (address === 0) return "NULL";
     const functionName = this.functionName(address);
     if (functionName !== "") return `${hex(address)} <${functionName}>`;
     if (pintosTag(target) === "thread") {
       const thread = threadAt(kernel, address) ?? kernel.state.threads.findLast(({ pcb }) => pcb.address === address);
-      if (thread) return `${this.words.thread(thread.tid)}${thread.end ? ", ended" : ""}`;
+      if (thread) return `${this.namer.thread(thread.tid)}${thread.end ? ", ended" : ""}`;
     }
     if (!this.memory.allows(address, 1, false)) {
       return this.memory.protection(address) === "freed" ? `${hex(address)} <freed>` : hex(address);
@@ -98,7 +98,7 @@ class Formatter {
   }
 
   private functionName(address: number): string {
-    const found = this.words.kernel.machine.program.functionAt(address);
+    const found = this.namer.kernel.machine.program.functionAt(address);
     return typeof found === "object" ? found.symbol.name : (found ?? "");
   }
 
@@ -128,11 +128,11 @@ class Formatter {
 
   private pintosStruct(value: Stored, depth: number): string | undefined {
     const { address, type } = value;
-    const { kernel } = this.words;
+    const { kernel } = this.namer;
     const tag = sizeOf(type) > 0 ? pintosTag(type) : undefined;
     if (tag === "thread") {
       const thread = threadAt(kernel, address);
-      return thread && `${this.words.thread(thread.tid)}, ${thread.pcb.status}`;
+      return thread && `${this.namer.thread(thread.tid)}, ${thread.pcb.status}`;
     }
     if (tag !== "list" && tag !== "lock" && tag !== "semaphore" && tag !== "condition") return undefined;
     bytesOf(this.memory, value);
@@ -150,13 +150,13 @@ class Formatter {
     const holder = kernel.state.threads.findLast(({ pcb }) => pcb.address === first);
     return first === 0
       ? `free, ${waiters}`
-      : `held by ${holder ? this.words.thread(holder.tid) : hex(first)}, ${waiters}`;
+      : `held by ${holder ? this.namer.thread(holder.tid) : hex(first)}, ${waiters}`;
   }
 
   private element(element: number, depth: number): string {
-    const thread = threadOfElement(this.words.kernel, element);
-    if (thread) return this.words.thread(thread.tid);
-    const container = containerOf(this.words.kernel, element);
+    const thread = threadOfElement(this.namer.kernel, element);
+    if (thread) return this.namer.thread(thread.tid);
+    const container = containerOf(this.namer.kernel, element);
     return container ? this.format(container, depth + 1) : hex(element);
   }
 }

@@ -104,7 +104,7 @@ function likelyTypes(program: Program, block: Block): CType[] {
     ...scope.tags.values(),
     ...[...scope.names.values()].filter(({ kind }) => kind === "typedef").map(({ type }) => type),
   ]);
-  const isUsers = (type: CType): type is RecordType => type.kind === "record" && !type.record.place?.file.builtin;
+  const isUsers = (type: CType): type is RecordType => type.kind === "record" && !type.record.place?.file.isBundled;
   const fit = (type: CType): number => (sizeOf(type) === block.size ? 0 : block.size % sizeOf(type) === 0 ? 1 : 2);
   return [pointedTo, declared].flatMap((types) => types.filter(isUsers).sort((a, b) => fit(a) - fit(b)));
 }

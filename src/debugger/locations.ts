@@ -15,13 +15,13 @@ export type PathTest = (path: string) => boolean;
 /** The ids of the sites in the user's own functions that pass a test. */
 export function findSites({ sites }: Program, test: (site: Site) => boolean): SiteId[] {
   const found: SiteId[] = [];
-  sites.forEach((site, id) => void (site && !site.function.builtin && test(site) && found.push(id)));
+  sites.forEach((site, id) => void (site && !site.function.isLibrary && test(site) && found.push(id)));
   return found;
 }
 
 /** The files that hold the user's functions. */
 export function sourceFiles({ functions }: Program): SourceFile[] {
-  const files = functions.filter(({ builtin }) => !builtin).map(({ symbol }) => symbol.definition?.end.file);
+  const files = functions.filter(({ isLibrary }) => !isLibrary).map(({ symbol }) => symbol.definition?.end.file);
   return [...new Map(files.flatMap((file) => (file ? [[file.path, file]] : []))).values()];
 }
 
@@ -29,7 +29,7 @@ export function sourceFiles({ functions }: Program): SourceFile[] {
 export function statementsIn(program: Program, isPath: PathTest): { id: SiteId; site: Site }[] {
   const answers = new Map<SourceFile, boolean>();
   const isInFile = ({ file }: Place): boolean => {
-    const answer = answers.get(file) ?? (!file.builtin && isPath(file.path));
+    const answer = answers.get(file) ?? (!file.isBundled && isPath(file.path));
     answers.set(file, answer);
     return answer;
   };
@@ -62,7 +62,7 @@ export function sitesAtLine(program: Program, isPath: PathTest, line: number, co
  * user's calls of it. Throws an `InputError` for a name that is neither.
  */
 export function sitesOfFunction(program: Program, name: string): SiteId[] {
-  const own = program.functions.filter(({ symbol, builtin }) => !builtin && symbol.name === name);
+  const own = program.functions.filter(({ symbol, isLibrary }) => !isLibrary && symbol.name === name);
   if (own.length > 0) return own.map(({ firstStatement }) => firstStatement);
   const declared = scopeChain(namesAt(program, undefined).scope).flatMap(({ names }) => [...names]);
   const known = new Set([

@@ -8,11 +8,11 @@ import type { Simulation } from "../run/simulation";
 import { compareMoments, type Moment, type Goal } from "../target/moment";
 import { hitAtEvent, type Breakpoint } from "./breakpoints";
 import { BEFORE_START } from "./hit-count";
-import { Lookout } from "./lookout";
 import { searchBack } from "./search-back";
 import { frameBeforeStep } from "./stack";
 import { EarlierStatement, continuesLine, stepTrigger, watchHandler, type StepKind } from "./stepping";
 import type { Hit, Trigger } from "./stops";
+import { TriggerDetector } from "./trigger-detector";
 
 /**
  * Gives the hits at which the run comes to rest; none at either end of the run. A move can be cancelled and begun again
@@ -96,7 +96,7 @@ export class Moves {
 
   private *begin(stopOnEntry: boolean): Work<Hit[]> {
     const hits: Hit[] = [];
-    if (compareMoments(this.simulation.moment, START) === 0) this.lookout(this.breakpoints, [], hits).look();
+    if (compareMoments(this.simulation.moment, START) === 0) this.detector(this.breakpoints, [], hits).look();
     if (stopOnEntry) return [];
     return hits.length > 0 ? hits : yield* this.forward(NO_GOAL, []);
   }
@@ -121,7 +121,7 @@ export class Moves {
     yield* this.catchUp(breakpoints, false);
     const hits: Hit[] = [];
     try {
-      yield* this.history.run(goal, this.lookout(breakpoints, own, hits));
+      yield* this.history.run(goal, this.detector(breakpoints, own, hits));
     } finally {
       for (const { hitCount } of breakpoints) hitCount?.cover(simulation.moment);
       if (breakpoints === this.breakpoints)
@@ -131,8 +131,8 @@ export class Moves {
   }
 
   /** It prints the logpoints' messages, and stops at other hits, which it adds to `found`. */
-  private lookout(breakpoints: readonly Breakpoint[], own: readonly Trigger[], found: Hit[]): Lookout {
-    return new Lookout(this.simulation, [...own, ...breakpoints.map(({ trigger }) => trigger)], (hits) => {
+  private detector(breakpoints: readonly Breakpoint[], own: readonly Trigger[], found: Hit[]): TriggerDetector {
+    return new TriggerDetector(this.simulation, [...own, ...breakpoints.map(({ trigger }) => trigger)], (hits) => {
       for (const hit of hits) {
         if (hit.log) this.log(hit.log());
         else found.push(hit);
@@ -194,9 +194,9 @@ export class Moves {
       const snapshot = simulation.snapshot();
       try {
         yield* history.goTo(goalAt(covered));
-        const lookout = new Lookout(simulation, [trigger], () => false);
-        if (covered === BEFORE_START) lookout.look();
-        yield* history.run(goalAt(present), lookout);
+        const detector = new TriggerDetector(simulation, [trigger], () => false);
+        if (covered === BEFORE_START) detector.look();
+        yield* history.run(goalAt(present), detector);
         hitCount.cover(present);
       } finally {
         simulation.restore(snapshot);

@@ -30,7 +30,7 @@ const RESULT_TYPES: Readonly<Record<string, CType>> = {
   list_empty: BOOL,
 };
 
-const NO_FILE: SourceFile = { path: "", text: "", builtin: true };
+const NO_FILE: SourceFile = { path: "", text: "", isBundled: true };
 const NO_PLACE: Place = { file: NO_FILE, line: 0, column: 0, length: 0 };
 
 /** The signals, and the calls that conditions often need, are known also where their headers are not included. */

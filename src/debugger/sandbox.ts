@@ -57,7 +57,7 @@ export class Sandbox {
   /** Calls the function at an address, or the kernel call with a name. Returns the 64 bits of its result. */
   call(name: string, target: number | string, slots: readonly number[]): bigint {
     this.enter();
-    const { kernel, words } = this.simulation;
+    const { kernel, namer } = this.simulation;
     try {
       const [low, high] = typeof target === "string" ? this.callKernel(target, slots) : this.callC(name, target, slots);
       this.refuseSwitch(name);
@@ -66,7 +66,7 @@ export class Sandbox {
       if (!(error instanceof Trap)) throw error;
       const ending = { kind: "fault", fault: error.cause as Fault, tid: this.tid, site: NO_SITE } as const;
       const isSwitch = kernel.state.dispatch !== undefined || ending.fault.kind === "two-lists";
-      throw isSwitch ? wouldSwitch(name) : new InputError(`${name} would fail: ${faultReport(words, ending).title}`);
+      throw isSwitch ? wouldSwitch(name) : new InputError(`${name} would fail: ${faultReport(namer, ending).title}`);
     }
   }
 

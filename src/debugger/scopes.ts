@@ -7,7 +7,7 @@ import { pointerTo } from "../c/type-rules";
 import { hex } from "../common/text";
 import { threadActivity, signalFrom } from "../explain/reasons";
 import type { Simulation } from "../run/simulation";
-import { locate, type Standpoint } from "./evaluate";
+import { locate, type EvaluationContext } from "./evaluate";
 import { threadType } from "./lists";
 import { TID, namesAt } from "./names";
 import type { StackEntry } from "./stack";
@@ -21,26 +21,26 @@ export interface Group {
 
 /** `whereInOutput` tells how much of the output had been printed at this moment. */
 export function groupsOf(simulation: Simulation, entry: StackEntry, whereInOutput: () => string): Group[] {
-  const { standpoint } = entry;
+  const { context } = entry;
   const own: Group =
     entry.kind === "function"
       ? { kind: "locals", items: () => localsOf(simulation, entry) }
       : { kind: "arguments", items: () => argumentsOf(simulation, entry) };
   return [
     own,
-    { kind: "globals", items: () => globalsOf(simulation, standpoint) },
-    { kind: "pcb", items: () => pcbOf(simulation, standpoint) },
+    { kind: "globals", items: () => globalsOf(simulation, context) },
+    { kind: "pcb", items: () => pcbOf(simulation, context) },
     { kind: "run", items: () => runOf(simulation, whereInOutput()) },
   ];
 }
 
-function itemOf(simulation: Simulation, variable: Variable, standpoint: Standpoint): Item {
+function itemOf(simulation: Simulation, variable: Variable, context: EvaluationContext): Item {
   const { name } = variable;
-  return { kind: "value", name, path: name, value: locate(simulation, variable, standpoint), standpoint };
+  return { kind: "value", name, path: name, value: locate(simulation, variable, context), context };
 }
 
 /** The parameters, then the locals that have been declared, in order. An inner one hides an outer one. */
-function localsOf(simulation: Simulation, { site, standpoint }: StackEntry): Item[] {
+function localsOf(simulation: Simulation, { site, context }: StackEntry): Item[] {
   if (!site) return [];
   const { offsets, symbol } = site.function;
   const blocks = scopeChain(visibleAt(site.scope, site.place)).slice(0, -1).reverse();
@@ -49,15 +49,15 @@ function localsOf(simulation: Simulation, { site, standpoint }: StackEntry): Ite
     offsets.has(variable) || (variable.storage === "static" && simulation.machine.program.globals.has(variable));
   const parameters = (symbol.definition?.parameters ?? []).filter(({ name }) => name !== "" && !meanings.has(name));
   const locals = [...meanings.values()].filter((meaning) => meaning.kind === "variable").filter(isLocal);
-  return [...parameters, ...locals].map((variable) => itemOf(simulation, variable, standpoint));
+  return [...parameters, ...locals].map((variable) => itemOf(simulation, variable, context));
 }
 
 /** A handler's sender, or what a kernel call waits for. */
-function argumentsOf({ kernel, machine }: Simulation, { standpoint }: StackEntry): Item[] {
-  const sender = standpoint.given?.sender;
+function argumentsOf({ kernel, machine }: Simulation, { context }: StackEntry): Item[] {
+  const sender = context.given?.sender;
   if (sender !== undefined)
-    return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), standpoint }];
-  const { wait } = kernel.thread(standpoint.tid);
+    return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), context }];
+  const { wait } = kernel.thread(context.tid);
   if (wait && "until" in wait) return [note("until", `tick ${wait.until}`)];
   if (!wait || !("object" in wait)) return [];
   const { kind, address } = wait.object;
@@ -65,11 +65,11 @@ function argumentsOf({ kernel, machine }: Simulation, { standpoint }: StackEntry
   if (!type) return [];
   const name = { semaphore: "sema", lock: "lock", condition: "cond" }[kind];
   const path = `(struct ${kind} *) ${hex(address)}`;
-  return [{ kind: "value", name, path, value: scalar(pointerTo(type), address), standpoint }];
+  return [{ kind: "value", name, path, value: scalar(pointerTo(type), address), context }];
 }
 
 /** The variables outside functions in the user's files. Of two with one name, the frame's own file's comes first. */
-function globalsOf(simulation: Simulation, { tid, frame }: Standpoint): Item[] {
+function globalsOf(simulation: Simulation, { tid, frame }: EvaluationContext): Item[] {
   const { linked, sites, globals } = simulation.machine.program;
   const own = frame && sites[frame.site]?.function.unit;
   const units = [...linked.units].sort((a, b) => Number(b === own) - Number(a === own));
@@ -77,34 +77,34 @@ function globalsOf(simulation: Simulation, { tid, frame }: Standpoint): Item[] {
   for (const { variables, scope } of units) {
     for (const variable of variables) {
       const { name, place } = variable;
-      if (place.file.builtin || scope.names.get(name) !== variable || !globals.has(variable)) continue;
-      const label = items.has(name) ? `${name} (${simulation.words.place(place)})` : name;
+      if (place.file.isBundled || scope.names.get(name) !== variable || !globals.has(variable)) continue;
+      const label = items.has(name) ? `${name} (${simulation.namer.place(place)})` : name;
       items.set(label, { ...itemOf(simulation, variable, { tid, frame }), name: label });
     }
   }
   return [...items.values()];
 }
 
-function pcbOf({ kernel, machine, words }: Simulation, standpoint: Standpoint): Item[] {
-  const thread = kernel.thread(standpoint.tid);
+function pcbOf({ kernel, machine, namer }: Simulation, context: EvaluationContext): Item[] {
+  const thread = kernel.thread(context.tid);
   const type = threadType(machine.program);
   const { address } = thread.pcb;
   const fields = type ? membersOf(stored(type, address)) : [];
   const path = `*(struct thread *) ${hex(address)}`;
-  const pending = thread.pending.map((signal) => signalFrom(words, signal));
+  const pending = thread.pending.map((signal) => signalFrom(namer, signal));
   return [
-    ...fields.map(([name, value]): Item => ({ kind: "value", name, value, path: memberPath(path, name), standpoint })),
+    ...fields.map(([name, value]): Item => ({ kind: "value", name, value, path: memberPath(path, name), context })),
     note("pending", `{${pending.join(", ")}}`),
-    note("activity", threadActivity(words, thread)),
+    note("activity", threadActivity(namer, thread)),
   ];
 }
 
-function runOf({ kernel, words }: Simulation, output: string): Item[] {
+function runOf({ kernel, namer }: Simulation, output: string): Item[] {
   const { tick, step, running } = kernel.state;
   return [
     note("tick", String(tick)),
     note("step", String(step)),
-    note("running", words.thread(running)),
+    note("running", namer.thread(running)),
     note("output", output),
   ];
 }

@@ -4,8 +4,8 @@ import type { KernelState } from "../kernel/state";
 import { goalAt, type History, type Work } from "../run/history/history";
 import type { Snapshot } from "../run/simulation";
 import { compareMoments, type Moment } from "../target/moment";
-import { Lookout } from "./lookout";
 import type { Hit, Trigger } from "./stops";
+import { TriggerDetector } from "./trigger-detector";
 
 /** The triggers that could fire after `from` and up to `to`. */
 export type Quarry = (from: KernelState, to: KernelState) => readonly Trigger[];
@@ -64,7 +64,7 @@ class Search {
     if (triggers.length === 0) return undefined;
     this.history.simulation.restore(start);
     if (end.state.step - start.state.step <= SHORT_STRETCH) {
-      yield* this.history.run(goalAt(end.state), this.lookout(triggers));
+      yield* this.history.run(goalAt(end.state), this.detector(triggers));
       return this.latest;
     }
     for (const part of (yield* this.replayInParts(start, end, triggers)).reverse()) {
@@ -76,7 +76,7 @@ class Search {
 
   /** No stretch ends at the first moment, at which the run must stand. */
   atStart(state: KernelState): Found | undefined {
-    this.lookout(this.quarry(state, state)).look();
+    this.detector(this.quarry(state, state)).look();
     return this.latest;
   }
 
@@ -86,18 +86,18 @@ class Search {
     for (let start = first, left = PARTS; left > 0; left--) {
       const step = start.state.step + Math.floor((last.state.step - start.state.step) / left);
       const goal = goalAt(left === 1 ? last.state : { step, point: 0 });
-      const lookout = this.lookout(triggers, MOST_LOOKS);
-      yield* history.run(goal, lookout);
+      const detector = this.detector(triggers, MOST_LOOKS);
+      yield* history.run(goal, detector);
       if (left > 1) yield* history.run(goal);
       const end = left === 1 ? last : history.checkpoints.takeNearby();
-      parts.push({ start, end, found: lookout.isSpent ? "crowded" : this.latest });
+      parts.push({ start, end, found: detector.isSpent ? "crowded" : this.latest });
       start = end;
     }
     return parts;
   }
 
   /** It keeps its last hits in `latest`. */
-  private lookout(triggers: readonly Trigger[], mostLooks?: number): Lookout {
+  private detector(triggers: readonly Trigger[], mostLooks?: number): TriggerDetector {
     const { simulation } = this.history;
     const note = (hits: Hit[]): boolean => {
       const { moment } = simulation;
@@ -105,6 +105,6 @@ class Search {
       return false;
     };
     this.latest = undefined;
-    return new Lookout(simulation, triggers, note, mostLooks);
+    return new TriggerDetector(simulation, triggers, note, mostLooks);
   }
 }

@@ -6,7 +6,7 @@ import type { Frame } from "../machine/contract";
 import type { Site } from "../machine/program";
 import type { Simulation } from "../run/simulation";
 import { HANDLER_NAMES } from "../target/signals";
-import type { Standpoint } from "./evaluate";
+import type { EvaluationContext } from "./evaluate";
 
 export interface StackEntry {
   readonly kind: "function" | "handler" | "kernel";
@@ -14,7 +14,7 @@ export interface StackEntry {
   /** Only a C function has one. */
   readonly site?: Site;
   /** A handler or a kernel call sees the variables of the user's frame below it. */
-  readonly standpoint: Standpoint;
+  readonly context: EvaluationContext;
 }
 
 /** What the state alone does not tell. */
@@ -32,21 +32,21 @@ export function stackOf(simulation: Simulation, thread: Thread, hints: StackHint
   const frames = framesOf(simulation, thread, hints);
   const entries = frames.toReversed().flatMap((frame): StackEntry[] => {
     const site = sites[frame.site];
-    return site ? [{ kind: "function", name: site.function.symbol.name, site, standpoint: { tid, frame } }] : [];
+    return site ? [{ kind: "function", name: site.function.symbol.name, site, context: { tid, frame } }] : [];
   });
-  const standpoint = entries.find(({ site }) => !site?.function.builtin)?.standpoint ?? { tid };
+  const context = entries.find(({ site }) => !site?.function.isLibrary)?.context ?? { tid };
   const { state } = simulation.kernel;
 
   const isEntering = hints.isEnteringCall && tid === state.running;
   const call = thread.wait || isEntering ? (entries[0]?.site?.callee ?? "kernel call") : undefined;
   const name = call ?? (entries.length > 0 ? undefined : tid === IDLE_TID ? "idle" : "kernel_thread");
-  if (name !== undefined) entries.unshift({ kind: "kernel", name, standpoint });
+  if (name !== undefined) entries.unshift({ kind: "kernel", name, context });
 
   const { dispatch } = state;
   if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
     const { signal, sent } = dispatch.pending;
     const sender = thread.pending.find((pending) => pending.signal === signal)?.sent.tid ?? sent.tid;
-    entries.unshift({ kind: "handler", name: HANDLER_NAMES[signal], standpoint: { ...standpoint, given: { sender } } });
+    entries.unshift({ kind: "handler", name: HANDLER_NAMES[signal], context: { ...context, given: { sender } } });
   }
   return entries;
 }

@@ -24,7 +24,7 @@ function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<Com
 /** How many frames the thread has, up to its innermost one in the user's code. */
 function userDepth({ machine, kernel }: Simulation, tid: number): number {
   const { sites } = machine.program;
-  return framesOf(kernel.state, tid).findLastIndex(({ site }) => sites[site]?.function.builtin === false) + 1;
+  return framesOf(kernel.state, tid).findLastIndex(({ site }) => sites[site]?.function.isLibrary === false) + 1;
 }
 
 /** Whether the statement at `later` goes on with the line of the one at `earlier`, and is no new turn of a loop. */
@@ -34,8 +34,8 @@ export function continuesLine({ machine }: Simulation, earlier: SiteId, later: S
   return first.function === second.function && first.place.line === second.place.line;
 }
 
-function stepHit({ words }: Simulation, tid: number, site: SiteId, verb: string): Hit {
-  return { reason: "step", tid, describe: () => `${words.thread(tid)} ${verb}${words.at(site, "to")}` };
+function stepHit({ namer }: Simulation, tid: number, site: SiteId, verb: string): Hit {
+  return { reason: "step", tid, describe: () => `${namer.thread(tid)} ${verb}${namer.at(site, "to")}` };
 }
 
 export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind): Trigger {
@@ -111,7 +111,7 @@ export class EarlierStatement {
 }
 
 /** Call this before a handler runs. Afterwards, the function that it returns says what the handler changed. */
-export function watchHandler({ kernel, words }: Simulation, tid: number, signal: number): () => string {
+export function watchHandler({ kernel, namer }: Simulation, tid: number, signal: number): () => string {
   const factsOf = ({ pcb, pending }: Thread): Record<string, string | number> => ({
     status: pcb.status,
     children_dead: pcb.childrenDead,
@@ -121,9 +121,9 @@ export function watchHandler({ kernel, words }: Simulation, tid: number, signal:
   return () => {
     const thread = kernel.thread(tid);
     const ran = `${HANDLER_NAMES[signal]} ran`;
-    if (thread.end) return `${ran}: ${words.thread(tid)} ${endPhrase(words, thread.end)}`;
+    if (thread.end) return `${ran}: ${namer.thread(tid)} ${endPhrase(namer, thread.end)}`;
     const changed = Object.entries(factsOf(thread)).filter(([name, value]) => value !== before[name]);
     const changes = changed.map(([name, value]) => `${name} went from ${before[name]} to ${value}`);
-    return `${ran} in ${words.thread(tid)}: ${changes.join(", ")}`;
+    return `${ran} in ${namer.thread(tid)}: ${changes.join(", ")}`;
   };
 }

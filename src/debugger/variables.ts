@@ -6,7 +6,7 @@ import { sizeOf, extentOf } from "../c/types";
 import { hex } from "../common/text";
 import type { Memory } from "../machine/contract";
 import type { Simulation } from "../run/simulation";
-import type { Standpoint } from "./evaluate";
+import type { EvaluationContext } from "./evaluate";
 import { containerOf, elementsOf } from "./lists";
 import { elementOf, load, membersOf, pintosTag, stored, toAddress, type Value } from "./values";
 
@@ -17,7 +17,7 @@ export interface ValueItem {
   /** An expression that gives the value. */
   readonly path: string;
   /** Where `path` has that meaning. */
-  readonly standpoint: Standpoint;
+  readonly context: EvaluationContext;
 }
 
 /** A `note` is a fact that does not lie in simulated memory. */

@@ -140,14 +140,14 @@ export class Watcher {
   }
 
   private describe(tid: number, verb: string, before: Uint8Array, touched: SiteId): string {
-    const { words, kernel, machine } = this.simulation;
+    const { namer, kernel, machine } = this.simulation;
     const { name, object } = this.watch;
-    const isUsers = machine.program.sites[touched]?.function.builtin === false;
+    const isUsers = machine.program.sites[touched]?.function.isLibrary === false;
     // A private local's writes have no site, and the thread has moved on by now.
-    const at = this.watch.owner ? "" : words.at(isUsers ? touched : kernel.siteOf(kernel.thread(tid)));
-    const now = formatValue(words, isScalar(object.type) ? this.valueOf(this.bytes) : object);
-    const deed = `${words.thread(tid)} ${verb} ${name}`;
-    if (verb !== "changed" || !isScalar(object.type)) return `${deed}${at}: it is ${now}`;
-    return `${deed} from ${formatValue(words, this.valueOf(before))} to ${now}${at}`;
+    const at = this.watch.owner ? "" : namer.at(isUsers ? touched : kernel.siteOf(kernel.thread(tid)));
+    const now = formatValue(namer, isScalar(object.type) ? this.valueOf(this.bytes) : object);
+    const stamp = `${namer.thread(tid)} ${verb} ${name}`;
+    if (verb !== "changed" || !isScalar(object.type)) return `${stamp}${at}: it is ${now}`;
+    return `${stamp} from ${formatValue(namer, this.valueOf(before))} to ${now}${at}`;
   }
 }

@@ -4,7 +4,7 @@ import { andList } from "../common/text";
 import { IDLE_TID } from "../kernel/config";
 import type { ConditionWait, QueueWait, Thread } from "../kernel/state";
 import { blockerOf, holderOf } from "../kernel/synch/lock";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { SIG_UNBLOCK, inSet, isFatal } from "../target/signals";
 import { endPhrase, pendingReason, signalFrom, threadActivity } from "./reasons";
 import { table, type Report } from "./report";
@@ -17,53 +17,53 @@ interface Clue {
 
 const MOST_CLUES = 10;
 
-export function threadTable(words: Words, tids: readonly number[]): string[] {
-  return table(tids, (tid) => [words.thread(tid), threadActivity(words, words.kernel.thread(tid))]);
+export function threadTable(namer: Namer, tids: readonly number[]): string[] {
+  return table(tids, (tid) => [namer.thread(tid), threadActivity(namer, namer.kernel.thread(tid))]);
 }
 
 /** Without `idle`. It does not follow a list in memory, which a faulty program may have broken. */
-export function livingThreads({ kernel }: Words): Thread[] {
+export function livingThreads({ kernel }: Namer): Thread[] {
   return kernel.state.threads.filter(({ tid, end }) => !end && tid !== IDLE_TID);
 }
 
-export function deadlockReport(words: Words): Report {
-  const threads = livingThreads(words);
-  const clues = cluesOf(words, threads);
-  const cycle = findCycle(words, threads);
+export function deadlockReport(namer: Namer): Report {
+  const threads = livingThreads(namer);
+  const clues = cluesOf(namer, threads);
+  const cycle = findCycle(namer, threads);
   return {
-    title: `deadlock at tick ${words.kernel.state.tick}: no thread can run`,
+    title: `deadlock at tick ${namer.kernel.state.tick}: no thread can run`,
     details: [
       ...threadTable(
-        words,
+        namer,
         threads.map(({ tid }) => tid),
       ),
       ...clues.map(({ fact }) => fact),
     ],
-    hint: cycle ? lockOrderHint(words, cycle) : (clues.find(({ hint }) => hint)?.hint ?? generalHint(words, threads)),
+    hint: cycle ? lockOrderHint(namer, cycle) : (clues.find(({ hint }) => hint)?.hint ?? generalHint(namer, threads)),
   };
 }
 
-export function lockCycleReport(words: Words, tids: readonly number[]): Report {
-  const { state } = words.kernel;
+export function lockCycleReport(namer: Namer, tids: readonly number[]): Report {
+  const { state } = namer.kernel;
   const othersRun = state.readyCount + state.sleepers.length > 0;
   const what = othersRun ? "these threads wait for one another's locks, and can never run again" : "no thread can run";
-  const listed = othersRun ? tids.toSorted((a, b) => a - b) : livingThreads(words).map(({ tid }) => tid);
+  const listed = othersRun ? tids.toSorted((a, b) => a - b) : livingThreads(namer).map(({ tid }) => tid);
   return {
     title: `deadlock at tick ${state.tick}: ${what}`,
-    details: threadTable(words, listed),
-    hint: lockOrderHint(words, tids),
+    details: threadTable(namer, listed),
+    hint: lockOrderHint(namer, tids),
   };
 }
 
-export function lockOrderHint(words: Words, cycle: readonly number[]): string {
+export function lockOrderHint(namer: Namer, cycle: readonly number[]): string {
   const locks = cycle.flatMap((tid) => {
-    const { wait } = words.kernel.thread(tid);
-    return wait?.kind === "lock" ? [words.objectName(wait.object)] : [];
+    const { wait } = namer.kernel.thread(tid);
+    return wait?.kind === "lock" ? [namer.objectName(wait.object)] : [];
   });
   return `take ${locks.length > 6 ? "these locks" : andList(locks.sort())} in the same order in every thread`;
 }
 
-function findCycle({ kernel }: Words, threads: readonly Thread[]): number[] | undefined {
+function findCycle({ kernel }: Namer, threads: readonly Thread[]): number[] | undefined {
   const seen = new Set<Thread>();
   for (const first of threads) {
     const chain: Thread[] = [];
@@ -78,35 +78,35 @@ function findCycle({ kernel }: Words, threads: readonly Thread[]): number[] | un
 }
 
 /** What is known of why these threads wait, each fact once. */
-export function cluesOf(words: Words, threads: readonly Thread[]): Clue[] {
+export function cluesOf(namer: Namer, threads: readonly Thread[]): Clue[] {
   const clues = new Map<string, Clue>();
   for (const thread of threads) {
     if (clues.size >= MOST_CLUES) break;
-    for (const clue of [...signalClues(words, thread), ...waitClues(words, thread)]) clues.set(clue.fact, clue);
+    for (const clue of [...signalClues(namer, thread), ...waitClues(namer, thread)]) clues.set(clue.fact, clue);
   }
   return [...clues.values()];
 }
 
-function signalClues(words: Words, thread: Thread): Clue[] {
-  const name = words.thread(thread.tid);
+function signalClues(namer: Namer, thread: Thread): Clue[] {
+  const name = namer.thread(thread.tid);
   return thread.pending.flatMap((pending): Clue[] => {
     const isMasked = inSet(thread.pcb.mask, pending.signal);
     if (pending.signal === SIG_UNBLOCK && isMasked) {
-      const fact = `${signalFrom(words, pending)}, sent${words.at(pending.sent.site)}, would wake ${name}, but it is in that thread's mask (M3)`;
+      const fact = `${signalFrom(namer, pending)}, sent${namer.at(pending.sent.site)}, would wake ${name}, but it is in that thread's mask (M3)`;
       return [{ fact, hint: `take SIG_UNBLOCK out of the mask of ${name} before it blocks` }];
     }
     if (isMasked || thread.pcb.status !== "blocked" || !isFatal(pending.signal)) return [];
-    const fact = pendingReason(words, thread, pending).replace(/\.$/, " (D4)");
+    const fact = pendingReason(namer, thread, pending).replace(/\.$/, " (D4)");
     return [{ fact, hint: `send SIG_UNBLOCK to ${name} too: it ends when it is next picked` }];
   });
 }
 
-function waitClues(words: Words, thread: Thread): Clue[] {
+function waitClues(namer: Namer, thread: Thread): Clue[] {
   const { wait, earlyUnblock } = thread;
   if (!wait || thread.pcb.status !== "blocked") return [];
-  if ("object" in wait) return objectClues(words, wait);
+  if ("object" in wait) return objectClues(namer, wait);
   if (wait.kind !== "block") return [];
-  const name = words.thread(thread.tid);
+  const name = namer.thread(thread.tid);
   if (inSet(thread.pcb.ignored, SIG_UNBLOCK)) {
     return [
       { fact: `${name} ignores SIG_UNBLOCK (M5)`, hint: `set SIG_UNBLOCK back to SIG_DFL before ${name} blocks` },
@@ -115,55 +115,55 @@ function waitClues(words: Words, thread: Thread): Clue[] {
   if (!earlyUnblock) return [];
   return [
     {
-      fact: `SIG_UNBLOCK from ${words.thread(earlyUnblock.tid)}, sent${words.at(earlyUnblock.site)}, came too early: ${name} had not blocked yet, so the signal was used up (D1)`,
+      fact: `SIG_UNBLOCK from ${namer.thread(earlyUnblock.tid)}, sent${namer.at(earlyUnblock.site)}, came too early: ${name} had not blocked yet, so the signal was used up (D1)`,
       hint: "turn interrupts off before the thread says that it will block, or use a semaphore, which remembers a wake-up",
     },
   ];
 }
 
-function objectClues(words: Words, { object }: QueueWait | ConditionWait): Clue[] {
-  const { kernel } = words;
+function objectClues(namer: Namer, { object }: QueueWait | ConditionWait): Clue[] {
+  const { kernel } = namer;
   const { given, taken, unheard, spentOn, initialised } = kernel.state.objects.get(object.address) ?? {};
-  const name = words.object(object);
+  const name = namer.object(object);
   const holder = object.kind === "lock" ? holderOf(kernel, object.address) : undefined;
   if (holder?.end) {
-    const fact = `${words.thread(holder.tid)} ${endPhrase(words, holder.end)} at tick ${holder.end.tick}, and ${name} stayed held`;
+    const fact = `${namer.thread(holder.tid)} ${endPhrase(namer, holder.end)} at tick ${holder.end.tick}, and ${name} stayed held`;
     return holder.end.cause === "signal"
       ? [{ fact: `${fact} (D7)`, hint: "end a thread only where it holds no lock, or ask it to stop with a flag" }]
-      : [{ fact, hint: `release ${words.objectName(object)} before the thread ends` }];
+      : [{ fact, hint: `release ${namer.objectName(object)} before the thread ends` }];
   }
   if (spentOn !== undefined && !holder) {
     const end = kernel.thread(spentOn).end;
-    const fact = `a wake-up of ${name} was spent on ${words.thread(spentOn)}, which ${end ? endPhrase(words, end) : "ended"} before it ran (D7)`;
+    const fact = `a wake-up of ${name} was spent on ${namer.thread(spentOn)}, which ${end ? endPhrase(namer, end) : "ended"} before it ran (D7)`;
     return [{ fact, hint: "wake one more waiter for each one that a signal ends" }];
   }
   if (object.kind === "lock") return [];
   if (!given) {
     const verb = object.kind === "condition" ? "signalled" : "raised";
     return [
-      { fact: `nobody has ${verb} ${name} since it was initialised${initialised ? words.at(initialised.site) : ""}` },
+      { fact: `nobody has ${verb} ${name} since it was initialised${initialised ? namer.at(initialised.site) : ""}` },
     ];
   }
-  const giver = words.thread(given.tid);
+  const giver = namer.thread(given.tid);
   if (object.kind === "semaphore") {
-    const taker = taken ? `, and ${words.thread(taken.tid)} last lowered it${words.at(taken.site)}` : "";
-    return [{ fact: `${giver} last raised ${name}${words.at(given.site)}${taker}` }];
+    const taker = taken ? `, and ${namer.thread(taken.tid)} last lowered it${namer.at(taken.site)}` : "";
+    return [{ fact: `${giver} last raised ${name}${namer.at(given.site)}${taker}` }];
   }
-  if (!unheard) return [{ fact: `${giver} last signalled ${name}${words.at(given.site)}` }];
+  if (!unheard) return [{ fact: `${giver} last signalled ${name}${namer.at(given.site)}` }];
   return [
     {
-      fact: `${giver} signalled ${name}${words.at(given.site)} too early: nobody was waiting yet, and a condition does not remember`,
+      fact: `${giver} signalled ${name}${namer.at(given.site)} too early: nobody was waiting yet, and a condition does not remember`,
       hint: "keep the state in a variable, and wait in a loop that tests it: while (!ready) cond_wait (...);",
     },
   ];
 }
 
-function generalHint(words: Words, threads: readonly Thread[]): string {
+function generalHint(namer: Namer, threads: readonly Thread[]): string {
   const waits = threads.flatMap(({ wait }) => (wait && wait.kind !== "lock" ? [wait] : []));
   const last = waits.at(-1);
   if (!last || !("object" in last))
     return "some thread must wake a thread in thread_block, with thread_unblock or SIG_UNBLOCK";
-  const name = words.objectName(last.object);
+  const name = namer.objectName(last.object);
   return last.kind === "condition"
     ? `signal ${name} after each change that a waiter could be waiting for, with cond_broadcast if several could be`
     : `check that each sema_down of ${name} has a sema_up, in a thread that can still reach it`;

@@ -4,7 +4,7 @@ import { count } from "../common/text";
 import { MAX_OUTPUT } from "../kernel/config";
 import type { Ending } from "../kernel/faults";
 import type { Setup } from "../run/load";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { cluesOf, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
 import type { Report } from "./report";
@@ -29,20 +29,20 @@ export function exitStatus({ options }: Setup, ending: Ending): number {
 }
 
 /** None for a normal ending, which a limit that the user set is. The run must stand at its end. */
-export function endingReport(setup: Setup, words: Words, ending: Ending): Report | undefined {
-  if (ending.kind === "fault") return faultReport(words, ending);
+export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report | undefined {
+  if (ending.kind === "fault") return faultReport(namer, ending);
   if (exitStatus(setup, ending) !== EXIT.limit || (ending.kind !== "tick-limit" && ending.kind !== "output-limit")) {
     return undefined;
   }
-  const threads = livingThreads(words);
+  const threads = livingThreads(namer);
   return {
-    title: endingTitle(words, ending),
+    title: endingTitle(namer, ending),
     details: [
       ...threadTable(
-        words,
+        namer,
         threads.map(({ tid }) => tid),
       ),
-      ...cluesOf(words, threads).map(({ fact }) => fact),
+      ...cluesOf(namer, threads).map(({ fact }) => fact),
     ],
     hint:
       ending.kind === "tick-limit"
@@ -52,14 +52,14 @@ export function endingReport(setup: Setup, words: Words, ending: Ending): Report
 }
 
 /** One line. */
-export function endingTitle(words: Words, ending: Ending): string {
-  const { config, state } = words.kernel;
+export function endingTitle(namer: Namer, ending: Ending): string {
+  const { config, state } = namer.kernel;
   const when = `at tick ${state.tick}`;
   switch (ending.kind) {
     case "returned":
       return config.isTest ? `${config.testName} finished ${when}` : `main returned ${ending.value} ${when}`;
     case "powered-off":
-      return `${words.thread(state.running)} powered the machine off ${when}, with status ${ending.status}`;
+      return `${namer.thread(state.running)} powered the machine off ${when}, with status ${ending.status}`;
     case "only-idle":
       return `every thread had ended ${when}`;
     case "tick-limit":
@@ -67,15 +67,15 @@ export function endingTitle(words: Words, ending: Ending): string {
     case "output-limit":
       return `the run reached its limit of ${MAX_OUTPUT / 2 ** 20} MB of output ${when}`;
     case "fault":
-      return faultReport(words, ending).title;
+      return faultReport(namer, ending).title;
   }
 }
 
 /** The closing line, which names the scheduler and the kind of sleep; inside a Pintos tree, one more. */
-export function summary(setup: Setup, words: Words, ending: Ending): string {
+export function summary(setup: Setup, namer: Namer, ending: Ending): string {
   const { scheduler, sleep, ticks, testName } = setup.config;
-  const hasReport = ending.kind === "fault" || endingReport(setup, words, ending) !== undefined;
-  const outcome = hasReport ? `${testName} stopped at tick ${words.kernel.state.tick}` : endingTitle(words, ending);
+  const hasReport = ending.kind === "fault" || endingReport(setup, namer, ending) !== undefined;
+  const outcome = hasReport ? `${testName} stopped at tick ${namer.kernel.state.tick}` : endingTitle(namer, ending);
   const timing = { even: "", seeded: `, seed ${setup.options.seed}`, listed: ", saved schedule" }[ticks.kind];
   const line = `${outcome} (${scheduler} scheduler, ${sleep === "yield" ? "yielding" : "blocking"} sleep${timing})`;
   if (setup.build.tree === undefined) return line;

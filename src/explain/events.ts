@@ -3,70 +3,70 @@
 import { count, programText } from "../common/text";
 import { KERNEL_TID } from "../kernel/config";
 import type { EventOf, KernelEvent, SignalFields } from "../kernel/events";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { HANDLER_NAMES, signalName, signalSet } from "../target/signals";
 import { endingTitle } from "./endings";
 import { endPhrase, switchPhrase, waitPhrase } from "./reasons";
 import { refusalPhrase, warningReport } from "./warnings";
 
 /** The sentence has no full stop. That of a warning or an ending looks at the state, so make it when it happens. */
-export function describeEvent(words: Words, event: KernelEvent): string {
-  const who = words.thread(event.thread);
-  const at = words.at(event.site);
+export function describeEvent(namer: Namer, event: KernelEvent): string {
+  const who = namer.thread(event.thread);
+  const at = namer.at(event.site);
   switch (event.kind) {
     case "thread-created":
       return `${who} created ${programText(event.name)} (${event.child})${at}`;
     case "thread-ended":
-      return `${who} ${endPhrase(words, event.end)}`;
+      return `${who} ${endPhrase(namer, event.end)}`;
     case "wait":
-      return `${who} ${waitPhrase(words, event.wait)}`;
+      return `${who} ${waitPhrase(namer, event.wait)}`;
     case "wake":
-      return describeWake(words, event);
+      return describeWake(namer, event);
     case "switch":
-      return `${words.thread(event.to)} runs next: ${who} ${switchPhrase(words, event.reason, event.to)}${at}`;
+      return `${namer.thread(event.to)} runs next: ${who} ${switchPhrase(namer, event.reason, event.to)}${at}`;
     case "signal-sent":
-      return `${who} sent ${signalName(event.signal)} to ${words.thread(event.to)}${at}${sendOutcome(event)}`;
+      return `${who} sent ${signalName(event.signal)} to ${namer.thread(event.to)}${at}${sendOutcome(event)}`;
     case "signal-refused":
-      return `kill refused ${signalName(event.signal)} from ${who} to ${words.thread(event.to)}${at}: ${refusalPhrase(event.reason)}`;
+      return `kill refused ${signalName(event.signal)} from ${who} to ${namer.thread(event.to)}${at}: ${refusalPhrase(event.reason)}`;
     case "signal-dropped":
-      return `${route(words, event)} was dropped: ${who} ${event.reason === "ignored" ? "ignores it (M5)" : "has ended (D3)"}`;
+      return `${route(namer, event)} was dropped: ${who} ${event.reason === "ignored" ? "ignores it (M5)" : "has ended (D3)"}`;
     case "signal-delivery":
-      return `${route(words, event)} is delivered${pendingTime(event)}: ${deliveryEffect(event)}`;
+      return `${route(namer, event)} is delivered${pendingTime(event)}: ${deliveryEffect(event)}`;
     case "mask":
       return `${who} changed its mask from ${signalSet(event.old)} to ${signalSet(event.mask)}${at}`;
     case "disposition":
       return `${who} set ${signalName(event.signal)} to ${event.ignored ? "SIG_IGN" : "SIG_DFL"}${at}`;
     case "lifetime":
       if (event.lifetime === undefined) return `${who} lifted its lifetime${at}`;
-      return `${who} has a lifetime of ${count(event.lifetime, "tick")}${words.at(event.site, "from")}: SIG_CPU comes at tick ${event.expires}`;
+      return `${who} has a lifetime of ${count(event.lifetime, "tick")}${namer.at(event.site, "from")}: SIG_CPU comes at tick ${event.expires}`;
     case "acquire":
-      return `${who} ${event.object.kind === "lock" ? "acquired" : "lowered"} ${words.object(event.object)}${at}`;
+      return `${who} ${event.object.kind === "lock" ? "acquired" : "lowered"} ${namer.object(event.object)}${at}`;
     case "release": {
       const { kind } = event.object;
       const verb = { lock: "released", semaphore: "raised", condition: "signalled" }[kind];
-      return `${who} ${verb} ${words.object(event.object)}${at}${kind === "condition" && !event.heard ? ", but nobody waits on it" : ""}`;
+      return `${who} ${verb} ${namer.object(event.object)}${at}${kind === "condition" && !event.heard ? ", but nobody waits on it" : ""}`;
     }
     case "priority":
-      return `the priority of ${words.thread(event.target)} went from ${event.old} to ${event.priority}: ${priorityCause(words, event)}`;
+      return `the priority of ${namer.thread(event.target)} went from ${event.old} to ${event.priority}: ${priorityCause(namer, event)}`;
     case "output":
       return `${who} printed "${programText(event.text.replace(/\n$/, ""))}"${at}`;
     case "warning":
-      return warningReport(words, event).title;
+      return warningReport(namer, event).title;
     case "end":
-      return endingTitle(words, event.ending);
+      return endingTitle(namer, event.ending);
   }
 }
 
-function route(words: Words, { signal, from, to }: SignalFields): string {
-  return `${signalName(signal)} from ${words.thread(from)} to ${words.thread(to)}`;
+function route(namer: Namer, { signal, from, to }: SignalFields): string {
+  return `${signalName(signal)} from ${namer.thread(from)} to ${namer.thread(to)}`;
 }
 
-function describeWake(words: Words, { thread, target, cause, site }: EventOf<"wake">): string {
-  const woken = words.thread(target);
+function describeWake(namer: Namer, { thread, target, cause, site }: EventOf<"wake">): string {
+  const woken = namer.thread(target);
   if (cause === "timer") return `${woken} woke: its sleep is over`;
-  if (cause === "signal") return `${woken} was woken by SIG_UNBLOCK from ${words.thread(thread)}`;
-  const how = cause === "thread_unblock" ? "with thread_unblock" : `from ${words.object(cause)}`;
-  return `${words.thread(thread)} woke ${woken} ${how}${words.at(site)}`;
+  if (cause === "signal") return `${woken} was woken by SIG_UNBLOCK from ${namer.thread(thread)}`;
+  const how = cause === "thread_unblock" ? "with thread_unblock" : `from ${namer.object(cause)}`;
+  return `${namer.thread(thread)} woke ${woken} ${how}${namer.at(site)}`;
 }
 
 function sendOutcome({ outcome, masked }: EventOf<"signal-sent">): string {
@@ -95,12 +95,12 @@ function deliveryEffect({ signal, effect }: EventOf<"signal-delivery">): string 
   }
 }
 
-function priorityCause(words: Words, { cause, site, thread }: EventOf<"priority">): string {
+function priorityCause(namer: Namer, { cause, site, thread }: EventOf<"priority">): string {
   switch (cause) {
     case "set":
-      return `it called thread_set_priority${words.at(site)}`;
+      return `it called thread_set_priority${namer.at(site)}`;
     case "donation":
-      return `a waiter for its lock donates${thread === KERNEL_TID ? "" : words.at(site)}`;
+      return `a waiter for its lock donates${thread === KERNEL_TID ? "" : namer.at(site)}`;
     case "donation-ended":
       return "a donation ended";
     case "mlfqs":

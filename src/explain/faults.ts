@@ -3,7 +3,7 @@
 import { count } from "../common/text";
 import type { Ending, Fault } from "../kernel/faults";
 import type { Thread } from "../kernel/state";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { deadlockReport, lockCycleReport } from "./deadlock";
 import { explainMachineFault } from "./machine-faults";
 import { explainMisuse } from "./misuse";
@@ -14,27 +14,27 @@ export interface Explanation {
   /** A few words that open the title. */
   readonly label: string;
   /** What the thread did, to follow its name and to be followed by the line. */
-  readonly deed: string;
+  readonly stamp: string;
   readonly details?: readonly string[];
   readonly hint?: string;
 }
 
 const MOST_FRAMES = 6;
 
-export function faultReport(words: Words, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
-  if (fault.kind === "deadlock") return deadlockReport(words);
-  if (fault.kind === "lock-cycle") return lockCycleReport(words, fault.tids);
-  const thread = words.kernel.thread(tid);
-  const { label, deed, details = [], hint } = explain(words, thread, fault);
+export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
+  if (fault.kind === "deadlock") return deadlockReport(namer);
+  if (fault.kind === "lock-cycle") return lockCycleReport(namer, fault.tids);
+  const thread = namer.kernel.thread(tid);
+  const { label, stamp, details = [], hint } = explain(namer, thread, fault);
   return {
-    title: `${label} at tick ${words.kernel.state.tick}: ${words.thread(tid)} ${deed}${words.at(site)}`,
-    details: [...details, ...callStack(words, thread)],
+    title: `${label} at tick ${namer.kernel.state.tick}: ${namer.thread(tid)} ${stamp}${namer.at(site)}`,
+    details: [...details, ...callStack(namer, thread)],
     hint,
   };
 }
 
 function explain(
-  words: Words,
+  namer: Namer,
   thread: Thread,
   fault: Exclude<Fault, { kind: "deadlock" | "lock-cycle" }>,
 ): Explanation {
@@ -47,22 +47,22 @@ function explain(
     case "division":
     case "stack-overflow":
     case "stack-smashed":
-      return explainMachineFault(words, thread, fault);
+      return explainMachineFault(namer, thread, fault);
     default:
-      return explainMisuse(words, thread, fault);
+      return explainMisuse(namer, thread, fault);
   }
 }
 
 /** The calls that led there, innermost first, with a run of the same call told once. */
-function callStack(words: Words, thread: Thread): string[] {
-  const { sites } = words.kernel.machine.program;
+function callStack(namer: Namer, thread: Thread): string[] {
+  const { sites } = namer.kernel.machine.program;
   const calls: { text: string; times: number }[] = [];
   const stack = (thread.context?.frames ?? []).flatMap((frame) => sites[frame.site] ?? []);
   // Of our library, only the function that the program called is of interest.
-  const shown = stack.filter((site, index) => !site.function.builtin || !stack[index - 1]?.function.builtin);
+  const shown = stack.filter((site, index) => !site.function.isLibrary || !stack[index - 1]?.function.isLibrary);
   for (const site of shown.reverse()) {
-    const { symbol, builtin } = site.function;
-    const text = builtin ? symbol.name : `${symbol.name} at ${words.place(site.place)}`;
+    const { symbol, isLibrary } = site.function;
+    const text = isLibrary ? symbol.name : `${symbol.name} at ${namer.place(site.place)}`;
     const last = calls.at(-1);
     if (last?.text === text) last.times++;
     else if (calls.push({ text, times: 1 }) > MOST_FRAMES) break;

@@ -8,7 +8,7 @@ import type { Thread } from "../kernel/state";
 import { threadAt, threadHolding } from "../kernel/threads";
 import type { Block, MachineFault, Origin } from "../machine/contract";
 import { nameAt } from "../run/addresses";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import type { Explanation } from "./faults";
 import { endPhrase } from "./reasons";
 
@@ -18,72 +18,72 @@ type BadAccess = Extract<MachineFault, { kind: "bad-access" }>;
 const NULL_RANGE = 0x10000;
 const LARGE_LOCAL = 256;
 
-export function explainMachineFault(words: Words, thread: Thread, fault: MachineFault): Explanation {
+export function explainMachineFault(namer: Namer, thread: Thread, fault: MachineFault): Explanation {
   switch (fault.kind) {
     case "bad-access":
-      return explainAccess(words, thread, fault);
+      return explainAccess(namer, thread, fault);
     case "bad-free":
-      return explainFree(words, fault.address);
+      return explainFree(namer, fault.address);
     case "stack-overflow":
-      return explainOverflow(words, thread, fault.bytes);
+      return explainOverflow(namer, thread, fault.bytes);
     case "bad-call":
       return {
         label: fault.address === 0 ? "null pointer" : "wild pointer",
-        deed: `called ${fault.address === 0 ? "a null function pointer" : `${hex(fault.address)}, which is no function,`}`,
+        stamp: `called ${fault.address === 0 ? "a null function pointer" : `${hex(fault.address)}, which is no function,`}`,
         hint: "check where the function pointer gets its value",
       };
     case "bad-index":
       return {
         label: "array overrun",
-        deed: `used index ${fault.index} of ${fault.name || "an array"}`,
+        stamp: `used index ${fault.index} of ${fault.name || "an array"}`,
         details: [`it has ${count(fault.length, "element")}, so an index goes from 0 to ${fault.length - 1}`],
         hint: "check the bounds of the loop, or make the array larger",
       };
     case "bad-array-length":
       return {
         label: "bad array length",
-        deed: `declared a variable-length array of ${count(fault.bytes, "byte")}`,
+        stamp: `declared a variable-length array of ${count(fault.bytes, "byte")}`,
         hint: "the length must be positive, and small enough for the stack",
       };
     case "division":
       return fault.overflow
-        ? { label: "division overflow", deed: "divided the most negative number by -1", hint: "use a wider type" }
-        : { label: "division by zero", deed: "divided by zero", hint: "test the divisor first" };
+        ? { label: "division overflow", stamp: "divided the most negative number by -1", hint: "use a wider type" }
+        : { label: "division by zero", stamp: "divided by zero", hint: "test the divisor first" };
     case "stack-smashed":
       return {
         label: "stack smashed",
-        deed: "could not return from its function",
+        stamp: "could not return from its function",
         details: ["something wrote past the end of a local variable, over the return address"],
         hint: "check each write to the function's local arrays, also through pointers and string calls",
       };
   }
 }
 
-function by(words: Words, { tid, site }: Origin): string {
-  return `by ${words.thread(tid)}${words.at(site)}`;
+function by(namer: Namer, { tid, site }: Origin): string {
+  return `by ${namer.thread(tid)}${namer.at(site)}`;
 }
 
-function history(words: Words, block: Block): string[] {
-  const allocated = `the block of ${count(block.size, "byte")} was allocated ${by(words, block.allocated)}`;
-  return block.freed ? [allocated, `it was freed ${by(words, block.freed)}`] : [allocated];
+function history(namer: Namer, block: Block): string[] {
+  const allocated = `the block of ${count(block.size, "byte")} was allocated ${by(namer, block.allocated)}`;
+  return block.freed ? [allocated, `it was freed ${by(namer, block.freed)}`] : [allocated];
 }
 
 /** "read", or "made sema_down write" when the access was a kernel call's. */
-function accessVerb(words: Words, thread: Thread, { write }: BadAccess): string {
-  const site = words.kernel.machine.program.sites[words.kernel.siteOf(thread)];
+function accessVerb(namer: Namer, thread: Thread, { write }: BadAccess): string {
+  const site = namer.kernel.machine.program.sites[namer.kernel.siteOf(thread)];
   const isInCall = site?.kind === "call" && site.callee !== undefined;
   return isInCall ? `made ${site.callee} ${write ? "write" : "read"}` : write ? "wrote" : "read";
 }
 
-function explainAccess(words: Words, thread: Thread, fault: BadAccess): Explanation {
+function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanation {
   const { address, size, protection } = fault;
-  const verb = accessVerb(words, thread, fault);
-  const { heap } = words.kernel.machine;
+  const verb = accessVerb(namer, thread, fault);
+  const { heap } = namer.kernel.machine;
   const block = heap.blockAt(address) ?? heap.blockAt(address + size - 1);
   if (Math.abs(address) < NULL_RANGE) {
     return {
       label: "null pointer",
-      deed: `${verb} through a null pointer`,
+      stamp: `${verb} through a null pointer`,
       details:
         address === 0
           ? []
@@ -93,101 +93,101 @@ function explainAccess(words: Words, thread: Thread, fault: BadAccess): Explanat
       hint: "check where the pointer comes from: thread_create's last argument, an unset variable, or a malloc that failed",
     };
   }
-  if (protection === "read-only") return explainReadOnly(words, address, verb);
-  if (block?.freed) return explainDeadThread(words, block, address, verb) ?? useAfterFree(words, block, verb);
+  if (protection === "read-only") return explainReadOnly(namer, address, verb);
+  if (block?.freed) return explainDeadThread(namer, block, address, verb) ?? useAfterFree(namer, block, verb);
   if (block && protection === "heap-guard") {
     const offset = address - block.address;
     return {
       label: "heap overrun",
-      deed: `${verb} ${offset < 0 ? "before the start" : "past the end"} of a heap block`,
-      details: [`the access covers ${count(size, "byte")} at offset ${offset}`, ...history(words, block)],
+      stamp: `${verb} ${offset < 0 ? "before the start" : "past the end"} of a heap block`,
+      details: [`the access covers ${count(size, "byte")} at offset ${offset}`, ...history(namer, block)],
       hint: "check the size given to malloc (sizeof *p, not sizeof p) and the bounds of the loop",
     };
   }
   return {
     label: "wild pointer",
-    deed: `${verb} ${count(size, "byte")} at ${hex(address)}, where the program has no memory,`,
+    stamp: `${verb} ${count(size, "byte")} at ${hex(address)}, where the program has no memory,`,
     hint: "the pointer may be uninitialised, made from a number, or run off the end of its object",
   };
 }
 
-function useAfterFree(words: Words, block: Block, verb: string): Explanation {
+function useAfterFree(namer: Namer, block: Block, verb: string): Explanation {
   return {
     label: "use after free",
-    deed: `${verb} freed memory`,
-    details: history(words, block),
+    stamp: `${verb} freed memory`,
+    details: history(namer, block),
     hint: "free a block only when no thread will use it again, for instance in the thread that uses it last",
   };
 }
 
 /** The thread whose page this freed block was. */
-export function formerOwner({ kernel }: Words, block: Block): Thread | undefined {
+export function formerOwner({ kernel }: Namer, block: Block): Thread | undefined {
   const owner = block.kind === "pages" && block.freed ? kernel.findThread(block.freed.tid) : undefined;
   return owner?.end && owner.pcb.address === block.address ? owner : undefined;
 }
 
-function explainDeadThread(words: Words, block: Block, address: number, verb: string): Explanation | undefined {
-  const owner = formerOwner(words, block);
+function explainDeadThread(namer: Namer, block: Block, address: number, verb: string): Explanation | undefined {
+  const owner = formerOwner(namer, block);
   if (!owner?.end) return undefined;
-  const name = words.thread(owner.tid);
+  const name = namer.thread(owner.tid);
   const isPcb = address - block.address < PCB_SIZE;
   return {
     label: "use after free",
-    deed: `${verb} the ${isPcb ? "PCB (struct thread)" : "stack"} of dead thread ${name}`,
-    details: [`${name} ${endPhrase(words, owner.end)} at tick ${owner.end.tick}, and its page was freed`],
+    stamp: `${verb} the ${isPcb ? "PCB (struct thread)" : "stack"} of dead thread ${name}`,
+    details: [`${name} ${endPhrase(namer, owner.end)} at tick ${owner.end.tick}, and its page was freed`],
     hint: isPcb
       ? "keep a thread's tid, not its struct thread *, once it may have ended"
       : "a thread's locals end with it: make it wait for those who use them, or put them in a static or on the heap",
   };
 }
 
-function explainReadOnly(words: Words, address: number, verb: string): Explanation {
-  const owner = threadHolding(words.kernel, address);
+function explainReadOnly(namer: Namer, address: number, verb: string): Explanation {
+  const owner = threadHolding(namer.kernel, address);
   if (!owner) {
-    const name = nameAt(words.kernel, address);
+    const name = nameAt(namer.kernel, address);
     return {
       label: "read-only memory",
-      deed: `${verb} to ${name === undefined ? "a string literal or other constant" : `the constant ${name}`}`,
+      stamp: `${verb} to ${name === undefined ? "a string literal or other constant" : `the constant ${name}`}`,
       hint: 'copy the text into an array first: char text[] = "...";',
     };
   }
   const [field] = Object.entries(PCB).findLast(([, offset]) => offset <= address - owner.pcb.address) ?? [];
   return {
     label: "PCB overwritten",
-    deed: `${verb} to the field ${field} in the struct thread of ${words.thread(owner.tid)}`,
+    stamp: `${verb} to the field ${field} in the struct thread of ${namer.thread(owner.tid)}`,
     details: ["that field is the kernel's: a test may read it, but only the kernel's calls change it"],
     hint: "use a call such as thread_set_priority or sigprocmask; if no write was meant, look for a stray pointer",
   };
 }
 
-function explainFree(words: Words, address: number): Explanation {
-  const block = words.kernel.machine.heap.blockAt(address);
-  const owner = block && (threadAt(words.kernel, block.address) ?? formerOwner(words, block));
+function explainFree(namer: Namer, address: number): Explanation {
+  const block = namer.kernel.machine.heap.blockAt(address);
+  const owner = block && (threadAt(namer.kernel, block.address) ?? formerOwner(namer, block));
   if (block?.freed && block.address === address && !owner) {
     return {
       label: "double free",
-      deed: "freed a block again",
-      details: history(words, block),
+      stamp: "freed a block again",
+      details: history(namer, block),
       hint: "let one thread own the block, and set the pointer to NULL after the free",
     };
   }
   const hint = "give free exactly what malloc returned, and palloc_free_page what palloc_get_page returned";
   if (!block || owner) {
-    const name = nameAt(words.kernel, address);
+    const name = nameAt(namer.kernel, address);
     const what = name === undefined ? hex(address) : `the address of ${name}`;
-    return { label: "bad free", deed: `freed ${what}, which it did not get from malloc,`, hint };
+    return { label: "bad free", stamp: `freed ${what}, which it did not get from malloc,`, hint };
   }
   const offset = address - block.address;
-  const deed =
+  const stamp =
     offset === 0
       ? `freed a block from ${block.kind === "pages" ? "palloc" : "malloc"} with the wrong call`
       : `freed an address ${count(offset, "byte")} into a block`;
-  return { label: "bad free", deed, details: history(words, block), hint };
+  return { label: "bad free", stamp, details: history(namer, block), hint };
 }
 
-function explainOverflow(words: Words, thread: Thread, bytes: number): Explanation {
+function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanation {
   const { frames = [], stackHigh = 0 } = thread.context ?? {};
-  const functions = frames.flatMap(({ site }) => words.kernel.machine.program.sites[site]?.function ?? []);
+  const functions = frames.flatMap(({ site }) => namer.kernel.machine.program.sites[site]?.function ?? []);
   const calls = new Map<(typeof functions)[number], number>();
   for (const called of functions) calls.set(called, (calls.get(called) ?? 0) + 1);
   const [deepest, depth = 0] = [...calls].sort(([, a], [, b]) => b - a)[0] ?? [];
@@ -210,7 +210,7 @@ function explainOverflow(words: Words, thread: Thread, bytes: number): Explanati
   for (const { variable, symbol } of large) {
     const size = sizeOf(variable.type) > 0 ? `takes ${count(sizeOf(variable.type), "byte")}` : "has a variable length";
     details.push(
-      `the local ${variable.name || "compound literal"} of ${symbol.name}, at ${words.place(variable.place)}, ${size}`,
+      `the local ${variable.name || "compound literal"} of ${symbol.name}, at ${namer.place(variable.place)}, ${size}`,
     );
   }
   const cure =
@@ -219,7 +219,7 @@ function explainOverflow(words: Words, thread: Thread, bytes: number): Explanati
       : "end the recursion sooner, or make it a loop";
   return {
     label: "stack overflow",
-    deed: "ran out of stack",
+    stamp: "ran out of stack",
     details,
     hint: `${cure}; --stack-size gives more than Pintos does`,
   };

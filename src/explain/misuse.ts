@@ -8,7 +8,7 @@ import type { SyncObject, Thread } from "../kernel/state";
 import { holderOf } from "../kernel/synch/lock";
 import { waitersList } from "../kernel/synch/objects";
 import { threadAt } from "../kernel/threads";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import type { Explanation } from "./faults";
 import { formerOwner } from "./machine-faults";
 import { endPhrase, threadActivity } from "./reasons";
@@ -17,23 +17,27 @@ type Misuse = Exclude<KernelFault, { kind: "deadlock" | "lock-cycle" }>;
 
 const INIT_CALLS = { semaphore: "sema_init", lock: "lock_init", condition: "cond_init", list: "list_init" } as const;
 
-export function explainMisuse(words: Words, thread: Thread, fault: Misuse): Explanation {
-  const offSince = thread.interruptsOff ? [`it turned interrupts off${words.at(thread.interruptsOff.site)}`] : [];
+export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Explanation {
+  const offSince = thread.interruptsOff ? [`it turned interrupts off${namer.at(thread.interruptsOff.site)}`] : [];
   switch (fault.kind) {
     case "assertion":
-      return { label: "assertion failed", deed: `found ASSERT (${programText(fault.condition)}) false` };
+      return { label: "assertion failed", stamp: `found ASSERT (${programText(fault.condition)}) false` };
     case "panic":
-      return { label: "kernel PANIC", deed: `called PANIC with "${programText(fault.message)}"` };
+      return { label: "kernel PANIC", stamp: `called PANIC with "${programText(fault.message)}"` };
     case "fail":
-      return { label: "test failed", deed: `called fail with "${programText(fault.message)}"` };
+      return { label: "test failed", stamp: `called fail with "${programText(fault.message)}"` };
     case "abort":
-      return { label: "abort", deed: "called abort" };
+      return { label: "abort", stamp: "called abort" };
     case "precondition":
-      return { label: "bad call", deed: "broke a precondition of the library", details: [programText(fault.sentence)] };
+      return {
+        label: "bad call",
+        stamp: "broke a precondition of the library",
+        details: [programText(fault.sentence)],
+      };
     case "interrupt-level":
       return {
         label: "wrong interrupt level",
-        deed: `called ${fault.call} with interrupts ${fault.needed === "on" ? "off" : "on"}`,
+        stamp: `called ${fault.call} with interrupts ${fault.needed === "on" ? "off" : "on"}`,
         details: [`Pintos asserts that interrupts are ${fault.needed} in ${fault.call}`, ...offSince],
         hint:
           fault.needed === "on"
@@ -43,54 +47,54 @@ export function explainMisuse(words: Words, thread: Thread, fault: Misuse): Expl
     case "interrupts-stay-off":
       return {
         label: "interrupts stay off",
-        deed: "was still running with interrupts off when the run reached its limit,",
+        stamp: "was still running with interrupts off when the run reached its limit,",
         details: [
           ...offSince,
-          `${count(words.kernel.state.lostTicks, "tick")} were lost, and no thread could preempt it`,
+          `${count(namer.kernel.state.lostTicks, "tick")} were lost, and no thread could preempt it`,
         ],
         hint: "restore the level with intr_set_level on every path, and never wait for a tick or a thread with interrupts off",
       };
     case "null-argument":
-      return { label: "null pointer", deed: `gave ${fault.call} a null ${fault.parameter}` };
+      return { label: "null pointer", stamp: `gave ${fault.call} a null ${fault.parameter}` };
     case "out-of-range":
       return {
         label: `bad ${fault.what}`,
-        deed: `gave ${fault.call} the ${fault.what} ${fault.value}`,
+        stamp: `gave ${fault.call} the ${fault.what} ${fault.value}`,
         hint: `keep it from ${fault.low} to ${fault.high}`,
       };
     case "out-of-pages":
-      return { label: "out of memory", deed: `asked for ${count(fault.count, "page")} with PAL_ASSERT` };
+      return { label: "out of memory", stamp: `asked for ${count(fault.count, "page")} with PAL_ASSERT` };
     case "not-a-thread":
-      return explainNoThread(words, fault.address);
+      return explainNoThread(namer, fault.address);
     case "not-blocked":
       return {
         label: "bad thread_unblock",
-        deed: `unblocked ${words.thread(fault.tid)}, which is not blocked${fault.tid === IDLE_TID ? " by any call" : ""},`,
-        details: [`${words.thread(fault.tid)} ${threadActivity(words, words.kernel.thread(fault.tid))}`],
+        stamp: `unblocked ${namer.thread(fault.tid)}, which is not blocked${fault.tid === IDLE_TID ? " by any call" : ""},`,
+        details: [`${namer.thread(fault.tid)} ${threadActivity(namer, namer.kernel.thread(fault.tid))}`],
         hint: "a wake-up must not come before the block: use a semaphore, which remembers one that comes early",
       };
     case "unblock-waiter":
       return {
         label: "element on two lists",
-        deed: `called thread_unblock for ${words.thread(fault.tid)}`,
+        stamp: `called thread_unblock for ${namer.thread(fault.tid)}`,
         details: [
-          `${words.thread(fault.tid)} ${threadActivity(words, words.kernel.thread(fault.tid))}`,
+          `${namer.thread(fault.tid)} ${threadActivity(namer, namer.kernel.thread(fault.tid))}`,
           "it would be on that list of waiters and on the ready list at once",
         ],
-        hint: `wake it through ${words.object(fault.object)}, or with SIG_UNBLOCK`,
+        hint: `wake it through ${namer.object(fault.object)}, or with SIG_UNBLOCK`,
       };
     case "lock-taken-twice":
       return {
         label: "lock taken twice",
-        deed: `called ${fault.call} for ${words.object(fault.object)}, which it already holds,`,
-        details: lockHistory(words, fault.object),
+        stamp: `called ${fault.call} for ${namer.object(fault.object)}, which it already holds,`,
+        details: lockHistory(namer, fault.object),
         hint: "Pintos's locks are not recursive: release it first, or ask lock_held_by_current_thread",
       };
     case "lock-not-held":
       return {
         label: "lock not held",
-        deed: `called ${fault.call} with ${words.object(fault.object)}, which it does not hold,`,
-        details: lockHistory(words, fault.object),
+        stamp: `called ${fault.call} with ${namer.object(fault.object)}, which it does not hold,`,
+        details: lockHistory(namer, fault.object),
         hint:
           fault.call === "lock_release"
             ? "only the holder may release a lock; to let another thread go on, use a semaphore"
@@ -99,66 +103,66 @@ export function explainMisuse(words: Words, thread: Thread, fault: Misuse): Expl
     case "uninitialised":
       return {
         label: `uninitialised ${fault.what}`,
-        deed: `used ${fault.what} ${words.nameAt(fault.address, fault.what)}`,
-        details: [initialisation(words, fault.what, fault.address)],
+        stamp: `used ${fault.what} ${namer.nameAt(fault.address, fault.what)}`,
+        details: [initialisation(namer, fault.what, fault.address)],
         hint: `call ${INIT_CALLS[fault.what]} before any thread can use it, and pass it on by its address: a copy does not work`,
       };
     case "corrupt-list":
       return {
         label: "corrupt list",
-        deed: `made the kernel find ${listName(words, fault.address)} broken`,
+        stamp: `made the kernel find ${listName(namer, fault.address)} broken`,
         details: ["the program has overwritten its links, or has put in or taken out an element that is the kernel's"],
         hint: "leave a thread's elem alone while it is ready or waits, and do not initialise an object that has waiters",
       };
     case "two-lists":
-      return explainTwoLists(words, fault);
+      return explainTwoLists(namer, fault);
   }
 }
 
-function initialisation(words: Words, what: keyof typeof INIT_CALLS, address: number): string {
-  const record = words.kernel.state.objects.get(address);
+function initialisation(namer: Namer, what: keyof typeof INIT_CALLS, address: number): string {
+  const record = namer.kernel.state.objects.get(address);
   if (record?.object.kind !== what) return `it was never initialised with ${INIT_CALLS[what]}, or it is a copy`;
   const { tid, site } = record.initialised;
-  return `${words.thread(tid)} initialised a ${what} there${words.at(site)}, but it has been overwritten since, or was a local of a function that has returned`;
+  return `${namer.thread(tid)} initialised a ${what} there${namer.at(site)}, but it has been overwritten since, or was a local of a function that has returned`;
 }
 
-function lockHistory(words: Words, lock: SyncObject): string[] {
-  const holder = holderOf(words.kernel, lock.address);
-  const { taken, given } = words.kernel.state.objects.get(lock.address) ?? {};
-  if (holder) return [`${words.thread(holder.tid)} holds it${taken ? words.at(taken.site, "since") : ""}`];
-  return [given ? `${words.thread(given.tid)} released it${words.at(given.site)}` : "nobody has acquired it"];
+function lockHistory(namer: Namer, lock: SyncObject): string[] {
+  const holder = holderOf(namer.kernel, lock.address);
+  const { taken, given } = namer.kernel.state.objects.get(lock.address) ?? {};
+  if (holder) return [`${namer.thread(holder.tid)} holds it${taken ? namer.at(taken.site, "since") : ""}`];
+  return [given ? `${namer.thread(given.tid)} released it${namer.at(given.site)}` : "nobody has acquired it"];
 }
 
-function explainNoThread(words: Words, address: number): Explanation {
-  const block = words.kernel.machine.heap.blockAt(address);
-  const dead = block?.address === address ? formerOwner(words, block) : undefined;
-  const end = dead?.end ?? words.kernel.state.threads.find(({ pcb }) => pcb.address === address)?.end;
-  const tid = dead?.tid ?? words.kernel.memory.i32(address + PCB.tid);
+function explainNoThread(namer: Namer, address: number): Explanation {
+  const block = namer.kernel.machine.heap.blockAt(address);
+  const dead = block?.address === address ? formerOwner(namer, block) : undefined;
+  const end = dead?.end ?? namer.kernel.state.threads.find(({ pcb }) => pcb.address === address)?.end;
+  const tid = dead?.tid ?? namer.kernel.memory.i32(address + PCB.tid);
   if (!end) {
     return {
       label: "bad thread_unblock",
-      deed: `gave thread_unblock ${hex(address)}, which is no struct thread *,`,
+      stamp: `gave thread_unblock ${hex(address)}, which is no struct thread *,`,
       hint: "it takes what thread_current returned in that thread, not a tid",
     };
   }
   return {
     label: "bad thread_unblock",
-    deed: `unblocked dead thread ${words.thread(tid)}`,
-    details: [`${words.thread(tid)} ${endPhrase(words, end)} at tick ${end.tick}, and its PCB was freed`],
+    stamp: `unblocked dead thread ${namer.thread(tid)}`,
+    details: [`${namer.thread(tid)} ${endPhrase(namer, end)} at tick ${end.tick}, and its PCB was freed`],
     hint: "keep a thread's tid, not its struct thread *, once it may have ended",
   };
 }
 
 function explainTwoLists(
-  words: Words,
+  namer: Namer,
   { element, list, byKernel }: Extract<Misuse, { kind: "two-lists" }>,
 ): Explanation {
-  const owner = threadAt(words.kernel, element - PCB.elem);
-  const name = owner ? `the elem of ${words.thread(owner.tid)}` : words.nameAt(element, "list_elem");
+  const owner = threadAt(namer.kernel, element - PCB.elem);
+  const name = owner ? `the elem of ${namer.thread(owner.tid)}` : namer.nameAt(element, "list_elem");
   return {
     label: "element on two lists",
-    deed: byKernel ? `made the kernel put ${name} on one of its lists` : `put ${name} on a list`,
-    details: [`it is still on ${listName(words, list)}, and an element has the links for only one`],
+    stamp: byKernel ? `made the kernel put ${name} on one of its lists` : `put ${name} on a list`,
+    details: [`it is still on ${listName(namer, list)}, and an element has the links for only one`],
     hint: owner
       ? "the kernel uses elem while a thread is ready or waits: put it on your list only with interrupts off, just before thread_block, and take it off before thread_unblock"
       : "take it off the first list with list_remove, or give the struct a list_elem for each list",
@@ -166,12 +170,12 @@ function explainTwoLists(
 }
 
 /** The list at this address, or the one that this element of a thread should be on. */
-function listName(words: Words, address: number): string {
-  const { kernel } = words;
+function listName(namer: Namer, address: number): string {
+  const { kernel } = namer;
   if (address === kernel.allList) return "the list of all threads";
   if (address >= kernel.readyQueues && address < kernel.allList) return "the ready list";
   const waiter = threadAt(kernel, address - PCB.elem) ?? threadAt(kernel, address - CONDITION_ELEM);
-  if (waiter) return `the list that holds ${words.thread(waiter.tid)}`;
+  if (waiter) return `the list that holds ${namer.thread(waiter.tid)}`;
   const record = [...kernel.state.objects.values()].find(({ object }) => waitersList(object) === address);
-  return record ? `the list of waiters of ${words.object(record.object)}` : `the list ${words.nameAt(address, "list")}`;
+  return record ? `the list of waiters of ${namer.object(record.object)}` : `the list ${namer.nameAt(address, "list")}`;
 }

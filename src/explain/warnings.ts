@@ -4,7 +4,7 @@ import type { EventOf } from "../kernel/events";
 import type { Refusal } from "../kernel/signals/send";
 import type { SyncObject } from "../kernel/state";
 import { waitersOf } from "../kernel/synch/waiters";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { signalName } from "../target/signals";
 import { lockOrderHint, threadTable } from "./deadlock";
 import { endPhrase } from "./reasons";
@@ -27,22 +27,22 @@ export function refusalPhrase(reason: Refusal): string {
 }
 
 /** It looks at the state, so it must be made when the warning comes. */
-export function warningReport(words: Words, event: EventOf<"warning">): Report {
-  const { title, details = [], hint } = explainWarning(words, event);
+export function warningReport(namer: Namer, event: EventOf<"warning">): Report {
+  const { title, details = [], hint } = explainWarning(namer, event);
   return { title: `warning at tick ${event.tick}: ${title}`, details, hint };
 }
 
-function explainWarning(words: Words, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
-  const who = words.thread(thread);
-  const at = words.at(site);
+function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
+  const who = namer.thread(thread);
+  const at = namer.at(site);
   switch (warning.kind) {
     case "refused-kill":
       return {
-        title: `kill${at} refused ${signalName(warning.signal)} from ${who} to ${words.thread(warning.to)} and returned -1: ${refusalPhrase(warning.reason)}`,
+        title: `kill${at} refused ${signalName(warning.signal)} from ${who} to ${namer.thread(warning.to)} and returned -1: ${refusalPhrase(warning.reason)}`,
       };
     case "unblocked-waiter":
       return {
-        title: `SIG_UNBLOCK woke ${who}, which waits for ${words.object(warning.object)}${at}, but grants it nothing (D5)`,
+        title: `SIG_UNBLOCK woke ${who}, which waits for ${namer.object(warning.object)}${at}, but grants it nothing (D5)`,
         details: [
           warning.object.kind === "condition"
             ? "it keeps its place among the waiters, and blocks again when it runs"
@@ -50,17 +50,17 @@ function explainWarning(words: Words, { warning, thread, site }: EventOf<"warnin
         ],
       };
     case "ended-holding":
-      return endedHolding(words, warning.tid, warning.object);
+      return endedHolding(namer, warning.tid, warning.object);
     case "spent-wake-up":
       return {
-        title: `${who} was ended by a signal after ${words.object(warning.object)} had woken it${at} (D7)`,
+        title: `${who} was ended by a signal after ${namer.object(warning.object)} had woken it${at} (D7)`,
         details: ["the wake-up is not passed on: any other waiter sleeps until the next one"],
       };
     case "lock-cycle":
       return {
         title: "a lock cycle has closed, and only a signal can break it",
-        details: threadTable(words, warning.tids),
-        hint: lockOrderHint(words, warning.tids),
+        details: threadTable(namer, warning.tids),
+        hint: lockOrderHint(namer, warning.tids),
       };
     case "no-more-threads": {
       const cause =
@@ -70,8 +70,8 @@ function explainWarning(words: Words, { warning, thread, site }: EventOf<"warnin
   }
 }
 
-function endedHolding(words: Words, tid: number, lock: SyncObject): Partial<Report> {
-  const { kernel } = words;
+function endedHolding(namer: Namer, tid: number, lock: SyncObject): Partial<Report> {
+  const { kernel } = namer;
   const { end } = kernel.thread(tid);
   const taken = kernel.state.objects.get(lock.address)?.taken;
   const isThere = kernel.memory.allows(lock.address, 1, false);
@@ -79,9 +79,9 @@ function endedHolding(words: Words, tid: number, lock: SyncObject): Partial<Repo
   const bySignal = end?.cause === "signal";
   return {
     title:
-      `${words.thread(tid)} ${end ? endPhrase(words, end) : "ended"} while it held ${words.object(lock)}` +
-      `${taken ? `, taken${words.at(taken.site)}` : ""}${bySignal ? " (D7)" : ""}`,
-    details: ["the lock stays held for ever", ...threadTable(words, waiters)],
+      `${namer.thread(tid)} ${end ? endPhrase(namer, end) : "ended"} while it held ${namer.object(lock)}` +
+      `${taken ? `, taken${namer.at(taken.site)}` : ""}${bySignal ? " (D7)" : ""}`,
+    details: ["the lock stays held for ever", ...threadTable(namer, waiters)],
     hint: bySignal
       ? "end a thread only where it holds no lock, or ask it to stop with a flag"
       : "release the lock before the thread ends",

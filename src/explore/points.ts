@@ -30,8 +30,8 @@ export function mayCall({ kind, callee }: Site, calls: ReadonlySet<string>): boo
 
 /** The steps that can be points: kernel calls, calls through a pointer, and closing braces, where a thread may end. */
 export function markPoints(program: Program): Uint8Array {
-  return markSites(program, ({ kind, callee, place, function: { symbol, builtin } }) => {
-    if (kind === "statement") return !builtin && place === symbol.definition?.end;
+  return markSites(program, ({ kind, callee, place, function: { symbol, isLibrary } }) => {
+    if (kind === "statement") return !isLibrary && place === symbol.definition?.end;
     if (kind !== "call") return false;
     return callee === undefined || (program.linked.imports.has(callee) && !PRIVATE_CALLS.has(callee));
   });

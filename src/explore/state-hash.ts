@@ -12,8 +12,8 @@ export function hashState(kernel: Kernel): number {
   const { state, config, machine } = kernel;
   const hasher = new Hasher().addWide(machine.fingerprint());
   hasher.add(state.running).add(state.sliceTicks).add(Number(state.tickHeld));
-  hasher.addList(state.sleepers).addList(state.unblocks).addList(state.mortals);
-  for (const tid of state.mortals) hasher.addWide(expiryOf(kernel.thread(tid)) - state.tick);
+  hasher.addList(state.sleepers).addList(state.unblocks).addList(state.lifetimeQueue);
+  for (const tid of state.lifetimeQueue) hasher.addWide(expiryOf(kernel.thread(tid)) - state.tick);
   if (config.scheduler === "mlfqs") {
     hasher.add(state.tick % TIMER_FREQ).add(state.loadAverage);
     hasher.addList(state.charged);

@@ -112,26 +112,26 @@ function withoutRepeats(acts: readonly Act[]): Act[] {
 }
 
 function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput: string): Report | undefined {
-  const { ending, words, moment } = simulation;
+  const { ending, namer, moment } = simulation;
   if (!ending) return undefined;
   switch (finding.kind) {
     case "fault": {
       const isSame = moment.step === finding.step && JSON.stringify(ending) === JSON.stringify(finding.ending);
-      return isSame && ending.kind === "fault" ? faultReport(words, ending) : undefined;
+      return isSame && ending.kind === "fault" ? faultReport(namer, ending) : undefined;
     }
     case "hang":
-      if (ending.kind !== "tick-limit") return ending.kind === "fault" ? faultReport(words, ending) : undefined;
+      if (ending.kind !== "tick-limit") return ending.kind === "fault" ? faultReport(namer, ending) : undefined;
       return {
         title: "hang: a plain run ends, but this one never can, wherever the ticks fall from here on",
         details: threadTable(
-          words,
-          livingThreads(words).map(({ tid }) => tid),
+          namer,
+          livingThreads(namer).map(({ tid }) => tid),
         ),
         hint: "look for a loop that waits for something that no thread will do any more",
       };
     case "output":
       if (output !== plainOutput) return outputReport(plainOutput, output);
-      return { title: `different exit status than in the plain run: ${endingTitle(words, ending)}`, details: [] };
+      return { title: `different exit status than in the plain run: ${endingTitle(namer, ending)}`, details: [] };
   }
 }
 

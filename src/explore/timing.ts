@@ -37,9 +37,9 @@ export function ticksOfSleepLeft({ state }: Kernel, { wait }: Thread): number {
 
 /** The ticks until the next sleep or lifetime ends. */
 export function ticksToDeadline(kernel: Kernel): number {
-  const { threads, mortals, tick } = kernel.state;
-  const mortal = mortals.at(-1);
-  let least = mortal === undefined ? Infinity : Math.max(1, expiryOf(kernel.thread(mortal)) - tick);
+  const { threads, lifetimeQueue, tick } = kernel.state;
+  const expiring = lifetimeQueue.at(-1);
+  let least = expiring === undefined ? Infinity : Math.max(1, expiryOf(kernel.thread(expiring)) - tick);
   for (const thread of threads) {
     const left = ticksOfSleepLeft(kernel, thread);
     if (left > 0 && left < least) least = left;

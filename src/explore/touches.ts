@@ -5,7 +5,7 @@ import { sizeOfObject } from "../kernel/synch/objects";
 import type { Memory } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import { nameAt } from "../run/addresses";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import { SIG_CHLD } from "../target/signals";
 
 /** Memory, or in place of it the number of a thread, for what decides whether that thread runs. */
@@ -50,16 +50,16 @@ export function touchOf(event: KernelEvent): Touch | undefined {
 }
 
 /** Names the data now, before the access. The value is read when the result is called, and is left out on request. */
-export function describeAccess(words: Words, tid: number, site: SiteId, touch: Touch): (withValue: boolean) => string {
-  const deed = `${words.thread(tid)} ${touch.write ? "wrote" : "read"} ${words.nameAt(touch.address)}${words.at(site)}`;
+export function describeAccess(namer: Namer, tid: number, site: SiteId, touch: Touch): (withValue: boolean) => string {
+  const stamp = `${namer.thread(tid)} ${touch.write ? "wrote" : "read"} ${namer.nameAt(touch.address)}${namer.at(site)}`;
   return (withValue) => {
-    const value = withValue ? valueText(words, touch) : undefined;
-    return value === undefined ? deed : `${deed} (${touch.write ? "now" : "it was"} ${value})`;
+    const value = withValue ? valueText(namer, touch) : undefined;
+    return value === undefined ? stamp : `${stamp} (${touch.write ? "now" : "it was"} ${value})`;
   };
 }
 
 /** An access has no type, so a word that points into memory is taken for a pointer. */
-function valueText({ kernel }: Words, { address, size }: Touch): string | undefined {
+function valueText({ kernel }: Namer, { address, size }: Touch): string | undefined {
   const { memory } = kernel;
   const value = memory.allows(address, size, false) ? readNumber(memory, address, size) : undefined;
   if (typeof value !== "number" || memory.protection(value) === "unmapped") return value?.toString();

@@ -93,10 +93,10 @@ export class Witness {
   /** The first tick of the burst is about to fall. */
   private noteInterruption(burst: Burst): void {
     const { running, state } = this.kernel;
-    const { words } = this.simulation;
+    const { namer } = this.simulation;
     const site = this.kernel.siteOf(running);
     const describe = (): string =>
-      `${count(burst.count, "tick")} went by while ${words.thread(running.tid)} stood${words.at(site)}`;
+      `${count(burst.count, "tick")} went by while ${namer.thread(running.tid)} stood${namer.at(site)}`;
     this.lastInterruption = { index: this.acts.length, step: state.step };
     this.watchUntil = state.step + WINDOW;
     this.note("interruption", running.tid, site, NOTHING, describe);
@@ -110,7 +110,7 @@ export class Witness {
     const index = this.acts.length;
     const site = this.kernel.siteOf(running);
     this.note("access", running.tid, site, touch, () => {
-      const sentence = describeAccess(this.simulation.words, running.tid, site, touch);
+      const sentence = describeAccess(this.simulation.namer, running.tid, site, touch);
       if (touch.write) this.afterStore = () => this.sentences.set(index, sentence(true));
       return sentence(!touch.write);
     });
@@ -125,7 +125,7 @@ export class Witness {
   private noteEvent(event: KernelEvent): boolean {
     const touch = this.isWatching ? touchOf(event) : undefined;
     if (touch)
-      this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.words, event));
+      this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.namer, event));
     if (event.kind !== "switch") return false;
     this.noteSwitch(event);
     if (!this.interrupted.delete(event.to)) return false;
@@ -135,12 +135,12 @@ export class Witness {
 
   /** An interruption that ends in a switch is told as a preemption. */
   private noteSwitch({ moment, from, to, site }: EventOf<"switch">): void {
-    const { words } = this.simulation;
+    const { namer } = this.simulation;
     const { index = -1, step } = this.lastInterruption ?? {};
     this.lastInterruption = undefined;
     if (moment.step !== step) return;
     this.preemptions++;
-    this.sentences.set(index, `${words.thread(from)} was preempted${words.at(site)}, and ${words.thread(to)} ran`);
+    this.sentences.set(index, `${namer.thread(from)} was preempted${namer.at(site)}, and ${namer.thread(to)} ran`);
   }
 
   private note(kind: Act["kind"], tid: number, site: SiteId, touch: Touch, describe: () => string): void {

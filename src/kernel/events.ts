@@ -20,7 +20,7 @@ export type WakeCause = SyncObject | "timer" | "thread_unblock" | "signal";
 export type PriorityCause = "set" | "donation" | "donation-ended" | "mlfqs";
 
 /** In the comments, "the thread" is the event's `thread`. */
-export type Happening =
+export type EventBody =
   /** The thread is the parent; 0 for `main` and `idle`. The child is ready, but for `main`, which runs, and `idle`. */
   | { kind: "thread-created"; child: number; name: string; priority: number }
   | { kind: "thread-ended"; end: ThreadEnd }
@@ -51,7 +51,7 @@ export type Happening =
   | { kind: "warning"; warning: Warning }
   | { kind: "end"; ending: Ending };
 
-export interface Circumstances {
+export interface EventHeader {
   /** The first moment at which the event can be seen. */
   readonly moment: Moment;
   readonly tick: number;
@@ -61,7 +61,7 @@ export interface Circumstances {
   readonly site: SiteId;
 }
 
-export type KernelEvent = Happening & Circumstances;
+export type KernelEvent = EventBody & EventHeader;
 export type EventOf<Kind extends KernelEvent["kind"]> = Extract<KernelEvent, { kind: Kind }>;
 
 /** Those who follow a run. But for `print`, each is called while the run stands still, so it may look at any state. */

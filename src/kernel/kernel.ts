@@ -1,10 +1,10 @@
 import type { Machine, Memory, Observer } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
 import { KERNEL_TID, MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
-import type { Circumstances, Happening, Listener } from "./events";
+import type { EventHeader, EventBody, Listener } from "./events";
 import type { Ending, Warning } from "./faults";
 import { LIST_SIZE, initList } from "./list";
-import type { Deed, KernelState, Thread } from "./state";
+import type { Stamp, KernelState, Thread } from "./state";
 
 /** What every part of the kernel shares: the machine, the state, and the way out for events and output. */
 export class Kernel {
@@ -19,7 +19,7 @@ export class Kernel {
   /** The machine is running, so the running thread's frames are not complete. */
   inCall = false;
   /** Events wait here until the machine stands still and their moment is known. */
-  private unannounced: (Happening & Omit<Circumstances, "moment">)[] = [];
+  private unannounced: (EventBody & Omit<EventHeader, "moment">)[] = [];
 
   constructor(
     readonly machine: Machine,
@@ -52,12 +52,12 @@ export class Kernel {
   siteOf(thread: Thread): SiteId {
     if (this.inCall && thread.tid === this.state.running) return this.machine.callSite;
     const { sites } = this.machine.program;
-    const frame = thread.context?.frames.findLast(({ site }) => sites[site]?.function.builtin === false);
+    const frame = thread.context?.frames.findLast(({ site }) => sites[site]?.function.isLibrary === false);
     return frame?.site ?? thread.end?.site ?? NO_SITE;
   }
 
   /** Records that a thread, or the kernel, does something now. */
-  deed(by: Thread | undefined): Deed {
+  stamp(by: Thread | undefined): Stamp {
     return { tid: by?.tid ?? KERNEL_TID, site: by ? this.siteOf(by) : NO_SITE, tick: this.state.tick };
   }
 
@@ -66,8 +66,8 @@ export class Kernel {
     return this.listener.event !== undefined;
   }
 
-  emit(by: Thread | undefined, happening: Happening): void {
-    if (this.watched) this.queue(by, happening);
+  emit(by: Thread | undefined, body: EventBody): void {
+    if (this.watched) this.queue(by, body);
   }
 
   warn(by: Thread, warning: Warning): void {
@@ -97,17 +97,17 @@ export class Kernel {
     const waiting = this.unannounced;
     this.unannounced = [];
     let stop = false;
-    for (const happening of waiting) {
-      const event = Object.assign(happening, { moment });
+    for (const body of waiting) {
+      const event = Object.assign(body, { moment });
       if (event.kind === "warning") this.listener.warning?.(event);
       if (this.listener.event?.(event)) stop = true;
     }
     return stop;
   }
 
-  private queue(by: Thread | undefined, happening: Happening): void {
-    const { tid, site, tick } = this.deed(by);
-    this.unannounced.push(Object.assign(happening, { thread: tid, site, tick }));
+  private queue(by: Thread | undefined, body: EventBody): void {
+    const { tid, site, tick } = this.stamp(by);
+    this.unannounced.push(Object.assign(body, { thread: tid, site, tick }));
     this.machine.interrupted = true;
   }
 }
@@ -133,7 +133,7 @@ function firstState(): KernelState {
     readyCount: 0,
     topQueue: 0,
     sleepers: [],
-    mortals: [],
+    lifetimeQueue: [],
     unblocks: [],
     loadAverage: 0,
     charged: [],

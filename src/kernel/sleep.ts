@@ -17,7 +17,7 @@ export function wakeTickOf({ wait }: Thread): number {
 export function sleep(kernel: Kernel, ticks: number): void {
   if (ticks <= 0) return;
   const { state, running } = kernel;
-  const since = kernel.deed(running);
+  const since = kernel.stamp(running);
   const until = state.tick + ticks;
   if (kernel.config.sleep === "block") {
     block(kernel, { kind: "sleep", since, until });
@@ -29,7 +29,7 @@ export function sleep(kernel: Kernel, ticks: number): void {
 
 /** Uses up this many steps of the running thread, which can be preempted meanwhile. */
 export function delay(kernel: Kernel, steps: number): void {
-  if (steps > 0) waitWhileReady(kernel, { kind: "delay", since: kernel.deed(kernel.running), steps });
+  if (steps > 0) waitWhileReady(kernel, { kind: "delay", since: kernel.stamp(kernel.running), steps });
 }
 
 /** The call goes on with the thread's next step. */

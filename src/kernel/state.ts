@@ -8,7 +8,7 @@ import type { Ending } from "./faults";
 import type { Pcb } from "./pcb";
 
 /** Who did something, at which line, and when. Tid 0 is the kernel. */
-export interface Deed {
+export interface Stamp {
   readonly tid: number;
   readonly site: SiteId;
   readonly tick: number;
@@ -23,11 +23,11 @@ export interface SyncObject {
 /** What reports cite about a semaphore, lock or condition. Its value, holder and waiters are in simulated memory. */
 export interface SyncRecord {
   readonly object: SyncObject;
-  readonly initialised: Deed;
+  readonly initialised: Stamp;
   /** The last `sema_down` or `lock_acquire` that succeeded. */
-  taken: Deed | undefined;
+  taken: Stamp | undefined;
   /** The last `sema_up`, `lock_release`, `cond_signal` or `cond_broadcast`. */
-  given: Deed | undefined;
+  given: Stamp | undefined;
   /** That last call found no waiter. */
   unheard: boolean;
   /** The last thread that a signal ended after this object had woken it (D7). */
@@ -41,23 +41,23 @@ export interface SyncRecord {
 /** A wait for a semaphore or lock. `woken` is set by the `sema_up` or `lock_release` that chose this waiter. */
 export interface QueueWait {
   readonly kind: "semaphore" | "lock";
-  readonly since: Deed;
+  readonly since: Stamp;
   readonly object: SyncObject;
-  readonly woken?: Deed;
+  readonly woken?: Stamp;
 }
 
 export interface ConditionWait {
   readonly kind: "condition";
-  readonly since: Deed;
+  readonly since: Stamp;
   readonly object: SyncObject;
   readonly lock: number;
-  readonly woken?: Deed;
+  readonly woken?: Stamp;
 }
 
 /** Stock Pintos's `timer_sleep`: the thread stays ready, and looks at the clock whenever it runs. */
 export interface YieldingSleep {
   readonly kind: "yielding-sleep";
-  readonly since: Deed;
+  readonly since: Stamp;
   readonly until: number;
 }
 
@@ -66,16 +66,16 @@ export type Wait =
   | QueueWait
   | ConditionWait
   | YieldingSleep
-  | { readonly kind: "sleep"; readonly since: Deed; readonly until: number }
-  | { readonly kind: "block"; readonly since: Deed }
+  | { readonly kind: "sleep"; readonly since: Stamp; readonly until: number }
+  | { readonly kind: "block"; readonly since: Stamp }
   /** A busy wait, with the steps that are left of it. */
-  | { readonly kind: "delay"; readonly since: Deed; readonly steps: number };
+  | { readonly kind: "delay"; readonly since: Stamp; readonly steps: number };
 
 export interface PendingSignal {
   /** Ties together the events of this signal's life. A merged signal keeps the id. */
   readonly id: number;
   readonly signal: Signal;
-  readonly sent: Deed;
+  readonly sent: Stamp;
 }
 
 /** How a thread ended, and where it stood. */
@@ -88,7 +88,7 @@ export interface Thread {
   /** One character for each byte, as in the PCB. */
   readonly name: string;
   /** By its parent. */
-  readonly created: Deed;
+  readonly created: Stamp;
   /** Not to be read once the thread has ended: its page is freed. */
   readonly pcb: Pcb;
   /** None for `idle` and for a thread that has ended. */
@@ -96,7 +96,7 @@ export interface Thread {
   /** It was stopped inside a step. Going on with that step costs another. */
   midStep: boolean;
   /** The call that turned interrupts off; none while they are on. */
-  interruptsOff: Deed | undefined;
+  interruptsOff: Stamp | undefined;
   wait: Wait | undefined;
   /** In a yielding sleep: the tick at which it last looked at the clock. */
   lookedAt: number;
@@ -105,7 +105,7 @@ export interface Thread {
   /** Oldest first, at most one of each kind. */
   pending: readonly PendingSignal[];
   /** The last SIG_UNBLOCK that arrived while it was not blocked. */
-  earlyUnblock: Deed | undefined;
+  earlyUnblock: Stamp | undefined;
   lifetime: number | undefined;
   /** The lifetime that the last SIG_CPU was raised for. */
   exceededLifetime: number;
@@ -155,7 +155,7 @@ export interface KernelState {
   /** Threads in a blocking sleep, the next to wake last. */
   sleepers: number[];
   /** Threads whose SIG_CPU is still to come, the next one last. */
-  mortals: number[];
+  lifetimeQueue: number[];
   /** Threads with a pending SIG_UNBLOCK, oldest first. */
   unblocks: number[];
   /** In 17.14 fixed point. */
@@ -181,7 +181,7 @@ export function copyState(state: KernelState): KernelState {
     ...state,
     threads: state.threads.map((thread) => (thread.end ? thread : copyThread(thread))),
     sleepers: state.sleepers.slice(),
-    mortals: state.mortals.slice(),
+    lifetimeQueue: state.lifetimeQueue.slice(),
     unblocks: state.unblocks.slice(),
     charged: state.charged.slice(),
     objects,

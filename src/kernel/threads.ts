@@ -28,7 +28,7 @@ export interface ThreadPlan {
 /** Makes a blocked thread with an empty mask, default dispositions, nothing pending and no lifetime (T1, T2, T4). */
 export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan: ThreadPlan): Thread | undefined {
   const { state, machine } = kernel;
-  const created = kernel.deed(parent);
+  const created = kernel.stamp(parent);
   const page = machine.heap.allocatePages(Math.ceil(plan.size / PAGE_SIZE), created);
   if (page === 0) return undefined;
 

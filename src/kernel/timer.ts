@@ -53,7 +53,7 @@ export function quietTicks(kernel: Kernel): number {
   let eventful = Math.min(
     config.maxTicks - state.lostTicks,
     nextAlarm(kernel, state.sleepers, wakeTickOf),
-    nextAlarm(kernel, state.mortals, expiryOf),
+    nextAlarm(kernel, state.lifetimeQueue, expiryOf),
   );
   if (config.scheduler === "mlfqs") {
     const interval = state.charged.length > 0 ? PRIORITY_INTERVAL : TIMER_FREQ;

@@ -116,7 +116,7 @@ function suggestApi(entries: readonly ApiEntry[], including: Including): Suggest
 function suggestMembers(record: RecordLayout | undefined): Suggestion[] {
   return (record?.members ?? []).flatMap(({ name, type }): Suggestion[] => {
     if (name === undefined) return suggestMembers(type.kind === "record" ? type.record : undefined);
-    const entry = record?.place?.file.builtin ? findMember(record.tag, name) : undefined;
+    const entry = record?.place?.file.isBundled ? findMember(record.tag, name) : undefined;
     return [{ label: name, kind: "member", detail: typeName(type, name), documentation: entry?.contract }];
   });
 }

@@ -16,7 +16,7 @@ const SOURCES_HINT = "if another file defines it, name that file in a comment: /
 
 /** Link errors count only in a whole program: a file with a test or a `main`, or one that the user has run. */
 export async function diagnose({ host, path, text, options }: Draft, isKnownProgram = false): Promise<Diagnostic[]> {
-  const comments = optionComments({ path, text, builtin: false });
+  const comments = optionComments({ path, text, isBundled: false });
   const badComments = comments.flatMap(checkComment);
   if (badComments.length > 0) return badComments;
   try {

@@ -21,7 +21,7 @@ export async function meaningAt(draft: Draft, offset: number): Promise<Meaning |
   const surroundings = await surroundingsAt(draft, owner?.start ?? start);
   if (owner) {
     const record = surroundings.recordOf(code.slice(owner.start, owner.end));
-    return record?.place?.file.builtin ? choose(undefined, findMember(record.tag, word)) : undefined;
+    return record?.place?.file.isBundled ? choose(undefined, findMember(record.tag, word)) : undefined;
   }
   if (tagKeywordBefore(before)) {
     const type = surroundings.tags.get(word);
@@ -56,7 +56,7 @@ export function tagKeywordBefore(code: string): string | undefined {
 /** Whether the program gives a name a meaning of its own. To call or redeclare a function of the kernel's does not. */
 export function isOwn(name: string, meaning: Named | Macro): boolean {
   if ("kind" in meaning && meaning.kind === "function" && !meaning.definition && findName(name)) return false;
-  return meaning.place?.file.builtin === false;
+  return meaning.place?.file.isBundled === false;
 }
 
 function placeOf({ macros, names }: Surroundings, name: string): Place | undefined {
@@ -65,6 +65,6 @@ function placeOf({ macros, names }: Surroundings, name: string): Place | undefin
 }
 
 function choose(place: Place | undefined, entry: ApiEntry | undefined): Meaning | undefined {
-  if (place && !place.file.builtin) return { kind: "own", place };
+  if (place && !place.file.isBundled) return { kind: "own", place };
   return entry && { kind: "api", entry };
 }

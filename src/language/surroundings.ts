@@ -46,7 +46,7 @@ export class Surroundings {
 
   /** Those of our headers that the file reaches. Each defines a macro, if only its guard. */
   get headers(): Set<string> {
-    return new Set([...this.macros.values()].flatMap(({ place: { file } }) => (file.builtin ? [file.path] : [])));
+    return new Set([...this.macros.values()].flatMap(({ place: { file } }) => (file.isBundled ? [file.path] : [])));
   }
 
   /** The struct or union that an expression is, or points to. */
@@ -88,7 +88,7 @@ class WatchingParser extends Parser {
 }
 
 export async function surroundingsAt(draft: Draft, offset: number): Promise<Surroundings> {
-  const file = { path: draft.path, text: draft.text, builtin: false };
+  const file = { path: draft.path, text: draft.text, isBundled: false };
   const target = { file, ...pointAt(draft.text, offset), length: 0 };
   const reporter = new Reporter();
   const preprocessed = await preprocess(draft, file, reporter).catch(ignoreBadInput);

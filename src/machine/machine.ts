@@ -3,8 +3,17 @@
  * and returns; to go on, only the innermost frame is entered again, and its caller when it has returned.
  */
 
-import { Trap } from "./contract";
-import type { Context, Frame, KernelCall, Machine, MachineFault, MachineSnapshot, Observer, Pause } from "./contract";
+import {
+  Trap,
+  type Context,
+  type Frame,
+  type KernelCall,
+  type Machine,
+  type MachineFault,
+  type MachineSnapshot,
+  type Observer,
+  type Pause,
+} from "./contract";
 import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
 import { MEMORY_START } from "./memory/addresses";
@@ -162,7 +171,7 @@ class CompiledMachine implements Machine {
       registers[Register.temporaries + index] = temporaries[index] ?? 0;
     }
     const linker = this.linker(this.observer !== undefined || point.kind === "access");
-    const callSite = routine.builtin ? this.innermostUserSite(context.frames) : NO_SITE;
+    const callSite = routine.isLibrary ? this.innermostUserSite(context.frames) : NO_SITE;
     return linker.resumer(routine)(wordOf(base), point.id, this.read(Register.steps), callSite);
   }
 
@@ -183,7 +192,7 @@ class CompiledMachine implements Machine {
 
   private innermostUserSite(frames: readonly Frame[]): SiteId {
     const { routineOfSite } = this.program.executable;
-    return frames.findLast((frame) => routineOfSite[frame.site]?.builtin === false)?.site ?? NO_SITE;
+    return frames.findLast((frame) => routineOfSite[frame.site]?.isLibrary === false)?.site ?? NO_SITE;
   }
 
   private linker(isObserved: boolean): Linker {

@@ -27,8 +27,8 @@ export interface CompiledFunction {
   readonly unit: Unit;
   /** What a pointer to it holds. */
   readonly address: number;
-  /** Defined in one of our own headers or library files. */
-  readonly builtin: boolean;
+  /** Library code: steps skip it, and a report cites the line that called it. */
+  readonly isLibrary: boolean;
   /** Bytes of stack for one call, without variable-length arrays. */
   readonly frameSize: number;
   /** Where each parameter and local lies, from `Frame.base`. A variable-length array's slot holds its address. */

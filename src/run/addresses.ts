@@ -35,7 +35,7 @@ export function variablesOf(kernel: Kernel, thread: Thread | undefined): Named[]
   if (!thread) return [...globals].flatMap(([variable, address]) => named(kernel, variable, address));
   return (thread.context?.frames ?? []).toReversed().flatMap(({ site, base }) => {
     const { function: compiled, place } = sites[site] ?? {};
-    if (!compiled || compiled.builtin) return [];
+    if (!compiled || compiled.isLibrary) return [];
     // Blocks side by side may share their slots, so the latest declaration that has been reached comes first.
     return [...compiled.offsets]
       .filter(([variable]) => variable.place.file !== place?.file || variable.place.line <= place.line)

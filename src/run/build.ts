@@ -70,5 +70,5 @@ export async function buildProgram(host: Host, path: string, given: Options): Pr
 }
 
 async function readSource(host: Host, path: string): Promise<SourceFile> {
-  return { path, text: await readText(host, path), builtin: false };
+  return { path, text: await readText(host, path), isBundled: false };
 }

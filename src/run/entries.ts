@@ -34,7 +34,7 @@ function entryOf(symbol: FunctionSymbol): Entry {
 
 function userFunctions({ units }: LinkedProgram): FunctionSymbol[] {
   return units.flatMap(({ functions }) =>
-    functions.filter(({ definition, place }) => definition && !place.file.builtin),
+    functions.filter(({ definition, place }) => definition && !place.file.isBundled),
   );
 }
 

@@ -158,7 +158,7 @@ const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|("(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n]
  * so does not follow the compiler's own scanner.
  */
 function digestOf({ program, files }: Build): string {
-  const own = [...program.linked.units.map(({ file }) => file), ...files].filter(({ builtin }) => !builtin);
+  const own = [...program.linked.units.map(({ file }) => file), ...files].filter(({ isBundled }) => !isBundled);
   const digests = own.map(({ text }) => {
     const hasher = new Hasher();
     const joined = text.replace(/\r\n?/g, "\n").replace(/\\[ \t]*\n/g, "");

@@ -10,7 +10,7 @@ import { createMachine } from "../machine/machine";
 import type { Moment, Goal } from "../target/moment";
 import { SIG_CPU, type Signal } from "../target/signals";
 import type { Setup } from "./load";
-import { Words } from "./words";
+import { Namer } from "./namer";
 
 /** A whole run at one moment. It can be restored any number of times. */
 export interface Snapshot {
@@ -23,7 +23,7 @@ export class Simulation {
   readonly machine: Machine;
   readonly kernel: Kernel;
   /** How threads, objects and places are called in sentences. */
-  readonly words: Words;
+  readonly namer: Namer;
 
   /** Boots the kernel. The listener gets the `begin` line at once, and the boot's events from the first `run`. */
   constructor(
@@ -32,7 +32,7 @@ export class Simulation {
   ) {
     this.machine = createMachine(setup.build.program);
     this.kernel = boot(this.machine, setup.config, listener);
-    this.words = new Words(this.kernel, setup.build.path);
+    this.namer = new Namer(this.kernel, setup.build.path);
     this.listen(listener);
   }
 
@@ -90,7 +90,7 @@ export class Simulation {
 
   /** An object is named while it lives, so that a kept event can still be told when its stack frame is gone. */
   private nameObjectOf(event: KernelEvent): void {
-    if ("object" in event) this.words.objectName(event.object);
-    else if (event.kind === "wait" && "object" in event.wait) this.words.objectName(event.wait.object);
+    if ("object" in event) this.namer.objectName(event.object);
+    else if (event.kind === "wait" && "object" in event.wait) this.namer.objectName(event.wait.object);
   }
 }

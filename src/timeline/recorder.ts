@@ -1,7 +1,7 @@
 import { describeEvent } from "../explain/events";
 import type { EventOf, KernelEvent } from "../kernel/events";
 import type { Journal } from "../run/journal";
-import type { Words } from "../run/words";
+import type { Namer } from "../run/namer";
 import type { Moment } from "../target/moment";
 import { Baseline } from "./baseline";
 import { BLOCK_LENGTH, Log } from "./log";
@@ -27,14 +27,14 @@ export class TimelineRecorder implements Journal {
   private readonly lastSwitches = new Map<number, { event: EventOf<"switch">; sentence: string }>();
 
   constructor(
-    private readonly words: Words,
+    private readonly namer: Namer,
     private readonly mostEvents = MOST_EVENTS,
   ) {}
 
   record(event: KernelEvent): void {
     const row = rowOf(event);
     if (!row) return;
-    if (row.kind === KIND.created) this.labels.set(row.lane, this.words.thread(row.lane));
+    if (row.kind === KIND.created) this.labels.set(row.lane, this.namer.thread(row.lane));
     if (row.kind === KIND.ended) this.lastSwitches.delete(row.lane);
     if (this.log.end % BLOCK_LENGTH === 0) this.keepWithinBounds();
     this.log.append(row, event.tick, event.moment, this.sentenceOf(event));
@@ -77,12 +77,12 @@ export class TimelineRecorder implements Journal {
   }
 
   private sentenceOf(event: KernelEvent): string {
-    if (event.kind !== "switch") return shorten(describeEvent(this.words, event));
+    if (event.kind !== "switch") return shorten(describeEvent(this.namer, event));
     const last = this.lastSwitches.get(event.from);
     if (last?.event.to === event.to && last.event.reason === event.reason && last.event.site === event.site) {
       return last.sentence;
     }
-    const sentence = describeEvent(this.words, event);
+    const sentence = describeEvent(this.namer, event);
     if (event.reason !== "end") this.lastSwitches.set(event.from, { event, sentence });
     return sentence;
   }
@@ -101,9 +101,9 @@ export class TimelineRecorder implements Journal {
 
   /** No row is left to say how things stand, so the kernel is asked. */
   private startFromKernel(): void {
-    const { words } = this;
-    this.baseline = new Baseline(words.kernel.state.threads);
-    for (const { tid } of this.baseline.living) this.labels.set(tid, words.thread(tid));
+    const { namer } = this;
+    this.baseline = new Baseline(namer.kernel.state.threads);
+    for (const { tid } of this.baseline.living) this.labels.set(tid, namer.thread(tid));
   }
 }
 

@@ -11,7 +11,7 @@ import { sizeOf } from "../../src/c/types";
 function requestFor(text, { path = "/w/t.c", files = {}, sources = [], ...rest } = {}) {
   const all = { ...files, [path]: text };
   return {
-    sources: [path, ...sources].map((name) => ({ path: name, text: all[name], builtin: false })),
+    sources: [path, ...sources].map((name) => ({ path: name, text: all[name], isBundled: false })),
     includePaths: [],
     defines: [],
     readFile: async (name) => (name in all ? new TextEncoder().encode(all[name]) : undefined),

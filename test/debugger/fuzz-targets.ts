@@ -35,8 +35,8 @@ async function stopInValues() {
   const source = fs.readFileSync("test/adapter/programs/values.c", "utf8");
   const { run, go, moves, setBreakpoints, simulation } = startRun(await loadSource(source, { entry: "values" }));
   setBreakpoints([atLine(source.split("\n").findIndex((line) => line.endsWith("// look")) + 1)]);
-  const { standpoint } = run.stackOf(1, go(moves.start(false)))[0];
-  return { simulation, standpoint, before: digest(simulation) };
+  const { context } = run.stackOf(1, go(moves.start(false)))[0];
+  return { simulation, context, before: digest(simulation) };
 }
 
 function attempt(action) {
@@ -53,18 +53,18 @@ export const evaluatorTarget: FuzzTarget = {
   name: "evaluator",
   samples: SAMPLES,
   async run(text) {
-    const { simulation, standpoint, before } = await (stopped ??= stopInValues());
-    const names = namesFrom(simulation, standpoint);
-    const valueOf = (expression) => evaluate(simulation, parse(expression, names), standpoint).value;
+    const { simulation, context, before } = await (stopped ??= stopInValues());
+    const names = namesFrom(simulation, context);
+    const valueOf = (expression) => evaluate(simulation, parse(expression, names), context).value;
     attempt(() => {
       const value = valueOf(text);
       formatValue(simulation.words, value);
-      const children = childrenOf(simulation, { kind: "value", name: "it", path: text, value, standpoint });
+      const children = childrenOf(simulation, { kind: "value", name: "it", path: text, value, context });
       const items = [...(children?.named ?? []), ...(children?.length ? [children.at(children.length - 1)] : [])];
       for (const item of items) formatValue(simulation.words, item.value, true);
     });
     for (const target of ["set", "name", "point", "pointer"])
-      attempt(() => writesToSet(simulation, valueOf(target), text, standpoint));
+      attempt(() => writesToSet(simulation, valueOf(target), text, context));
     attempt(() => parseMessage(`{${text}}`, names));
     complete(text, names);
     if (digest(simulation) !== before) throw new Error("the evaluation has disturbed the run");

@@ -5,8 +5,8 @@ import { BEFORE_START } from "../../src/debugger/hit-count";
 
 export function startRun(setup, historyBudget = undefined) {
   const heard = { output: "" };
-  const spectator = { print: (text) => void (heard.output += text), tell() {}, event() {} };
-  const run = new DebugRun(setup, spectator, historyBudget);
+  const listener = { print: (text) => void (heard.output += text), tell() {}, event() {} };
+  const run = new DebugRun(setup, listener, historyBudget);
   /** Carries a move out at once, and returns the stop. */
   const go = (move) => {
     for (const work = move(); ;) {

@@ -59,13 +59,13 @@ function run(simulation, text, tid = 1) {
 function requestOf(simulation, { target, ...rest }) {
   if (target.kind === "line") {
     const lines = simulation.machine.program.sites.filter(
-      (site) => site?.kind === "statement" && !site.function.builtin,
+      (site) => site?.kind === "statement" && !site.function.isBundled,
     );
     return atLine(lines[target.index % lines.length].place.line, rest);
   }
   if (target.kind !== "data") return { target, ...rest };
   const watch = { ...toWatchable(simulation, target.name, run(simulation, target.name).value), kind: target.access };
-  return { target: { kind: "data", watch, standpoint: { tid: 1 } }, ...rest };
+  return { target: { kind: "data", watch, context: { tid: 1 } }, ...rest };
 }
 
 /** Takes the actions, and checks after each that the state is the one first seen at its moment. */

@@ -9,7 +9,7 @@ const DECLARATION = /^ *(?:#define (?!__\w+_H$)|[a-zA-Z])/;
 
 async function diagnose(text) {
   const { diagnostics } = await translate({
-    sources: [{ path: "/p/t.c", text, builtin: false }],
+    sources: [{ path: "/p/t.c", text, isBundled: false }],
     includePaths: [],
     defines: [],
     readFile: async () => undefined,

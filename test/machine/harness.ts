@@ -37,7 +37,7 @@ const KERNEL_CALLS = new Set([
 
 export async function compileSource(...texts: string[]): Promise<Program> {
   const { program, diagnostics } = await translate({
-    sources: texts.map((text, index) => ({ path: `/unit${index}.c`, text, builtin: false })),
+    sources: texts.map((text, index) => ({ path: `/unit${index}.c`, text, isBundled: false })),
     includePaths: [],
     defines: [],
     readFile: async () => undefined,

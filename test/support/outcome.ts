@@ -27,11 +27,11 @@ export async function runToEnd(setup: Setup, signal?: AbortSignal): Promise<Outc
   const filter = new WarningFilter();
   const simulation: Simulation = new Simulation(setup, {
     print: (text) => void (printed += text),
-    warning: (event) => void (filter.isNew(event) && warnings.push(warningReport(simulation.words, event))),
+    warning: (event) => void (filter.isNew(event) && warnings.push(warningReport(simulation.namer, event))),
   });
   await runPaced(simulation, { betweenTurns: () => signal?.aborted ?? false });
-  const { ending, words } = simulation;
+  const { ending, namer } = simulation;
   if (!ending) return undefined;
-  const report = endingReport(setup, words, ending);
+  const report = endingReport(setup, namer, ending);
   return { simulation, ending, status: exitStatus(setup, ending), output: decodeConsole(printed), warnings, report };
 }

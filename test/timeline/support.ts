@@ -7,7 +7,7 @@ import { loadSource } from "../support/run";
 export async function recorded(source, options, mostEvents) {
   const record = (event) => (recorder.record(event), false);
   const simulation = new Simulation(await loadSource(source, options), { event: record });
-  const recorder = new TimelineRecorder(simulation.words, mostEvents);
+  const recorder = new TimelineRecorder(simulation.namer, mostEvents);
   return { simulation, recorder };
 }
 

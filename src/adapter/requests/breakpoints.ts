@@ -14,7 +14,7 @@ import { toWatchable, type AccessKind } from "../../debugger/watches";
 import { threadHolding } from "../../kernel/threads";
 import type { Wish } from "../breakpoint-book";
 import { isSamePath } from "../paths";
-import type { Workbench } from "../workbench";
+import type { SessionState } from "../session-state";
 import { handler, natural, optional, type Handlers } from "./handler";
 import { findItem } from "./variables";
 
@@ -33,9 +33,9 @@ export const BREAKPOINT_REQUESTS: Handlers = {
       ),
       lines: optional(z.array(natural)),
     },
-    (workbench, args) => {
-      const { client } = workbench;
-      const path = hostPathOf(workbench, args.source);
+    (session, args) => {
+      const { client } = session;
+      const path = hostPathOf(session, args.source);
       const asked: DebugProtocol.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
       const wishes = asked.map(({ line, column, ...rest }): Wish => {
         const target = (): Target => ({
@@ -50,18 +50,18 @@ export const BREAKPOINT_REQUESTS: Handlers = {
           request: () => ({ target: target(), ...rest }),
         };
       });
-      return { breakpoints: workbench.breakpoints.replace(`lines of ${path ?? args.source.sourceReference}`, wishes) };
+      return { breakpoints: session.breakpoints.replace(`lines of ${path ?? args.source.sourceReference}`, wishes) };
     },
   ),
 
   breakpointLocations: handler(
     { source, line: natural, column: optional(natural), endLine: optional(natural), endColumn: optional(natural) },
-    (workbench, { line, column = 0, endLine = line, endColumn = Infinity, ...args }) => {
-      const program = workbench.debuggee?.launch.setup.build.program;
-      const path = hostPathOf(workbench, args.source);
+    (session, { line, column = 0, endLine = line, endColumn = Infinity, ...args }) => {
+      const program = session.debuggee?.launch.setup.build.program;
+      const path = hostPathOf(session, args.source);
       const statements = program && path !== undefined ? statementsIn(program, pathTest(path)) : [];
       const inRange = statements
-        .map(({ site }) => workbench.client.positionOf(site.place))
+        .map(({ site }) => session.client.positionOf(site.place))
         .filter(
           (at) => (at.line - line || at.column - column) >= 0 && (at.line - endLine || at.column - endColumn) <= 0,
         );
@@ -71,12 +71,12 @@ export const BREAKPOINT_REQUESTS: Handlers = {
 
   setFunctionBreakpoints: handler(
     { breakpoints: z.array(z.object({ name: z.string(), ...conditions })) },
-    (workbench, args) => {
+    (session, args) => {
       const wishes = args.breakpoints.map((given): Wish => {
         const name = given.name.replace(/\(\s*\)/, "").trim();
         return { given, request: () => ({ ...given, target: { kind: "function", name } }) };
       });
-      return { breakpoints: workbench.breakpoints.replace("functions", wishes) };
+      return { breakpoints: session.breakpoints.replace("functions", wishes) };
     },
   ),
 
@@ -85,7 +85,7 @@ export const BREAKPOINT_REQUESTS: Handlers = {
       filters: optional(z.array(z.string())),
       filterOptions: optional(z.array(z.object({ filterId: z.string(), condition: text }))),
     },
-    (workbench, { filters = [], filterOptions = [] }) => {
+    (session, { filters = [], filterOptions = [] }) => {
       // A filter that is in both lists has its condition.
       const plain = filters.map(
         (filterId) => filterOptions.find((other) => other.filterId === filterId) ?? { filterId, condition: undefined },
@@ -94,23 +94,22 @@ export const BREAKPOINT_REQUESTS: Handlers = {
         given,
         request: () => ({ target: filterTarget(given.filterId), condition: given.condition }),
       }));
-      return { breakpoints: workbench.breakpoints.replace("filters", wishes) };
+      return { breakpoints: session.breakpoints.replace("filters", wishes) };
     },
   ),
 
   dataBreakpointInfo: handler(
     { name: z.string(), variablesReference: optional(natural), frameId: optional(natural) },
-    (workbench, { name, variablesReference, frameId }) => {
-      const { simulation } = workbench.stopped().run;
-      const item = variablesReference ? findItem(workbench, variablesReference, name) : undefined;
-      const standpoint = item?.kind === "value" ? item.standpoint : workbench.standpointOf(item ? undefined : frameId);
+    (session, { name, variablesReference, frameId }) => {
+      const { simulation } = session.stopped().run;
+      const item = variablesReference ? findItem(session, variablesReference, name) : undefined;
+      const context = item?.kind === "value" ? item.context : session.contextOf(item ? undefined : frameId);
       try {
         if (item?.kind === "note") throw new InputError(`${name} does not lie in the program's memory`);
-        const value =
-          item?.value ?? evaluate(simulation, parse(name, namesFrom(simulation, standpoint)), standpoint).value;
-        const watchable = toWatchable(simulation, item ? labelOf(workbench, item) : name.trim(), value);
+        const value = item?.value ?? evaluate(simulation, parse(name, namesFrom(simulation, context)), context).value;
+        const watchable = toWatchable(simulation, item ? labelOf(session, item) : name.trim(), value);
         const dataId = `${watchable.name} at ${hex(watchable.object.address)}`;
-        workbench.watchables.set(dataId, { watchable, standpoint });
+        session.watchables.set(dataId, { watchable, context });
         return {
           dataId,
           description: watchable.name,
@@ -128,18 +127,18 @@ export const BREAKPOINT_REQUESTS: Handlers = {
     {
       breakpoints: z.array(z.object({ dataId: z.string(), accessType: optional(z.enum(ACCESS_KINDS)), ...conditions })),
     },
-    (workbench, args) => {
+    (session, args) => {
       const wishes = args.breakpoints.map((given): Wish => ({
         given,
-        request: () => ({ ...given, target: dataTarget(workbench, given.dataId, given.accessType) }),
+        request: () => ({ ...given, target: dataTarget(session, given.dataId, given.accessType) }),
       }));
-      return { breakpoints: workbench.breakpoints.replace("data", wishes) };
+      return { breakpoints: session.breakpoints.replace("data", wishes) };
     },
   ),
 };
 
 /** None for one of the library's files, which the client knows by a reference. */
-function hostPathOf({ client }: Workbench, { path, sourceReference }: z.output<typeof source>): string | undefined {
+function hostPathOf({ client }: SessionState, { path, sourceReference }: z.output<typeof source>): string | undefined {
   if (sourceReference) return undefined;
   if (path === undefined) throw new InputError("argument 'source.path' is missing");
   return client.paths.toHost(path);
@@ -155,18 +154,18 @@ function filterTarget(name: string): Target {
   throw new InputError(`there is no filter '${name}'${didYouMean(name, Object.keys(FILTERS))}`);
 }
 
-function dataTarget({ watchables }: Workbench, dataId: string, kind: AccessKind = "write"): Target {
+function dataTarget({ watchables }: SessionState, dataId: string, kind: AccessKind = "write"): Target {
   const known = watchables.get(dataId);
   if (!known) throw new InputError("this data breakpoint is not from this program; set it again");
-  const { watchable, standpoint } = known;
+  const { watchable, context } = known;
   if (watchable.owner && kind === "read")
     throw new InputError("reads of a local are seen only if its address is taken");
-  return { kind: "data", watch: { ...watchable, kind }, standpoint };
+  return { kind: "data", watch: { ...watchable, kind }, context };
 }
 
 /** A PCB's field is called after its thread, not after its address. */
-function labelOf(workbench: Workbench, { name, path, value }: ValueItem): string {
-  const { kernel, words } = workbench.stopped().run.simulation;
+function labelOf(session: SessionState, { name, path, value }: ValueItem): string {
+  const { kernel, namer } = session.stopped().run.simulation;
   const thread = value.kind === "stored" && path.includes("struct thread *") && threadHolding(kernel, value.address);
-  return thread ? `${name} of ${words.thread(thread.tid)}` : path;
+  return thread ? `${name} of ${namer.thread(thread.tid)}` : path;
 }

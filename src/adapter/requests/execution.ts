@@ -6,39 +6,39 @@ import type { Move, Moves } from "../../debugger/moves";
 import type { StepKind } from "../../debugger/stepping";
 import type { KernelEvent } from "../../kernel/events";
 import { NO_GOAL } from "../../run/history/history";
-import type { Workbench } from "../workbench";
+import type { SessionState } from "../session-state";
 import { handler, natural, optional, type Handler, type Handlers } from "./handler";
 
 const anyThread = { threadId: optional(z.int()) };
 
 export const EXECUTION_REQUESTS: Handlers = {
-  continue: handler(anyThread, (workbench) => {
-    const debuggee = workbench.stopped();
+  continue: handler(anyThread, (session) => {
+    const debuggee = session.stopped();
     debuggee.moveOn(() => debuggee.run.moves.continue());
     return { allThreadsContinued: true };
   }),
   next: stepHandler("over"),
   stepIn: stepHandler("in"),
   stepOut: stepHandler("out"),
-  stepBack: handler({ threadId: z.int() }, (workbench, { threadId }) => {
-    const debuggee = workbench.stopped();
-    debuggee.move(debuggee.run.moves.stepBack(steppable(workbench, threadId)));
+  stepBack: handler({ threadId: z.int() }, (session, { threadId }) => {
+    const debuggee = session.stopped();
+    debuggee.move(debuggee.run.moves.stepBack(steppable(session, threadId)));
   }),
-  reverseContinue: handler(anyThread, (workbench) => {
-    const debuggee = workbench.stopped();
+  reverseContinue: handler(anyThread, (session) => {
+    const debuggee = session.stopped();
     debuggee.move(debuggee.run.moves.reverseContinue());
   }),
-  pause: handler(anyThread, (workbench) => workbench.active().pause()),
+  pause: handler(anyThread, (session) => session.active().pause()),
 
-  "pintoscope/stepTick": handler({ count: optional(z.int()) }, (workbench, { count = 1 }) => {
-    const { tick } = workbench.stopped().run.simulation.kernel.state;
-    travel(workbench, (moves) => moves.seek({ ...NO_GOAL, tick: Math.max(0, tick + count) }));
+  "pintoscope/stepTick": handler({ count: optional(z.int()) }, (session, { count = 1 }) => {
+    const { tick } = session.stopped().run.simulation.kernel.state;
+    travel(session, (moves) => moves.seek({ ...NO_GOAL, tick: Math.max(0, tick + count) }));
   }),
   "pintoscope/seek": handler(
     { tick: optional(natural), moment: optional(z.object({ step: natural, point: natural })) },
-    (workbench, { tick, moment }) => {
+    (session, { tick, moment }) => {
       if ((tick === undefined) === (moment === undefined)) throw new InputError("seek takes either a tick or a moment");
-      travel(workbench, (moves) => moves.seek({ ...NO_GOAL, ...moment, tick: tick ?? Infinity }));
+      travel(session, (moves) => moves.seek({ ...NO_GOAL, ...moment, tick: tick ?? Infinity }));
     },
   ),
   "pintoscope/nextSwitch": eventHandler("switch"),
@@ -46,30 +46,30 @@ export const EXECUTION_REQUESTS: Handlers = {
 };
 
 function stepHandler(kind: StepKind): Handler {
-  return handler({ threadId: z.int() }, (workbench, { threadId }) => {
-    const debuggee = workbench.stopped();
-    const tid = steppable(workbench, threadId);
+  return handler({ threadId: z.int() }, (session, { threadId }) => {
+    const debuggee = session.stopped();
+    const tid = steppable(session, threadId);
     debuggee.moveOn(() => debuggee.run.moves.step(tid, kind));
   });
 }
 
 function eventHandler(kind: KernelEvent["kind"]): Handler {
-  return handler({ back: optional(z.boolean()) }, (workbench, { back = false }) => {
-    travel(workbench, (moves) => moves.toEvent(kind, back));
+  return handler({ back: optional(z.boolean()) }, (session, { back = false }) => {
+    travel(session, (moves) => moves.toEvent(kind, back));
   });
 }
 
-function steppable(workbench: Workbench, tid: number): number {
-  const { kernel, words } = workbench.stopped().run.simulation;
+function steppable(session: SessionState, tid: number): number {
+  const { kernel, namer } = session.stopped().run.simulation;
   const thread = kernel.findThread(tid);
   if (!thread) throw new InputError(`there is no thread ${tid}`);
-  if (thread.end) throw new InputError(`${words.thread(tid)} has ended`);
+  if (thread.end) throw new InputError(`${namer.thread(tid)} has ended`);
   return tid;
 }
 
 /** A client does not know that a custom request resumes the run, unless it is told. */
-function travel(workbench: Workbench, makeMove: (moves: Moves) => Move): void {
-  const debuggee = workbench.stopped();
-  workbench.client.send("continued", { threadId: debuggee.stop.tid, allThreadsContinued: true });
+function travel(session: SessionState, makeMove: (moves: Moves) => Move): void {
+  const debuggee = session.stopped();
+  session.client.send("continued", { threadId: debuggee.stop.tid, allThreadsContinued: true });
   debuggee.move(makeMove(debuggee.run.moves));
 }

@@ -2,10 +2,10 @@
 
 import * as z from "zod/mini";
 import { InputError } from "../../common/errors";
-import type { Workbench } from "../workbench";
+import type { SessionState } from "../session-state";
 
 /** Returns the response's body. An `InputError` becomes an error response. */
-export type Handler = (workbench: Workbench, args: unknown) => object | void | Promise<object | void>;
+export type Handler = (session: SessionState, args: unknown) => object | void | Promise<object | void>;
 export type Handlers = Readonly<Record<string, Handler>>;
 
 /** Some clients send null for what they leave out. */
@@ -20,12 +20,12 @@ export const natural = z.int().check(z.gte(0));
 
 export function handler<Shape extends z.core.$ZodShape>(
   shape: Shape,
-  handle: (workbench: Workbench, args: z.output<z.ZodMiniObject<Shape>>) => ReturnType<Handler>,
+  handle: (session: SessionState, args: z.output<z.ZodMiniObject<Shape>>) => ReturnType<Handler>,
 ): Handler {
   const schema = z.object(shape);
-  return (workbench, args) => {
+  return (session, args) => {
     const parsed = schema.safeParse(args ?? {}, { reportInput: true });
-    if (parsed.success) return handle(workbench, parsed.data);
+    if (parsed.success) return handle(session, parsed.data);
     throw new InputError(describeIssue(parsed.error.issues[0]));
   };
 }

@@ -7,25 +7,25 @@ import type { CustomRequests } from "../protocol";
 import { handler, natural, optional, type Handlers } from "./handler";
 
 export const KERNEL_REQUESTS: Handlers = {
-  "pintoscope/state": handler({}, (workbench) => {
-    const { simulation, signals } = workbench.launched().run;
+  "pintoscope/state": handler({}, (session) => {
+    const { simulation, signals } = session.launched().run;
     return inspectState(simulation, signals);
   }),
 
   "pintoscope/timeline": handler(
     { cursor: optional(z.object({ revision: natural, first: natural, index: natural })) },
-    (workbench, { cursor }): CustomRequests["pintoscope/timeline"]["body"] => {
-      const { simulation, timeline } = workbench.launched().run;
+    (session, { cursor }): CustomRequests["pintoscope/timeline"]["body"] => {
+      const { simulation, timeline } = session.launched().run;
       return { ...timeline.since(cursor), now: simulation.moment };
     },
   ),
 
-  "pintoscope/recording": handler({}, (workbench) => workbench.launched().run.recording),
+  "pintoscope/recording": handler({}, (session) => session.launched().run.recording),
 
   "pintoscope/sendSignal": handler(
     { tid: z.int(), signal: z.union([z.string(), z.int()]) },
-    (workbench, { tid, signal }) => {
-      workbench.active().edit([{ kind: "signal", tid, signal: needSignal(signal) }]);
+    (session, { tid, signal }) => {
+      session.active().edit([{ kind: "signal", tid, signal: needSignal(signal) }]);
     },
   ),
 

@@ -8,7 +8,7 @@ import { groupsOf, type Group } from "../../debugger/scopes";
 import { onlyNamed } from "../../debugger/variables";
 import { faultReport } from "../../explain/faults";
 import { formatReport } from "../../explain/report";
-import type { Workbench } from "../workbench";
+import type { SessionState } from "../session-state";
 import { handler, natural, optional, type Handlers } from "./handler";
 
 const SCOPES: Readonly<Record<Group["kind"], Pick<DebugProtocol.Scope, "name" | "presentationHint">>> = {
@@ -22,35 +22,35 @@ const SCOPES: Readonly<Record<Group["kind"], Pick<DebugProtocol.Scope, "name" | 
 export const STACK_REQUESTS: Handlers = {
   threads: handler({}, ({ debuggee }) => ({
     threads:
-      debuggee?.liveThreads.map(({ tid }) => ({ id: tid, name: debuggee.run.simulation.words.thread(tid) })) ?? [],
+      debuggee?.liveThreads.map(({ tid }) => ({ id: tid, name: debuggee.run.simulation.namer.thread(tid) })) ?? [],
   })),
 
   stackTrace: handler(
     { threadId: z.int(), startFrame: optional(natural), levels: optional(natural) },
-    (workbench, { threadId, startFrame = 0, levels }) => {
-      const ids = frameIdsOf(workbench, threadId);
+    (session, { threadId, startFrame = 0, levels }) => {
+      const ids = frameIdsOf(session, threadId);
       const stackFrames = ids
         .slice(startFrame, levels ? startFrame + levels : undefined)
-        .map((id) => frameOf(workbench, id));
+        .map((id) => frameOf(session, id));
       return { stackFrames, totalFrames: ids.length };
     },
   ),
 
-  scopes: handler({ frameId: z.int() }, (workbench, { frameId }) => {
-    const { run } = workbench.stopped();
-    const groups = groupsOf(run.simulation, workbench.frames.get(frameId), () => run.whereInOutput());
+  scopes: handler({ frameId: z.int() }, (session, { frameId }) => {
+    const { run } = session.stopped();
+    const groups = groupsOf(run.simulation, session.frames.get(frameId), () => run.whereInOutput());
     const scopes = groups.map((group): DebugProtocol.Scope => {
-      const variablesReference = workbench.variables.add(() => onlyNamed(group.items()));
+      const variablesReference = session.variables.add(() => onlyNamed(group.items()));
       return { ...SCOPES[group.kind], variablesReference, expensive: false };
     });
     return { scopes };
   }),
 
-  exceptionInfo: handler({}, (workbench): DebugProtocol.ExceptionInfoResponse["body"] => {
-    const { stop, run } = workbench.stopped();
-    const { ending, words } = run.simulation;
+  exceptionInfo: handler({}, (session): DebugProtocol.ExceptionInfoResponse["body"] => {
+    const { stop, run } = session.stopped();
+    const { ending, namer } = run.simulation;
     if (ending?.kind === "fault") {
-      const report = formatReport(faultReport(words, ending));
+      const report = formatReport(faultReport(namer, ending));
       const exceptionId = ending.fault.kind.replaceAll("-", " ");
       return { exceptionId, description: report, breakMode: "unhandled", details: { message: report } };
     }
@@ -60,35 +60,35 @@ export const STACK_REQUESTS: Handlers = {
 
   loadedSources: handler({}, ({ debuggee, client }) => {
     const files = debuggee?.launch.setup.build.files ?? [];
-    return { sources: files.filter(({ builtin }) => !builtin).map(({ path }) => client.sourceOf(path)) };
+    return { sources: files.filter(({ isBundled }) => !isBundled).map(({ path }) => client.sourceOf(path)) };
   }),
 
-  source: handler({ sourceReference: natural }, (workbench, { sourceReference }) => {
-    const file = libraryFiles(workbench)[sourceReference - 1];
+  source: handler({ sourceReference: natural }, (session, { sourceReference }) => {
+    const file = libraryFiles(session)[sourceReference - 1];
     if (!file) throw new InputError(`there is no source with reference ${sourceReference}`);
     return { content: file.text, mimeType: "text/x-c" };
   }),
 };
 
-function frameIdsOf(workbench: Workbench, tid: number): number[] {
-  const { run, stop } = workbench.stopped();
+function frameIdsOf(session: SessionState, tid: number): number[] {
+  const { run, stop } = session.stopped();
   const thread = run.simulation.kernel.findThread(tid);
   if (!thread) throw new InputError(`there is no thread ${tid}`);
   const ids =
-    workbench.stacks.get(tid) ?? (thread.end ? [] : run.stackOf(tid, stop).map((entry) => workbench.frames.add(entry)));
-  workbench.stacks.set(tid, ids);
+    session.stacks.get(tid) ?? (thread.end ? [] : run.stackOf(tid, stop).map((entry) => session.frames.add(entry)));
+  session.stacks.set(tid, ids);
   return ids;
 }
 
 /** An editor opens the first frame whose source is neither missing nor de-emphasised: the user's own line. */
-function frameOf(workbench: Workbench, id: number): DebugProtocol.StackFrame {
-  const { client, frames } = workbench;
+function frameOf(session: SessionState, id: number): DebugProtocol.StackFrame {
+  const { client, frames } = session;
   const { name, site } = frames.get(id);
   if (!site) return { id, name, line: 0, column: 0 };
   const { file } = site.place;
   const frame = { id, name, ...client.positionOf(site.place) };
-  if (!file.builtin) return { ...frame, source: client.sourceOf(file.path) };
-  const sourceReference = libraryFiles(workbench).findIndex(({ path }) => path === file.path) + 1;
+  if (!file.isBundled) return { ...frame, source: client.sourceOf(file.path) };
+  const sourceReference = libraryFiles(session).findIndex(({ path }) => path === file.path) + 1;
   const source = {
     name: file.path,
     sourceReference,
@@ -99,7 +99,7 @@ function frameOf(workbench: Workbench, id: number): DebugProtocol.StackFrame {
 }
 
 /** A library file's reference is its place in this list, from 1. */
-function libraryFiles(workbench: Workbench): SourceFile[] {
-  const { functions } = workbench.launched().launch.setup.build.program;
-  return [...new Set(functions.flatMap(({ builtin, symbol }) => (builtin && symbol.definition?.end.file) || []))];
+function libraryFiles(session: SessionState): SourceFile[] {
+  const { functions } = session.launched().launch.setup.build.program;
+  return [...new Set(functions.flatMap(({ isLibrary, symbol }) => (isLibrary && symbol.definition?.end.file) || []))];
 }

@@ -7,13 +7,13 @@ import { InputError } from "../../common/errors";
 import { count } from "../../common/text";
 import { complete, type Completion } from "../../debugger/completions";
 import { namesFrom, signalOfCall, writesToSet } from "../../debugger/console-input";
-import { evaluate, type Standpoint } from "../../debugger/evaluate";
+import { evaluate, type EvaluationContext } from "../../debugger/evaluate";
 import { formatValue } from "../../debugger/format";
 import { LONGEST_EXPRESSION, parse } from "../../debugger/names";
 import type { Value } from "../../debugger/values";
 import { childrenOf, note, type Item } from "../../debugger/variables";
 import { signalName } from "../../target/signals";
-import type { Workbench } from "../workbench";
+import type { SessionState } from "../session-state";
 import { handler, natural, optional, type Handlers } from "./handler";
 
 /** For a client that asks for all of a huge array at once. */
@@ -42,9 +42,9 @@ export const VARIABLE_REQUESTS: Handlers = {
       count: optional(natural),
       format,
     },
-    (workbench, { variablesReference, filter, start = 0, ...args }) => {
-      workbench.stopped();
-      const children = workbench.variables.get(variablesReference)();
+    (session, { variablesReference, filter, start = 0, ...args }) => {
+      session.stopped();
+      const children = session.variables.get(variablesReference)();
       if (!children) return { variables: [] };
       const named = filter === "indexed" ? [] : children.named;
       const end = Math.min(
@@ -58,25 +58,25 @@ export const VARIABLE_REQUESTS: Handlers = {
       );
       if (start + length < end)
         items.push(note("…", `${count(end - start - length, "more element")}; ask for them in pages`));
-      return { variables: items.map((item) => ({ name: item.name, ...show(workbench, item, args.format) })) };
+      return { variables: items.map((item) => ({ name: item.name, ...show(session, item, args.format) })) };
     },
   ),
 
-  evaluate: handler({ expression: z.string(), frameId, context: optional(z.string()), format }, (workbench, args) => {
-    const debuggee = workbench.stopped();
+  evaluate: handler({ expression: z.string(), frameId, context: optional(z.string()), format }, (session, args) => {
+    const debuggee = session.stopped();
     const { simulation } = debuggee.run;
-    const standpoint = workbench.standpointOf(args.frameId);
-    const expression = parse(args.expression, namesFrom(simulation, standpoint));
+    const context = session.contextOf(args.frameId);
+    const expression = parse(args.expression, namesFrom(simulation, context));
     const isConsole = args.context === "repl";
-    const signal = isConsole ? signalOfCall(simulation, expression, standpoint) : undefined;
+    const signal = isConsole ? signalOfCall(simulation, expression, context) : undefined;
     if (signal) {
       debuggee.edit([signal]);
       return {
-        result: `sent ${signalName(signal.signal)} to ${simulation.words.thread(signal.tid)}`,
+        result: `sent ${signalName(signal.signal)} to ${simulation.namer.thread(signal.tid)}`,
         variablesReference: 0,
       };
     }
-    const { value, writes } = evaluate(simulation, expression, standpoint);
+    const { value, writes } = evaluate(simulation, expression, context);
     if (writes.length > 0 && args.context === "hover") throw new InputError("a hover does not assign");
     if (writes.length > 0 && isConsole) debuggee.edit(writes);
     if (value.type.kind === "void") return { result: "void (what a call changes is undone)", variablesReference: 0 };
@@ -84,29 +84,27 @@ export const VARIABLE_REQUESTS: Handlers = {
       value: result,
       evaluateName,
       ...rest
-    } = show(workbench, itemOf(args.expression, value, standpoint), args.format);
+    } = show(session, itemOf(args.expression, value, context), args.format);
     return { result, ...rest };
   }),
 
-  setVariable: handler(
-    { variablesReference: z.int(), name: z.string(), value: z.string(), format },
-    (workbench, args) =>
-      set(workbench, findItem(workbench, args.variablesReference, args.name), args.value, args.format),
+  setVariable: handler({ variablesReference: z.int(), name: z.string(), value: z.string(), format }, (session, args) =>
+    set(session, findItem(session, args.variablesReference, args.name), args.value, args.format),
   ),
 
-  setExpression: handler({ expression: z.string(), value: z.string(), frameId, format }, (workbench, args) => {
-    const { simulation } = workbench.stopped().run;
-    const standpoint = workbench.standpointOf(args.frameId);
-    const { value } = evaluate(simulation, parse(args.expression, namesFrom(simulation, standpoint)), standpoint);
-    return set(workbench, itemOf(args.expression, value, standpoint), args.value, args.format);
+  setExpression: handler({ expression: z.string(), value: z.string(), frameId, format }, (session, args) => {
+    const { simulation } = session.stopped().run;
+    const context = session.contextOf(args.frameId);
+    const { value } = evaluate(simulation, parse(args.expression, namesFrom(simulation, context)), context);
+    return set(session, itemOf(args.expression, value, context), args.value, args.format);
   }),
 
-  completions: handler({ text: z.string(), column: natural, line: optional(natural), frameId }, (workbench, args) => {
-    const { lineShift, columnShift } = workbench.client;
-    const { simulation } = workbench.stopped().run;
+  completions: handler({ text: z.string(), column: natural, line: optional(natural), frameId }, (session, args) => {
+    const { lineShift, columnShift } = session.client;
+    const { simulation } = session.stopped().run;
     const line = args.text.split("\n")[args.line === undefined ? 0 : args.line + lineShift - 1] ?? "";
     const before = line.slice(0, Math.max(0, args.column + columnShift - 1)).slice(-LONGEST_EXPRESSION);
-    const { completions, typed } = complete(before, namesFrom(simulation, workbench.standpointOf(args.frameId)));
+    const { completions, typed } = complete(before, namesFrom(simulation, session.contextOf(args.frameId)));
     return {
       targets: completions.map(({ label, kind, detail }) => ({
         label,
@@ -119,9 +117,9 @@ export const VARIABLE_REQUESTS: Handlers = {
 };
 
 /** The child of a container, by the name under which it was shown. */
-export function findItem(workbench: Workbench, variablesReference: number, name: string): Item {
-  workbench.stopped();
-  const children = workbench.variables.get(variablesReference)();
+export function findItem(session: SessionState, variablesReference: number, name: string): Item {
+  session.stopped();
+  const children = session.variables.get(variablesReference)();
   const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]);
   const item =
     children && index < children.length ? children.at(index) : children?.named.find((other) => other.name === name);
@@ -129,31 +127,31 @@ export function findItem(workbench: Workbench, variablesReference: number, name:
   return item;
 }
 
-function itemOf(expression: string, value: Value, standpoint: Standpoint): Item {
+function itemOf(expression: string, value: Value, context: EvaluationContext): Item {
   const path = expression.trim();
-  return { kind: "value", name: path, path, value, standpoint };
+  return { kind: "value", name: path, path, value, context };
 }
 
-function show(workbench: Workbench, item: Item, asked: Format): Shown {
+function show(session: SessionState, item: Item, asked: Format): Shown {
   if (item.kind === "note")
     return { value: item.text, variablesReference: 0, presentationHint: { kind: "virtual", attributes: ["readOnly"] } };
-  const { simulation } = workbench.stopped().run;
+  const { simulation } = session.stopped().run;
   const children = childrenOf(simulation, item);
   return {
-    value: formatValue(simulation.words, item.value, asked?.hex ?? workbench.client.prefersHex),
+    value: formatValue(simulation.namer, item.value, asked?.hex ?? session.client.prefersHex),
     type: typeName(item.value.type),
     evaluateName: item.path,
-    variablesReference: children ? workbench.variables.add(() => childrenOf(simulation, item)) : 0,
+    variablesReference: children ? session.variables.add(() => childrenOf(simulation, item)) : 0,
     ...(children?.length && { indexedVariables: children.length }),
   };
 }
 
-function set(workbench: Workbench, item: Item, text: string, asked: Format): Omit<Shown, "evaluateName"> {
-  const debuggee = workbench.stopped();
+function set(session: SessionState, item: Item, text: string, asked: Format): Omit<Shown, "evaluateName"> {
+  const debuggee = session.stopped();
   if (item.kind === "note" || item.value.kind !== "stored") {
     throw new InputError(`${item.name} does not lie in the program's memory, so it cannot be set`);
   }
-  debuggee.edit(writesToSet(debuggee.run.simulation, item.value, text, item.standpoint));
-  const { evaluateName, ...shown } = show(workbench, item, asked);
+  debuggee.edit(writesToSet(debuggee.run.simulation, item.value, text, item.context));
+  const { evaluateName, ...shown } = show(session, item, asked);
   return shown;
 }

@@ -34,7 +34,7 @@ export class Includes {
     const path = normalize(written);
     const beside = isAbsolute(path) ? path : join(dirname(includer.path), path);
     const own = this.own(path.replace(/^(?:\.\.\/)+(?:src\/)?(?=.*\/)/, "").replace(LIBRARY_FOLDER, ""));
-    if (includer.builtin) return own ?? this.own(beside);
+    if (includer.isBundled) return own ?? this.own(beside);
     // Only a bare name in quotes can be the user's own header under the name of one of ours.
     if (own && (!quoted || path.includes("/"))) return own;
     const folders = isAbsolute(path) ? [] : this.request.includePaths.map((folder) => join(folder, path));
@@ -77,14 +77,14 @@ export class Includes {
   private own(path: string): SourceFile | undefined {
     const { headers } = this.request;
     const text = Object.hasOwn(headers, path) ? headers[path] : undefined;
-    if (text !== undefined && !this.ownFiles.has(path)) this.ownFiles.set(path, { path, text, builtin: true });
+    if (text !== undefined && !this.ownFiles.has(path)) this.ownFiles.set(path, { path, text, isBundled: true });
     return this.ownFiles.get(path);
   }
 
   private async read(path: string): Promise<SourceFile | undefined> {
     if (!this.userFiles.has(path)) {
       const bytes = await this.request.readFile(path);
-      this.userFiles.set(path, bytes && { path, text: decodeSource(bytes), builtin: false });
+      this.userFiles.set(path, bytes && { path, text: decodeSource(bytes), isBundled: false });
     }
     return this.userFiles.get(path);
   }

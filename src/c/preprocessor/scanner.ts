@@ -173,7 +173,7 @@ export class Scanner {
 
 /** The tokens of one line of text that is not part of any file. */
 export function scanText(path: string, text: string, reporter: Reporter): Token[] {
-  const scanner = new Scanner({ path, text: text.replaceAll("\n", " "), builtin: true }, reporter);
+  const scanner = new Scanner({ path, text: text.replaceAll("\n", " "), isBundled: true }, reporter);
   return scanner.restOfLine().map((token) => (token.kind === "directive" ? { ...token, kind: "punctuator" } : token));
 }
 

@@ -83,7 +83,7 @@ export function memberNames(members: readonly Pick<Member, "name" | "type">[]): 
 
 /** Students add fields to the kernel's structs, and then write tests that read them. */
 function explainKernelField({ tag, place, members = [] }: RecordLayout, name: string): Note[] {
-  if (!place?.file.builtin || !place.file.path.startsWith("threads/")) return [];
+  if (!place?.file.isBundled || !place.file.path.startsWith("threads/")) return [];
   const what = tag === "thread" ? "PCB" : `struct ${tag}`;
   return [
     note(

@@ -164,5 +164,5 @@ function newLinkable(name: Token, type: CType, storage: "static" | "external"): 
 
 /** Our headers declare a few functions that Pintos's or a libc's do not, so a user may have taken the name. */
 function givesWay(previous: Named, name: Token): boolean {
-  return previous.kind === "function" && previous.place.file.builtin && !previous.definition && !name.file.builtin;
+  return previous.kind === "function" && previous.place.file.isBundled && !previous.definition && !name.file.isBundled;
 }

@@ -10,15 +10,15 @@ import { sizeOfObject, valueAddress, waitersList } from "../../kernel/synch/obje
 import { waitersOf } from "../../kernel/synch/waiters";
 import { threadAt } from "../../kernel/threads";
 import { variablesOf } from "../../run/addresses";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { lineOf, unlessDamaged } from "./reading";
 import type { ObjectState, StateBody } from "./shape";
 
 export const MOST_OBJECTS = 1000;
 
 /** Of too many, those that are held or waited for are listed first. */
-export function inspectObjects(words: Words): Pick<StateBody, "objects" | "objectsLeftOut"> {
-  const { kernel } = words;
+export function inspectObjects(namer: Namer): Pick<StateBody, "objects" | "objectsLeftOut"> {
+  const { kernel } = namer;
   const awaited = new Set(kernel.state.threads.map(awaitedObject));
   const live = [...kernel.state.objects.values()].filter(({ object }) => isAlive(kernel, object, awaited.has(object)));
   const isInUse = ({ object }: SyncRecord): boolean =>
@@ -27,7 +27,7 @@ export function inspectObjects(words: Words): Pick<StateBody, "objects" | "objec
     live.length <= MOST_OBJECTS
       ? live
       : live.toSorted((a, b) => Number(isInUse(b)) - Number(isInUse(a))).slice(0, MOST_OBJECTS);
-  return { objects: listed.map((record) => inspectObject(words, record)), objectsLeftOut: live.length - listed.length };
+  return { objects: listed.map((record) => inspectObject(namer, record)), objectsLeftOut: live.length - listed.length };
 }
 
 function awaitedObject({ wait, end }: Thread): SyncObject | undefined {
@@ -57,21 +57,21 @@ function hasStruct(type: CType, offset: number, tag: string): boolean {
   return (type.record.members ?? []).some((member) => hasStruct(member.type, offset - member.offset, tag));
 }
 
-function inspectObject(words: Words, { object, initialised, taken }: SyncRecord): ObjectState {
-  const { kernel } = words;
+function inspectObject(namer: Namer, { object, initialised, taken }: SyncRecord): ObjectState {
+  const { kernel } = namer;
   const { kind, address } = object;
   const holder = kind === "lock" ? holderOf(kernel, address) : undefined;
   return {
     kind,
     address: address >>> 0,
-    name: words.objectName(object),
-    initialisedAt: lineOf(words, initialised.site),
+    name: namer.objectName(object),
+    initialisedAt: lineOf(namer, initialised.site),
     value: kind === "semaphore" ? kernel.memory.i32(valueAddress(object)) >>> 0 : undefined,
     holder: holder && {
       tid: holder.tid,
-      name: words.thread(holder.tid),
+      name: namer.thread(holder.tid),
       hasEnded: holder.end !== undefined,
-      since: taken && lineOf(words, taken.site),
+      since: taken && lineOf(namer, taken.site),
     },
     waiters: unlessDamaged(() => waitersOf(kernel, object).map(({ tid }) => tid)),
   };

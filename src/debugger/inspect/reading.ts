@@ -1,13 +1,13 @@
 import { FIXED_ONE } from "../../kernel/scheduler/mlfqs";
 import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import type { Line } from "./shape";
 
 /** None for what happened at no line of the user's. */
-export function lineOf(words: Words, site: SiteId): Line | undefined {
-  const place = words.placeOf(site);
-  return place && !place.file.builtin ? { path: place.file.path, line: place.line } : undefined;
+export function lineOf(namer: Namer, site: SiteId): Line | undefined {
+  const place = namer.placeOf(site);
+  return place && !place.file.isBundled ? { path: place.file.path, line: place.line } : undefined;
 }
 
 /** Walking a list that the program has overwritten is a fault of the run, but looking at it must not be. */

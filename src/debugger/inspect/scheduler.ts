@@ -1,13 +1,13 @@
 import type { Kernel } from "../../kernel/kernel";
 import { readyThreads } from "../../kernel/scheduler/ready-queue";
 import { blockerOf } from "../../kernel/synch/lock";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { fromFixedPoint, unlessDamaged } from "./reading";
 import type { Donation, SchedulerState } from "./shape";
 import type { SignalLog } from "./signal-log";
 
-export function inspectScheduler(words: Words, log: SignalLog): SchedulerState {
-  const { kernel } = words;
+export function inspectScheduler(namer: Namer, log: SignalLog): SchedulerState {
+  const { kernel } = namer;
   const { config, state } = kernel;
   return {
     name: config.scheduler,
@@ -17,7 +17,7 @@ export function inspectScheduler(words: Words, log: SignalLog): SchedulerState {
     lastSwitch: log.lastSwitch(),
     ready: unlessDamaged(() => readyThreads(kernel).map(({ tid }) => tid)),
     sleepers: sleepersOf(kernel),
-    donations: config.scheduler === "priority" ? donationsOf(words) : [],
+    donations: config.scheduler === "priority" ? donationsOf(namer) : [],
     loadAverage: config.scheduler === "mlfqs" ? fromFixedPoint(state.loadAverage) : undefined,
   };
 }
@@ -33,12 +33,12 @@ function sleepersOf({ state }: Kernel): SchedulerState["sleepers"] {
     .sort((a, b) => a.until - b.until);
 }
 
-function donationsOf(words: Words): Donation[] {
-  return words.kernel.state.threads.flatMap((donor) => {
-    const holder = donor.end ? undefined : blockerOf(words.kernel, donor);
+function donationsOf(namer: Namer): Donation[] {
+  return namer.kernel.state.threads.flatMap((donor) => {
+    const holder = donor.end ? undefined : blockerOf(namer.kernel, donor);
     if (!holder || holder.end || donor.wait?.kind !== "lock") return [];
     const { priority } = donor.pcb;
     if (priority <= holder.pcb.basePriority) return [];
-    return [{ from: donor.tid, to: holder.tid, priority, lock: words.objectName(donor.wait.object) }];
+    return [{ from: donor.tid, to: holder.tid, priority, lock: namer.objectName(donor.wait.object) }];
   });
 }

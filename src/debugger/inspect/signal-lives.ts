@@ -4,7 +4,7 @@ import { describeEvent } from "../../explain/events";
 import { pendingReason } from "../../explain/reasons";
 import type { EventOf } from "../../kernel/events";
 import type { PendingSignal, Thread } from "../../kernel/state";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { inSet, isSignal, type Signal, signalName } from "../../target/signals";
 import { lineOf } from "./reading";
 import type { SignalHistory, SignalLife } from "./shape";
@@ -23,16 +23,16 @@ interface Trail {
 }
 
 /** The events come newest first, and are read only as far back as is needed. */
-export function tellLives(words: Words, events: Iterable<SignalEvent>): SignalHistory {
+export function tellLives(namer: Namer, events: Iterable<SignalEvent>): SignalHistory {
   const trails = new Trails();
-  const pending = words.kernel.state.threads
+  const pending = namer.kernel.state.threads
     .flatMap((receiver) => receiver.pending.map((signal) => ({ receiver, signal })))
     .sort((a, b) => b.signal.id - a.signal.id)
     .map(({ receiver, signal }) => ({ receiver, signal, trail: trails.follow(receiver.tid, signal) }));
   const past: { last: OwnEvent; trail: Trail }[] = [];
   let isComplete = true;
   for (const event of events) {
-    if (trails.take(event) || event.kind === "mask" || isUndone(words, event)) continue;
+    if (trails.take(event) || event.kind === "mask" || isUndone(namer, event)) continue;
     if (past.length < MOST_PAST_SIGNALS) {
       past.push({ last: event, trail: trails.endingIn(event) });
     } else {
@@ -41,14 +41,14 @@ export function tellLives(words: Words, events: Iterable<SignalEvent>): SignalHi
     }
   }
   const lives = [
-    ...pending.map(({ receiver, signal, trail }) => pendingLife(words, receiver, signal, trail)),
-    ...past.map(({ last, trail }) => pastLife(words, last, trail)),
+    ...pending.map(({ receiver, signal, trail }) => pendingLife(namer, receiver, signal, trail)),
+    ...past.map(({ last, trail }) => pastLife(namer, last, trail)),
   ];
   return { lives, isComplete };
 }
 
 /** A signal that the user sent at this very moment, seen from just before they did. */
-function isUndone({ kernel }: Words, event: OwnEvent): boolean {
+function isUndone({ kernel }: Namer, event: OwnEvent): boolean {
   return "id" in event && event.id > kernel.state.signalsRaised;
 }
 
@@ -96,51 +96,51 @@ class Trails {
   }
 }
 
-function pendingLife(words: Words, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
-  const { dispatch } = words.kernel.state;
+function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
+  const { dispatch } = namer.kernel.state;
   const isDelivering = dispatch?.phase === "handler" && dispatch.pending.id === pending.id;
   return {
     key: String(pending.id),
     signal: signalName(pending.signal),
-    from: words.thread(pending.sent.tid),
-    to: words.thread(receiver.tid),
+    from: namer.thread(pending.sent.tid),
+    to: namer.thread(receiver.tid),
     fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask, pending.signal) ? "masked" : "pending",
-    reason: pendingReason(words, receiver, pending),
-    at: lineOf(words, pending.sent.site),
-    ...stepsOf(words, pending.signal, trail),
+    reason: pendingReason(namer, receiver, pending),
+    at: lineOf(namer, pending.sent.site),
+    ...stepsOf(namer, pending.signal, trail),
   };
 }
 
-function pastLife(words: Words, last: OwnEvent, trail: Trail): SignalLife {
+function pastLife(namer: Namer, last: OwnEvent, trail: Trail): SignalLife {
   const isRefused = last.kind === "signal-refused";
   const sent = trail.events.find(({ kind }) => kind === "signal-sent") ?? last;
   return {
     key: isRefused ? `refused at step ${last.moment.step}` : String(last.id),
     signal: signalName(last.signal),
-    from: words.thread(last.from),
-    to: isRefused && last.reason === "unknown-target" ? `tid ${last.to}` : words.thread(last.to),
+    from: namer.thread(last.from),
+    to: isRefused && last.reason === "unknown-target" ? `tid ${last.to}` : namer.thread(last.to),
     fate: isRefused ? "refused" : last.kind === "signal-delivery" ? "delivered" : "dropped",
-    reason: describeEvent(words, last),
-    at: lineOf(words, sent.site),
-    ...stepsOf(words, last.signal, trail),
+    reason: describeEvent(namer, last),
+    at: lineOf(namer, sent.site),
+    ...stepsOf(namer, last.signal, trail),
   };
 }
 
-function stepsOf(words: Words, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
+function stepsOf(namer: Namer, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
   const steps = events.toReversed().map((event) => ({
     tick: event.tick,
-    summary: summarise(words, signal, event),
-    text: describeEvent(words, event),
-    at: lineOf(words, event.site),
+    summary: summarise(namer, signal, event),
+    text: describeEvent(namer, event),
+    at: lineOf(namer, event.site),
   }));
   return { steps, stepsLeftOut: leftOut };
 }
 
-function summarise(words: Words, signal: number, event: SignalEvent): string {
-  const at = words.at(event.site);
+function summarise(namer: Namer, signal: number, event: SignalEvent): string {
+  const at = namer.at(event.site);
   switch (event.kind) {
     case "signal-sent":
-      return `${event.outcome === "merged" ? "merged" : "sent"}${at || ` by ${words.thread(event.from)}`}`;
+      return `${event.outcome === "merged" ? "merged" : "sent"}${at || ` by ${namer.thread(event.from)}`}`;
     case "mask":
       return `${isSignal(signal) && inSet(event.mask, signal) ? "masked" : "unmasked"}${at}`;
     case "signal-refused":

@@ -1,7 +1,7 @@
 import { describeEvent } from "../../explain/events";
 import type { EventOf, KernelEvent } from "../../kernel/events";
 import type { Journal } from "../../run/journal";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import type { Moment } from "../../target/moment";
 import { EventWindow } from "./event-window";
 import { lineOf } from "./reading";
@@ -16,7 +16,7 @@ export class SignalLog implements Journal {
   private readonly signals = new EventWindow<SignalEvent>(EVENTS_KEPT, EVENTS_KEPT);
   private readonly switches = new EventWindow<EventOf<"switch">>(EVENTS_KEPT, EVENTS_KEPT);
 
-  constructor(private readonly words: Words) {}
+  constructor(private readonly namer: Namer) {}
 
   record(event: KernelEvent): void {
     switch (event.kind) {
@@ -40,15 +40,15 @@ export class SignalLog implements Journal {
 
   /** As of the moment at which the kernel stands. */
   history(): SignalHistory {
-    const { state } = this.words.kernel;
-    const { lives, isComplete } = tellLives(this.words, this.signals.before(state));
+    const { state } = this.namer.kernel;
+    const { lives, isComplete } = tellLives(this.namer, this.signals.before(state));
     return { lives, isComplete: isComplete && this.signals.isCompleteAt(state) };
   }
 
   /** The switch that is about to happen, or else the last one before the moment at which the kernel stands. */
   lastSwitch(): SchedulerState["lastSwitch"] {
-    const { words } = this;
-    const [event] = this.switches.before(words.kernel.state);
-    return event && { text: describeEvent(words, event), at: lineOf(words, event.site), tick: event.tick };
+    const { namer } = this;
+    const [event] = this.switches.before(namer.kernel.state);
+    return event && { text: describeEvent(namer, event), at: lineOf(namer, event.site), tick: event.tick };
   }
 }

@@ -1,7 +1,7 @@
 import { endingTitle } from "../../explain/endings";
 import { pickedTid } from "../../kernel/state";
+import type { Namer } from "../../run/namer";
 import type { Simulation } from "../../run/simulation";
-import type { Words } from "../../run/words";
 import { inspectObjects } from "./objects";
 import { lineOf } from "./reading";
 import { inspectScheduler } from "./scheduler";
@@ -10,24 +10,24 @@ import type { SignalLog } from "./signal-log";
 import { inspectThreads } from "./threads";
 
 /** All that the views show of the moment at which a run stands. Looking changes nothing in the run. */
-export function inspectState({ kernel, words, moment }: Simulation, signals: SignalLog): StateBody {
+export function inspectState({ kernel, namer, moment }: Simulation, signals: SignalLog): StateBody {
   const { tick, running } = kernel.state;
   return {
     tick,
     moment,
     running,
     picked: pickedTid(kernel.state),
-    ...inspectThreads(words),
+    ...inspectThreads(namer),
     signals: signals.history(),
-    scheduler: inspectScheduler(words, signals),
-    ...inspectObjects(words),
-    ending: inspectEnding(words),
+    scheduler: inspectScheduler(namer, signals),
+    ...inspectObjects(namer),
+    ending: inspectEnding(namer),
   };
 }
 
-function inspectEnding(words: Words): StateBody["ending"] {
-  const { ending } = words.kernel.state;
+function inspectEnding(namer: Namer): StateBody["ending"] {
+  const { ending } = namer.kernel.state;
   if (!ending) return undefined;
   const isFault = ending.kind === "fault";
-  return { text: endingTitle(words, ending), at: isFault ? lineOf(words, ending.site) : undefined, isFault };
+  return { text: endingTitle(namer, ending), at: isFault ? lineOf(namer, ending.site) : undefined, isFault };
 }

@@ -2,25 +2,25 @@ import { programText } from "../../common/text";
 import { pendingReason, threadActivity } from "../../explain/reasons";
 import type { PendingSignal, Thread } from "../../kernel/state";
 import { locksHeldBy } from "../../kernel/synch/lock";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";
 import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
 import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
 
 export const MOST_DEAD_THREADS = 1000;
 
-export function inspectThreads(words: Words): Pick<StateBody, "threads" | "deadLeftOut"> {
-  const { threads } = words.kernel.state;
+export function inspectThreads(namer: Namer): Pick<StateBody, "threads" | "deadLeftOut"> {
+  const { threads } = namer.kernel.state;
   const dead = threads.filter(({ end }) => end).sort((a, b) => (a.end?.tick ?? 0) - (b.end?.tick ?? 0));
   const kept = new Set(dead.slice(-MOST_DEAD_THREADS));
   return {
-    threads: threads.filter((thread) => !thread.end || kept.has(thread)).map((thread) => inspectThread(words, thread)),
+    threads: threads.filter((thread) => !thread.end || kept.has(thread)).map((thread) => inspectThread(namer, thread)),
     deadLeftOut: dead.length - kept.size,
   };
 }
 
-function inspectThread(words: Words, thread: Thread): ThreadState {
-  const { kernel } = words;
+function inspectThread(namer: Namer, thread: Thread): ThreadState {
+  const { kernel } = namer;
   const { tid, name, created, end, pcb } = thread;
   return {
     tid,
@@ -28,27 +28,27 @@ function inspectThread(words: Words, thread: Thread): ThreadState {
     status: end ? "dying" : pcb.status,
     parent: created.tid,
     mask: end ? 0 : pcb.mask,
-    pending: thread.pending.map((pending) => inspectPending(words, thread, pending)),
-    activity: unlessDamaged(() => threadActivity(words, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
-    at: lineOf(words, kernel.siteOf(thread)),
-    createdAt: lineOf(words, created.site),
+    pending: thread.pending.map((pending) => inspectPending(namer, thread, pending)),
+    activity: unlessDamaged(() => threadActivity(namer, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
+    at: lineOf(namer, kernel.siteOf(thread)),
+    createdAt: lineOf(namer, created.site),
     age: (end ?? kernel.state).tick - created.tick,
-    pcb: end ? undefined : inspectPcb(words, thread),
+    pcb: end ? undefined : inspectPcb(namer, thread),
   };
 }
 
-function inspectPending(words: Words, receiver: Thread, pending: PendingSignal): PendingState {
+function inspectPending(namer: Namer, receiver: Thread, pending: PendingSignal): PendingState {
   return {
     signal: SIGNAL_NAMES[pending.signal],
     sender: pending.sent.tid,
     id: pending.id,
     isMasked: inSet(receiver.pcb.mask, pending.signal),
-    reason: pendingReason(words, receiver, pending),
-    sentAt: lineOf(words, pending.sent.site),
+    reason: pendingReason(namer, receiver, pending),
+    sentAt: lineOf(namer, pending.sent.site),
   };
 }
 
-function inspectPcb(words: Words, thread: Thread): PcbState {
+function inspectPcb(namer: Namer, thread: Thread): PcbState {
   const { pcb, interruptsOff } = thread;
   return {
     priority: pcb.priority,
@@ -61,9 +61,9 @@ function inspectPcb(words: Words, thread: Thread): PcbState {
     masked: namesInSet(pcb.mask),
     ignored: namesInSet(pcb.ignored),
     interruptsOff: interruptsOff && {
-      text: `off${words.at(interruptsOff.site, "since")}`,
-      at: lineOf(words, interruptsOff.site),
+      text: `off${namer.at(interruptsOff.site, "since")}`,
+      at: lineOf(namer, interruptsOff.site),
     },
-    locks: locksHeldBy(words.kernel, thread).map(({ object }) => words.objectName(object)),
+    locks: locksHeldBy(namer.kernel, thread).map(({ object }) => namer.objectName(object)),
   };
 }

@@ -28,11 +28,11 @@ function sizeArgument(kernel: Kernel, args: number, slot: number): number {
 }
 
 function allocate(kernel: Kernel, size: number): number {
-  return size === 0 || size >= 2 ** 31 ? 0 : kernel.machine.heap.allocate(size, kernel.deed(kernel.running));
+  return size === 0 || size >= 2 ** 31 ? 0 : kernel.machine.heap.allocate(size, kernel.stamp(kernel.running));
 }
 
 function free(kernel: Kernel, address: number): void {
-  if (address !== 0) kernel.machine.heap.free("malloc", address, kernel.deed(kernel.running));
+  if (address !== 0) kernel.machine.heap.free("malloc", address, kernel.stamp(kernel.running));
 }
 
 /** The block always moves, so that a pointer to the old one is caught. If there is no room, the old one stays. */
@@ -49,7 +49,7 @@ function reallocate(kernel: Kernel, address: number, size: number): number {
 
 function allocatePages(kernel: Kernel, flags: number, count: number): number {
   if (count === 0) return 0;
-  const address = count >= 2 ** 19 ? 0 : kernel.machine.heap.allocatePages(count, kernel.deed(kernel.running));
+  const address = count >= 2 ** 19 ? 0 : kernel.machine.heap.allocatePages(count, kernel.stamp(kernel.running));
   if (address === 0 && flags & PAL_ASSERT) fault({ kind: "out-of-pages", count });
   return address;
 }
@@ -57,5 +57,5 @@ function allocatePages(kernel: Kernel, flags: number, count: number): number {
 function freePages(kernel: Kernel, address: number): void {
   if (address === 0) return;
   if (address === kernel.readyQueues || threadAt(kernel, address)) fault({ kind: "bad-free", address });
-  kernel.machine.heap.free("pages", address, kernel.deed(kernel.running));
+  kernel.machine.heap.free("pages", address, kernel.stamp(kernel.running));
 }

@@ -26,7 +26,7 @@ export const THREAD_CALLS: CallTable = {
   },
   thread_block(kernel) {
     needInterrupts(kernel, "off", "thread_block");
-    block(kernel, { kind: "block", since: kernel.deed(kernel.running) });
+    block(kernel, { kind: "block", since: kernel.stamp(kernel.running) });
   },
   thread_unblock: (kernel, args) => unblock(kernel, needPointer(argument(kernel, args, 0), "thread_unblock", "thread")),
   thread_yield: (kernel) => reschedule(kernel, "yield"),
@@ -73,7 +73,7 @@ function setInterruptLevel(kernel: Kernel, level: number): number {
     running.interruptsOff = undefined;
     if (kernel.state.tickHeld) kernel.machine.interrupted = true;
   } else {
-    running.interruptsOff ??= kernel.deed(running);
+    running.interruptsOff ??= kernel.stamp(running);
   }
   return previous;
 }

@@ -16,17 +16,17 @@ export function setLifetime(kernel: Kernel, thread: Thread, ticks: number): void
   cancelLifetime(kernel, thread);
   const lifetime = ticks < 0 ? undefined : ticks;
   thread.lifetime = lifetime;
-  if (lifetime !== undefined) addAlarm(kernel, kernel.state.mortals, thread, expiryOf);
+  if (lifetime !== undefined) addAlarm(kernel, kernel.state.lifetimeQueue, thread, expiryOf);
   const expires = lifetime === undefined ? undefined : Math.max(expiryOf(thread), kernel.state.tick + 1);
   kernel.emit(thread, { kind: "lifetime", lifetime, expires });
 }
 
 export function cancelLifetime(kernel: Kernel, thread: Thread): void {
-  if (thread.lifetime !== undefined) cancelAlarm(kernel.state.mortals, thread);
+  if (thread.lifetime !== undefined) cancelAlarm(kernel.state.lifetimeQueue, thread);
 }
 
 export function raiseExpiredLifetimes(kernel: Kernel): void {
-  for (let thread; (thread = takeDueAlarm(kernel, kernel.state.mortals, expiryOf));) {
+  for (let thread; (thread = takeDueAlarm(kernel, kernel.state.lifetimeQueue, expiryOf));) {
     thread.exceededLifetime = thread.lifetime ?? 0;
     raise(kernel, thread, SIG_CPU, undefined);
   }

@@ -67,7 +67,7 @@ export function raise(kernel: Kernel, receiver: Thread, signal: Signal, sender: 
   const older = findPending(receiver, signal);
   const ignored = !masked && inSet(receiver.pcb.ignored, signal); // M5
   const id = older && !ignored ? older.id : ++kernel.state.signalsRaised;
-  const pending = { id, signal, sent: kernel.deed(sender) };
+  const pending = { id, signal, sent: kernel.stamp(sender) };
 
   if (!ignored) {
     // S4: a merged signal keeps its place in the queue and takes the newer sender.

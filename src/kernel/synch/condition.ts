@@ -12,7 +12,7 @@ import { bestWaiter, joinWaiters, wakeWaiter } from "./waiters";
 export function waitOnCondition(kernel: Kernel, address: number, lock: number): void {
   const record = useObject(kernel, "condition", address);
   releaseLock(kernel, lock, "cond_wait");
-  joinWaiters(kernel, record, { kind: "condition", since: kernel.deed(kernel.running), object: record.object, lock });
+  joinWaiters(kernel, record, { kind: "condition", since: kernel.stamp(kernel.running), object: record.object, lock });
 }
 
 /** A waiter that was signalled goes on to take the lock. One that SIG_UNBLOCK woke is still on the list (D5). */

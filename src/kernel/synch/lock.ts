@@ -18,7 +18,7 @@ export function acquireLock(kernel: Kernel, address: number): void {
   if (tryTake(kernel, record, "lock_acquire")) return;
   const { running } = kernel;
   const { object } = record;
-  joinWaiters(kernel, record, { kind: "lock", since: kernel.deed(running), object });
+  joinWaiters(kernel, record, { kind: "lock", since: kernel.stamp(running), object });
 
   const holder = holderOf(kernel, address);
   updateDonations(kernel, holder);

@@ -52,7 +52,7 @@ export function recordOf(kernel: Kernel, kind: SyncObject["kind"], address: numb
 function register(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncRecord {
   const record: SyncRecord = {
     object: { kind, address },
-    initialised: kernel.deed(kernel.running),
+    initialised: kernel.stamp(kernel.running),
     taken: undefined,
     given: undefined,
     unheard: false,
@@ -66,13 +66,13 @@ function register(kernel: Kernel, kind: SyncObject["kind"], address: number): Sy
 
 /** Notes that the running thread has taken the object. */
 export function noteTaken(kernel: Kernel, record: SyncRecord): void {
-  record.taken = kernel.deed(kernel.running);
+  record.taken = kernel.stamp(kernel.running);
   if (kernel.watched) kernel.emit(kernel.running, { kind: "acquire", object: record.object });
 }
 
 /** Notes that the running thread has raised, released or signalled the object. */
 export function noteGiven(kernel: Kernel, record: SyncRecord, heard: boolean): void {
-  record.given = kernel.deed(kernel.running);
+  record.given = kernel.stamp(kernel.running);
   record.unheard = !heard;
   if (kernel.watched) kernel.emit(kernel.running, { kind: "release", object: record.object, heard });
 }

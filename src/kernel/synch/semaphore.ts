@@ -12,7 +12,7 @@ export function semaInit(kernel: Kernel, address: number, value: number): void {
 export function semaDown(kernel: Kernel, address: number): void {
   const record = useObject(kernel, "semaphore", address);
   if (tryDown(kernel, record)) return;
-  joinWaiters(kernel, record, { kind: "semaphore", since: kernel.deed(kernel.running), object: record.object });
+  joinWaiters(kernel, record, { kind: "semaphore", since: kernel.stamp(kernel.running), object: record.object });
 }
 
 export function semaTryDown(kernel: Kernel, address: number): boolean {

@@ -16,7 +16,7 @@ interface Subject {
   readonly statics: Statics;
   readonly frame: FrameLayout;
   readonly result: CType;
-  readonly builtin: boolean;
+  readonly isLibrary: boolean;
   readonly hasVariableLengthArray: boolean;
   readonly opening: Place;
   readonly firstSite: SiteId;

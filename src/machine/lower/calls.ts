@@ -16,7 +16,7 @@ type Pass = (offset: number) => void;
 
 /** A struct that the call returns goes to `into`. */
 export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): Value {
-  const { statics, frame, builtin } = builder.subject;
+  const { statics, frame, isLibrary } = builder.subject;
   const { callee, type } = call;
   const mark = builder.top;
   const symbol = callee.kind === "address" && callee.operand.kind === "function" ? callee.operand.function : undefined;
@@ -40,7 +40,7 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   }
 
   builder.top = mark;
-  const operands = `s-${argumentBytes / 4},${CALLED},n,${builtin ? "c" : site}`;
+  const operands = `s-${argumentBytes / 4},${CALLED},n,${isLibrary ? "c" : site}`;
   builder.exitIf(`(n=${code}(${operands})|0)<0`, builder.point("return", site, { argumentBytes }));
   if (type.kind === "void" || type.kind === "record") return ZERO;
   const low = truncate(`R[${Register.result}]`, 8 * sizeOf(type), isSigned(type));

@@ -34,11 +34,11 @@ export function lowerFunction(
   const { definition, place } = symbol;
   if (definition === undefined) throw new Error(`${symbol.name} is listed as defined, but has no body`);
   const { result } = symbol.type;
-  const { builtin } = definition.end.file;
+  const isLibrary = definition.end.file.isBundled;
   const frame = new FrameLayout(definition, result);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
-    { statics, frame, result, builtin, hasVariableLengthArray, opening: definition.body.place, firstSite },
+    { statics, frame, result, isLibrary, hasVariableLengthArray, opening: definition.body.place, firstSite },
     definition.body.scope,
   );
   const entry = builder.site("entry", place);
@@ -67,7 +67,7 @@ export function lowerFunction(
     unit,
     index,
     address: addressOfCallee(index),
-    builtin,
+    isLibrary,
     frameSize: frame.size,
     offsets: frame.offsets,
     firstStatement: builder.firstStatement,

@@ -83,7 +83,7 @@ async function pickTests(folder: Folder, file: FileCase, text: string, isNamed: 
   });
   if (chosen.length === 0 && all.length === 1 && (isNamed || isJudged(file))) chosen.push(...all);
 
-  const wanted = folder.options.entry ?? optionsInComments({ path: file.source, text, builtin: false }).entry;
+  const wanted = folder.options.entry ?? optionsInComments({ path: file.source, text, isBundled: false }).entry;
   const tests = chosen.map(({ test }) => test);
   if (wanted === undefined) return shareFileJudges(file, tests);
   const isWanted = ({ entry, name }: TestCase): boolean => entry === wanted || name === wanted;

@@ -72,19 +72,19 @@ async function simulate(setup: Setup, signal: AbortSignal | undefined): Promise<
   return ending && { testName: setup.config.testName, output, ownOutput, ...judgeEnding(simulation, ending) };
 }
 
-function judgeEnding({ setup, words }: Simulation, ending: Ending): Pick<TestRun, "problem" | "unfinished"> {
+function judgeEnding({ setup, namer }: Simulation, ending: Ending): Pick<TestRun, "problem" | "unfinished"> {
   if (exitStatus(setup, ending) === EXIT.ok) return {};
-  const report = endingReport(setup, words, ending);
-  const message = report ? formatReport(report) : endingTitle(words, ending);
+  const report = endingReport(setup, namer, ending);
+  const message = report ? formatReport(report) : endingTitle(namer, ending);
   if (ending.kind === "tick-limit") return { unfinished: message };
-  const place = ending.kind === "fault" ? words.placeOf(ending.site) : undefined;
+  const place = ending.kind === "fault" ? namer.placeOf(ending.site) : undefined;
   return { problem: { message, place: place && { path: place.file.path, line: place.line, column: place.column } } };
 }
 
 export function problemOf(error: InputError): Problem {
   if (!(error instanceof CompileError)) return { message: error.message };
   const errors = error.diagnostics.filter(({ severity }) => severity === "error");
-  const place = errors.find((diagnostic) => diagnostic.place?.file.builtin === false)?.place;
+  const place = errors.find((diagnostic) => diagnostic.place?.file.isBundled === false)?.place;
   const texts = errors.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
   return {
     message: ["it does not compile", ...texts].join("\n"),

@@ -8,7 +8,7 @@ import { parentOf, statusOf } from "../../kernel/threads";
 import type { Setup } from "../../run/load";
 import { Simulation } from "../../run/simulation";
 import { inSet, type Signal } from "../../target/signals";
-import { Scribe, follow, partyOf, type Party } from "./transcript";
+import { TranscriptRecorder, follow, partyOf, type Party } from "./transcript";
 
 /** A call that makes no event of its own when it changes nothing. */
 export interface Call {
@@ -69,11 +69,11 @@ const TOLD: ReadonlySet<KernelEvent["kind"]> = new Set([
 /** Runs the reference again, until it has printed the own line of this passage. */
 export async function historyUpTo(setup: Setup, passage: number): Promise<History> {
   const simulation = new Simulation(setup);
-  const { kernel, words } = simulation;
-  const scribe = new Scribe(setup);
+  const { kernel, namer } = simulation;
+  const recorder = new TranscriptRecorder(setup);
   const facts: Fact[] = [];
   const lives = new Map<number, SignalLife>();
-  const now = (): number => scribe.passages.length - 1;
+  const now = (): number => recorder.passages.length - 1;
   const add = (fact: Fact): void => {
     if (facts.push(fact) > 2 * MOST_FACTS) facts.splice(0, MOST_FACTS);
     trackSignals(kernel, lives, fact);
@@ -82,7 +82,7 @@ export async function historyUpTo(setup: Setup, passage: number): Promise<Histor
   const onEvent = (event: KernelEvent): boolean => {
     if (!TOLD.has(event.kind) || now() > passage) return false;
     const wait = event.kind === "signal-delivery" ? kernel.thread(event.to).wait?.kind : undefined;
-    add({ event, passage: now(), sentence: `tick ${event.tick}: ${describeEvent(words, event)}`, wait });
+    add({ event, passage: now(), sentence: `tick ${event.tick}: ${describeEvent(namer, event)}`, wait });
     return false;
   };
   const probe = (): boolean => {
@@ -90,12 +90,12 @@ export async function historyUpTo(setup: Setup, passage: number): Promise<Histor
     const site = kernel.siteOf(kernel.running);
     const callee = setup.build.program.sites[site]?.callee ?? "";
     if (point === 1 && kernel.running.midStep && SILENT_CALL.test(callee)) {
-      const sentence = `tick ${tick}: ${words.thread(thread)} called ${callee}${words.at(site)}`;
+      const sentence = `tick ${tick}: ${namer.thread(thread)} called ${callee}${namer.at(site)}`;
       add({ event: { kind: "call", callee, thread }, passage: now(), sentence });
     }
     return now() > passage;
   };
-  await follow(simulation, scribe, onEvent, probe);
+  await follow(simulation, recorder, onEvent, probe);
   return { facts, lives, kernel };
 }
 

@@ -72,41 +72,41 @@ const OPTION_OF_REFUSAL: Partial<Record<Refusal, keyof Reading>> = {
 
 export async function transcribe(setup: Setup): Promise<Transcript> {
   const simulation = new Simulation(setup);
-  const scribe = new Scribe(setup);
+  const recorder = new TranscriptRecorder(setup);
   let events = 0;
-  await follow(simulation, scribe, () => ++events < 0);
-  const { kernel, words, ending = { kind: "tick-limit" } } = simulation;
-  scribe.finish();
+  await follow(simulation, recorder, () => ++events < 0);
+  const { kernel, namer, ending = { kind: "tick-limit" } } = simulation;
+  recorder.finish();
   return {
     setup,
-    passages: scribe.passages,
-    ownTexts: new Set(scribe.passages.flatMap(({ line }) => line?.text ?? [])),
+    passages: recorder.passages,
+    ownTexts: new Set(recorder.passages.flatMap(({ line }) => line?.text ?? [])),
     threadNames: new Set(kernel.state.threads.map(({ name }) => decodeConsole(name))),
     ending: ending.kind,
-    endingTitle: endingTitle(words, ending),
-    dependsOn: scribe.dependsOn,
-    refusesBy: scribe.refusesBy,
+    endingTitle: endingTitle(namer, ending),
+    dependsOn: recorder.dependsOn,
+    refusesBy: recorder.refusesBy,
     cost: events + kernel.state.step / STEPS_PER_EVENT,
   };
 }
 
-/** Runs a fresh simulation with the scribe taking notes. `onEvent` sees each event first; true stops the run. */
+/** Runs a fresh simulation with the recorder taking notes. `onEvent` sees each event first; true stops the run. */
 export async function follow(
   simulation: Simulation,
-  scribe: Scribe,
+  recorder: TranscriptRecorder,
   onEvent: (event: KernelEvent) => boolean,
   probe?: () => boolean,
 ): Promise<void> {
   const event = (happened: KernelEvent): boolean => {
     const stop = onEvent(happened);
-    scribe.take(simulation.kernel, happened);
+    recorder.take(simulation.kernel, happened);
     return stop;
   };
   simulation.listen({ event, probe });
   await runPaced(simulation);
 }
 
-export class Scribe {
+export class TranscriptRecorder {
   readonly passages: Passage[];
   readonly dependsOn = new Set<keyof Reading>();
   readonly refusesBy = new Set<keyof Reading>();

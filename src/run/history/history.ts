@@ -17,13 +17,13 @@ import { applyChange, type Change, type Edit } from "./edits";
 export type Work<Result = void> = Generator<void, Result, void>;
 
 /** Hears of each piece of output and each event once, when it first happens. */
-export interface Audience {
+export interface HistoryListener {
   print(text: string): void;
   record(event: KernelEvent): void;
 }
 
 /** Looks for a place to stop while the run moves forwards. It has set the machine's marks. */
-export interface Scout {
+export interface StopDetector {
   readonly listener: Pick<Listener, "event" | "probe">;
   readonly observer: Observer | undefined;
   /** Called once at each moment at which the run halts, before that moment's edits. True stops the run. */
@@ -53,14 +53,14 @@ export class History {
 
   constructor(
     setup: Setup,
-    private readonly audience: Audience,
+    private readonly listener: HistoryListener,
     budget = HISTORY_BUDGET,
   ) {
     this.simulation = new Simulation(setup, this.liveListener());
     this.checkpoints = new Checkpoints(this.simulation, budget);
   }
 
-  /** Tells the audience of the boot. It comes before any move. */
+  /** Tells the listener of the boot. It comes before any move. */
   begin(): void {
     this.simulation.kernel.announce();
     this.settle();
@@ -75,10 +75,10 @@ export class History {
     return compareMoments(this.state, goal) >= 0 || this.state.tick >= goal.tick;
   }
 
-  /** Moves forwards until the goal, the end of the run, or a moment at which the scout asks to stop. */
-  *run(goal: Goal, scout?: Scout): Work {
+  /** Moves forwards until the goal, the end of the run, or a moment at which the detector asks to stop. */
+  *run(goal: Goal, detector?: StopDetector): Work {
     while (!this.state.ending && !this.hasReached(goal)) {
-      if (this.runStretch(goal, scout)) return;
+      if (this.runStretch(goal, detector)) return;
       yield;
     }
   }
@@ -110,8 +110,8 @@ export class History {
     return this.simulation.kernel.state;
   }
 
-  /** A stretch is either all replay or all new, and has edits only at its end. True if the scout stops it. */
-  private runStretch(goal: Goal, scout: Scout | undefined): boolean {
+  /** A stretch is either all replay or all new, and has edits only at its end. True if the detector stops it. */
+  private runStretch(goal: Goal, detector: StopDetector | undefined): boolean {
     const { simulation, state } = this;
     const isNew = !this.isInPast;
     const nextEdit = this.edits.find(({ moment }) => compareMoments(moment, state) > 0);
@@ -119,15 +119,15 @@ export class History {
     for (const limit of [goal, nextEdit?.moment, isNew ? undefined : this.furthest]) {
       if (limit && compareMoments(limit, end) < 0) end = limit;
     }
-    simulation.listen(isNew ? this.liveListener(scout) : (scout?.listener ?? {}));
-    simulation.machine.marksEnabled = scout !== undefined;
-    simulation.kernel.observer = scout?.observer;
+    simulation.listen(isNew ? this.liveListener(detector) : (detector?.listener ?? {}));
+    simulation.machine.marksEnabled = detector !== undefined;
+    simulation.kernel.observer = detector?.observer;
 
     const began = performance.now();
-    const isStopped = this.runHalting({ step: end.step, point: end.point, tick: goal.tick }, scout);
+    const isStopped = this.runHalting({ step: end.step, point: end.point, tick: goal.tick }, detector);
     if (nextEdit && compareMoments(nextEdit.moment, state) === 0) {
       this.repeatEdits();
-      scout?.refresh();
+      detector?.refresh();
     }
     if (isNew) {
       this.furthest = simulation.moment;
@@ -136,11 +136,11 @@ export class History {
     return isStopped;
   }
 
-  private runHalting(goal: Goal, scout: Scout | undefined): boolean {
+  private runHalting(goal: Goal, detector: StopDetector | undefined): boolean {
     for (let halts = 0; halts < MOST_HALTS && !this.state.ending && !this.hasReached(goal); halts++) {
       this.simulation.run(goal, true);
       this.settle();
-      if (scout?.look()) return true;
+      if (detector?.look()) return true;
     }
     return false;
   }
@@ -166,14 +166,14 @@ export class History {
     machine.run(context, 0, false);
   }
 
-  private liveListener(scout?: Scout): Listener {
-    const { audience } = this;
+  private liveListener(detector?: StopDetector): Listener {
+    const { listener } = this;
     return {
-      print: (text) => audience.print(text),
-      probe: scout?.listener.probe,
+      print: (text) => listener.print(text),
+      probe: detector?.listener.probe,
       event: (event) => {
-        audience.record(event);
-        return scout?.listener.event?.(event) ?? false;
+        listener.record(event);
+        return detector?.listener.event?.(event) ?? false;
       },
     };
   }

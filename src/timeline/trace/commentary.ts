@@ -15,16 +15,16 @@ export class Commentary {
   ) {}
 
   warn(event: EventOf<"warning">): void {
-    if (this.warnings.isNew(event)) this.tell(formatReport(warningReport(this.simulation.words, event)));
+    if (this.warnings.isNew(event)) this.tell(formatReport(warningReport(this.simulation.namer, event)));
   }
 
   finish(): void {
-    const { setup, words, ending } = this.simulation;
+    const { setup, namer, ending } = this.simulation;
     const { repeats } = this.warnings;
     if (repeats > 0) this.tell(`${count(repeats, "more warning")} like these not shown`);
     if (!ending) return;
-    const report = endingReport(setup, words, ending);
+    const report = endingReport(setup, namer, ending);
     if (report) this.tell(formatReport(report));
-    this.tell(summary(setup, words, ending));
+    this.tell(summary(setup, namer, ending));
   }
 }

@@ -22,7 +22,7 @@ export class ExplainedLogWriter implements TraceWriter {
       if (this.line !== "") this.endLine();
       write(`${text}\n`);
     };
-    this.story = new Story(simulation.words, tell);
+    this.story = new Story(simulation.namer, tell);
     this.commentary = new Commentary(simulation, tell);
   }
 

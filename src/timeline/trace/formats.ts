@@ -25,7 +25,7 @@ export function createWriter(format: TraceFormat, simulation: Simulation, write:
     case "explain":
       return new ExplainedLogWriter(simulation, write);
     case "timeline": {
-      const recorder = new TimelineRecorder(simulation.words, EVENTS_IN_A_PICTURE);
+      const recorder = new TimelineRecorder(simulation.namer, EVENTS_IN_A_PICTURE);
       return {
         record: (event) => recorder.record(event),
         finish: () => write(timelineSvg(recorder, titleOf(simulation))),
@@ -34,9 +34,9 @@ export function createWriter(format: TraceFormat, simulation: Simulation, write:
   }
 }
 
-function titleOf({ setup, words, ending, kernel }: Simulation): string {
+function titleOf({ setup, namer, ending, kernel }: Simulation): string {
   const name = plainText(setup.config.testName);
   if (!ending) return `${name} up to tick ${kernel.state.tick}`;
-  const [line = ""] = summary(setup, words, ending).split("\n");
+  const [line = ""] = summary(setup, namer, ending).split("\n");
   return line.startsWith(name) ? line : `${name}: ${line}`;
 }

@@ -30,18 +30,18 @@ export class JsonLinesWriter implements TraceWriter {
   }
 
   record(event: KernelEvent): void {
-    const { words } = this.simulation;
+    const { namer } = this.simulation;
     const details = this.detailsOf(event);
-    const place = words.placeOf(event.site);
+    const place = namer.placeOf(event.site);
     const common = {
       kind: details.kind,
       tick: event.tick,
       moment: { step: event.moment.step, point: event.moment.point },
       thread: this.thread(event.thread),
-      file: place ? this.fileName(place.file.path, place.file.builtin) : null,
+      file: place ? this.fileName(place.file.path, place.file.isBundled) : null,
       line: place?.line ?? null,
     };
-    this.write(`${safeJson(Object.assign(common, details, { sentence: describeEvent(words, event) }))}\n`);
+    this.write(`${safeJson(Object.assign(common, details, { sentence: describeEvent(namer, event) }))}\n`);
   }
 
   finish(): void {
@@ -100,15 +100,15 @@ export class JsonLinesWriter implements TraceWriter {
       case "output":
         return { kind, text: this.console.decode(consoleBytes(event.text), { stream: true }) };
       case "warning":
-        return { kind, warning: event.warning.kind, report: formatReport(warningReport(this.simulation.words, event)) };
+        return { kind, warning: event.warning.kind, report: formatReport(warningReport(this.simulation.namer, event)) };
       case "end":
         return this.end(event);
     }
   }
 
   private end({ ending }: EventOf<"end">): Details {
-    const { setup, words } = this.simulation;
-    const report = endingReport(setup, words, ending);
+    const { setup, namer } = this.simulation;
+    const report = endingReport(setup, namer, ending);
     const status = exitStatus(setup, ending);
     return { kind: "end", ending: ending.kind, status, report: report ? formatReport(report) : null };
   }
@@ -124,7 +124,7 @@ export class JsonLinesWriter implements TraceWriter {
   }
 
   private object(object: SyncObject): ObjectName {
-    return { kind: object.kind, name: this.simulation.words.objectName(object) };
+    return { kind: object.kind, name: this.simulation.namer.objectName(object) };
   }
 
   private fileName(path: string, isBuiltin: boolean): string {

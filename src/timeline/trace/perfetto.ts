@@ -57,7 +57,7 @@ export class PerfettoWriter implements TraceWriter {
     const row = rowOf(event);
     if (!row) return;
     const { tick } = event;
-    this.now = { ts: this.clock.next(tick), args: { tick, sentence: describeEvent(this.simulation.words, event) } };
+    this.now = { ts: this.clock.next(tick), args: { tick, sentence: describeEvent(this.simulation.namer, event) } };
     if (event.kind === "thread-created") this.nameTrack(event.child, event.child);
     this.states.follow(row);
     if (event.kind === "signal-sent") return this.send(event);
@@ -107,7 +107,7 @@ export class PerfettoWriter implements TraceWriter {
   }
 
   private nameTrack(track: number, tid: number): void {
-    this.emit("M", track, { ts: 0, name: "thread_name", args: { name: this.simulation.words.thread(tid) } });
+    this.emit("M", track, { ts: 0, name: "thread_name", args: { name: this.simulation.namer.thread(tid) } });
   }
 
   private emit(ph: string, tid: number, fields: object): void {

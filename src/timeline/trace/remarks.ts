@@ -3,25 +3,25 @@
 import { pendingReason } from "../../explain/reasons";
 import type { KernelEvent } from "../../kernel/events";
 import type { PendingSignal, Thread } from "../../kernel/state";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { SIG_UNBLOCK, inSet, isFatal } from "../../target/signals";
 
 /** It looks at the state, so it must be asked when the event comes. */
-export function remarksOn(words: Words, event: KernelEvent): string[] {
-  const { kernel } = words;
+export function remarksOn(namer: Namer, event: KernelEvent): string[] {
+  const { kernel } = namer;
   switch (event.kind) {
     case "signal-sent": {
       const receiver = kernel.thread(event.to);
       const sent = receiver.pending.filter(({ id }) => id === event.id);
-      return heldUp(words, receiver, sent);
+      return heldUp(namer, receiver, sent);
     }
     case "wait": {
       const thread = kernel.thread(event.thread);
-      return heldUp(words, thread, thread.pending);
+      return heldUp(namer, thread, thread.pending);
     }
     case "signal-delivery": {
       const { wait } = kernel.thread(event.to);
-      const name = words.thread(event.to);
+      const name = namer.thread(event.to);
       if (event.effect === "wakes" && wait?.kind === "sleep") {
         return [`this cuts short the sleep of ${name}, which was to last until tick ${wait.until} (D6)`];
       }
@@ -36,9 +36,9 @@ export function remarksOn(words: Words, event: KernelEvent): string[] {
 }
 
 /** For each of these signals that waits only because its receiver is blocked. */
-function heldUp(words: Words, receiver: Thread, signals: readonly PendingSignal[]): string[] {
+function heldUp(namer: Namer, receiver: Thread, signals: readonly PendingSignal[]): string[] {
   if (receiver.end || receiver.pcb.status !== "blocked") return [];
   return signals
     .filter(({ signal }) => signal !== SIG_UNBLOCK && !inSet(receiver.pcb.mask, signal))
-    .map((pending) => pendingReason(words, receiver, pending).replace(/\.$/, " (D4)"));
+    .map((pending) => pendingReason(namer, receiver, pending).replace(/\.$/, " (D4)"));
 }

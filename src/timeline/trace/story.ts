@@ -4,7 +4,7 @@ import { andList, count } from "../../common/text";
 import { describeEvent } from "../../explain/events";
 import { IDLE_TID } from "../../kernel/config";
 import type { EventOf, KernelEvent } from "../../kernel/events";
-import type { Words } from "../../run/words";
+import type { Namer } from "../../run/namer";
 import { remarksOn } from "./remarks";
 
 /** Of the switches between two other events, at most so many are told one by one. */
@@ -30,7 +30,7 @@ export class Story {
   private runner = 0;
 
   constructor(
-    private readonly words: Words,
+    private readonly namer: Namer,
     private readonly tell: (line: string) => void,
   ) {}
 
@@ -45,7 +45,7 @@ export class Story {
     this.told.clear();
     if (event.kind === "output" || event.kind === "warning" || event.kind === "end") return;
     this.tellEvent(event);
-    for (const remark of remarksOn(this.words, event)) this.tell(`  ${remark}`);
+    for (const remark of remarksOn(this.namer, event)) this.tell(`  ${remark}`);
   }
 
   /** Tells what has been held back. */
@@ -62,13 +62,13 @@ export class Story {
         ? `while ${this.names(fold.sleepers)} ${sleeps} by yielding`
         : `as ${this.names(fold.threads)} take turns`;
     this.tell(
-      `${when}: the CPU changes hands ${count(fold.switches, "time")} ${cause}; then ${this.words.thread(last.to)} runs`,
+      `${when}: the CPU changes hands ${count(fold.switches, "time")} ${cause}; then ${this.namer.thread(last.to)} runs`,
     );
     this.runner = last.to;
   }
 
   private recordSwitch(event: EventOf<"switch">): void {
-    const sentence = describeEvent(this.words, event);
+    const sentence = describeEvent(this.namer, event);
     const isToSleeper = this.isDozing(event.to, event.tick);
     const isFromSleeper = event.reason === "sleep" && this.fold !== undefined;
     const isNews = !isToSleeper && !isFromSleeper && !this.told.has(sentence) && this.told.size < MOST_SWITCHES;
@@ -91,17 +91,17 @@ export class Story {
   }
 
   private isDozing(tid: number, tick: number): boolean {
-    const { wait } = this.words.kernel.thread(tid);
+    const { wait } = this.namer.kernel.thread(tid);
     return wait?.kind === "yielding-sleep" && wait.until > tick;
   }
 
   private tellEvent(event: KernelEvent): void {
     if (event.kind === "switch") this.runner = event.to;
-    this.tell(`tick ${event.tick}: ${describeEvent(this.words, event)}`);
+    this.tell(`tick ${event.tick}: ${describeEvent(this.namer, event)}`);
   }
 
   private names(tids: ReadonlySet<number>): string {
-    const names = [...tids].sort((a, b) => a - b).map((tid) => this.words.thread(tid));
+    const names = [...tids].sort((a, b) => a - b).map((tid) => this.namer.thread(tid));
     return andList(names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES - 1), "others"] : names);
   }
 }

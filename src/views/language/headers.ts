@@ -25,7 +25,7 @@ export function rangeOf({ line, column, length }: Omit<Place, "file">): vscode.R
 
 /** None for a place in our library, or in a macro that an option defines. */
 export function locationOf(host: WorkspaceHost, place: Place): vscode.Location | undefined {
-  const uri = place.file.builtin ? headerUri(place.file.path) : host.uriOf(place.file.path);
+  const uri = place.file.isBundled ? headerUri(place.file.path) : host.uriOf(place.file.path);
   return uri && new vscode.Location(uri, rangeOf(place));
 }
 

@@ -74,7 +74,7 @@ export class Problems implements vscode.Disposable {
 function problemOf(host: WorkspaceHost, program: vscode.Uri, reported: Diagnostic): Problem {
   const locate = ({ place }: Note): vscode.Location | undefined => place && locationOf(host, place);
   const all = [reported, ...reported.notes];
-  const blamed = all.find(({ place }) => place?.file.builtin === false);
+  const blamed = all.find(({ place }) => place?.file.isBundled === false);
   const { uri, range } = (blamed && locate(blamed)) ?? new vscode.Location(program, new vscode.Position(0, 0));
 
   const unplaced = reported.notes.filter((note) => !locate(note));

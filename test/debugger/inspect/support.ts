@@ -6,7 +6,7 @@ import { loadSource } from "../../support/run";
 /** A run with a signal log, which gets each event once, as a debugger's does. */
 export async function watch(source, options = {}) {
   const simulation = new Simulation(await loadSource(`#include "all.h"\n${source}`, options));
-  const log = new SignalLog(simulation.words);
+  const log = new SignalLog(simulation.namer);
   const state = () => JSON.parse(JSON.stringify(inspectState(simulation, log)));
   /** Runs to the next event that passes the test, or else to the end. */
   const until = (isWanted = () => false) => {

@@ -3,7 +3,7 @@
 import type { KernelEvent } from "../kernel/events";
 import type { Observer } from "../machine/contract";
 import { NO_SITE } from "../machine/program";
-import type { Scout } from "../run/history/history";
+import type { StopDetector } from "../run/history/history";
 import type { Simulation } from "../run/simulation";
 import { frameBeforeStep } from "./stack";
 import type { Hit, Trigger } from "./stops";
@@ -13,9 +13,9 @@ import { Watcher } from "./watches";
 const EVERY_THREAD = 1;
 const ONE_THREAD = 2;
 
-/** It owns the machine's marks, so only the newest lookout may be used. */
-export class Lookout implements Scout {
-  readonly listener: Scout["listener"];
+/** It owns the machine's marks, so only the newest detector may be used. */
+export class TriggerDetector implements StopDetector {
+  readonly listener: StopDetector["listener"];
   readonly observer: Observer | undefined;
   private readonly watchers = new Map<Trigger, Watcher>();
   private readonly kinds: ReadonlySet<KernelEvent["kind"]>;

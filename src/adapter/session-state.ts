@@ -4,7 +4,7 @@ import { CompileError } from "../c/compile-error";
 import { formatDiagnostic, type Diagnostic } from "../c/diagnostics";
 import { InputError } from "../common/errors";
 import type { Host } from "../common/host";
-import type { Standpoint } from "../debugger/evaluate";
+import type { EvaluationContext } from "../debugger/evaluate";
 import type { StackEntry } from "../debugger/stack";
 import type { Stop } from "../debugger/stops";
 import type { Children } from "../debugger/variables";
@@ -20,7 +20,7 @@ import { ThreadEvents } from "./thread-events";
 
 export type StoppedDebuggee = Debuggee & { stop: Stop };
 
-export class Workbench implements Surroundings {
+export class SessionState implements Surroundings {
   readonly breakpoints: BreakpointBook;
   readonly threads: ThreadEvents;
   readonly frames = new Handles<StackEntry>("frame");
@@ -28,7 +28,7 @@ export class Workbench implements Surroundings {
   readonly stacks = new Map<number, number[]>();
   readonly variables = new Handles<() => Children | undefined>("variable reference");
   /** By `dataId`. Their addresses hold as long as the program's text does. */
-  readonly watchables = new Map<string, { watchable: Watchable; standpoint: Standpoint }>();
+  readonly watchables = new Map<string, { watchable: Watchable; context: EvaluationContext }>();
   debuggee: Debuggee | undefined;
   private launchArguments: Record<string, unknown> | undefined;
   private isConfigured = false;
@@ -114,9 +114,9 @@ export class Workbench implements Surroundings {
   }
 
   /** Where an expression is evaluated: in a frame, or else among the globals. */
-  standpointOf(frameId: number | undefined): Standpoint {
+  contextOf(frameId: number | undefined): EvaluationContext {
     const { tid } = this.stopped().stop;
-    return frameId === undefined ? { tid } : this.frames.get(frameId).standpoint;
+    return frameId === undefined ? { tid } : this.frames.get(frameId).context;
   }
 
   private begin(launch: Launch): void {

@@ -9,7 +9,7 @@ import type { SyncObject } from "../kernel/state";
 import type { SiteId } from "../machine/program";
 import { nameAt } from "./addresses";
 
-export class Words {
+export class Namer {
   private readonly objectNames = new WeakMap<SyncObject, string>();
   private readonly filePaths = new Map<string, string>();
 
@@ -29,7 +29,7 @@ export class Words {
   place({ file, line }: Place): string {
     let path = this.filePaths.get(file.path);
     if (path === undefined) {
-      path = file.builtin ? file.path : plainText(relative(dirname(this.programPath), file.path));
+      path = file.isBundled ? file.path : plainText(relative(dirname(this.programPath), file.path));
       this.filePaths.set(file.path, path);
     }
     return `${path}:${line}`;
