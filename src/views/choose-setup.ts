@@ -28,7 +28,7 @@ export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promi
     }
     if (error instanceof CompileError) {
       showDiagnostics(host, uri.path, error.diagnostics);
-      void vscode.commands.executeCommand("session.panel.markers.view.focus");
+      void vscode.commands.executeCommand("workbench.panel.markers.view.focus");
     }
     showError(error instanceof CompileError ? `${file} does not compile: ${error.message}` : error.message);
     return undefined;

@@ -11,7 +11,7 @@ const code = await openVSCode({
   files: { "story.c": fs.readFileSync("test/vscode/programs/story.c", "utf8") },
   viewport: { width: 1440, height: 1080 },
   settings: {
-    "session.colorTheme": "Dark Modern",
+    "workbench.colorTheme": "Dark Modern",
     "breadcrumbs.enabled": false,
     "editor.fontSize": 13,
     "editor.stickyScroll.enabled": false,

@@ -7,10 +7,10 @@ import { promisify } from "node:util";
 const QUIET = ["--disable-telemetry", "--disable-update-check", "--disable-workspace-trust", "--disable-proxy"];
 
 const SETTINGS = {
-  "session.startupEditor": "none",
-  "session.tips.enabled": false,
-  "session.welcomePage.walkthroughs.openOnInstall": false,
-  "session.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
   "chat.disableAIFeatures": true,
   "extensions.ignoreRecommendations": true,
   "editor.minimap.enabled": false,

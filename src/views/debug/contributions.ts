@@ -166,7 +166,7 @@ export const contributions = {
       titleButton("goToTick", "scheduler", 1),
       {
         command: TOGGLE_HEX.command,
-        when: `view == session.debug.variablesView && ${DEBUGGING}`,
+        when: `view == workbench.debug.variablesView && ${DEBUGGING}`,
         group: "navigation",
       },
     ],

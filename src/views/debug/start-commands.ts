@@ -16,7 +16,7 @@ export function registerStartCommands(stops: Stops, filters: FilterListing): vsc
     ),
     registerCommand("pintoscope.afterListing", async (action: "start" | "run") => {
       await filters.settle();
-      await executeCommand(`session.action.debug.${action}`);
+      await executeCommand(`workbench.action.debug.${action}`);
     }),
   );
 }

@@ -13,7 +13,7 @@ export function showStatus(stops: Stops): vscode.Disposable {
     const state = run.isRunning ? undefined : run.state;
     item.text = state ? `$(watch) ${plainLabel(statusOf(state))}` : "$(loading~spin) Pintos is running";
     item.tooltip = state ? "Go to Tick…" : "Pause";
-    item.command = state ? "pintoscope.goToTick" : "session.action.debug.pause";
+    item.command = state ? "pintoscope.goToTick" : "workbench.action.debug.pause";
     item.show();
   };
   return vscode.Disposable.from(item, stops.onDidChange(show));
