@@ -11,5 +11,5 @@ export function registerGetStarted(extensionId: string): vscode.Disposable {
 
 export async function showStep(extensionId: string, step?: string): Promise<void> {
   const category = `${extensionId}#${WALKTHROUGH_ID}`;
-  await vscode.commands.executeCommand("session.action.openWalkthrough", step ? { category, step } : category);
+  await vscode.commands.executeCommand("workbench.action.openWalkthrough", step ? { category, step } : category);
 }
