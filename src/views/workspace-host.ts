@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { InputError, messageOf } from "../common/errors";
 import { MAX_FILE_SIZE, type Host } from "../common/host";
+import { isAbsolute, uriPartsOf } from "../common/paths";
 
 /**
  * The editor's files, on any file system that it knows. A path is that of a URI, and `base` gives the rest of the URI.
@@ -10,7 +11,11 @@ export class WorkspaceHost implements Host {
   constructor(private readonly base: vscode.Uri) {}
 
   uriOf(path: string): vscode.Uri {
-    return this.base.with({ path, query: "", fragment: "" });
+    const parts = uriPartsOf(path);
+    const isNetworkPath = parts.authority !== "" && this.base.scheme === "file";
+    const authority = isNetworkPath ? parts.authority : this.base.authority;
+    // A new file that is not saved yet has a bare name for its path.
+    return this.base.with({ authority, path: isAbsolute(path) ? parts.path : path, query: "", fragment: "" });
   }
 
   async readFile(path: string): Promise<Uint8Array | undefined> {
