@@ -6,14 +6,19 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 const prefix = /^bundled:/;
 
-function moduleFor(id) {
-  const folder = path.join(root, id.replace(prefix, ""));
+/** The result is the same on every system, also in a checkout whose lines end in CRLF. */
+export function readFolder(folder) {
   const files = fs
     .readdirSync(folder, { recursive: true })
     .filter((name) => fs.statSync(path.join(folder, name)).isFile())
+    .map((name) => name.replaceAll(path.sep, "/"))
     .sort()
-    .map((name) => [name.replaceAll(path.sep, "/"), fs.readFileSync(path.join(folder, name), "utf8")]);
-  return `export default ${JSON.stringify(Object.fromEntries(files))};`;
+    .map((name) => [name, fs.readFileSync(path.join(folder, name), "utf8").replaceAll("\r\n", "\n")]);
+  return Object.fromEntries(files);
+}
+
+function moduleFor(id) {
+  return `export default ${JSON.stringify(readFolder(path.join(root, id.replace(prefix, ""))))};`;
 }
 
 export const bundledForEsbuild = {
