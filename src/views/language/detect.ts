@@ -3,8 +3,8 @@
 import * as vscode from "vscode";
 import { isPintosFile } from "../../language/roles";
 import type { Draft } from "../../language/surroundings";
+import { fileOptions } from "../file-options";
 import { WorkspaceHost } from "../workspace-host";
-import { launchOptionsFor } from "./launch-options";
 
 export { isPintosProgram } from "../../language/roles";
 
@@ -16,7 +16,7 @@ export async function draftOf(document: vscode.TextDocument, isKnownProgram = fa
   const { uri } = document;
   const [host, text] = [new WorkspaceHost(uri), document.getText()];
   if (text.length > MAX_DRAFT_LENGTH || !(isKnownProgram || (await isPintosDocument(document)))) return undefined;
-  return { host, path: uri.path, text, options: launchOptionsFor(uri) };
+  return { host, path: uri.path, text, options: fileOptions(uri) };
 }
 
 export async function isPintosDocument(document: vscode.TextDocument): Promise<boolean> {
