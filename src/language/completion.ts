@@ -4,6 +4,7 @@ import { KEYWORDS } from "../c/parser/keywords";
 import type { Named } from "../c/semantics/symbols";
 import { typeName } from "../c/type-names";
 import type { CType, RecordLayout } from "../c/types";
+import { codeOf } from "../common/c-text";
 import { dirname } from "../common/paths";
 import { flagOf, negatedFlagOf } from "../run/flags";
 import { OPTION_HELP, OPTION_NAMES } from "../run/options";
@@ -12,7 +13,7 @@ import { addIncludes, findIncludeSpot } from "./fixes";
 import { documentationOf, isOwn, tagKeywordBefore } from "./lookup";
 import { SNIPPETS } from "./snippets";
 import { surroundingsAt, type Draft, type Surroundings } from "./surroundings";
-import { codeOf, isInProse, lineBefore, memberOwner, wordAt, type Edit } from "./text";
+import { isInProse, lineBefore, memberOwner, wordAt, type Edit } from "./text";
 
 export interface Suggestion {
   readonly label: string;

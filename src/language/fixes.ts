@@ -1,7 +1,8 @@
 /** The edits that the compiler's messages propose. */
 
+import { codeOf } from "../common/c-text";
 import { includeLineFor } from "./api";
-import { codeOf, includesOf, type Edit, type Span } from "./text";
+import { includesOf, type Edit, type Span } from "./text";
 
 export interface Fix {
   readonly title: string;

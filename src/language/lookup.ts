@@ -3,10 +3,11 @@
 import type { Macro } from "../c/preprocessor/macros";
 import type { Named } from "../c/semantics/symbols";
 import type { Place } from "../c/source";
+import { codeOf } from "../common/c-text";
 import { findMember, findName, findTag, includeLineFor, publicHeaderOf, type ApiEntry } from "./api";
 import { SIGNAL_RULES } from "./signal-rules";
 import { surroundingsAt, type Draft, type Surroundings } from "./surroundings";
-import { codeOf, memberOwner, openCall, wordAt } from "./text";
+import { memberOwner, openCall, wordAt } from "./text";
 
 export type Meaning =
   { readonly kind: "api"; readonly entry: ApiEntry } | { readonly kind: "own"; readonly place: Place };

@@ -1,12 +1,13 @@
 /** Which C files are ours to help with, and which of their functions are tests. */
 
+import { codeOf } from "../common/c-text";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { basename, dirname, join } from "../common/paths";
 import { scanCandidates, type Candidate } from "../marking/check/scan";
 import { findPintosTree, isKernelSource } from "../run/pintos-tree";
 import { HEADER_NAMES, findName } from "./api";
-import { codeOf, includesOf } from "./text";
+import { includesOf } from "./text";
 
 const OPTIONS_COMMENT = /^[ \t]*\/[/*][ \t]*pintoscope:/m;
 /** Spares other C, which may be huge, a closer look at each key that is pressed. */

@@ -3,8 +3,8 @@
 import declarations from "../../snippets/declarations.json";
 import programs from "../../snippets/programs.json";
 import statements from "../../snippets/statements.json";
+import { codeOf } from "../common/c-text";
 import { findName, publicHeaderOf } from "./api";
-import { codeOf } from "./text";
 
 export interface Snippet {
   readonly label: string;

@@ -1,6 +1,7 @@
 /** Reads C that is being typed, and so need not be well formed. Offsets count from 0, lines and columns from 1. */
 
 import type { Place } from "../c/source";
+import { codeOf, withoutComments } from "../common/c-text";
 
 export type Point = Pick<Place, "line" | "column">;
 
@@ -13,13 +14,7 @@ export interface Edit extends Span {
   readonly text: string;
 }
 
-const PROSE = /\/\*[^]*?(?:\*\/|$)|\/\/.*|(["'])(?:\\[^]|(?!\1)[^\\\n])*\1?/g;
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]*)[">]/gm;
-
-/** The text with spaces in the place of its comments and of what its literals hold. Offsets stay as they were. */
-export function codeOf(text: string): string {
-  return text.replace(PROSE, (prose, quote?: string) => (quote ? "0" : " ") + blank(prose.slice(1)));
-}
 
 /** Whether a character that is typed at the offset goes into a comment or a literal. */
 export function isInProse(text: string, offset: number): boolean {
@@ -28,8 +23,7 @@ export function isInProse(text: string, offset: number): boolean {
 
 /** Each `#include` outside comments. Its span ends with the header's name. */
 export function includesOf(text: string): (Span & { readonly header: string })[] {
-  const uncommented = text.replace(PROSE, (prose, quote?: string) => (quote ? prose : blank(prose)));
-  return [...uncommented.matchAll(INCLUDE)].map(({ 0: all, 1: header = "", index }) => ({
+  return [...withoutComments(text).matchAll(INCLUDE)].map(({ 0: all, 1: header = "", index }) => ({
     header,
     start: index,
     end: index + all.length,
@@ -109,8 +103,4 @@ function openingOf(code: string, closing: number): number {
     if (depth === 0) return index;
   }
   return -1;
-}
-
-function blank(text: string): string {
-  return text.replace(/[^\r\n]/g, " ");
 }
