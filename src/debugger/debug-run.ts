@@ -4,7 +4,7 @@ import { InputError } from "../common/errors";
 import { endingTitle } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import { WarningFilter, refusalPhrase, warningReport } from "../explain/warnings";
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import { refuseTarget } from "../kernel/signals/send";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { Change } from "../run/history/edits";

@@ -1,6 +1,6 @@
 /** The kinds of event that a run can stop at. Clients import this file, so it must stay light. */
 
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 
 interface Filter {
   readonly label: string;

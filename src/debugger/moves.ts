@@ -1,7 +1,7 @@
 /** The ways to move through a run, forwards and backwards. */
 
 import { IDLE_TID } from "../kernel/config";
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { KernelState } from "../kernel/state";
 import { NO_GOAL, START, goalAt, type History, type Work } from "../run/history/history";
 import type { Simulation } from "../run/simulation";

@@ -1,7 +1,8 @@
 /** A thread's call stack as the user sees it: its C frames, under the handler or kernel call that it is in. */
 
 import { IDLE_TID, MAIN_TID } from "../kernel/config";
-import { pickedTid, type KernelState, type Thread } from "../kernel/state";
+import type { KernelState, Thread } from "../kernel/state";
+import { pickedTid } from "../target/state";
 import type { Frame } from "../machine/contract";
 import type { Site } from "../machine/program";
 import type { Simulation } from "../run/simulation";

@@ -1,4 +1,4 @@
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { Frame } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import type { Access, Watch } from "./watches";

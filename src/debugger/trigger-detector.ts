@@ -1,6 +1,6 @@
 /** Sets the machine and the kernel up to halt wherever one of some triggers might fire, and asks the triggers there. */
 
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { Observer } from "../machine/contract";
 import { NO_SITE } from "../machine/program";
 import type { StopDetector } from "../run/history/history";

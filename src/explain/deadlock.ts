@@ -2,7 +2,8 @@
 
 import { andList } from "../common/text";
 import { IDLE_TID } from "../kernel/config";
-import type { ConditionWait, QueueWait, Thread } from "../kernel/state";
+import type { Thread } from "../kernel/state";
+import type { ConditionWait, QueueWait } from "../target/threads";
 import { blockerOf, holderOf } from "../kernel/synch/lock";
 import type { Namer } from "../run/namer";
 import { SIG_UNBLOCK, inSet, isFatal } from "../target/signals";

@@ -2,12 +2,12 @@
 
 import { count } from "../common/text";
 import { MAX_OUTPUT } from "../kernel/config";
-import type { Ending } from "../kernel/faults";
+import type { Ending } from "../target/faults";
 import type { Setup } from "../run/load";
 import type { Namer } from "../run/namer";
 import { cluesOf, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
-import type { Report } from "./report";
+import { reportFrom, type Report } from "./report";
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, limit: 3 } as const;
 
@@ -17,6 +17,8 @@ export function exitStatus({ options }: Setup, ending: Ending): number {
       return ending.value & 0xff;
     case "powered-off":
       return ending.status & 0xff;
+    case "reported":
+      return ending.status;
     case "only-idle":
       return EXIT.ok;
     case "tick-limit":
@@ -31,6 +33,7 @@ export function exitStatus({ options }: Setup, ending: Ending): number {
 /** None for a normal ending, which a limit that the user set is. The run must stand at its end. */
 export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report | undefined {
   if (ending.kind === "fault") return faultReport(namer, ending);
+  if (ending.kind === "reported") return ending.status === EXIT.ok ? undefined : reportFrom(ending);
   if (exitStatus(setup, ending) !== EXIT.limit || (ending.kind !== "tick-limit" && ending.kind !== "output-limit")) {
     return undefined;
   }
@@ -66,6 +69,8 @@ export function endingTitle(namer: Namer, ending: Ending): string {
       return `the run reached its limit of ${count(config.maxTicks, "tick")}`;
     case "output-limit":
       return `the run reached its limit of ${MAX_OUTPUT / 2 ** 20} MB of output ${when}`;
+    case "reported":
+      return reportFrom(ending).title;
     case "fault":
       return faultReport(namer, ending).title;
   }

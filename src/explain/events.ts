@@ -1,8 +1,8 @@
 /** One sentence for each event. Views, stops and the terminal all take theirs from here. */
 
 import { count, programText } from "../common/text";
-import { KERNEL_TID } from "../kernel/config";
-import type { EventOf, KernelEvent, SignalFields } from "../kernel/events";
+import { KERNEL_TID } from "../target/threads";
+import type { EventOf, KernelEvent, SignalFields } from "../target/events";
 import type { Namer } from "../run/namer";
 import { HANDLER_NAMES, signalName, signalSet } from "../target/signals";
 import { endingTitle } from "./endings";
@@ -50,6 +50,12 @@ export function describeEvent(namer: Namer, event: KernelEvent): string {
       return `the priority of ${namer.thread(event.target)} went from ${event.old} to ${event.priority}: ${priorityCause(namer, event)}`;
     case "output":
       return `${who} printed "${programText(event.text.replace(/\n$/, ""))}"${at}`;
+    case "interrupt-entry":
+      return `a ${event.device} interrupt came while ${who} was running${at}`;
+    case "interrupt-exit":
+      return `the handler of the ${event.device} interrupt returned to ${who}`;
+    case "boot-ended":
+      return "the kernel has booted";
     case "warning":
       return warningReport(namer, event).title;
     case "end":
@@ -103,6 +109,8 @@ function priorityCause(namer: Namer, { cause, site, thread }: EventOf<"priority"
       return `a waiter for its lock donates${thread === KERNEL_TID ? "" : namer.at(site)}`;
     case "donation-ended":
       return "a donation ended";
+    case "unknown":
+      return `${namer.thread(thread)} was running${namer.at(site)}`;
     case "mlfqs":
       return "its recent_cpu or nice changed";
   }

@@ -1,13 +1,14 @@
 /** The report of a fault: what happened, in which thread, at which lines, why, and what to try. */
 
 import { count } from "../common/text";
-import type { Ending, Fault } from "../kernel/faults";
+import type { Ending, Fault } from "../target/faults";
 import type { Thread } from "../kernel/state";
+import { NO_SITE } from "../machine/program";
 import type { Namer } from "../run/namer";
 import { deadlockReport, lockCycleReport } from "./deadlock";
 import { explainMachineFault } from "./machine-faults";
 import { explainMisuse } from "./misuse";
-import type { Report } from "./report";
+import { reportFrom, type Report } from "./report";
 
 /** The parts of a report that depend on the kind of fault. */
 export interface Explanation {
@@ -25,6 +26,10 @@ export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, 
   if (fault.kind === "deadlock") return deadlockReport(namer);
   if (fault.kind === "lock-cycle") return lockCycleReport(namer, fault.tids);
   const thread = namer.kernel.thread(tid);
+  if (fault.kind === "reported") {
+    const report = reportFrom(fault);
+    return site === NO_SITE ? report : { ...report, details: [...report.details, ...callStack(namer, thread)] };
+  }
   const { label, stamp, details = [], hint } = explain(namer, thread, fault);
   return {
     title: `${label} at tick ${namer.kernel.state.tick}: ${namer.thread(tid)} ${stamp}${namer.at(site)}`,
@@ -36,7 +41,7 @@ export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, 
 function explain(
   namer: Namer,
   thread: Thread,
-  fault: Exclude<Fault, { kind: "deadlock" | "lock-cycle" }>,
+  fault: Exclude<Fault, { kind: "deadlock" | "lock-cycle" | "reported" }>,
 ): Explanation {
   switch (fault.kind) {
     case "bad-access":

@@ -2,9 +2,10 @@
 
 import { count, hex, programText } from "../common/text";
 import { IDLE_TID } from "../kernel/config";
-import type { KernelFault } from "../kernel/faults";
+import type { KernelFault } from "../target/faults";
 import { CONDITION_ELEM, PCB } from "../kernel/pcb";
-import type { SyncObject, Thread } from "../kernel/state";
+import type { Thread } from "../kernel/state";
+import type { SyncObject } from "../target/threads";
 import { holderOf } from "../kernel/synch/lock";
 import { waitersList } from "../kernel/synch/objects";
 import { threadAt } from "../kernel/threads";

@@ -2,14 +2,9 @@
 
 import { IDLE_TID } from "../kernel/config";
 import { rankOf, topRank } from "../kernel/scheduler/ready-queue";
-import {
-  pickedTid,
-  type PendingSignal,
-  type SwitchReason,
-  type Thread,
-  type ThreadEnd,
-  type Wait,
-} from "../kernel/state";
+import type { Thread } from "../kernel/state";
+import { pickedTid, type SwitchReason } from "../target/state";
+import type { PendingSignal, ThreadEnd, Wait } from "../target/threads";
 import { holderOf } from "../kernel/synch/lock";
 import type { Namer } from "../run/namer";
 import { SIG_UNBLOCK, inSet, signalName } from "../target/signals";

@@ -1,8 +1,14 @@
+import type { ReadyReport } from "../target/faults";
+
 /** What happened, where, why, and what to try. The terminal and the debugger show the same text. */
 export interface Report {
   readonly title: string;
   readonly details: readonly string[];
   readonly hint?: string;
+}
+
+export function reportFrom({ headline, details, hint, rule }: ReadyReport): Report {
+  return { title: rule === undefined ? headline : `${headline} (rule ${rule})`, details, hint };
 }
 
 /** The text has no final newline. */

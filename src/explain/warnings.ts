@@ -1,8 +1,8 @@
 import { count } from "../common/text";
 import { MAX_THREADS_CREATED } from "../kernel/config";
-import type { EventOf } from "../kernel/events";
-import type { Refusal } from "../kernel/signals/send";
-import type { SyncObject } from "../kernel/state";
+import type { EventOf } from "../target/events";
+import type { Refusal } from "../target/signals";
+import type { SyncObject } from "../target/threads";
 import { waitersOf } from "../kernel/synch/waiters";
 import type { Namer } from "../run/namer";
 import { signalName } from "../target/signals";
@@ -20,6 +20,7 @@ const REFUSALS: Readonly<Record<Refusal, string>> = {
   self: "a thread cannot signal itself (S1)",
   "not-a-descendant": "SIG_KILL goes only to the sender's descendants (S1)",
   "not-a-child": "with killScope children, SIG_KILL goes only to the sender's own children (S1)",
+  unknown: "the kernel does not say why",
 };
 
 export function refusalPhrase(reason: Refusal): string {
@@ -29,13 +30,16 @@ export function refusalPhrase(reason: Refusal): string {
 /** It looks at the state, so it must be made when the warning comes. */
 export function warningReport(namer: Namer, event: EventOf<"warning">): Report {
   const { title, details = [], hint } = explainWarning(namer, event);
-  return { title: `warning at tick ${event.tick}: ${title}`, details, hint };
+  const rule = event.warning.kind === "rule" ? ` ${event.warning.rule}` : "";
+  return { title: `warning${rule} at tick ${event.tick}: ${title}`, details, hint };
 }
 
 function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
   const who = namer.thread(thread);
   const at = namer.at(site);
   switch (warning.kind) {
+    case "rule":
+      return { title: warning.summary, details: warning.details, hint: warning.hint };
     case "refused-kill":
       return {
         title: `kill${at} refused ${signalName(warning.signal)} from ${who} to ${namer.thread(warning.to)} and returned -1: ${refusalPhrase(warning.reason)}`,
@@ -97,7 +101,7 @@ export class WarningFilter {
   isNew({ warning, site }: EventOf<"warning">): boolean {
     const subject =
       "object" in warning ? warning.object.address : "reason" in warning ? `${warning.reason} ${warning.signal}` : "";
-    const key = `${warning.kind} ${site} ${subject}`;
+    const key = warning.kind === "rule" ? `${warning.rule} ${warning.site}` : `${warning.kind} ${site} ${subject}`;
     const isNew = this.seen.size < MOST_WARNINGS && !this.seen.has(key);
     if (isNew) this.seen.add(key);
     else this.repeats++;

@@ -1,6 +1,6 @@
 /** Finishes each run of a search, and decides whether it shows a bug. */
 
-import type { Ending } from "../kernel/faults";
+import type { Ending } from "../target/faults";
 import type { Setup } from "../run/load";
 import type { Burst } from "../run/schedule";
 import type { Coverage } from "./coverage";

@@ -1,9 +1,9 @@
 /** A simulation under the control of a search: it goes from point to point, takes extra ticks, and goes back. */
 
 import { Hasher } from "../common/hasher";
-import type { PlannedTick } from "../kernel/config";
+import type { PlannedTick } from "../target/config";
 import { interruptHere } from "../kernel/cpu";
-import type { Listener } from "../kernel/events";
+import type { Listener } from "../target/events";
 import type { Kernel } from "../kernel/kernel";
 import type { Observer } from "../machine/contract";
 import { NO_SITE, type Site } from "../machine/program";

@@ -4,7 +4,8 @@ import { Hasher } from "../common/hasher";
 import { TIMER_FREQ } from "../kernel/config";
 import type { Kernel } from "../kernel/kernel";
 import { expiryOf } from "../kernel/signals/lifetime";
-import type { Thread, Wait } from "../kernel/state";
+import type { Thread } from "../kernel/state";
+import type { Wait } from "../target/threads";
 import { ticksOfSleepLeft } from "./timing";
 
 /** For a run that stands before a step or an access. Deadlines count from now, and the clock itself is left out. */

@@ -1,6 +1,6 @@
 /** What an access or an event touches, so that a story can tell which of them bear on one another. */
 
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import { sizeOfObject } from "../kernel/synch/objects";
 import type { Memory } from "../machine/contract";
 import type { SiteId } from "../machine/program";

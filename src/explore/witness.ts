@@ -2,7 +2,7 @@
 
 import { count } from "../common/text";
 import { describeEvent } from "../explain/events";
-import type { EventOf, KernelEvent } from "../kernel/events";
+import type { EventOf, KernelEvent } from "../target/events";
 import type { Kernel } from "../kernel/kernel";
 import type { Observer } from "../machine/contract";
 import type { SiteId } from "../machine/program";

@@ -1,7 +1,7 @@
 import type { Machine } from "../machine/contract";
 import { bindCalls } from "./calls";
 import { PAGE_SIZE, PRI_DEFAULT, PRI_MIN, type KernelConfig } from "./config";
-import type { Listener } from "./events";
+import type { Listener } from "../target/events";
 import { Kernel } from "./kernel";
 import { allocateThread } from "./threads";
 import { planTick } from "./tick-plan";

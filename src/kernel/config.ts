@@ -1,34 +1,15 @@
-export type SchedulerName = "round-robin" | "priority" | "mlfqs";
-
-/** A tick falls inside step `step`, before its `access`th shared access; with `access` 0, before the step begins. */
-export interface PlannedTick {
-  readonly step: number;
-  readonly access: number;
-}
-
-/** Where ticks fall while a thread runs. Those that end an idle wait come by themselves under every plan. */
-export type TickPlan =
-  | { readonly kind: "even" }
-  | { readonly kind: "seeded"; readonly seed: number }
-  /** These ticks, in order. Between them ticks fall evenly, each a whole interval after the one before. */
-  | { readonly kind: "listed"; readonly ticks: readonly PlannedTick[] };
+import type { RunConfig, SchedulerName } from "../target/config";
 
 /** Everything that decides a run, besides the program. */
-export interface KernelConfig {
+export interface KernelConfig extends RunConfig {
+  readonly kernel: "reference";
   /** The function that `main` (1) runs. */
   readonly entryAddress: number;
-  /** What `msg` prints in parentheses. */
-  readonly testName: string;
-  /** A test prints `begin` and `end` around itself; a program entered at `main` does not. */
-  readonly isTest: boolean;
   readonly scheduler: SchedulerName;
   readonly sleep: "yield" | "block";
   readonly timeSlice: number;
-  readonly stepsPerTick: number;
-  readonly maxTicks: number;
   readonly stackSize: number;
   readonly mainStackSize: number;
-  readonly ticks: TickPlan;
   readonly strictKill: boolean;
   readonly killScope: "descendants" | "children";
   readonly inheritSignals: boolean;
@@ -36,7 +17,6 @@ export interface KernelConfig {
   readonly signalMessages: boolean;
 }
 
-export const KERNEL_TID = 0;
 export const MAIN_TID = 1;
 export const IDLE_TID = 2;
 export const TID_ERROR = -1;

@@ -2,17 +2,15 @@
 
 import { Trap } from "../machine/contract";
 import type { Goal } from "../target/moment";
+import type { Halt } from "../target/target";
 import { IDLE_TID, MAIN_TID } from "./config";
 import { continueDispatch } from "./dispatch";
-import type { Fault } from "./faults";
+import type { Fault } from "../target/faults";
 import type { Kernel } from "./kernel";
 import { beginSteps, finishStep, continueStep, type Interruption } from "./steps";
 import { exitThread } from "./threads";
 import { planTick, skipToNextTick } from "./tick-plan";
 import { quietTicks, tick } from "./timer";
-
-/** Why `run` came back. `asked` means that the listener asked for it. */
-export type Halt = "goal" | "asked" | "ended" | Interruption;
 
 /**
  * Runs to the goal, or to the first moment past it if the run has no such moment. Where a run halts never changes

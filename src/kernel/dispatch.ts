@@ -18,7 +18,8 @@ import { makeReady, pick } from "./scheduler/ready-queue";
 import { preemptIfOutranked } from "./scheduler/reschedule";
 import { announceDelivery, runHandler } from "./signals/handlers";
 import { nextSignalOf, nextUnblock } from "./signals/pending";
-import type { Dispatch, SwitchReason, Thread } from "./state";
+import type { Thread } from "./state";
+import type { Dispatch, SwitchReason } from "../target/state";
 
 /** Carries out the phase before which the dispatch is paused. */
 export function continueDispatch(kernel: Kernel, dispatch: Dispatch): void {

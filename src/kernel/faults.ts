@@ -1,59 +1,7 @@
-/** What can go wrong in a program, and how a run can end. `src/explain` puts each into words. */
+import { Trap } from "../machine/contract";
+import type { Fault } from "../target/faults";
 
-import { Trap, type MachineFault } from "../machine/contract";
-import type { SiteId } from "../machine/program";
-import type { Refusal } from "./signals/send";
-import type { SyncObject } from "./state";
-
-export type KernelFault =
-  | { kind: "assertion"; condition: string }
-  | { kind: "panic"; message: string }
-  | { kind: "fail"; message: string }
-  | { kind: "abort" }
-  /** A precondition of the C library, in the library's own words. */
-  | { kind: "precondition"; sentence: string }
-  | { kind: "interrupt-level"; call: string; needed: "on" | "off" }
-  | { kind: "null-argument"; call: string; parameter: string }
-  | { kind: "out-of-range"; call: string; what: "priority" | "nice"; value: number; low: number; high: number }
-  | { kind: "not-a-thread"; address: number }
-  | { kind: "not-blocked"; tid: number }
-  /** `thread_unblock` of a thread that is on a semaphore's, lock's or condition's list. */
-  | { kind: "unblock-waiter"; tid: number; object: SyncObject }
-  | { kind: "lock-taken-twice"; call: string; object: SyncObject }
-  | { kind: "lock-not-held"; call: string; object: SyncObject }
-  | { kind: "uninitialised"; what: SyncObject["kind"] | "list"; address: number }
-  /** A list of the kernel's was changed by the program. `address` is the list or one of its elements. */
-  | { kind: "corrupt-list"; address: number }
-  /** `element` is on `list`, and was about to be put on another. */
-  | { kind: "two-lists"; element: number; list: number; byKernel: boolean }
-  | { kind: "out-of-pages"; count: number }
-  | { kind: "deadlock" }
-  | { kind: "lock-cycle"; tids: readonly number[] }
-  | { kind: "interrupts-stay-off" };
-
-export type Fault = MachineFault | KernelFault;
-
-export type Warning =
-  | { kind: "refused-kill"; signal: number; to: number; reason: Refusal }
-  /** D5 */
-  | { kind: "unblocked-waiter"; tid: number; object: SyncObject }
-  /** D7, or an ordinary end while another thread wants the lock. */
-  | { kind: "ended-holding"; tid: number; object: SyncObject }
-  /** D7 */
-  | { kind: "spent-wake-up"; tid: number; object: SyncObject }
-  /** A cycle that `kill` could still break. */
-  | { kind: "lock-cycle"; tids: readonly number[] }
-  | { kind: "no-more-threads"; cause: "memory" | "count" };
-
-export type Ending =
-  /** The entry function returned. */
-  | { kind: "returned"; value: number }
-  /** The program called `exit` or `shutdown_power_off`. */
-  | { kind: "powered-off"; status: number }
-  | { kind: "only-idle" }
-  | { kind: "tick-limit" }
-  | { kind: "output-limit" }
-  | { kind: "fault"; fault: Fault; tid: number; site: SiteId };
+export type { Ending } from "../target/faults";
 
 /** Ends the run, from anywhere in the kernel. */
 export function fault(cause: Fault): never {

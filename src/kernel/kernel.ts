@@ -1,10 +1,12 @@
 import type { Machine, Memory, Observer } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
-import { KERNEL_TID, MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
-import type { EventHeader, EventBody, Listener } from "./events";
-import type { Ending, Warning } from "./faults";
+import { MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
+import { KERNEL_TID } from "../target/threads";
+import type { EventHeader, EventBody, Listener } from "../target/events";
+import type { Ending, Warning } from "../target/faults";
 import { LIST_SIZE, initList } from "./list";
-import type { Stamp, KernelState, Thread } from "./state";
+import type { KernelState, Thread } from "./state";
+import type { Stamp } from "../target/threads";
 
 /** What every part of the kernel shares: the machine, the state, and the way out for events and output. */
 export class Kernel {

@@ -1,7 +1,7 @@
 import type { Memory } from "../machine/contract";
+import type { Status, ThreadFacts } from "../target/threads";
 
 const STATUSES = ["running", "ready", "blocked", "dying"] as const;
-export type Status = (typeof STATUSES)[number];
 
 /** The layout of `struct thread` in `threads/thread.h`. */
 export const PCB = {
@@ -32,7 +32,7 @@ export const CONDITION_ELEM = PCB_SIZE;
 export const STACK_BOTTOM = PCB_SIZE + 8;
 
 /** A typed view of one `struct thread` in simulated memory. It has no state of its own. */
-export class Pcb {
+export class Pcb implements ThreadFacts {
   constructor(
     private readonly memory: Memory,
     readonly address: number,

@@ -6,7 +6,8 @@ import { PCB } from "./pcb";
 import { queueAt, rankOf, topRank } from "./scheduler/ready-queue";
 import { reschedule } from "./scheduler/reschedule";
 import { hasUnmaskedSignal, oldestUnblocked } from "./signals/pending";
-import type { Thread, Wait, YieldingSleep } from "./state";
+import type { Thread } from "./state";
+import type { Wait, YieldingSleep } from "../target/threads";
 import { block, nextThread, wake } from "./threads";
 import { skipToNextTick } from "./tick-plan";
 

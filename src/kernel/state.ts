@@ -1,35 +1,14 @@
 /** The kernel's state outside simulated memory. It is plain data, so a copy of it is half of a checkpoint. */
 
 import type { Context } from "../machine/contract";
-import type { SiteId } from "../machine/program";
-import type { Signal } from "../target/signals";
-import type { PlannedTick } from "./config";
-import type { Ending } from "./faults";
+import type { PlannedTick } from "../target/config";
+import type { Ending } from "../target/faults";
+import type { Dispatch, RunState } from "../target/state";
+import type { PendingSignal, Stamp, SyncHistory, Thread as TargetThread, ThreadEnd, Wait } from "../target/threads";
 import type { Pcb } from "./pcb";
 
-/** Who did something, at which line, and when. Tid 0 is the kernel. */
-export interface Stamp {
-  readonly tid: number;
-  readonly site: SiteId;
-  readonly tick: number;
-}
-
-/** A semaphore, lock or condition, from one initialisation to the next. */
-export interface SyncObject {
-  readonly kind: "semaphore" | "lock" | "condition";
-  readonly address: number;
-}
-
 /** What reports cite about a semaphore, lock or condition. Its value, holder and waiters are in simulated memory. */
-export interface SyncRecord {
-  readonly object: SyncObject;
-  readonly initialised: Stamp;
-  /** The last `sema_down` or `lock_acquire` that succeeded. */
-  taken: Stamp | undefined;
-  /** The last `sema_up`, `lock_release`, `cond_signal` or `cond_broadcast`. */
-  given: Stamp | undefined;
-  /** That last call found no waiter. */
-  unheard: boolean;
+export interface SyncRecord extends SyncHistory {
   /** The last thread that a signal ended after this object had woken it (D7). */
   spentOn: number | undefined;
   /** No waiter's priority is higher. Like `passed`, it only shortens the search for the best waiter. */
@@ -38,57 +17,7 @@ export interface SyncRecord {
   passed: number;
 }
 
-/** A wait for a semaphore or lock. `woken` is set by the `sema_up` or `lock_release` that chose this waiter. */
-export interface QueueWait {
-  readonly kind: "semaphore" | "lock";
-  readonly since: Stamp;
-  readonly object: SyncObject;
-  readonly woken?: Stamp;
-}
-
-export interface ConditionWait {
-  readonly kind: "condition";
-  readonly since: Stamp;
-  readonly object: SyncObject;
-  readonly lock: number;
-  readonly woken?: Stamp;
-}
-
-/** Stock Pintos's `timer_sleep`: the thread stays ready, and looks at the clock whenever it runs. */
-export interface YieldingSleep {
-  readonly kind: "yielding-sleep";
-  readonly since: Stamp;
-  readonly until: number;
-}
-
-/** The phase of a kernel call that has not finished. The call goes on from here when its thread next runs. */
-export type Wait =
-  | QueueWait
-  | ConditionWait
-  | YieldingSleep
-  | { readonly kind: "sleep"; readonly since: Stamp; readonly until: number }
-  | { readonly kind: "block"; readonly since: Stamp }
-  /** A busy wait, with the steps that are left of it. */
-  | { readonly kind: "delay"; readonly since: Stamp; readonly steps: number };
-
-export interface PendingSignal {
-  /** Ties together the events of this signal's life. A merged signal keeps the id. */
-  readonly id: number;
-  readonly signal: Signal;
-  readonly sent: Stamp;
-}
-
-/** How a thread ended, and where it stood. */
-export type ThreadEnd = { readonly site: SiteId; readonly tick: number } & (
-  { readonly cause: "returned" | "thread_exit" } | { readonly cause: "signal"; readonly by: PendingSignal }
-);
-
-export interface Thread {
-  readonly tid: number;
-  /** One character for each byte, as in the PCB. */
-  readonly name: string;
-  /** By its parent. */
-  readonly created: Stamp;
+export interface Thread extends TargetThread {
   /** Not to be read once the thread has ended: its page is freed. */
   readonly pcb: Pcb;
   /** None for `idle` and for a thread that has ended. */
@@ -114,16 +43,7 @@ export interface Thread {
   end: ThreadEnd | undefined;
 }
 
-export type SwitchReason = "slice" | "yield" | "sleep" | "block" | "preempt" | "end" | "idle";
-
-/** One pass through the scheduler, paused before one of its phases. */
-export type Dispatch = { readonly reason: SwitchReason } & (
-  | { readonly phase: "pick" }
-  | { readonly phase: "handler"; readonly picked: number; readonly receiver: number; readonly pending: PendingSignal }
-  | { readonly phase: "switch"; readonly picked: number }
-);
-
-export interface KernelState {
+export interface KernelState extends RunState {
   step: number;
   point: number;
   /** What comes next: a new step, the rest of this one, the end of the thread's function, a tick or a dispatch. */
@@ -166,11 +86,6 @@ export interface KernelState {
   objects: Map<number, SyncRecord>;
   signalsRaised: number;
   outputLength: number;
-}
-
-/** The thread that the dispatch under way has picked, once it has. */
-export function pickedTid({ dispatch }: KernelState): number | undefined {
-  return dispatch?.phase === "pick" ? undefined : dispatch?.picked;
 }
 
 /** A copy that shares only what never changes again. */

@@ -3,7 +3,8 @@
 import type { Context, Observer, Pause } from "../machine/contract";
 import type { Goal } from "../target/moment";
 import type { Kernel } from "./kernel";
-import type { Thread, Wait } from "./state";
+import type { Thread } from "./state";
+import type { Wait } from "../target/threads";
 import { isTickDue } from "./tick-plan";
 import { canTakeTick, timerInterrupt } from "./timer";
 import { resumeWait } from "./waiting";

@@ -1,19 +1,22 @@
 /** The life of a thread: creation, blocking, waking and its end. */
 
 import { SIG_CHLD } from "../target/signals";
-import { KERNEL_TID, MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
-import type { WakeCause } from "./events";
+import { MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
+import { KERNEL_TID } from "../target/threads";
+import type { WakeCause } from "../target/events";
 import { fault } from "./faults";
 import type { Kernel } from "./kernel";
 import { nextElement, pushBack, removeElement } from "./list";
-import { NAME_LENGTH, PCB, Pcb, STACK_BOTTOM, type Status } from "./pcb";
+import { NAME_LENGTH, PCB, Pcb, STACK_BOTTOM } from "./pcb";
+import type { Status } from "../target/threads";
 import { mlfqsPriority } from "./scheduler/mlfqs";
 import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
 import { cancelLifetime, setLifetime } from "./signals/lifetime";
 import { NOTHING_PENDING, dropSignal } from "./signals/pending";
 import { raise } from "./signals/send";
-import type { Thread, ThreadEnd, Wait } from "./state";
+import type { Thread } from "./state";
+import type { ThreadEnd, Wait } from "../target/threads";
 import { abandonObjects } from "./synch/abandon";
 
 export interface ThreadPlan {

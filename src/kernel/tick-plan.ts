@@ -1,6 +1,6 @@
 /** Where the next tick falls. This is the only choice that a run has. */
 
-import type { PlannedTick } from "./config";
+import type { PlannedTick } from "../target/config";
 import type { Kernel } from "./kernel";
 
 /** A seeded tick falls before one of the first shared accesses of its step, or between two steps. */

@@ -1,4 +1,4 @@
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { Moment } from "../target/moment";
 
 /** A bounded record that a debug run keeps for a view. It gets each event once, in order, when it first happens. */

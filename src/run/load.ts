@@ -3,7 +3,8 @@
 import { InputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
-import { PAGE_SIZE, type KernelConfig, type SchedulerName } from "../kernel/config";
+import { PAGE_SIZE, type KernelConfig } from "../kernel/config";
+import type { SchedulerName } from "../target/config";
 import { buildProgram, type Build } from "./build";
 import { chooseEntry, type Entry } from "./entries";
 import { DEFAULTS, type Options } from "./options";
@@ -52,6 +53,7 @@ export function setUp(build: Build, changes: Options = {}): Setup {
   const settled = { ...DEFAULTS, ...options };
   const scheduler = settled.scheduler === "auto" ? schedulerFor(entry.name) : settled.scheduler;
   const config: KernelConfig = {
+    kernel: "reference",
     entryAddress: build.program.addressOf(entry.symbol) ?? 0,
     testName: entry.name,
     isTest: entry.isTest,

@@ -3,9 +3,9 @@
 import type { Place } from "../c/source";
 import { dirname, relative } from "../common/paths";
 import { hex, plainText, programText } from "../common/text";
-import { KERNEL_TID } from "../kernel/config";
+import { KERNEL_TID } from "../target/threads";
 import type { Kernel } from "../kernel/kernel";
-import type { SyncObject } from "../kernel/state";
+import type { SyncObject } from "../target/threads";
 import type { SiteId } from "../machine/program";
 import { nameAt } from "./addresses";
 

@@ -10,6 +10,8 @@ const text = (): z.ZodMiniString<string> => z.string().check(z.minLength(1));
 export const optionsSchema = z.partial(
   z.object({
     entry: text(),
+    kernel: text(),
+    kernelArguments: z.array(text()),
     sources: z.array(text()),
     includePaths: z.array(text()),
     defines: z.array(text()),
@@ -53,6 +55,11 @@ export interface OptionHelp {
 
 export const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   entry: { value: "NAME", description: "The function or test to run, when the program has several." },
+  kernel: {
+    value: "KERNEL",
+    description: "reference (the default), own (the Pintos tree that holds the program), or the path of a tree.",
+  },
+  kernelArguments: { value: "WORD", description: "More words for the command line of your own kernel." },
   sources: { value: "FILE", description: "More C files of the program." },
   includePaths: { value: "FOLDER", letter: "I", description: "More folders to search for the program's own headers." },
   defines: { value: "NAME[=VALUE]", letter: "D", description: "Macros to define." },
@@ -132,7 +139,7 @@ export function expectation(schema: OptionSchema): string {
 /** `over` wins, but lists are joined. */
 export function mergeOptions(under: Options, over: Options): Options {
   const merged = { ...under, ...over };
-  for (const list of ["sources", "includePaths", "defines"] as const) {
+  for (const list of ["sources", "includePaths", "defines", "kernelArguments"] as const) {
     if (under[list] && over[list]) merged[list] = [...under[list], ...over[list]];
   }
   return merged;
@@ -140,11 +147,12 @@ export function mergeOptions(under: Options, over: Options): Options {
 
 /** Makes the paths among the options absolute. */
 export function resolvePaths(options: Options, resolve: (path: string) => string): Options {
-  const { sources, includePaths, schedule } = options;
+  const { sources, includePaths, schedule, kernel } = options;
   return {
     ...options,
     ...(sources && { sources: sources.map(resolve) }),
     ...(includePaths && { includePaths: includePaths.map(resolve) }),
+    ...(kernel !== undefined && kernel !== "reference" && kernel !== "own" && { kernel: resolve(kernel) }),
     ...(schedule !== undefined && { schedule: resolve(schedule) }),
   };
 }

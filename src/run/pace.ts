@@ -1,6 +1,6 @@
 /** Long work returns to the event loop about every 10 ms, so that Pause, Stop and Ctrl-C always get through. */
 
-import type { Halt } from "../kernel/cpu";
+import type { Halt } from "../target/target";
 import type { Goal } from "../target/moment";
 import type { Simulation } from "./simulation";
 

@@ -1,9 +1,11 @@
 import { boot } from "../kernel/boot";
-import { run, type Halt } from "../kernel/cpu";
-import type { KernelEvent, Listener } from "../kernel/events";
-import type { Ending } from "../kernel/faults";
+import { run } from "../kernel/cpu";
+import type { Halt } from "../target/target";
+import type { KernelEvent, Listener } from "../target/events";
+import type { Ending } from "../target/faults";
 import type { Kernel } from "../kernel/kernel";
-import { raise, refuseTarget, type Refusal } from "../kernel/signals/send";
+import { raise, refuseTarget } from "../kernel/signals/send";
+import type { Refusal } from "../target/signals";
 import { copyState, type KernelState } from "../kernel/state";
 import type { Machine, MachineSnapshot } from "../machine/contract";
 import { createMachine } from "../machine/machine";

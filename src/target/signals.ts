@@ -12,6 +12,19 @@ export const SIGNAL_NAMES = ["SIG_CHLD", "SIG_CPU", "SIG_UNBLOCK", "SIG_USER", "
 export const HANDLER_NAMES = ["CHLD_handler", "CPU_handler", "UNBLOCK_handler", "USR_handler", "KILL_handler"] as const;
 export type SignalName = (typeof SIGNAL_NAMES)[number];
 
+/** Why `kill` returned -1. It is `unknown` for a kernel that is only watched. */
+export type Refusal =
+  | "no-such-signal"
+  | "kernel-only"
+  | "strict-kill"
+  | "unknown-target"
+  | "dead-target"
+  | "idle-target"
+  | "self"
+  | "not-a-descendant"
+  | "not-a-child"
+  | "unknown";
+
 /** A set has four bits: SIG_KILL has none (M1). */
 export const FULL_SET = 0b1111;
 

@@ -54,6 +54,7 @@ export const MARKS = {
   warning: { name: "warning", ink: "yellow", path: "M0-5.5l6 10.5h-12zM0-1.5v3M0 2.5v1", isFilled: false },
   fault: { name: "fault", ink: "red", path: "M2-6l-6 7h3.5l-1.5 5l6-7h-3.5z", isFilled: true },
   output: { name: "printed", ink: "faint", path: "M-3.5-2.5h7M-3.5 .5h7M-3.5 3.5h4", isFilled: false },
+  interrupt: { name: "interrupt", ink: "blue", path: "M0-5v9M-3 1l3 3l3-3", isFilled: false },
   other: { name: "other event", ink: "faint", path: "M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0", isFilled: true },
 } as const satisfies Record<string, MarkLook>;
 
@@ -72,6 +73,7 @@ const MARKS_BY_KIND: ReadonlyMap<number, MarkName> = new Map([
   [KIND.output, "output"],
   [KIND.warning, "warning"],
   [KIND.fault, "fault"],
+  [KIND.interrupt, "interrupt"],
   [KIND.other, "other"],
 ] as const);
 

@@ -1,5 +1,5 @@
 import { describeEvent } from "../explain/events";
-import type { EventOf, KernelEvent } from "../kernel/events";
+import type { EventOf, KernelEvent } from "../target/events";
 import type { Journal } from "../run/journal";
 import type { Namer } from "../run/namer";
 import type { Moment } from "../target/moment";

@@ -1,8 +1,9 @@
 /** What the timeline keeps of an event: a few numbers and its sentence. */
 
 import { IDLE_TID, MAIN_TID } from "../kernel/config";
-import type { KernelEvent } from "../kernel/events";
-import type { SwitchReason, Wait } from "../kernel/state";
+import type { KernelEvent } from "../target/events";
+import type { SwitchReason } from "../target/state";
+import type { Wait } from "../target/threads";
 
 /** What a thread is doing. A `dozing` thread sleeps by yielding, and so is ready; `resting` is `idle` off the CPU. */
 export const STATE = {
@@ -45,6 +46,7 @@ export const KIND = {
   warning: 16,
   fault: 17,
   other: 18,
+  interrupt: 19,
 } as const;
 
 export interface Row {
@@ -111,6 +113,11 @@ export function rowOf(event: KernelEvent): Row | undefined {
       return row(KIND[event.kind], thread);
     case "end":
       return row(event.ending.kind === "fault" ? KIND.fault : KIND.other, thread);
+    case "interrupt-entry":
+      return row(KIND.interrupt, thread);
+    case "interrupt-exit":
+      return undefined;
+    case "boot-ended":
     case "disposition":
     case "acquire":
     case "release":

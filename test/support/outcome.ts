@@ -4,7 +4,7 @@ import { decodeConsole } from "../../src/common/text";
 import { endingReport, exitStatus } from "../../src/explain/endings";
 import type { Report } from "../../src/explain/report";
 import { WarningFilter, warningReport } from "../../src/explain/warnings";
-import type { Ending } from "../../src/kernel/faults";
+import type { Ending } from "../../src/target/faults";
 import type { Setup } from "../../src/run/load";
 import { runPaced } from "../../src/run/pace";
 import { Simulation } from "../../src/run/simulation";

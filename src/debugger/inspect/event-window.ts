@@ -1,4 +1,4 @@
-import type { KernelEvent } from "../../kernel/events";
+import type { KernelEvent } from "../../target/events";
 import { compareMoments, type Moment } from "../../target/moment";
 
 /** The first and the latest events of a run, in order. Those between them are forgotten. */

@@ -1,4 +1,4 @@
-import { FIXED_ONE } from "../../kernel/scheduler/mlfqs";
+import { FIXED_ONE } from "../../target/threads";
 import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import type { Namer } from "../../run/namer";

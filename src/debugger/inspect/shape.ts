@@ -1,8 +1,8 @@
 /** The JSON body of `pintoscope/state`. Whatever text comes from the program is plain and on one line. */
 
-import type { SchedulerName } from "../../kernel/config";
-import type { Status } from "../../kernel/pcb";
-import type { SyncObject } from "../../kernel/state";
+import type { SchedulerName } from "../../target/config";
+import type { Status } from "../../target/threads";
+import type { SyncObject } from "../../target/threads";
 import type { Moment } from "../../target/moment";
 import type { SignalName } from "../../target/signals";
 

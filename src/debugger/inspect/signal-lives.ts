@@ -2,8 +2,9 @@
 
 import { describeEvent } from "../../explain/events";
 import { pendingReason } from "../../explain/reasons";
-import type { EventOf } from "../../kernel/events";
-import type { PendingSignal, Thread } from "../../kernel/state";
+import type { EventOf } from "../../target/events";
+import type { Thread } from "../../kernel/state";
+import type { PendingSignal } from "../../target/threads";
 import type { Namer } from "../../run/namer";
 import { inSet, isSignal, type Signal, signalName } from "../../target/signals";
 import { lineOf } from "./reading";

@@ -1,5 +1,5 @@
 import { endingTitle } from "../../explain/endings";
-import { pickedTid } from "../../kernel/state";
+import { pickedTid } from "../../target/state";
 import type { Namer } from "../../run/namer";
 import type { Simulation } from "../../run/simulation";
 import { inspectObjects } from "./objects";

@@ -1,6 +1,7 @@
 import { programText } from "../../common/text";
 import { pendingReason, threadActivity } from "../../explain/reasons";
-import type { PendingSignal, Thread } from "../../kernel/state";
+import type { Thread } from "../../kernel/state";
+import type { PendingSignal } from "../../target/threads";
 import { locksHeldBy } from "../../kernel/synch/lock";
 import type { Namer } from "../../run/namer";
 import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";

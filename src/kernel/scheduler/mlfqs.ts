@@ -1,5 +1,6 @@
 /** The 4.4BSD scheduler of the Pintos manual. `load_avg` and `recent_cpu` are 17.14 fixed-point numbers. */
 
+import { FIXED_ONE } from "../../target/threads";
 import { IDLE_TID, PRI_MAX, PRI_MIN, TIMER_FREQ } from "../config";
 import type { Kernel } from "../kernel";
 import type { Pcb } from "../pcb";
@@ -8,7 +9,6 @@ import { liveThreads } from "../threads";
 import { changePriority } from "./ready-queue";
 import { preemptIfOutranked } from "./reschedule";
 
-export const FIXED_ONE = 1 << 14;
 export const PRIORITY_INTERVAL = 4;
 
 /** priority = PRI_MAX - recent_cpu / 4 - nice * 2, rounded down. */

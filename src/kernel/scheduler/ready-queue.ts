@@ -4,12 +4,13 @@
  */
 
 import { IDLE_TID, PRI_MAX } from "../config";
-import type { PriorityCause } from "../events";
+import type { PriorityCause } from "../../target/events";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { LIST_SIZE, isEmpty, pushBack, removeElement, removeFirst } from "../list";
 import { PCB } from "../pcb";
-import { pickedTid, type Thread } from "../state";
+import type { Thread } from "../state";
+import { pickedTid } from "../../target/state";
 import { noteWaiterChange } from "../synch/waiters";
 import { nextThread, threadsOn } from "../threads";
 

@@ -1,5 +1,5 @@
 import type { Kernel } from "../kernel";
-import type { SwitchReason } from "../state";
+import type { SwitchReason } from "../../target/state";
 import { rankOf, topRank } from "./ready-queue";
 
 /** Asks for a dispatch, which begins as soon as the current kernel call or tick is over. */

@@ -10,10 +10,11 @@ import {
   isFatal,
   type Signal,
 } from "../../target/signals";
-import { KERNEL_TID } from "../config";
-import type { DeliveryEffect } from "../events";
+import { KERNEL_TID } from "../../target/threads";
+import type { DeliveryEffect } from "../../target/events";
 import type { Kernel } from "../kernel";
-import type { PendingSignal, Thread } from "../state";
+import type { Thread } from "../state";
+import type { PendingSignal } from "../../target/threads";
 import { endThread } from "../threads";
 import { interruptWait } from "../waiting";
 import { fieldsOf, findPending, removePending } from "./pending";

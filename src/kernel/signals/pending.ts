@@ -1,9 +1,10 @@
 /** Each thread's queue of pending signals, and which of them is delivered next. */
 
 import { SIG_UNBLOCK, inSet, type Signal } from "../../target/signals";
-import type { SignalFields } from "../events";
+import type { SignalFields } from "../../target/events";
 import type { Kernel } from "../kernel";
-import type { PendingSignal, Thread } from "../state";
+import type { Thread } from "../state";
+import type { PendingSignal } from "../../target/threads";
 
 export interface Delivery {
   readonly receiver: Thread;

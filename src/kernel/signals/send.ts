@@ -1,20 +1,18 @@
-import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_USER, inSet, isSignal, type Signal } from "../../target/signals";
+import {
+  SIG_CHLD,
+  SIG_CPU,
+  SIG_KILL,
+  SIG_USER,
+  inSet,
+  isSignal,
+  type Refusal,
+  type Signal,
+} from "../../target/signals";
 import { IDLE_TID } from "../config";
 import type { Kernel } from "../kernel";
 import type { Thread } from "../state";
 import { parentOf } from "../threads";
 import { addPending, fieldsOf, findPending } from "./pending";
-
-export type Refusal =
-  | "no-such-signal"
-  | "kernel-only"
-  | "strict-kill"
-  | "unknown-target"
-  | "dead-target"
-  | "idle-target"
-  | "self"
-  | "not-a-descendant"
-  | "not-a-child";
 
 /** Sends a signal from the running thread. It never switches threads, and returns 0 unless it refuses (S1, S3). */
 export function kill(kernel: Kernel, tid: number, signal: number): number {

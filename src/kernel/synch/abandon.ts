@@ -1,6 +1,7 @@
 import type { Kernel } from "../kernel";
 import { isEmpty } from "../list";
-import type { Thread, ThreadEnd } from "../state";
+import type { Thread } from "../state";
+import type { ThreadEnd } from "../../target/threads";
 import { locksHeldBy } from "./lock";
 import { recordOf, waitersList } from "./objects";
 import { leaveWaiters } from "./waiters";

@@ -2,7 +2,7 @@
 
 import type { Kernel } from "../kernel";
 import { preemptIfOutranked } from "../scheduler/reschedule";
-import type { ConditionWait } from "../state";
+import type { ConditionWait } from "../../target/threads";
 import { block } from "../threads";
 import { acquireLock, releaseLock, useHeldLock } from "./lock";
 import { noteGiven, useObject } from "./objects";

@@ -4,7 +4,8 @@ import { PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { LIST_SIZE, initList, isList } from "../list";
-import type { SyncObject, SyncRecord } from "../state";
+import type { SyncRecord } from "../state";
+import type { SyncObject } from "../../target/threads";
 
 /** In each of the three structs, the list of waiters comes last. */
 const WAITERS = { condition: 0, semaphore: 4, lock: 8 } as const;

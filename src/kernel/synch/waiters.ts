@@ -5,7 +5,8 @@ import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { pushBack, removeElement } from "../list";
 import { CONDITION_ELEM, PCB } from "../pcb";
-import type { ConditionWait, QueueWait, SyncObject, SyncRecord, Thread } from "../state";
+import type { SyncRecord, Thread } from "../state";
+import type { ConditionWait, QueueWait, SyncObject } from "../../target/threads";
 import { block, nextThread, threadsOn, wake } from "../threads";
 import { waitersList } from "./objects";
 

@@ -1,7 +1,7 @@
 /** Which rule is broken when a handler's line is missing, wrong or unexpected. */
 
 import { IDLE_TID } from "../../kernel/config";
-import type { EventOf } from "../../kernel/events";
+import type { EventOf } from "../../target/events";
 import { parentOf, statusOf } from "../../kernel/threads";
 import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, inSet, isSignal, signalName } from "../../target/signals";
 import type { Finding } from "./finding";

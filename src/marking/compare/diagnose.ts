@@ -1,6 +1,6 @@
 /** From what the reference did, and how an output differs, to the rule that explains it. */
 
-import type { EventOf } from "../../kernel/events";
+import type { EventOf } from "../../target/events";
 import { SIG_CPU, SIG_UNBLOCK, isFatal, inSet, signalName } from "../../target/signals";
 import { hasKernelLines, type Departure } from "./departure";
 import {

@@ -1,9 +1,9 @@
 /** What the reference did with signals on its way to one passage of its transcript. */
 
 import { describeEvent } from "../../explain/events";
-import type { KernelEvent } from "../../kernel/events";
+import type { KernelEvent } from "../../target/events";
 import type { Kernel } from "../../kernel/kernel";
-import type { Wait } from "../../kernel/state";
+import type { Wait } from "../../target/threads";
 import { parentOf, statusOf } from "../../kernel/threads";
 import type { Setup } from "../../run/load";
 import { Simulation } from "../../run/simulation";

@@ -2,10 +2,10 @@
 
 import { decodeConsole } from "../../common/text";
 import { endingTitle } from "../../explain/endings";
-import type { EventOf, KernelEvent } from "../../kernel/events";
-import type { Ending } from "../../kernel/faults";
+import type { EventOf, KernelEvent } from "../../target/events";
+import type { Ending } from "../../target/faults";
 import type { Kernel } from "../../kernel/kernel";
-import type { Refusal } from "../../kernel/signals/send";
+import type { Refusal } from "../../target/signals";
 import type { Program, SiteId } from "../../machine/program";
 import type { Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";

@@ -3,7 +3,7 @@
  * edits up to and including that moment have been made.
  */
 
-import type { KernelEvent, Listener } from "../../kernel/events";
+import type { KernelEvent, Listener } from "../../target/events";
 import type { KernelState } from "../../kernel/state";
 import type { Observer } from "../../machine/contract";
 import { compareMoments, type Moment, type Goal } from "../../target/moment";

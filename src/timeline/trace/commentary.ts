@@ -2,7 +2,7 @@ import { count } from "../../common/text";
 import { endingReport, summary } from "../../explain/endings";
 import { formatReport } from "../../explain/report";
 import { WarningFilter, warningReport } from "../../explain/warnings";
-import type { EventOf } from "../../kernel/events";
+import type { EventOf } from "../../target/events";
 import type { Simulation } from "../../run/simulation";
 
 /** What is said of every run, explained or not: each warning once, and how it ended. */

@@ -1,5 +1,5 @@
 import { programText } from "../../common/text";
-import type { KernelEvent } from "../../kernel/events";
+import type { KernelEvent } from "../../target/events";
 import type { Simulation } from "../../run/simulation";
 import { Commentary } from "./commentary";
 import { Story } from "./story";

@@ -4,9 +4,9 @@ import { endingReport, exitStatus } from "../../explain/endings";
 import { describeEvent } from "../../explain/events";
 import { formatReport } from "../../explain/report";
 import { warningReport } from "../../explain/warnings";
-import { KERNEL_TID } from "../../kernel/config";
-import type { EventOf, KernelEvent, SignalFields } from "../../kernel/events";
-import type { SyncObject } from "../../kernel/state";
+import { KERNEL_TID } from "../../target/threads";
+import type { EventOf, KernelEvent, SignalFields } from "../../target/events";
+import type { SyncObject } from "../../target/threads";
 import type { Simulation } from "../../run/simulation";
 import { namesInSet, signalName } from "../../target/signals";
 import { TRACE_FORMAT, type Details, type ObjectName, type SignalRoute, type ThreadName } from "./records";
@@ -52,7 +52,7 @@ export class JsonLinesWriter implements TraceWriter {
     const { kind } = event;
     switch (kind) {
       case "thread-created":
-        return { kind, child: this.thread(event.child), priority: event.priority };
+        return { kind, child: this.thread(event.child), priority: event.priority ?? null };
       case "thread-ended": {
         const { end } = event;
         return { kind, cause: end.cause, signal: end.cause === "signal" ? signalName(end.by.signal) : null };
@@ -99,6 +99,11 @@ export class JsonLinesWriter implements TraceWriter {
         };
       case "output":
         return { kind, text: this.console.decode(consoleBytes(event.text), { stream: true }) };
+      case "interrupt-entry":
+      case "interrupt-exit":
+        return { kind, vector: event.vector, device: event.device };
+      case "boot-ended":
+        return { kind };
       case "warning":
         return { kind, warning: event.warning.kind, report: formatReport(warningReport(this.simulation.namer, event)) };
       case "end":

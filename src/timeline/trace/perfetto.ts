@@ -2,8 +2,9 @@
 
 import { plainText } from "../../common/text";
 import { describeEvent } from "../../explain/events";
-import { KERNEL_TID, MAX_THREADS_CREATED, TIMER_FREQ } from "../../kernel/config";
-import type { EventOf, KernelEvent } from "../../kernel/events";
+import { MAX_THREADS_CREATED, TIMER_FREQ } from "../../kernel/config";
+import { KERNEL_TID } from "../../target/threads";
+import type { EventOf, KernelEvent } from "../../target/events";
 import type { Simulation } from "../../run/simulation";
 import { signalName } from "../../target/signals";
 import { MARKS, STATE_LOOKS, markOf } from "../look";

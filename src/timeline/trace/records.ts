@@ -33,13 +33,14 @@ type RefusalReason =
   | "idle-target"
   | "self"
   | "not-a-descendant"
-  | "not-a-child";
+  | "not-a-child"
+  | "unknown";
 
 type WarningName =
-  "refused-kill" | "unblocked-waiter" | "ended-holding" | "spent-wake-up" | "lock-cycle" | "no-more-threads";
+  "refused-kill" | "unblocked-waiter" | "ended-holding" | "spent-wake-up" | "lock-cycle" | "no-more-threads" | "rule";
 
 export type Details =
-  | { kind: "thread-created"; child: ThreadName; priority: number }
+  | { kind: "thread-created"; child: ThreadName; priority: number | null }
   | { kind: "thread-ended"; cause: "returned" | "thread_exit" | "signal"; signal: string | null }
   | {
       kind: "wait";
@@ -76,13 +77,15 @@ export type Details =
       target: ThreadName;
       old: number;
       priority: number;
-      cause: "set" | "donation" | "donation-ended" | "mlfqs";
+      cause: "set" | "donation" | "donation-ended" | "mlfqs" | "unknown";
     }
   | { kind: "output"; text: string }
+  | { kind: "interrupt-entry" | "interrupt-exit"; vector: number; device: string }
+  | { kind: "boot-ended" }
   | { kind: "warning"; warning: WarningName; report: string }
   | {
       kind: "end";
-      ending: "returned" | "powered-off" | "only-idle" | "tick-limit" | "output-limit" | "fault";
+      ending: "returned" | "powered-off" | "only-idle" | "tick-limit" | "output-limit" | "fault" | "reported";
       status: number;
       report: string | null;
     };

@@ -1,8 +1,9 @@
 /** What a story adds to an event whose consequence surprises learners. D5 and D7 are warnings, and need no remark. */
 
 import { pendingReason } from "../../explain/reasons";
-import type { KernelEvent } from "../../kernel/events";
-import type { PendingSignal, Thread } from "../../kernel/state";
+import type { KernelEvent } from "../../target/events";
+import type { Thread } from "../../kernel/state";
+import type { PendingSignal } from "../../target/threads";
 import type { Namer } from "../../run/namer";
 import { SIG_UNBLOCK, inSet, isFatal } from "../../target/signals";
 

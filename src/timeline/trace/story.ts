@@ -3,7 +3,7 @@
 import { andList, count } from "../../common/text";
 import { describeEvent } from "../../explain/events";
 import { IDLE_TID } from "../../kernel/config";
-import type { EventOf, KernelEvent } from "../../kernel/events";
+import type { EventOf, KernelEvent } from "../../target/events";
 import type { Namer } from "../../run/namer";
 import { remarksOn } from "./remarks";
 
@@ -109,5 +109,6 @@ export class Story {
 /** What happens in every run, or all the time. */
 function isBackground(event: KernelEvent): boolean {
   if (event.kind === "thread-created") return event.child <= IDLE_TID;
+  if (event.kind === "interrupt-entry" || event.kind === "interrupt-exit") return true;
   return event.kind === "priority" && event.cause === "mlfqs";
 }

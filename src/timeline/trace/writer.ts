@@ -1,4 +1,4 @@
-import type { KernelEvent } from "../../kernel/events";
+import type { KernelEvent } from "../../target/events";
 
 /** Takes the next piece of a file. */
 export type Write = (text: string) => void;
