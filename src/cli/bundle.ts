@@ -14,7 +14,7 @@ export function startCommand(folder: string): Script {
   const filename = join(folder, "command.js");
   const bytecode = bytecodeFile(folder);
   const cachedData = fs.existsSync(bytecode) ? fs.readFileSync(bytecode) : undefined;
-  const script = new Script(fs.readFileSync(filename, "latin1"), { filename, cachedData });
+  const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
   const start = script.runInThisContext() as (require: NodeJS.Require, __dirname: string) => void;
   start(createRequire(filename), folder);
   return script;

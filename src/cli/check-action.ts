@@ -2,7 +2,7 @@ import { InputError } from "../common/errors";
 import { andList } from "../common/text";
 import { EXIT } from "../explain/endings";
 import { nodeHost } from "../host/node/files";
-import { OutputFile, writeWholeFile } from "../host/node/output-file";
+import { diskGuard, writeWholeFile } from "../host/node/output-file";
 import { perlRunner } from "../host/node/perl";
 import { discoverTests } from "../marking/check/discover";
 import { formatJUnit } from "../marking/check/junit";
@@ -13,6 +13,7 @@ import type { TestCase, Verdict } from "../marking/check/test-case";
 import { runOnCores } from "./check-pool";
 import { CheckReporter } from "./check-reporter";
 import { runOptionsOf } from "./options";
+import { openOutput } from "./output-files";
 import { absolute, showPath, tell } from "./terminal";
 
 export type CheckFlags = Readonly<Record<string, unknown> & { accept?: boolean; writeCk?: boolean; junit?: string }>;
@@ -27,7 +28,12 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     throw new InputError(`nothing to check: there is ${what} in ${andList(paths)}`);
   }
 
-  const junit = flags.junit === undefined ? undefined : new OutputFile(absolute(flags.junit));
+  const inputs = [
+    ...tests.flatMap(({ source, expected, checker }) => [source, expected, checker]),
+    ...(options.sources ?? []),
+  ];
+  const guard = diskGuard().protect(inputs, "it is one of the files to check");
+  const junit = flags.junit === undefined ? undefined : openOutput("--junit", flags.junit, guard);
   const reporter = new CheckReporter(tests);
   await runOnCores(tests, options, async (test, run, milliseconds) => {
     const verdict = await verdictOf(test, run, flags);
@@ -41,7 +47,9 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 }
 
 async function verdictOf(test: TestCase, run: TestRun, { accept, writeCk }: CheckFlags): Promise<Verdict> {
-  const recording = { accept: accept ?? false, writeChecker: writeCk ?? false, writeFile: writeWholeFile };
+  const guard = diskGuard("expectation").protect([test.source], "it is the test's own C file");
+  const writeFile = (path: string, text: string): void => writeWholeFile(path, text, guard);
+  const recording = { accept: accept ?? false, writeChecker: writeCk ?? false, writeFile };
   try {
     return await judgeAndRecord({ host: nodeHost, perl: perlRunner() }, test, run, recording);
   } catch (error) {

@@ -1,10 +1,11 @@
 import { InputError } from "../common/errors";
+import { readText } from "../common/files";
 import { basename, extname } from "../common/paths";
 import { plainText, andList } from "../common/text";
 import { EXIT } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import { nodeHost } from "../host/node/files";
-import { OutputFile } from "../host/node/output-file";
+import { diskGuard, type OutputFile } from "../host/node/output-file";
 import { isAccepted } from "../marking/compare/compare";
 import { openMarker, type Marker, type Marks } from "../marking/compare/marker";
 import { comparisonReport } from "../marking/compare/report";
@@ -12,7 +13,10 @@ import { findStudents, type Student } from "../marking/compare/submissions";
 import { SUITE_FOLDER, suiteHost } from "../marking/compare/suite";
 import { formatCsv, formatTable } from "./compare-table";
 import { runOptionsOf } from "./options";
+import { openOutput } from "./output-files";
 import { absolute, showPath, tell } from "./terminal";
+
+const KERNEL_OUTPUT = /Pintos booting|Kernel PANIC|^Executing '.*':|^\(\S+\) begin/im;
 
 export type CompareFlags = Readonly<Record<string, unknown> & { csv?: string }>;
 
@@ -35,7 +39,7 @@ export async function compare(tests: string | undefined, outputs: string, flags:
       ? await findStudents(nodeHost, path, marker.testNames)
       : [{ name: basename(path, extname(path)), files: [path] }];
 
-  const csv = flags.csv === undefined ? undefined : new OutputFile(absolute(flags.csv));
+  const csv = flags.csv === undefined ? undefined : await openTable(flags.csv, students, options.sources ?? []);
   const rows = await markAll(marker, students, kind === "file");
   if (rows.every(({ results }) => results.size === 0)) {
     const wanted = marker.testNames.length > 4 ? `any test of ${tests ?? "the suite"}` : andList(marker.testNames);
@@ -51,6 +55,19 @@ export async function compare(tests: string | undefined, outputs: string, flags:
   const isGood = (row: Marks): boolean =>
     [...row.results.values()].every(({ comparison }) => isAccepted(comparison.verdict));
   return rows.every((row) => isWhole(row) && isGood(row)) ? EXIT.ok : EXIT.failure;
+}
+
+/** In `compare TEST --csv *.log` the first output is no input of the command, so it is recognised by its content. */
+async function openTable(path: string, students: readonly Student[], sources: readonly string[]): Promise<OutputFile> {
+  const guard = diskGuard()
+    .protect(
+      students.flatMap(({ files }) => files),
+      "it is one of the outputs to compare",
+    )
+    .protect(sources, "it is one of the program's own files");
+  const oldText = await readText(nodeHost, absolute(path)).catch(() => "");
+  if (KERNEL_OUTPUT.test(oldText)) guard.protect([absolute(path)], "it holds a kernel's output");
+  return openOutput("--csv", path, guard);
 }
 
 /** In a class, one file that cannot be read must not stop the others. */

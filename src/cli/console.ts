@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { isClosed } from "./terminal";
 
 /** Gathers the simulated console's bytes, and writes them to standard output in large pieces. */
 export class ConsoleWriter {
@@ -10,7 +11,7 @@ export class ConsoleWriter {
 
   /** Call this before writing to standard error, so that the two stay in order. */
   flush(): void {
-    if (this.pending !== "") process.stdout.write(this.pending, "latin1");
+    if (this.pending !== "" && !isClosed(process.stdout)) process.stdout.write(this.pending, "latin1");
     this.pending = "";
   }
 
@@ -18,7 +19,8 @@ export class ConsoleWriter {
   async drain(): Promise<void> {
     this.flush();
     for (const stream of [process.stdout, process.stderr]) {
-      if (stream.writableNeedDrain) await once(stream, "drain");
+      // A failure of the stream ends the wait, and is handled in main.ts.
+      if (stream.writableNeedDrain && !isClosed(stream)) await once(stream, "drain").catch(() => undefined);
     }
   }
 }

@@ -16,6 +16,7 @@ async function serve(): Promise<void> {
   const reader = new MessageReader();
   session.onDidSendMessage((message) => stdout.write(frame(message)));
   session.on("disconnected", () => stdin.destroy());
+  stdout.on("error", () => stdin.destroy());
   stdin.on("close", () => session.dispose());
   stdin.on("end", () => session.dispose());
   stdin.on("data", (chunk: Uint8Array) => {

@@ -6,11 +6,12 @@ import { EXIT } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import { progressLine, type Coverage } from "../explore/coverage";
 import { explore, type Exploration } from "../explore/explore";
-import { OutputFile } from "../host/node/output-file";
+import type { OutputFile } from "../host/node/output-file";
 import type { Setup } from "../run/load";
 import { formatSchedule } from "../run/schedule";
 import type { ExploreFlags } from "./explore";
 import { loadFiles } from "./options";
+import { openOutput, programGuard } from "./output-files";
 import { absolute, tell, CLEAR_LINE } from "./terminal";
 
 /** As a shell reports a command that Ctrl-C has ended. */
@@ -20,8 +21,7 @@ const PROGRESS_MS = 100;
 /** Returns the exit status. */
 export async function runExplore(files: readonly string[], flags: ExploreFlags): Promise<number> {
   const setup = await loadFiles(files, flags);
-  // Opened first, so that a bad path is refused before the search and not after it.
-  const file = flags.save === undefined ? undefined : openScheduleFile(setup, absolute(flags.save));
+  const file = flags.save === undefined ? undefined : openScheduleFile(setup, flags.save);
   try {
     const result = await exploreWithProgress(setup, flags);
     if (result.kind !== "bug") {
@@ -38,9 +38,9 @@ export async function runExplore(files: readonly string[], flags: ExploreFlags):
   }
 }
 
-function openScheduleFile({ build }: Setup, path: string): OutputFile {
-  if (/\.[ch]$/i.test(path) || path === build.path) throw new InputError(`will not save a schedule as C code: ${path}`);
-  return new OutputFile(path);
+function openScheduleFile(setup: Setup, path: string): OutputFile {
+  if (/\.[ch]$/i.test(path)) throw new InputError(`will not save a schedule as C code: ${absolute(path)}`);
+  return openOutput("--save", path, programGuard(setup));
 }
 
 async function exploreWithProgress(setup: Setup, flags: ExploreFlags): Promise<Exploration> {

@@ -8,13 +8,13 @@ import { addDapCommand } from "./dap";
 import { addExploreCommand } from "./explore";
 import { addRunCommand } from "./run";
 import { addSuiteCommand } from "./suite";
-import { tell, tellInputError } from "./terminal";
+import { markClosed, tell, tellInputError } from "./terminal";
 
 /** As a shell reports a command that a signal has ended. */
-const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGPIPE: 141, SIGTERM: 143 } as const;
+const SIGNAL_STATUS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 async function main(): Promise<void> {
-  endQuietly();
+  handleSignalsAndPipes();
   const program = new Command("pintoscope")
     .description("Run, debug and check Pintos thread tests on a simulated kernel with signals.")
     .version(version)
@@ -35,17 +35,20 @@ async function main(): Promise<void> {
   }
 }
 
-/** Ctrl-C and a closed pipe go through `exit`, where files that are half written remove themselves. */
-function endQuietly(): void {
+/**
+ * Ctrl-C goes through `exit`, where half-written files remove themselves. A closed pipe ends nothing: the command
+ * finishes without output, so that its files and its exit status are the true ones.
+ */
+function handleSignalsAndPipes(): void {
   for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"] as const) {
     process.on(signal, () => {
       // A command that can stop with a result, as explore can, listens for Ctrl-C itself.
       if (signal !== "SIGINT" || process.listenerCount(signal) === 1) process.exit(SIGNAL_STATUS[signal]);
     });
   }
-  process.stderr.on("error", () => process.exit(SIGNAL_STATUS.SIGPIPE));
+  process.stderr.on("error", () => markClosed(process.stderr));
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit(EXIT.ok);
+    if (error.code === "EPIPE") return markClosed(process.stdout);
     tell(`pintoscope: cannot write to standard output: ${error.message}`);
     process.exit(EXIT.badInput);
   });

@@ -7,7 +7,7 @@ import { Commentary } from "../timeline/trace/commentary";
 import { toEach, type TraceWriter } from "../timeline/trace/writer";
 import { ConsoleWriter } from "./console";
 import { addRunOptions, loadFiles } from "./options";
-import { tell } from "./terminal";
+import { isClosed, tell } from "./terminal";
 
 const FILE_FORMATS = ["trace", "perfetto", "timeline"] as const;
 
@@ -48,7 +48,10 @@ async function run(setup: Setup, flags: RunFlags): Promise<number> {
   if (requests.length > 0) followers.push(new (await import("./trace-files")).TraceFiles(simulation, requests));
 
   await runPaced(simulation, { betweenTurns: () => output.drain().then(() => false) });
-  if (!flags.explain) commentary.finish();
+  // As with `yes | head`, a reader that stops a program which prints for ever has seen no failure.
+  const isCutOff = simulation.ending?.kind === "output-limit" && isClosed(process.stdout);
+  if (!flags.explain && !isCutOff) commentary.finish();
   for (const follower of followers) follower.finish();
+  if (isCutOff) return EXIT.ok;
   return simulation.ending ? exitStatus(setup, simulation.ending) : EXIT.failure;
 }

@@ -4,7 +4,7 @@ import { readText } from "../common/files";
 import { basename, join } from "../common/paths";
 import { andList } from "../common/text";
 import { attempt, nodeHost } from "../host/node/files";
-import { writeWholeFile } from "../host/node/output-file";
+import { checkReplaceable, diskGuard, writeWholeFile } from "../host/node/output-file";
 import { GUIDE } from "../marking/compare/rules";
 import { SUITE_TESTS, suiteFiles } from "../marking/compare/suite";
 import { absolute, showPath, tell } from "./terminal";
@@ -16,18 +16,21 @@ export async function exportSuite(given: string, force: boolean): Promise<void> 
   const files = Object.entries({ ...suiteFiles(), [basename(GUIDE)]: guide });
 
   const changed: string[] = [];
-  for (const [name, text] of force ? [] : files) {
+  const toWrite: [name: string, text: string][] = [];
+  for (const [name, text] of files) {
     const path = join(folder, name);
-    if ((await nodeHost.kindOf(path)) && (await readText(nodeHost, path)) !== text) changed.push(name);
+    if ((await nodeHost.kindOf(path)) === "file" && (await readText(nodeHost, path)) === text) continue;
+    if (checkReplaceable(path)) changed.push(name);
+    toWrite.push([name, text]);
   }
-  if (changed.length > 0) {
+  if (changed.length > 0 && !force) {
     throw new InputError(
       `nothing was written: in ${folder}, ${andList(changed)} would be replaced. --force does that.`,
     );
   }
 
   attempt(`cannot make ${folder}`, () => fs.mkdirSync(folder, { recursive: true }));
-  for (const [name, text] of files) writeWholeFile(join(folder, name), text);
+  for (const [name, text] of toWrite) writeWholeFile(join(folder, name), text, diskGuard("source"));
   tell(
     `Wrote ${SUITE_TESTS.length} tests to ${showPath(folder)}. signal-README.md there says how to add them to a Pintos tree.`,
   );

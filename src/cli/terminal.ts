@@ -8,8 +8,19 @@ import { plainText } from "../common/text";
 
 export const CLEAR_LINE = "\r\x1b[K";
 
+const closedStreams = new Set<NodeJS.WriteStream>();
+
+/** Records that nobody reads the stream any more, as after `| head`. */
+export function markClosed(stream: NodeJS.WriteStream): void {
+  closedStreams.add(stream);
+}
+
+export function isClosed(stream: NodeJS.WriteStream): boolean {
+  return closedStreams.has(stream);
+}
+
 export function tell(text: string): void {
-  process.stderr.write(`${text}\n`);
+  if (!isClosed(process.stderr)) process.stderr.write(`${text}\n`);
 }
 
 export function absolute(path: string): string {

@@ -1,3 +1,5 @@
+const HANGUL = /[\uac00-\ud7a3]/;
+
 /** Turns the bytes of a source file, however its editor saved it, into text whose lines end in `\n`. */
 export function decodeSource(bytes: Uint8Array): string {
   const utf16 = detectUtf16(bytes);
@@ -35,7 +37,7 @@ function decodeBytewise(bytes: Uint8Array): string {
     start = end + 1;
     if (!line.includes("\ufffd")) return line;
     const guess = korean.decode(raw);
-    if (/[가-힣]/.test(guess) && !guess.includes("\ufffd")) return guess;
+    if (HANGUL.test(guess) && !guess.includes("\ufffd")) return guess;
     // Without `stream`, some versions of Node take Windows-1252 for Latin-1 and lose its quotes and dashes.
     return western.decode(raw, { stream: true });
   });

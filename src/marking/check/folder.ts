@@ -10,7 +10,7 @@ import { optionsInComments } from "../../run/flags";
 import type { Options } from "../../run/options";
 import { findPintosTree, isKernelSource } from "../../run/pintos-tree";
 import { readRegistry, type Registry } from "./registry";
-import { needsPreprocessor, scanCandidates, type Candidate } from "./scan";
+import { definesTestsByMacro, guessMacroTests, needsPreprocessor, scanCandidates, type Candidate } from "./scan";
 import type { TestCase } from "./test-case";
 
 export const JUDGE_FILE = /\.(ck|expected)$/;
@@ -62,12 +62,20 @@ export async function testsOfFile(folder: Folder, name: string, isNamed: boolean
     if ((await folder.host.kindOf(source)) !== "file") return { tests: [], text };
     text = await readText(folder.host, source);
     const tests = isKernelSource(source, text, folder.tree) ? [] : await pickTests(folder, fileCase, text, isNamed);
-    return { tests: tests.length === 0 && isJudged(fileCase) && !folder.options.entry ? [fileCase] : tests, text };
+    if (tests.length > 0 || folder.options.entry) return { tests, text };
+    const isTest = isJudged(fileCase) || (await hidesTestsBehindError(folder, source, text));
+    return { tests: isTest ? [fileCase] : [], text };
   } catch (error) {
     // The run meets the same error, and reports it as this test's failure.
     if (error instanceof InputError) return { tests: [fileCase], text };
     throw error;
   }
+}
+
+/** A file whose macros define tests, and which does not compile, must fail even if no test's name is known. */
+async function hidesTestsBehindError({ host, options }: Folder, source: string, text: string): Promise<boolean> {
+  if (!definesTestsByMacro(text) || USER_PROGRAM.test(text)) return false;
+  return (await translateProgram(host, source, options)).program === undefined;
 }
 
 type FileCase = TestCase & { readonly source: string };
@@ -95,16 +103,28 @@ async function pickTests(folder: Folder, file: FileCase, text: string, isNamed: 
   return shareFileJudges(file, [...new Set([...tests, ...named])]).filter(isWanted);
 }
 
-async function findCandidates({ host, options }: Folder, source: string, text: string): Promise<Candidate[]> {
+async function findCandidates(folder: Folder, source: string, text: string): Promise<Candidate[]> {
   const scanned = scanCandidates(text);
-  const program = needsPreprocessor(text) ? (await translateProgram(host, source, options)).program : undefined;
-  if (!program) return scanned;
+  if (!needsPreprocessor(text)) return scanned;
+  const { program } = await translateProgram(folder.host, source, folder.options);
+  if (!program) {
+    const guessed = guessMacroTests(text, functionsNamedIn(folder));
+    return [...scanned, ...guessed.filter(({ name }) => !scanned.some((other) => other.name === name))];
+  }
   const own = findEntries(program).filter(({ symbol }) => program.units[0]?.functions.includes(symbol));
   return own.map(({ symbol: { name, place } }) => ({
     name,
     line: place.file.path === source ? place.line : 1,
     isUsed: scanned.some((candidate) => candidate.name === name && candidate.isUsed),
   }));
+}
+
+/** The functions that the folder's tests.c, checkers and expected outputs are meant for. */
+function functionsNamedIn({ names, registry }: Folder): string[] {
+  const listed = new Set([...registry.names.values()].flat());
+  const stems = [...names].filter((name) => JUDGE_FILE.test(name)).map((name) => name.replace(JUDGE_FILE, ""));
+  const unlisted = stems.filter((stem) => !listed.has(stem) && !names.has(`${stem}.c`));
+  return [...new Set([...registry.names.keys(), ...unlisted.map((stem) => `test_${stem.replaceAll("-", "_")}`)])];
 }
 
 /** One test for each name under which the function is registered, or else one of its own name. */
@@ -120,13 +140,16 @@ function casesOf(folder: Folder, file: FileCase, { name: entry, line }: Candidat
   }));
 }
 
-/** A test with no judge of its own name takes the file's, unless another test bears the file's name. */
+/** A test with no `.expected` or `.ck` of its own name takes the file's, unless another test has the file's name. */
 function shareFileJudges(file: FileCase, tests: readonly TestCase[]): TestCase[] {
   if (tests.some(({ name }) => name === file.name)) return [...tests];
-  const { expected, checker } = file;
-  return tests.map((test) =>
-    isJudged(test) ? test : { ...test, expected, checker, ...(tests.length === 1 && { acceptInto: file.acceptInto }) },
-  );
+  const { expected, checker, acceptInto } = file;
+  if (tests.length > 1) return tests.map((test) => (isJudged(test) ? test : { ...test, expected, checker }));
+  return tests.map((test) => ({
+    ...test,
+    ...(test.checker === undefined && { checker }),
+    ...(test.expected === undefined && { expected, acceptInto }),
+  }));
 }
 
 /** A test of this name, not yet tied to a function. `x.c.expected` is another spelling of `x.expected`. */

@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors";
 import { readText } from "../../common/files";
 import type { Host } from "../../common/host";
 import { basename } from "../../common/paths";
-import { commonStart, linesOf, outputText, showLine, textOf } from "./lines";
+import { commonStart, linesOf, outputText, showLine, textOf, withoutStraySpace } from "./lines";
 import { asMachineOutput, type PerlRunner } from "./perl";
 import { readChecker, type PlainChecker } from "./read-checker";
 import type { TestRun } from "./runner";
@@ -39,8 +39,8 @@ export async function judgeRun(judge: Judge, test: TestCase, run: TestRun): Prom
 }
 
 async function judgeByExpected({ host }: Judge, path: string, run: TestRun): Promise<Verdict> {
-  const expected = textOf(linesOf(await readText(host, path)));
-  const [actual = "", own] = [run.output, run.ownOutput].map((output) => textOf(linesOf(outputText(output))));
+  const expected = withoutStraySpace(await readText(host, path));
+  const [actual = "", own] = [run.output, run.ownOutput].map((output) => withoutStraySpace(outputText(output)));
   if (actual === expected) return run.unfinished ? { kind: "passed", note: "it ran to the limit of ticks" } : PASSED;
   const hint = own === expected ? " in the handlers' lines alone, which --no-signal-messages turns off" : "";
   const message = [`its output differs from ${basename(path)}${hint}`, ...(run.unfinished ? [run.unfinished] : [])];

@@ -23,6 +23,13 @@ export function textOf(lines: readonly string[]): string {
   return lines.map((line) => `${line}\n`).join("");
 }
 
+/** Drops what an editor does not show: spaces at the end of a line, and blank lines before and after the text. */
+export function withoutStraySpace(text: string): string {
+  const lines = linesOf(text).map((line) => line.trimEnd());
+  const [first, last] = [lines.findIndex(Boolean), lines.findLastIndex(Boolean)];
+  return textOf(lines.slice(first, last + 1));
+}
+
 /** How many lines the two share at their start. */
 export function commonStart(left: readonly string[], right: readonly string[]): number {
   const index = left.findIndex((line, i) => line !== right[i]);

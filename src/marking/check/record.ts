@@ -43,9 +43,15 @@ export async function judgeAndRecord(judge: Judge, test: TestCase, run: TestRun,
     notes.push(`wrote ${basename(path)}`);
   };
   if (writesExpected) await write(test.acceptInto, outputText(run.output));
-  if (writesChecker) await write(join(dirname(test.acceptInto), `${test.name}.ck`), writeChecker(run.output));
+  if (writesChecker) await write(checkerPathOf(test), writeChecker(run.output));
   if (wanted.writeChecker && isKept) notes.push("its .ck was written by hand, and stays");
   return { kind: "passed", note: notes.join("; ") || undefined };
+}
+
+/** A checker that several tests share is left for the others. */
+function checkerPathOf({ name, checker, acceptInto }: TestCase): string {
+  const isOwn = checker !== undefined && basename(checker, ".ck") === basename(acceptInto, ".expected");
+  return isOwn ? checker : join(dirname(acceptInto), `${name}.ck`);
 }
 
 function withKeptChecker(problem: Problem): Verdict {

@@ -40,6 +40,35 @@ export function needsPreprocessor(text: string): boolean {
   return /^[ \t]*#[ \t]*(?:if|define\b(?:.*\\\n)*.*\b(?:test_|void\b)|include[ \t]*".*\.c")/m.test(text);
 }
 
+export function definesTestsByMacro(text: string): boolean {
+  return macroDefinitions(text).some((definition) => /\bvoid[\s\\]+(?:test_|\w+\s*##)/.test(definition));
+}
+
+/**
+ * For a file that does not compile: those of the functions that its macros may define. A macro either pastes a name
+ * together, as in `test_crowd_##N`, or is given the whole name as an argument.
+ */
+export function guessMacroTests(text: string, functions: readonly string[]): Candidate[] {
+  const prefixes = macroDefinitions(text).flatMap((line) => line.match(/\btest_\w*(?=\s*##)/g) ?? []);
+  const code = withoutComments(text).replace(DIRECTIVE, blank);
+  const macroArguments = new Set(code.match(/^\w+ *\(.*/gm)?.flatMap((call) => call.match(/\w+/g)?.slice(1) ?? []));
+  const isPasted = (name: string): boolean =>
+    prefixes.some(
+      (prefix) => name.startsWith(prefix) && (prefix !== "test_" || macroArguments.has(name.slice(prefix.length))),
+    );
+  return functions
+    .filter((name) => isPasted(name) || macroArguments.has(name))
+    .map((name) => ({ name, line: 1, isUsed: false }));
+}
+
+function macroDefinitions(text: string): string[] {
+  return (
+    withoutComments(text)
+      .match(DIRECTIVE)
+      ?.filter((line) => /^\s*#\s*define\b/.test(line)) ?? []
+  );
+}
+
 function definedName(words: readonly string[]): string | undefined {
   const match = words.includes("static") ? undefined : HEADER.exec(words.slice(-40).join(" "));
   return match?.[1] ?? match?.[2];

@@ -197,3 +197,25 @@ describe("--junit", () => {
     expect(check({ "a.c": HELLO }, [".", "--junit", "absent/out.xml"])).toMatchObject({ status: 2, stdout: "" });
   });
 });
+
+test("--accept with --write-ck leaves a folder that passes, when a test is not named for its file", () => {
+  const result = check({ "demo.c": source({ hello: 'msg ("one");' }) }, [".", "--accept", "--write-ck"]);
+  expect(result.again(".").stdout).toBe("pass hello\n1 passed, 0 failed\n");
+  fs.writeFileSync(`${result.cwd}/demo.c`, source({ hello: 'msg ("two");' }));
+  expect(result.again(".", "--accept").stdout).toContain("wrote demo.expected; wrote hello.ck");
+  expect(result.again(".").stdout).toBe("pass hello\n1 passed, 0 failed\n");
+});
+
+test("an .expected may have spaces at the ends of lines, and blank lines around it", () => {
+  const { stdout } = check({
+    "all.c": source({ a: 'msg ("x ");', b: 'msg ("x");' }),
+    "a.expected": "\n(a) begin  \n(a) x\n(a) end\t\n\n \n",
+    "b.expected": "(b) begin\n (b) x\n(b) end\n",
+  });
+  expect(stdout.match(/^(pass|FAIL) \S+/gm)).toEqual(["pass a", "FAIL b"]);
+});
+
+test("a file whose macros define tests fails with its compile error, also without a checker", () => {
+  const { status, stdout } = check({ "many.c": "#define T(n) void test_##n (void) { oops; }\nT (one)\n" });
+  expect([status, stdout]).toEqual([1, expect.stringContaining("'oops' undeclared")]);
+});
