@@ -38,6 +38,7 @@ export async function link(
         imports.add(name);
         continue;
       }
+      if (kind === "variable" && request.linkerSymbols?.has(name)) continue;
       const file = library.get(name);
       if (file && !linker.has(file)) uses.push(...linker.add(await parse(file)));
     }

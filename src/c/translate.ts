@@ -20,6 +20,8 @@ export interface TranslateRequest {
   /** The units of our C library, such as `list.c`. */
   readonly library: Readonly<Record<string, string>>;
   readonly kernelCalls: ReadonlySet<string>;
+  /** Given if the program is a whole kernel: the variables that its assembly files and its linker script define. */
+  readonly linkerSymbols?: ReadonlySet<string>;
 }
 
 export interface Translation {
@@ -40,7 +42,10 @@ export async function translate(request: TranslateRequest): Promise<Translation>
     const preprocessed = await new Preprocessor(file, includes, reporter).run(file.isBundled ? [] : request.defines);
     // Without a header, or with a broken literal, whatever the parser could say would mislead.
     if (reporter.errors > errors) throw new Fatal();
-    const parser = new Parser({ ...preprocessed, headers: request.headers }, reporter);
+    const parser = new Parser(
+      { ...preprocessed, headers: request.headers, isKernel: request.linkerSymbols !== undefined },
+      reporter,
+    );
     translationUnit(parser);
     return { file, macros: preprocessed.macros, symbols: parser.symbols };
   }

@@ -3,14 +3,14 @@
 import type { LinkedProgram } from "../c/tree";
 import type { Routine } from "./executable";
 import { lowerFunction } from "./lower/functions";
-import type { Program, Site } from "./program";
+import type { BareMetal, Program, Site } from "./program";
 import { Statics, calleeAt } from "./statics";
 
 export { ProgramTooLarge } from "./limits";
 
 /** Throws `ProgramTooLarge` for a program that is past a limit. */
-export function compile(linked: LinkedProgram): Program {
-  const statics = new Statics(linked);
+export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
+  const statics = new Statics(linked, bareMetal);
   const sites: (Site | undefined)[] = [undefined];
   const routineOfSite: (Routine | undefined)[] = [undefined];
   const functions: Routine[] = [];

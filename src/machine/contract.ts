@@ -3,7 +3,7 @@
  * (0xc0000000 and up) are negative.
  */
 
-import type { Program, SiteId } from "./program";
+import type { CompiledFunction, Program, SiteId } from "./program";
 
 /** A paused call. The machine never changes one, so a copy of a context may share its frames. */
 export interface Frame {
@@ -22,6 +22,8 @@ export interface Context {
   frames: Frame[];
   readonly stackLow: number;
   readonly stackHigh: number;
+  /** The first time that the stack grows below this address, `Machine.onStackGuard` is called, and this is cleared. */
+  stackGuard?: number | undefined;
   /** What the innermost call returned: of a kernel call that interrupted the run, or of the thread's function. */
   result: number;
   resultHigh: number;
@@ -109,6 +111,15 @@ export interface Observer {
   localWrite(address: number, size: number): void;
 }
 
+/**
+ * Sees the calls of one function, without pausing the run. `args` is the address of the arguments, and `site` the
+ * innermost call in the user's own code. A hook may read and write memory, and call `Machine.endSteps`.
+ */
+export interface Hook {
+  enter(args: number, site: SiteId): void;
+  exit(result: number, resultHigh: number): void;
+}
+
 /** Why `Machine.run` came back. */
 export type Pause =
   /** The steps are used up, and the next one has not begun. */
@@ -118,7 +129,7 @@ export type Pause =
   /** A kernel call has returned while `interrupted` was set. The innermost frame stands at its `call` site. */
   | "call"
   | "access"
-  /** The outermost function has returned, and no frame is left. */
+  /** The outermost function has returned and no frame is left, or the innermost frame is now a stub. */
   | "returned";
 
 /** Memory and heap at one time. It shares unchanged pages with the one before it. */
@@ -145,8 +156,20 @@ export interface Machine {
   /** The steps begun by the last `run`, also when it threw; during a kernel call or an observer's, those so far. */
   readonly stepsTaken: number;
 
-  /** Gives the machine the kernel's calls, by name. It is called once, before the first run. */
-  connect(calls: Readonly<Record<string, KernelCall>>): void;
+  /** On bare metal: the processor's interrupt flag. No snapshot holds this, nor the two below. */
+  interruptsEnabled: boolean;
+  /** While this is set, code that turns interrupts on begins no further step. */
+  interruptWaiting: boolean;
+  /** While this is set, each address below the size of RAM stands for the same byte of RAM, as it does early in a boot. */
+  lowMemoryMapped: boolean;
+  onStackGuard: (() => void) | undefined;
+
+  /** Gives the machine the kernel's calls, by name, and the hooks. It is called before the first run. */
+  connect(calls: Readonly<Record<string, KernelCall>>, hooks?: ReadonlyMap<CompiledFunction, Hook>): void;
+  /** Makes a paused context call a function, whose arguments lie at `args`, before it goes on. */
+  pushCall(context: Context, callee: CompiledFunction, args: number): void;
+  /** Adds a frame that lies at no site. The run pauses when it gets back to it; the caller then pops it. */
+  pushStub(context: Context, stackPointer: number, data: number[]): void;
   /** A thread that is about to call `target`, a function or kernel call, with these argument slots. */
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context;
   /**

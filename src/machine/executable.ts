@@ -27,8 +27,11 @@ export const enum Register {
   steps = 4,
   /** The `s` of the frame that is being resumed. */
   localsEnd = 5,
+  /** On bare metal, each 0 or 1: the processor's interrupt flag, and whether a device waits for it to be set. */
+  interruptsEnabled = 6,
+  interruptWaiting = 7,
   /** The temporaries of the frame that is being paused or resumed lie from here on. */
-  temporaries = 6,
+  temporaries = 8,
 }
 
 export const OUTGROWS_LIMIT = `s-a<R[${Register.stackLimit}]`;
@@ -36,6 +39,8 @@ export const OUTGROWS_LIMIT = `s-a<R[${Register.stackLimit}]`;
 /** The points at which every function is called, and at which it goes on once its frame is known to fit. */
 export const CALLED = 0;
 export const ENTERED = 1;
+/** The point of a frame that `Machine.pushStub` has made. */
+export const STUB = -1;
 
 /** A frame may have this many bytes of parameters without being checked against the top of its stack. */
 export const UNCHECKED_PARAMETER_BYTES = 64;

@@ -7,6 +7,7 @@ import {
   Trap,
   type Context,
   type Frame,
+  Hook,
   type KernelCall,
   type Machine,
   type MachineFault,
@@ -14,13 +15,13 @@ import {
   type Observer,
   type Pause,
 } from "./contract";
-import { CALLED, ENTERED, Register, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
+import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
 import { MEMORY_START } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
 import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
-import { NO_SITE, type Program, type SiteId } from "./program";
+import { NO_SITE, type CompiledFunction, type Program, type SiteId } from "./program";
 import { Linker, SUSPENDED, type Code } from "./run/environment";
 import { faultOf } from "./run/faults";
 import { calleeAt } from "./statics";
@@ -56,12 +57,16 @@ class CompiledMachine implements Machine {
   interrupted = false;
   callSite = NO_SITE;
   resultHigh = 0;
+  lowMemoryMapped = false;
+  onStackGuard: (() => void) | undefined = undefined;
 
   private readonly registers: Int32Array;
   /** Code is tied to the views of memory, so these are dropped when memory grows. */
   private plain: Linker | undefined = undefined;
   private observed: Linker | undefined = undefined;
-  private calls: Readonly<Record<string, KernelCall>> = {};
+  /** By callee. Generated code finds them here at each call, so that it outlives a change of kernel. */
+  private calls: readonly (KernelCall | undefined)[] = [];
+  private hooks: readonly (Hook | undefined)[] = [];
   private budget = 0;
   /** The running thread's. Those that are being suspended are added innermost first, and then turned round. */
   private frames: Frame[] = [];
@@ -85,8 +90,38 @@ class CompiledMachine implements Machine {
     return this.budget - this.read(Register.steps);
   }
 
-  connect(calls: Readonly<Record<string, KernelCall>>): void {
-    this.calls = calls;
+  get interruptsEnabled(): boolean {
+    return this.read(Register.interruptsEnabled) !== 0;
+  }
+  set interruptsEnabled(isEnabled: boolean) {
+    this.registers[Register.interruptsEnabled] = Number(isEnabled);
+  }
+
+  get interruptWaiting(): boolean {
+    return this.read(Register.interruptWaiting) !== 0;
+  }
+  set interruptWaiting(isWaiting: boolean) {
+    this.registers[Register.interruptWaiting] = Number(isWaiting);
+  }
+
+  connect(calls: Readonly<Record<string, KernelCall>>, hooks?: ReadonlyMap<CompiledFunction, Hook>): void {
+    const { callees } = this.program.executable;
+    const before = this.hooks;
+    this.calls = callees.map((name) =>
+      typeof name === "string" && Object.hasOwn(calls, name) ? calls[name] : undefined,
+    );
+    this.hooks = callees.map((callee) => (typeof callee === "string" ? undefined : hooks?.get(callee)));
+    if (this.hooks.some((hook, index) => !hook !== !before[index])) this.plain = this.observed = undefined;
+  }
+
+  pushCall({ frames }: Context, callee: CompiledFunction, base: number): void {
+    const routine = this.program.executable.routineOfSite[callee.firstStatement];
+    if (routine === undefined) throw new Error(`${callee.symbol.name} is not of this program`);
+    frames.push({ site: routine.entry, point: CALLED, base, stackPointer: base - routine.frameSize, temporaries: [] });
+  }
+
+  pushStub({ frames }: Context, stackPointer: number, data: number[]): void {
+    frames.push({ site: NO_SITE, point: STUB, base: stackPointer, stackPointer, temporaries: data });
   }
 
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context {
@@ -109,11 +144,16 @@ class CompiledMachine implements Machine {
     registers[Register.result] = context.result;
     registers[Register.resultHigh] = context.resultHigh;
     for (let frame = frames.pop(); frame !== undefined; frame = frames.pop()) {
+      if (frame.point === STUB) {
+        frames.push(frame);
+        break;
+      }
       const depth = frames.length;
       const routine = this.program.executable.routineOfSite[frame.site];
       const left = routine ? this.resume(context, frame, routine) : this.resumeOutsideC(frame);
       if (left !== SUSPENDED) {
         registers[Register.steps] = left;
+        if (routine) this.hooks[routine.index]?.exit(this.read(Register.result), this.read(Register.resultHigh));
         continue;
       }
       if (frames.length > depth + 1) frames.push(...frames.splice(depth).reverse());
@@ -163,7 +203,11 @@ class CompiledMachine implements Machine {
       this.frames.push({ ...frame, stackPointer: Math.max(bottom, context.stackLow) });
       return this.fail(new Trap<MachineFault>({ kind: "stack-overflow", bytes: base - bottom }));
     }
-    const limit = Math.max(context.stackLow, bottom - STACK_WINDOW);
+    if (context.stackGuard !== undefined && bottom < context.stackGuard) {
+      context.stackGuard = undefined;
+      this.onStackGuard?.();
+    }
+    const limit = Math.max(context.stackGuard ?? context.stackLow, bottom - STACK_WINDOW);
     this.memory.data.touch(limit - MEMORY_START, top - limit);
     registers[Register.stackLimit] = wordOf(limit + 3);
     registers[Register.localsEnd] = wordOf(localsEnd);
@@ -172,6 +216,7 @@ class CompiledMachine implements Machine {
     }
     const linker = this.linker(this.observer !== undefined || point.kind === "access");
     const callSite = routine.isLibrary ? this.innermostUserSite(context.frames) : NO_SITE;
+    if (point.id === CALLED) this.hooks[routine.index]?.enter(base, this.innermostUserSite(context.frames));
     return linker.resumer(routine)(wordOf(base), point.id, this.read(Register.steps), callSite);
   }
 
@@ -207,6 +252,18 @@ class CompiledMachine implements Machine {
       suspend: this.suspend.bind(this),
       observeAccess: this.observeAccess.bind(this),
       observeLocalWrite: this.observeLocalWrite.bind(this),
+      endSteps: (steps) => {
+        this.registers[Register.steps] = steps;
+        this.endSteps();
+        return 0;
+      },
+      mapLow: (offset, size) => {
+        const address = (MEMORY_START + offset) | 0;
+        return this.lowMemoryMapped && address >= 0 && this.memory.allows(MEMORY_START + address, size, false)
+          ? address
+          : -1;
+      },
+      hooked: (routine, code) => (this.hooks[routine.index] ? this.hooked(routine.index, code) : code),
       kernelCall: (name) => this.kernelCall(name),
       badCall: (address) => (_base, _point, steps) => {
         this.registers[Register.steps] = steps;
@@ -243,11 +300,28 @@ class CompiledMachine implements Machine {
     return SUSPENDED;
   }
 
+  /** A call that is suspended does not come back through here: `run` tells the hook of its return. */
+  private hooked(index: number, code: Code): Code {
+    const { registers } = this;
+    return (base, point, steps, callSite) => {
+      if (point !== CALLED) return code(base, point, steps, callSite);
+      const hook = this.hooks[index];
+      registers[Register.steps] = steps;
+      hook?.enter(MEMORY_START + 4 * base, callSite);
+      const left = code(base, point, this.read(Register.steps), callSite);
+      if (left === SUSPENDED) return left;
+      registers[Register.steps] = left;
+      hook?.exit(this.read(Register.result), this.read(Register.resultHigh));
+      return this.read(Register.steps);
+    };
+  }
+
   private kernelCall(name: string): Code {
-    const call = Object.hasOwn(this.calls, name) ? this.calls[name] : undefined;
-    if (call === undefined) throw new Error(`the kernel has no call '${name}'`);
+    const index = this.program.executable.callees.indexOf(name);
     const { registers } = this;
     return (base, _point, steps, callSite) => {
+      const call = this.calls[index];
+      if (call === undefined) throw new Error(`the kernel has no call '${name}'`);
       registers[Register.steps] = steps;
       this.callSite = callSite;
       this.resultHigh = 0;

@@ -1,6 +1,6 @@
 /** What the machine knows of a compiled program, for running it and for telling the user where it stands. */
 
-import type { Place } from "../c/source";
+import type { Place, SourceFile } from "../c/source";
 import type { FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
 import type { Executable } from "./executable";
 
@@ -35,6 +35,18 @@ export interface CompiledFunction {
   readonly offsets: ReadonlyMap<Variable, number>;
   /** The first `statement` site that each call reaches. No loop leads back to it. */
   readonly firstStatement: SiteId;
+}
+
+/**
+ * Makes a program a whole kernel, with no other beneath it. What real hardware lets pass is then no fault: an index
+ * past an array, or an access to memory that belongs to nobody.
+ */
+export interface BareMetal {
+  /** The addresses of the variables that no C file defines. */
+  readonly symbols: ReadonlyMap<string, number>;
+  /** The address below which the code and the static data must end. */
+  readonly imageEnd: number;
+  isLibrary(file: SourceFile): boolean;
 }
 
 export interface Program {

@@ -7,6 +7,7 @@ import { alignmentOf, sizeOf, extentOf, type CType } from "../c/types";
 import type { Segment } from "./executable";
 import { ProgramTooLarge } from "./limits";
 import { CODE_START, PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
+import type { BareMetal } from "./program";
 
 const FUNCTION_SPACING = 16;
 /** Unmapped bytes around each object, which catch a pointer that runs off it. */
@@ -29,7 +30,10 @@ export class Statics {
   private readonly strings = new Map<string, number>();
   private end: number;
 
-  constructor(private readonly linked: LinkedProgram) {
+  constructor(
+    private readonly linked: LinkedProgram,
+    readonly bareMetal?: BareMetal,
+  ) {
     const callees = [...linked.units.flatMap((unit) => unit.functions), ...linked.imports];
     callees.forEach((callee, index) => this.callees.set(callee, index));
     this.end = roundUp(addressOfCallee(callees.length), PAGE_SIZE);
@@ -56,7 +60,7 @@ export class Statics {
 
   addressOf(symbol: Variable | FunctionSymbol): number | undefined {
     const definition = this.definitionOf(symbol);
-    if (definition.kind === "variable") return this.globals.get(definition);
+    if (definition.kind === "variable") return this.globals.get(definition) ?? this.bareMetal?.symbols.get(symbol.name);
     const index = this.calleeOf(definition);
     return index === undefined ? undefined : addressOfCallee(index);
   }
@@ -88,11 +92,10 @@ export class Statics {
   private reserve(size: number, alignment: number, place: Place): number {
     const address = roundUp(this.end + GAP, alignment);
     this.end = address + size;
-    if (this.end - CODE_START > STATIC_LIMIT) {
-      throw new ProgramTooLarge(
-        `the program's static data is larger than the limit of ${STATIC_LIMIT >> 20} MB`,
-        place,
-      );
+    const limit = this.bareMetal ? this.bareMetal.imageEnd - CODE_START : STATIC_LIMIT;
+    if (this.end - CODE_START > limit) {
+      const size = this.bareMetal ? `${limit >> 10} kB that the loader has for a kernel` : `${limit >> 20} MB`;
+      throw new ProgramTooLarge(`the program's static data is larger than the limit of ${size}`, place);
     }
     return address;
   }

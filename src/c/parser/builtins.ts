@@ -5,6 +5,7 @@ import type { Token } from "../preprocessor/token";
 import { addressOf, dereference, selectMember, subscript } from "../semantics/access";
 import { assign, compoundAssign } from "../semantics/assignment";
 import { castNode, convertImplicitly, valueOf } from "../semantics/conversions";
+import { intrinsicCall } from "../semantics/intrinsic-calls";
 import { commaNode, integer, quoted } from "../semantics/nodes";
 import { binary } from "../semantics/operators";
 import type { Expression } from "../tree";
@@ -22,6 +23,8 @@ const BUILTINS = new Map<string, (parser: Parser, name: Token) => Expression>([
   ["constant_p", isConstant],
   ["choose_expr", chooseExpression],
   ["unreachable", (_parser, name) => discard(integer(0, INT, name))],
+  ["return_address", (parser, name) => ofCaller(parser, name, intrinsicCall(parser, "cpu.returnAddress", [], name))],
+  ["frame_address", (parser, name) => ofCaller(parser, name, integer(0, pointerTo(VOID), name))],
   ["va_start", startArguments],
   ["va_arg", nextArgument],
   ["va_copy", (parser, name) => discard(assign(parser, argumentCursor(parser), afterComma(parser, assignment), name))],
@@ -75,6 +78,13 @@ function expectation(parser: Parser, name: Token): Expression {
   const value = castNode(convertImplicitly(parser, assignment(parser), type, "'__builtin_expect'"), type, name);
   const expected = valueOf(parser, afterComma(parser, assignment));
   return expected.kind === "integer" ? value : commaNode(expected, value, name);
+}
+
+/** Frames are not chained in memory, so a kernel that walks them finds none. Our own reports give the stack. */
+function ofCaller(parser: Parser, name: Token, address: Expression): Expression {
+  if (!parser.input.isKernel) parser.reporter.fail(name, `'__builtin_${name.text}' is not supported`);
+  constantExpression(parser);
+  return address;
 }
 
 function typesCompatible(parser: Parser, name: Token): Expression {

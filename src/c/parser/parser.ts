@@ -40,6 +40,8 @@ export interface ParserInput {
   readonly macros: ReadonlyMap<string, Macro>;
   /** Our headers, to say which one declares an unknown name. */
   readonly headers: Readonly<Record<string, string>>;
+  /** The unit is a part of a kernel, and so may use the processor's own instructions. */
+  readonly isKernel?: boolean;
   /** For a debugger's expression: the program's scope in which it is read. */
   readonly scope?: Scope;
 }

@@ -6,7 +6,8 @@ import { type OpenScope, openScope } from "../semantics/symbols";
 import type { Place } from "../source";
 import type { Block, Expression, Statement } from "../tree";
 import { VOID } from "../type-rules";
-import { attributes, NO_ASSEMBLY } from "./attributes";
+import { assemblyStatement } from "./assembly";
+import { attributes } from "./attributes";
 import { computeSizes, declaration, startsDeclaration } from "./declarations";
 import { expression } from "./expressions";
 import { defineLabel, jumpTo } from "./labels";
@@ -99,7 +100,7 @@ function statement(parser: Parser): Statement {
   }
 }
 
-/** simple-statement = "goto" name | "break" | "continue" | "return" expression? | empty-assembly | expression */
+/** simple-statement = "goto" name | "break" | "continue" | "return" expression? | assembly | expression */
 function simpleStatement(parser: Parser): Statement {
   const place = parser.token;
   const { enclosing } = parser.currentFunction();
@@ -116,18 +117,8 @@ function simpleStatement(parser: Parser): Statement {
     if (!enclosing.loop) parser.reporter.error(place, "'continue' is not within a loop");
     return { kind: "continue", place };
   }
-  if (parser.at("asm")) return emptyAssembly(parser);
+  if (parser.at("asm")) return assemblyStatement(parser);
   return { kind: "expression", place, expression: valueOf(parser, expression(parser)) };
-}
-
-/** An `asm` without instructions or operands, as in `barrier ()`, only tells the compiler not to reorder. */
-function emptyAssembly(parser: Parser): Statement {
-  const keyword = parser.advance();
-  while (parser.accept("volatile") ?? parser.accept("inline"));
-  const isEmpty = parser.accept("(") && parser.accept('""');
-  while (parser.accept(":") ?? parser.accept(",") ?? parser.accept('"memory"') ?? parser.accept('"cc"'));
-  if (!isEmpty || !parser.accept(")")) parser.reporter.fail(keyword, NO_ASSEMBLY);
-  return group(parser, keyword, []);
 }
 
 function returnValue(parser: Parser, keyword: Token): Expression | undefined {

@@ -6,7 +6,8 @@ import { sizeOf } from "../../c/types";
 import { CALLED, Register } from "../executable";
 import type { Builder } from "./builder";
 import { evaluate, type Of } from "./expressions";
-import { slotBytes, STACK_ALIGNMENT } from "./frame";
+import { slotBytes } from "./frame";
+import { lowerIntrinsic } from "./intrinsics";
 import { addressOf, copy, inFrame, type Location } from "./locations";
 import { locate } from "./objects";
 import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
@@ -20,6 +21,8 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   const { callee, type } = call;
   const mark = builder.top;
   const symbol = callee.kind === "address" && callee.operand.kind === "function" ? callee.operand.function : undefined;
+  const inlined = symbol && lowerIntrinsic(builder, symbol.name);
+  if (inlined) return inlined;
   const index = symbol && statics.calleeOf(symbol);
   const code = index === undefined ? `codeAt(${evaluate(builder, callee).low})` : `(f${index}??=link(${index}))`;
   if (index !== undefined) builder.callees.add(index);
@@ -30,7 +33,7 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   const site = builder.step("call", call.place, symbol?.name);
   const argumentBytes = roundUp(
     args.reduce((sum, { bytes }) => sum + bytes, 0),
-    STACK_ALIGNMENT,
+    frame.alignment,
   );
   frame.argumentBytes = Math.max(frame.argumentBytes, argumentBytes);
   let offset = -argumentBytes;

@@ -9,6 +9,8 @@ import { isVariableLength } from "../../c/type-rules";
 import { alignmentOf, sizeOf, type CType } from "../../c/types";
 
 export const STACK_ALIGNMENT = 16;
+/** A kernel's frames are packed, to make up for the locals that gcc would keep in registers. */
+export const PACKED_ALIGNMENT = 4;
 const LINKAGE_BYTES = 8;
 
 /** The bytes that a value takes as an argument. */
@@ -25,7 +27,11 @@ export class FrameLayout {
   depth = LINKAGE_BYTES;
   private deepest = LINKAGE_BYTES;
 
-  constructor(definition: FunctionDefinition, result: CType) {
+  constructor(
+    definition: FunctionDefinition,
+    result: CType,
+    readonly alignment: number,
+  ) {
     // The address for a struct that is returned comes before the parameters.
     let offset = result.kind === "record" ? 4 : 0;
     for (const parameter of definition.parameters) {
@@ -38,12 +44,12 @@ export class FrameLayout {
   }
 
   get size(): number {
-    return roundUp(this.deepest, STACK_ALIGNMENT) + this.argumentBytes;
+    return roundUp(this.deepest, this.alignment) + this.argumentBytes;
   }
 
   /** Returns the offset of a new place. */
   reserve(size: number, alignment: number): number {
-    this.depth = roundUp(this.depth + size, Math.min(alignment, STACK_ALIGNMENT));
+    this.depth = roundUp(this.depth + size, Math.min(alignment, this.alignment));
     this.deepest = Math.max(this.deepest, this.depth);
     return -this.depth;
   }

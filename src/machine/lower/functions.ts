@@ -7,7 +7,7 @@ import { ProgramTooLarge } from "../limits";
 import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
 import { Builder, type OwnSite } from "./builder";
-import { FrameLayout } from "./frame";
+import { FrameLayout, PACKED_ALIGNMENT, STACK_ALIGNMENT } from "./frame";
 import { holdResult, lowerBlock } from "./statements";
 import { findStretches } from "./stretches";
 import { constant } from "./values";
@@ -34,8 +34,9 @@ export function lowerFunction(
   const { definition, place } = symbol;
   if (definition === undefined) throw new Error(`${symbol.name} is listed as defined, but has no body`);
   const { result } = symbol.type;
-  const isLibrary = definition.end.file.isBundled;
-  const frame = new FrameLayout(definition, result);
+  const { file } = definition.end;
+  const isLibrary = file.isBundled || (statics.bareMetal?.isLibrary(file) ?? false);
+  const frame = new FrameLayout(definition, result, statics.bareMetal ? PACKED_ALIGNMENT : STACK_ALIGNMENT);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
     { statics, frame, result, isLibrary, hasVariableLengthArray, opening: definition.body.place, firstSite },

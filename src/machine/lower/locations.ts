@@ -145,7 +145,9 @@ function prepare(builder: Builder, location: Location, size: number, isWrite: bo
   builder.code(`x=${location.pointer}${plus(location.offset - MEMORY_START)}|0;`);
   if (location.trusted) return;
   const hazard = { kind: "bad-access", size, write: isWrite } as const;
-  builder.faultIf(`x>>>0>shadowSize-${size}||${isForbidden(size, isWrite)}`, hazard, site, "");
+  const isBad = `x>>>0>shadowSize-${size}||${isForbidden(size, isWrite)}`;
+  const isRefused = builder.subject.statics.bareMetal ? `(${isBad})&&(y=mapLow(x,${size}),y<0||(x=y,false))` : isBad;
+  builder.faultIf(isRefused, hazard, site, "");
 }
 
 function isForbidden(size: number, isWrite: boolean): string {

@@ -6,8 +6,20 @@ import { alignmentOf, sizeOf, type CType } from "../../c/types";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
 import { choose, discard, evaluate, type Of } from "./expressions";
-import { addressOf, atPointer, clear, copy, inFrame, load, locateVariable, moved, store, within } from "./locations";
-import type { Location, Shape } from "./locations";
+import {
+  addressOf,
+  atPointer,
+  clear,
+  copy,
+  inFrame,
+  load,
+  locateVariable,
+  moved,
+  store,
+  within,
+  type Location,
+  type Shape,
+} from "./locations";
 import { lowerStatementExpression } from "./statements";
 import { literal, literalValue } from "./values";
 
@@ -118,6 +130,7 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
     return moved(start, fixed * sizeOf(type));
   }
   const index = builder.hold(value).low;
+  if (builder.subject.statics.bareMetal) return atPointer(`(${addressOf(start)}+${scale(index, stride)}|0)`);
   const outside = `${index}>>>0${purpose === "access" ? ">=" : ">"}${length}`;
   const hazard = { kind: "bad-index", name: nameOf(array) } as const;
   builder.faultIf(outside, hazard, builder.site("access", place), `x=${index};y=${length};`);

@@ -25,6 +25,12 @@ interface Services {
   suspend(entry: SiteId, point: number, base: number, localsEnd: number, steps: number, x: number, y: number): number;
   observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number;
   observeLocalWrite(steps: number, address: number, size: number): number;
+  /** `Machine.endSteps`, for generated code. */
+  endSteps(steps: number): number;
+  /** The offset in memory that a forbidden offset also stands for, or -1. See `Machine.lowMemoryMapped`. */
+  mapLow(offset: number, size: number): number;
+  /** The code of a function, with its hook if it has one. */
+  hooked(routine: Routine, code: Code): Code;
   kernelCall(name: string): Code;
   badCall(address: number): Code;
 }
@@ -42,7 +48,7 @@ export class Linker {
   ) {
     this.codes = executable.callees.map(() => undefined);
     this.resumers = executable.callees.map(() => undefined);
-    const { memory, registers, marks, suspend, observeAccess, observeLocalWrite } = services;
+    const { memory, registers, marks, suspend, observeAccess, observeLocalWrite, endSteps, mapLow } = services;
     const { bytes, words, view, dirty } = memory.data;
     this.environment = {
       I8: new Int8Array(bytes.buffer),
@@ -67,6 +73,8 @@ export class Linker {
       suspend,
       observeAccess,
       observeLocalWrite,
+      endSteps,
+      mapLow,
     };
   }
 
@@ -74,10 +82,10 @@ export class Linker {
     return (this.codes[index] ??= this.create(index));
   }
 
-  /** Code that can be entered at any point. */
+  /** Code that can be entered at any point. It calls no hook of its own function. */
   resumer(routine: Routine): Code {
     const { index } = routine;
-    return (this.resumers[index] ??= this.isObserved ? this.link(index) : this.instantiate(routine, "resuming"));
+    return (this.resumers[index] ??= this.instantiate(routine, this.isObserved ? "observed" : "resuming"));
   }
 
   codeAt(address: number): Code {
@@ -89,7 +97,7 @@ export class Linker {
     const callee = this.executable.callees[index];
     if (callee === undefined) throw new Error(`there is no callee ${index}`);
     if (typeof callee === "string") return this.services.kernelCall(callee);
-    return this.instantiate(callee, this.isObserved ? "observed" : "fast");
+    return this.services.hooked(callee, this.isObserved ? this.resumer(callee) : this.instantiate(callee, "fast"));
   }
 
   private instantiate(routine: Routine, variant: Variant): Code {

@@ -1,0 +1,41 @@
+/** Makes the nodes that call an intrinsic. */
+
+import { INTRINSICS, type Intrinsic } from "../intrinsics";
+import type { Parser } from "../parser/parser";
+import { makeToken } from "../preprocessor/token";
+import type { Place } from "../source";
+import type { Expression } from "../tree";
+import { CHAR, INT } from "../type-rules";
+import type { CType, FunctionType } from "../types";
+import { call } from "./access";
+import { explicitCast } from "./conversions";
+import { integer } from "./nodes";
+
+export function intrinsicCall(
+  parser: Parser,
+  name: Intrinsic,
+  args: readonly (Expression | number)[],
+  place: Place,
+): Expression {
+  const type: FunctionType = { kind: "function", variadic: false, ...INTRINSICS[name] };
+  const symbol = parser.symbols.declareImplicitly(makeToken("name", name, place), type);
+  if (symbol.kind !== "function") throw new Error(`${name} is not a function`);
+  parser.use(symbol, place);
+  const parameters: readonly CType[] = INTRINSICS[name].parameters;
+  const converted = args.map((arg, index) =>
+    explicitCast(parser, typeof arg === "number" ? integer(arg, INT, place) : arg, parameters[index] ?? INT, place),
+  );
+  return call(parser, { kind: "function", place, type, function: symbol }, converted, place);
+}
+
+/** Code that is an error only if it is reached. `what` completes the sentence "Pintoscope cannot simulate …". */
+export function unsupportedCall(parser: Parser, what: string, place: Place): Expression {
+  const bytes = new TextEncoder().encode(`${what}\0`);
+  const text: Expression = {
+    kind: "string",
+    place,
+    type: { kind: "array", element: CHAR, length: bytes.length },
+    bytes,
+  };
+  return intrinsicCall(parser, "cpu.unsupported", [text], place);
+}

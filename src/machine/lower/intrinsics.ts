@@ -1,0 +1,33 @@
+/** The intrinsics that a kernel runs all the time. They are a few words of JavaScript, and not calls. */
+
+import type { Intrinsic } from "../../c/intrinsics";
+import { Register } from "../executable";
+import type { Builder } from "./builder";
+import { addressOf, inFrame } from "./locations";
+import { ZERO, type Value } from "./values";
+
+/** The bit of the x86's flags that is always set, and the one that lets interrupts in. */
+const FLAG_RESERVED = 0x2;
+const FLAG_INTERRUPTS_BIT = 9;
+
+const ENABLED = `R[${Register.interruptsEnabled}]`;
+
+const INLINED: ReadonlyMap<string, (builder: Builder) => Value> = new Map<Intrinsic, (builder: Builder) => Value>([
+  ["cpu.readFlags", (builder) => builder.hold({ low: `(${ENABLED}<<${FLAG_INTERRUPTS_BIT}|${FLAG_RESERVED})` })],
+  ["cpu.stackPointer", () => ({ low: addressOf(inFrame("s", 0)) })],
+  ["cpu.disableInterrupts", (builder) => run(builder, `${ENABLED}=0;`)],
+  [
+    "cpu.enableInterrupts",
+    (builder) => run(builder, `${ENABLED}=1;if(R[${Register.interruptWaiting}]!==0)n=endSteps(n)|0;`),
+  ],
+]);
+
+/** None if the function is not one of these. */
+export function lowerIntrinsic(builder: Builder, name: string): Value | undefined {
+  return INLINED.get(name)?.(builder);
+}
+
+function run(builder: Builder, code: string): Value {
+  builder.code(code);
+  return ZERO;
+}
