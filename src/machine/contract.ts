@@ -4,6 +4,7 @@
  */
 
 import type { CompiledFunction, Program, SiteId } from "./program";
+import type { MachineWarning } from "./warnings";
 
 /** A paused call. The machine never changes one, so a copy of a context may share its frames. */
 export interface Frame {
@@ -138,6 +139,13 @@ export interface MachineSnapshot {
   readonly parts: readonly { readonly byteLength: number }[];
 }
 
+/** State of another module that goes back in time with the machine. The fingerprint leaves it out. */
+export interface SavedState<State = unknown> {
+  /** What it returns must never change afterwards. It is called at each snapshot, so it should be quick. */
+  save(): State;
+  restore(state: State): void;
+}
+
 /** Where a run pauses never changes what it does, down to the last byte of memory. */
 export interface Machine {
   readonly program: Program;
@@ -163,6 +171,16 @@ export interface Machine {
   /** While this is set, each address below the size of RAM stands for the same byte of RAM, as it does early in a boot. */
   lowMemoryMapped: boolean;
   onStackGuard: (() => void) | undefined;
+  /**
+   * Called in the middle of a step, once for each kind and site; the frames are not complete then. It may call
+   * `endSteps` or set `interrupted`: either way the run begins no further step.
+   */
+  onWarning: ((warning: MachineWarning) => void) | undefined;
+
+  /** Passes a warning to `onWarning`, unless one of this kind has been reported at this site. */
+  warn(warning: MachineWarning): void;
+  /** Makes the state a part of every snapshot. It is called before the first snapshot. */
+  addSavedState<State>(state: SavedState<State>): void;
 
   /** Gives the machine the kernel's calls, by name, and the hooks. It is called before the first run. */
   connect(calls: Readonly<Record<string, KernelCall>>, hooks?: ReadonlyMap<CompiledFunction, Hook>): void;

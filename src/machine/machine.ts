@@ -7,13 +7,14 @@ import {
   Trap,
   type Context,
   type Frame,
-  Hook,
+  type Hook,
   type KernelCall,
   type Machine,
   type MachineFault,
   type MachineSnapshot,
   type Observer,
   type Pause,
+  type SavedState,
 } from "./contract";
 import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
@@ -22,9 +23,11 @@ import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
 import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
 import { NO_SITE, type CompiledFunction, type Program, type SiteId } from "./program";
+import { ReportedWarnings } from "./reporter";
 import { Linker, SUSPENDED, type Code } from "./run/environment";
 import { faultOf } from "./run/faults";
 import { calleeAt } from "./statics";
+import type { MachineWarning } from "./warnings";
 
 /** C's stack grows by at most this many bytes before JavaScript's is unwound. */
 const STACK_WINDOW = 8192;
@@ -59,7 +62,10 @@ class CompiledMachine implements Machine {
   resultHigh = 0;
   lowMemoryMapped = false;
   onStackGuard: (() => void) | undefined = undefined;
+  onWarning: ((warning: MachineWarning) => void) | undefined = undefined;
 
+  private readonly reported = new ReportedWarnings();
+  private readonly savedStates: SavedState[] = [this.reported];
   private readonly registers: Int32Array;
   /** Code is tied to the views of memory, so these are dropped when memory grows. */
   private plain: Linker | undefined = undefined;
@@ -168,12 +174,23 @@ class CompiledMachine implements Machine {
     this.registers[Register.steps] = 0;
   }
 
+  warn(warning: MachineWarning): void {
+    if (this.reported.has(warning.kind, warning.site)) return;
+    this.reported.add(warning.kind, warning.site);
+    this.onWarning?.(warning);
+    if (this.interrupted) this.endSteps();
+  }
+
+  addSavedState<State>(state: SavedState<State>): void {
+    this.savedStates.push(state);
+  }
+
   snapshot(): MachineSnapshot {
-    return new Snapshot(this.memory, this.heap);
+    return new Snapshot(this.memory, this.heap, this.savedStates);
   }
 
   restore(snapshot: MachineSnapshot): void {
-    restoreSnapshot(snapshot, this.memory, this.heap);
+    restoreSnapshot(snapshot, this.memory, this.heap, this.savedStates);
   }
 
   fingerprint(): number {

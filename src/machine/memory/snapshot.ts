@@ -1,6 +1,6 @@
 /** Memory and heap at one time. */
 
-import type { MachineSnapshot } from "../contract";
+import type { MachineSnapshot, SavedState } from "../contract";
 import type { GuardedHeap, HeapState } from "./heap";
 import type { ShadowedMemory } from "./memory";
 import { hashOf, partsOf, type Version } from "./pages";
@@ -11,9 +11,11 @@ export class Snapshot implements MachineSnapshot {
   readonly data: Version;
   readonly shadow: Version;
   readonly heap: HeapState;
+  readonly states: readonly unknown[];
   private readonly heapPart: Part;
 
-  constructor(memory: ShadowedMemory, heap: GuardedHeap) {
+  constructor(memory: ShadowedMemory, heap: GuardedHeap, states: readonly SavedState[]) {
+    this.states = states.map((state) => state.save());
     this.data = memory.data.capture();
     this.shadow = memory.shadow.capture();
     this.heap = heap.state;
@@ -25,12 +27,18 @@ export class Snapshot implements MachineSnapshot {
   }
 }
 
-export function restoreSnapshot(snapshot: MachineSnapshot, memory: ShadowedMemory, heap: GuardedHeap): void {
+export function restoreSnapshot(
+  snapshot: MachineSnapshot,
+  memory: ShadowedMemory,
+  heap: GuardedHeap,
+  states: readonly SavedState[],
+): void {
   if (!(snapshot instanceof Snapshot)) throw new Error("the snapshot was not taken by a machine");
   memory.data.restore(snapshot.data);
   memory.shadow.restore(snapshot.shadow);
   memory.coverShadow();
   heap.state = snapshot.heap;
+  states.forEach((state, index) => state.restore(snapshot.states[index]));
 }
 
 export function fingerprintOf(memory: ShadowedMemory): number {
