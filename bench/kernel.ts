@@ -18,7 +18,7 @@ export async function measure(): Promise<Row[]> {
 async function measureRate(name: string, work: string): Promise<Row> {
   const setup = await load(nodeHost, programPath(name), {});
   const timed = new Simulation(setup);
-  const time = await bestTime(() => timed.run({ tick: timed.kernel.state.tick + TICKS }), STRETCHES);
+  const time = await bestTime(() => timed.run({ tick: timed.target.state.tick + TICKS }), STRETCHES);
   if (timed.ending) throw new Error(`${name}.c has ended`);
 
   const counted = name === "switches" ? "switch" : "signal-delivery";

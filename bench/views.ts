@@ -36,7 +36,7 @@ export async function measure(): Promise<Row[]> {
   simulation.listen({ event: (event) => (log.record(event), false) });
   simulation.run({ tick: 50 });
   const time = await bestTime(() => {
-    simulation.run({ tick: simulation.kernel.state.tick + 1 });
+    simulation.run({ tick: simulation.target.state.tick + 1 });
     const state = JSON.parse(JSON.stringify(inspectState(simulation, log)));
     if (state.signals.lives.length !== 1000) throw new Error("the crowd has not gathered");
     for (const rowsOf of [threadRows, signalRows, schedulerRows, synchronisationRows]) {

@@ -4,13 +4,13 @@ import type { Place } from "../c/source";
 import type { Expression } from "../c/tree";
 import { InputError } from "../common/errors";
 import { describeEvent } from "../explain/events";
-import { IDLE_TID } from "../kernel/config";
-import { KERNEL_TID } from "../target/threads";
-import type { KernelEvent } from "../target/events";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { Simulation } from "../run/simulation";
+import type { KernelEvent } from "../target/events";
 import { compareMoments, type Moment } from "../target/moment";
 import { HANDLER_NAMES } from "../target/signals";
+import type { Target } from "../target/target";
+import { KERNEL_TID } from "../target/threads";
 import { formatMessage, parseCondition, parseMessage, type Message } from "./conditions";
 import { holds, type EvaluationContext } from "./evaluate";
 import { FILTERS, variablesAt, type FilterName } from "./filters";
@@ -20,15 +20,18 @@ import { namesAt } from "./names";
 import type { Hit, Trigger } from "./stops";
 import type { Watch } from "./watches";
 
-export type Target =
+export type BreakpointTarget =
   | { readonly kind: "line"; readonly isPath: PathTest; readonly line: number; readonly column?: number }
   | { readonly kind: "function"; readonly name: string }
   | { readonly kind: "filter"; readonly name: FilterName }
   /** The condition is evaluated where the watch was asked for. */
   | { readonly kind: "data"; readonly watch: Watch; readonly context: EvaluationContext };
 
+/** @deprecated Use `BreakpointTarget`. */
+export type { BreakpointTarget as Target };
+
 export interface BreakpointRequest {
-  readonly target: Target;
+  readonly target: BreakpointTarget;
   readonly condition?: string;
   readonly hitCondition?: string;
   readonly logMessage?: string;
@@ -71,14 +74,16 @@ export class Breakpoint {
     hitCount.restartFrom(compareMoments(hitCount.origin, moment) > 0 ? BEFORE_START : hitCount.origin);
   }
 
-  private createTrigger(target: Target): Trigger {
+  private createTrigger(target: BreakpointTarget): Trigger {
     const { program } = this.simulation.machine;
     switch (target.kind) {
       case "line":
         return this.atSites(sitesAtLine(program, target.isPath, target.line, target.column), "line");
       case "function": {
         const signal = HANDLER_NAMES.findIndex((name) => name === target.name);
-        return signal < 0 ? this.atSites(sitesOfFunction(program, target.name), "function") : this.atHandler(signal);
+        return signal < 0
+          ? this.atSites(sitesOfFunction(this.simulation.target, target.name), "function")
+          : this.atHandler(signal);
       }
       case "filter":
         return this.atFilter(target.name);
@@ -88,7 +93,7 @@ export class Breakpoint {
   }
 
   private atSites(ids: readonly SiteId[], reason: "line" | "function"): Trigger {
-    const { kernel, machine, namer } = this.simulation;
+    const { target, machine, namer } = this.simulation;
     const { sites } = machine.program;
     const parsed = new Map(ids.map((id) => [id, this.parseAt(id)]));
     const first = sites[ids[0] ?? NO_SITE];
@@ -96,7 +101,7 @@ export class Breakpoint {
     return {
       sites: new Set(ids),
       atSite: (frame) => {
-        const tid = kernel.state.running;
+        const tid = target.state.running;
         const site = sites[frame.site];
         const callee = site?.callee;
         const stamp = (): string =>
@@ -148,7 +153,7 @@ export class Breakpoint {
   }
 
   private judgeEvent(event: KernelEvent, parsed: Parsed, kind: Pick<Hit, "reason" | "title">): Hit | undefined {
-    const tid = event.thread === KERNEL_TID ? this.simulation.kernel.state.running : event.thread;
+    const tid = event.thread === KERNEL_TID ? this.simulation.target.state.running : event.thread;
     return this.judge({ ...hitAtEvent(this.simulation, event), ...kind }, parsed, { tid, given: variablesAt(event) });
   }
 
@@ -177,7 +182,7 @@ export class Breakpoint {
 /** A stop at an event shows the thread that the event is about. A warning is no news: it has a report of its own. */
 export function hitAtEvent({ namer }: Simulation, event: KernelEvent): Hit {
   const isAboutTarget =
-    (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== IDLE_TID;
+    (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== namer.target.idleTid;
   const tid = isAboutTarget ? event.to : event.thread;
   return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(namer, event) };
 }

@@ -4,8 +4,6 @@ import { InputError } from "../common/errors";
 import { endingTitle } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import { WarningFilter, refusalPhrase, warningReport } from "../explain/warnings";
-import type { KernelEvent } from "../target/events";
-import { refuseTarget } from "../kernel/signals/send";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { Change } from "../run/history/edits";
 import { History } from "../run/history/history";
@@ -13,6 +11,8 @@ import type { Recording } from "../run/history/recording";
 import type { Journal } from "../run/journal";
 import type { Setup } from "../run/load";
 import type { Simulation } from "../run/simulation";
+import type { KernelEvent } from "../target/events";
+import { threadOf, runningThread } from "../target/lookup";
 import { signalName } from "../target/signals";
 import { TimelineRecorder } from "../timeline/recorder";
 import { SignalLog } from "./inspect/signal-log";
@@ -54,11 +54,11 @@ export class DebugRun {
     this.timeline = new TimelineRecorder(this.simulation.namer);
     this.journals = [this.signals, this.timeline];
     this.moves = new Moves(this.history, (message) => {
-      const { kernel } = this.simulation;
-      listener.tell("logpoint", message, kernel.siteOf(kernel.running));
+      const { target } = this.simulation;
+      listener.tell("logpoint", message, target.siteOf(runningThread(target)));
     });
     this.history.begin();
-    this.mainFrame = this.simulation.kernel.running.context?.frames[0];
+    this.mainFrame = runningThread(this.simulation.target).context?.frames[0];
   }
 
   get recording(): Recording {
@@ -75,35 +75,35 @@ export class DebugRun {
 
   /** Whether some of the output that has been shown lies in the future. */
   get isBeforeLastOutput(): boolean {
-    return this.simulation.kernel.state.outputLength < this.output.length;
+    return this.simulation.target.state.outputLength < this.output.length;
   }
 
   /** How much of the output had been printed at the present moment. */
   whereInOutput(): string {
-    return this.output.describe(this.simulation.kernel.state.outputLength);
+    return this.output.describe(this.simulation.target.state.outputLength);
   }
 
   stackOf(tid: number, stop: Stop | undefined): StackEntry[] {
     const hints = { mainFrame: this.mainFrame, isEnteringCall: stop?.isEnteringCall ?? false };
-    return stackOf(this.simulation, this.simulation.kernel.thread(tid), hints);
+    return stackOf(this.simulation, threadOf(this.simulation.target, tid), hints);
   }
 
   /** Says why the run stands where a move has left it. The end of the run outranks any hit. */
   stopAt(found: readonly Hit[]): Stop {
-    const { ending, kernel, namer } = this.simulation;
+    const { ending, target, namer } = this.simulation;
     const isFault = ending?.kind === "fault";
     const end: Hit | undefined = ending && {
       reason: isFault ? "fault" : "end",
-      tid: isFault ? ending.tid : kernel.state.running,
+      tid: isFault ? ending.tid : target.state.running,
       describe: () => endingTitle(namer, ending),
     };
-    const entry: Hit = { reason: "entry", describe: () => `${namer.thread(kernel.state.running)} is about to begin` };
+    const entry: Hit = { reason: "entry", describe: () => `${namer.thread(target.state.running)} is about to begin` };
     const hits = end ? [end] : found;
     const main = hits.find(({ breakpointId }) => breakpointId !== undefined) ?? hits[0] ?? entry;
     const told = hits.filter((hit) => hit.isNews || hit === main);
     return {
       reason: main.reason,
-      tid: threadToShow(kernel.state, main.tid),
+      tid: threadToShow(target, main.tid),
       description: [...new Set((told.length > 0 ? told : [main]).map((hit) => hit.describe()))].join("; "),
       isNews: hits.some(({ isNews }) => isNews),
       breakpointIds: hits.flatMap(({ breakpointId }) => breakpointId ?? []),
@@ -114,10 +114,12 @@ export class DebugRun {
 
   /** Makes and records changes, or throws an `InputError`. A change in the past starts a new future. */
   edit(changes: readonly Change[]): void {
-    const { kernel, moment, namer, ending } = this.simulation;
+    const { target, moment, namer, ending } = this.simulation;
     if (ending) throw new InputError("the run has ended; step back first, and then change it");
     for (const change of changes) {
-      const refusal = change.kind === "signal" && refuseTarget(kernel, change.tid);
+      if (change.kind !== "signal") continue;
+      if (!target.signalSender) throw new InputError("the debugger can send a signal only on the reference kernel");
+      const refusal = target.signalSender.refusal(change.tid);
       if (!refusal) continue;
       throw new InputError(
         `cannot send ${signalName(change.signal)} to ${namer.thread(change.tid)}: ${refusalPhrase(refusal)}`,
@@ -129,8 +131,8 @@ export class DebugRun {
   }
 
   private forgetFuture(): void {
-    const { kernel, moment } = this.simulation;
-    const { tick, outputLength } = kernel.state;
+    const { target, moment } = this.simulation;
+    const { tick, outputLength } = target.state;
     const kept = this.isBeforeLastOutput ? ` Of the output above, ${this.whereInOutput()}, still holds.` : "";
     this.listener.tell("note", `The run goes on anew from tick ${tick}.${kept}`, NO_SITE);
     for (const journal of this.journals) journal.forgetAfter(moment);

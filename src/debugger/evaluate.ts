@@ -5,10 +5,10 @@ import type { ArithmeticOperator, Expression, Variable } from "../c/tree";
 import { isScalar, isVariableLength } from "../c/type-rules";
 import { sizeOf, type CType } from "../c/types";
 import { InputError } from "../common/errors";
-import { KERNEL_CALL_NAMES } from "../kernel/calls";
 import type { Frame, Memory } from "../machine/contract";
 import type { Change } from "../run/history/edits";
 import type { Simulation } from "../run/simulation";
+import { readPointer } from "../target/structs";
 import { LIST_QUERIES } from "./lists";
 import { Sandbox } from "./sandbox";
 import { bytesAfterAssignment, bytesOf, load, partOf, scalar, stored, toAddress, type Value } from "./values";
@@ -55,7 +55,10 @@ export function locate(simulation: Simulation, variable: Variable, context: Eval
   const offset = frame && program.sites[frame.site]?.function.offsets.get(variable);
   if (frame && offset !== undefined) {
     const address = frame.base + offset;
-    return stored(withLengths(simulation, type, context), isVariableLength(type) ? memory.i32(address) : address);
+    return stored(
+      withLengths(simulation, type, context),
+      isVariableLength(type) ? readPointer(memory, address) : address,
+    );
   }
   const value = storage === "automatic" ? given?.[name] : undefined;
   if (value !== undefined) return scalar(type, value);
@@ -213,11 +216,12 @@ class Evaluator {
 
     // Like gcc, this evaluates the last argument first.
     const slots = args.reduceRight<number[]>((later, arg) => [...this.slotsOf(this.value(arg)), ...later], []);
-    const target = typeof found === "object" ? found.address : KERNEL_CALL_NAMES.has(name) ? name : undefined;
+    const target =
+      typeof found === "object" ? found.address : this.simulation.target.builtinCalls.has(name) ? name : undefined;
     if (target === undefined) {
       const query = LIST_QUERIES.get(name);
       if (!query) throw new InputError(`${name} is not a part of this program`);
-      return scalar(type, query(this.memory, slots[0] ?? 0));
+      return scalar(type, query(this.simulation.machine, slots[0] ?? 0));
     }
     if (type.kind !== "record") return scalar(type, this.sandbox.call(name, target, slots));
     const result = this.sandbox.allocate(sizeOf(type));

@@ -4,14 +4,15 @@ import { typeName } from "../c/type-names";
 import { sizeOf, type ArrayType, type CType, type IntegerType, type PointerType } from "../c/types";
 import { InputError } from "../common/errors";
 import { plainText, count, hex, programText } from "../common/text";
-import { LIST_SIZE } from "../kernel/list";
-import { threadAt } from "../kernel/threads";
 import type { Memory } from "../machine/contract";
 import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
+import { threadAt } from "../target/lookup";
 import { signalSet } from "../target/signals";
-import { containerOf, elementsOf, threadOfElement } from "./lists";
-import { bytesOf, elementOf, load, membersOf, pintosTag, toAddress, type Stored, type Value } from "./values";
+import { findThread } from "../target/state";
+import { pintosTag, fieldOf, readPointer, waitersAddress, listElements } from "../target/structs";
+import { containerOf, threadOfElement } from "./lists";
+import { bytesOf, elementOf, load, membersOf, toAddress, type Stored, type Value } from "./values";
 
 const LONGEST_STRING = 1000;
 const LONGEST_PREVIEW = 100;
@@ -32,7 +33,7 @@ class Formatter {
     private readonly namer: Namer,
     private readonly inHex: boolean,
   ) {
-    this.memory = namer.kernel.memory;
+    this.memory = namer.target.machine.memory;
   }
 
   /** `depth` counts the arrays and structs that the value is previewed in. */
@@ -71,34 +72,34 @@ class Formatter {
   }
 
   private threadName(tid: number): string {
-    const thread = this.namer.kernel.findThread(tid);
+    const thread = findThread(this.namer.target.state, tid);
     if (thread) return ` (${programText(thread.name)}${thread.end ? ", ended" : ""})`;
     return tid === -1 ? " (TID_ERROR)" : "";
   }
 
-  private pointer(address: number, { target }: PointerType, depth: number): string {
-    const { kernel } = this.namer;
+  private pointer(address: number, { target: pointee }: PointerType, depth: number): string {
+    const { target } = this.namer;
     if (address === 0) return "NULL";
     const functionName = this.functionName(address);
     if (functionName !== "") return `${hex(address)} <${functionName}>`;
-    if (pintosTag(target) === "thread") {
-      const thread = threadAt(kernel, address) ?? kernel.state.threads.findLast(({ pcb }) => pcb.address === address);
+    if (pintosTag(pointee) === "thread") {
+      const thread = threadAt(target, address) ?? target.state.threads.findLast(({ pcb }) => pcb.address === address);
       if (thread) return `${this.namer.thread(thread.tid)}${thread.end ? ", ended" : ""}`;
     }
     if (!this.memory.allows(address, 1, false)) {
       return this.memory.protection(address) === "freed" ? `${hex(address)} <freed>` : hex(address);
     }
-    if (isCharacter(target)) return this.stringAt(address, depth);
+    if (isCharacter(pointee)) return this.stringAt(address, depth);
     if (depth > 0) return hex(address);
-    const tag = target.kind === "record" ? target.record.tag : undefined;
-    const isInHeap = kernel.machine.heap.blockAt(address)?.kind === "malloc";
-    const name = isInHeap ? undefined : nameAt(kernel, address, tag);
-    const preview = target.kind === "record" ? ` ${this.format({ kind: "stored", type: target, address }, 1)}` : "";
+    const tag = pointee.kind === "record" ? pointee.record.tag : undefined;
+    const isInHeap = target.blockAt(address)?.kind === "malloc";
+    const name = isInHeap ? undefined : nameAt(target, address, tag);
+    const preview = pointee.kind === "record" ? ` ${this.format({ kind: "stored", type: pointee, address }, 1)}` : "";
     return `${hex(address)}${name === undefined ? "" : ` <${plainText(name)}>`}${preview}`;
   }
 
   private functionName(address: number): string {
-    const found = this.namer.kernel.machine.program.functionAt(address);
+    const found = this.namer.target.machine.program.functionAt(address);
     return typeof found === "object" ? found.symbol.name : (found ?? "");
   }
 
@@ -128,16 +129,17 @@ class Formatter {
 
   private pintosStruct(value: Stored, depth: number): string | undefined {
     const { address, type } = value;
-    const { kernel } = this.namer;
+    const { target } = this.namer;
     const tag = sizeOf(type) > 0 ? pintosTag(type) : undefined;
     if (tag === "thread") {
-      const thread = threadAt(kernel, address);
+      const thread = threadAt(target, address);
       return thread && `${this.namer.thread(thread.tid)}, ${thread.pcb.status}`;
     }
     if (tag !== "list" && tag !== "lock" && tag !== "semaphore" && tag !== "condition") return undefined;
     bytesOf(this.memory, value);
-    // Each of the four ends in its list.
-    const elements = elementsOf(this.memory, address + sizeOf(type) - LIST_SIZE);
+    const { program } = target.machine;
+    const list = tag === "list" ? address : waitersAddress(program, { kind: tag, address });
+    const elements = list === undefined ? undefined : listElements(target.machine, list);
     if (!elements) return "<not initialised>";
     const items = preview(elements.length, tag === "list" ? depth : 0, (index) =>
       this.element(elements[index] ?? 0, depth),
@@ -145,18 +147,18 @@ class Formatter {
     if (tag === "list") return elements.length === 0 ? "empty list" : `${count(elements.length, "element")} ${items}`;
     const waiters = elements.length === 0 ? "no waiters" : `waiters ${items}`;
     if (tag === "condition") return waiters;
-    const first = this.memory.i32(address);
-    if (tag === "semaphore") return `value ${first >>> 0}, ${waiters}`;
-    const holder = kernel.state.threads.findLast(({ pcb }) => pcb.address === first);
-    return first === 0
-      ? `free, ${waiters}`
-      : `held by ${holder ? this.namer.thread(holder.tid) : hex(first)}, ${waiters}`;
+    const field = (name: string): number => address + (fieldOf(type, name)?.offset ?? 0);
+    if (tag === "semaphore") return `value ${this.memory.i32(field("value")) >>> 0}, ${waiters}`;
+    const pointer = readPointer(this.memory, field("holder"));
+    if (pointer === 0) return `free, ${waiters}`;
+    const holder = target.state.threads.findLast(({ pcb }) => pcb.address === pointer);
+    return `held by ${holder ? this.namer.thread(holder.tid) : hex(pointer)}, ${waiters}`;
   }
 
   private element(element: number, depth: number): string {
-    const thread = threadOfElement(this.namer.kernel, element);
+    const thread = threadOfElement(this.namer.target, element);
     if (thread) return this.namer.thread(thread.tid);
-    const container = containerOf(this.namer.kernel, element);
+    const container = containerOf(this.namer.target, element);
     return container ? this.format(container, depth + 1) : hex(element);
   }
 }

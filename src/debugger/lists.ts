@@ -2,32 +2,16 @@
 
 import { sizeOf, type CType, type RecordType } from "../c/types";
 import { InputError } from "../common/errors";
-import type { Kernel } from "../kernel/kernel";
-import { isList, nextElement } from "../kernel/list";
-import { CONDITION_ELEM, PCB } from "../kernel/pcb";
-import type { Thread } from "../kernel/state";
-import { threadAt } from "../kernel/threads";
-import { type Block, type Memory } from "../machine/contract";
+import type { Block, Machine } from "../machine/contract";
 import type { Program } from "../machine/program";
 import { variablesOf } from "../run/addresses";
-import { unlessDamaged } from "./inspect/reading";
-import { pintosTag, stored, type Stored } from "./values";
+import { pintosTag, pintosType, readPointer, listOffsets, listElements, pathsTo } from "../target/structs";
+import type { Target } from "../target/target";
+import type { Thread } from "../target/threads";
+import { stored, type Stored } from "./values";
 
-const NEXT = 4;
-const TAIL = 8;
-
-/** The addresses of the elements; none if the list is corrupt, or was never initialised. */
-export function elementsOf(memory: Memory, list: number): number[] | undefined {
-  if (!isList(memory, list)) return undefined;
-  return unlessDamaged(() => {
-    const elements: number[] = [];
-    for (let at = nextElement(memory, list, list); at !== 0; at = nextElement(memory, list, at)) elements.push(at);
-    return elements;
-  });
-}
-
-function needElements(memory: Memory, list: number): number[] {
-  const elements = elementsOf(memory, list);
+function needElements(machine: Machine, list: number): number[] {
+  const elements = listElements(machine, list);
   if (!elements) throw new InputError("that list is corrupt, or was never initialised");
   return elements;
 }
@@ -38,42 +22,39 @@ function needElement(element: number | undefined): number {
 }
 
 /** A program that uses no list has no list functions, but a semaphore's waiters can be asked about all the same. */
-export const LIST_QUERIES = new Map<string, (memory: Memory, argument: number) => number | boolean>([
-  ["list_size", (memory, list) => needElements(memory, list).length],
-  ["list_empty", (memory, list) => needElements(memory, list).length === 0],
-  ["list_front", (memory, list) => needElement(needElements(memory, list)[0])],
-  ["list_back", (memory, list) => needElement(needElements(memory, list).at(-1))],
-  ["list_begin", (memory, list) => needElements(memory, list)[0] ?? list + TAIL],
-  ["list_end", (_, list) => list + TAIL],
-  ["list_next", (memory, element) => memory.i32(element + NEXT)],
+export const LIST_QUERIES = new Map<string, (machine: Machine, argument: number) => number | boolean>([
+  ["list_size", (machine, list) => needElements(machine, list).length],
+  ["list_empty", (machine, list) => needElements(machine, list).length === 0],
+  ["list_front", (machine, list) => needElement(needElements(machine, list)[0])],
+  ["list_back", (machine, list) => needElement(needElements(machine, list).at(-1))],
+  ["list_begin", (machine, list) => needElements(machine, list)[0] ?? list + listOffsets(machine.program).tail],
+  ["list_end", (machine, list) => list + listOffsets(machine.program).tail],
+  ["list_next", (machine, element) => readPointer(machine.memory, element + listOffsets(machine.program).next)],
 ]);
 
-/** The thread that this element links into a list. */
-export function threadOfElement(kernel: Kernel, element: number): Thread | undefined {
-  return [PCB.elem, PCB.allelem, CONDITION_ELEM].map((offset) => threadAt(kernel, element - offset)).find(Boolean);
-}
-
-/** `struct thread`, if any of the program's files knows it. */
-export function threadType({ linked }: Program): CType | undefined {
-  const types = linked.units.map(({ scope }) => scope.tags.get("thread"));
-  return types.find((type) => type !== undefined && pintosTag(type) === "thread" && sizeOf(type) > 0);
+/** The thread that this element links into a list. The element lies in its `struct thread`, or just after it. */
+export function threadOfElement(target: Target, element: number): Thread | undefined {
+  const thread = target.threadHolding(element);
+  return thread && element - thread.pcb.address <= target.pcbSize ? thread : undefined;
 }
 
 /** The struct that has this `struct list_elem` as a member, as `list_entry` would give it. */
-export function containerOf(kernel: Kernel, element: number): Stored | undefined {
-  const { program, heap } = kernel.machine;
-  const thread = threadOfElement(kernel, element);
-  const pcbType = threadType(program);
+export function containerOf(target: Target, element: number): Stored | undefined {
+  const known = target.containerOf?.(element);
+  if (known) return stored(known.type, known.address);
+  const { program } = target.machine;
+  const thread = threadOfElement(target, element);
+  const pcbType = pintosType(program, "thread");
   if (thread) return pcbType && stored(pcbType, thread.pcb.address);
 
-  const block = heap.blockAt(element);
-  const owner = block && threadAt(kernel, block.address);
+  const block = target.blockAt(element);
+  const owner = target.threadHolding(element);
   const candidates =
     block && !owner
       ? likelyTypes(program, block).map((type) =>
           stored({ kind: "array", element: type, length: Infinity }, block.address),
         )
-      : variablesOf(kernel, owner).map(({ type, address }) => stored(type, address));
+      : variablesOf(target, owner).map(({ type, address }) => stored(type, address));
   for (const { type, address } of candidates) {
     const container = narrow(type, address, element);
     if (container) return container;
@@ -84,13 +65,12 @@ export function containerOf(kernel: Kernel, element: number): Stored | undefined
 /** The innermost struct within an object that has a `struct list_elem` member at `element`. */
 function narrow(type: CType, address: number, element: number): Stored | undefined {
   const offset = element - address;
-  if (offset < 0 || !(offset < sizeOf(type))) return undefined;
-  if (type.kind === "array") return narrow(type.element, element - (offset % sizeOf(type.element)), element);
-  if (type.kind !== "record") return undefined;
-  for (const member of type.record.members ?? []) {
-    if (member.offset === offset && pintosTag(member.type) === "list_elem") return stored(type, address);
-    const inner = narrow(member.type, address + member.offset, element);
-    if (inner) return inner;
+  for (const path of pathsTo(type, offset)) {
+    const at = path.findIndex(
+      (part) => part.offset === offset && typeof part.key !== "number" && pintosTag(part.type) === "list_elem",
+    );
+    const container = path[at - 1] ?? { type, offset: 0 };
+    if (at >= 0) return stored(container.type, address + container.offset);
   }
   return undefined;
 }

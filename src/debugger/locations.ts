@@ -4,9 +4,9 @@ import { scopeChain } from "../c/semantics/symbols";
 import type { Place, SourceFile } from "../c/source";
 import { InputError } from "../common/errors";
 import { didYouMean } from "../common/suggest";
-import { KERNEL_CALL_NAMES } from "../kernel/calls";
 import type { Program, Site, SiteId } from "../machine/program";
 import { HANDLER_NAMES } from "../target/signals";
+import type { Target } from "../target/target";
 import { namesAt } from "./names";
 
 /** Tells whether a path that the program has is the one that the user means. */
@@ -61,12 +61,15 @@ export function sitesAtLine(program: Program, isPath: PathTest, line: number, co
  * The first statements of the user's functions of this name or else, for a function of the kernel or the library, the
  * user's calls of it. Throws an `InputError` for a name that is neither.
  */
-export function sitesOfFunction(program: Program, name: string): SiteId[] {
-  const own = program.functions.filter(({ symbol, isLibrary }) => !isLibrary && symbol.name === name);
+export function sitesOfFunction({ machine, builtinCalls }: Target, name: string): SiteId[] {
+  const { program } = machine;
+  const own = program.functions.filter(
+    ({ symbol }) => symbol.name === name && symbol.definition?.end.file.isBundled === false,
+  );
   if (own.length > 0) return own.map(({ firstStatement }) => firstStatement);
   const declared = scopeChain(namesAt(program, undefined).scope).flatMap(({ names }) => [...names]);
   const known = new Set([
-    ...KERNEL_CALL_NAMES,
+    ...builtinCalls,
     ...declared.filter(([, { kind }]) => kind === "function").map(([key]) => key),
   ]);
   if (known.has(name)) return findSites(program, ({ callee }) => callee === name);

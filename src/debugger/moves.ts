@@ -1,15 +1,14 @@
 /** The ways to move through a run, forwards and backwards. */
 
-import { IDLE_TID } from "../kernel/config";
-import type { KernelEvent } from "../target/events";
-import type { KernelState } from "../kernel/state";
 import { NO_GOAL, START, goalAt, type History, type Work } from "../run/history/history";
 import type { Simulation } from "../run/simulation";
+import type { KernelEvent } from "../target/events";
+import { threadOf } from "../target/lookup";
 import { compareMoments, type Moment, type Goal } from "../target/moment";
+import type { RunState } from "../target/state";
 import { hitAtEvent, type Breakpoint } from "./breakpoints";
 import { BEFORE_START } from "./hit-count";
 import { searchBack } from "./search-back";
-import { frameBeforeStep } from "./stack";
 import { EarlierStatement, continuesLine, stepTrigger, watchHandler, type StepKind } from "./stepping";
 import type { Hit, Trigger } from "./stops";
 import { TriggerDetector } from "./trigger-detector";
@@ -55,10 +54,10 @@ export class Moves {
     return () => this.forward(NO_GOAL, []);
   }
 
-  /** `idle` has no statements, so a step in it goes to a context switch. */
+  /** A step in a thread that has no statements goes to a context switch. */
   step(tid: number, kind: StepKind): Move {
-    if (tid === IDLE_TID) return this.toEvent("switch", false);
-    const { dispatch, step, point } = this.simulation.kernel.state;
+    if (this.runsNoCode(tid)) return this.toEvent("switch", false);
+    const { dispatch, step, point } = this.simulation.target.state;
     if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
       const describe = watchHandler(this.simulation, tid, dispatch.pending.signal);
       return () =>
@@ -73,7 +72,7 @@ export class Moves {
   }
 
   stepBack(tid: number): Move {
-    if (tid === IDLE_TID) return this.toEvent("switch", true);
+    if (this.runsNoCode(tid)) return this.toEvent("switch", true);
     const earlier = new EarlierStatement(this.simulation, tid);
     return () => this.backToLineStart(earlier);
   }
@@ -88,6 +87,11 @@ export class Moves {
   /** To a moment or the start of a tick, past any breakpoint. */
   seek(goal: Goal): Move {
     return () => this.jump(goal);
+  }
+
+  private runsNoCode(tid: number): boolean {
+    const { target } = this.simulation;
+    return tid === target.idleTid && !threadOf(target, tid).context;
   }
 
   private get logpoints(): Breakpoint[] {
@@ -105,7 +109,7 @@ export class Moves {
     const { history, simulation } = this;
     yield* history.goTo(compareMoments(goal, history.furthest) > 0 ? { ...goal, ...history.furthest } : goal);
     if (!history.hasReached(goal)) yield* this.forward(goal, [], this.logpoints);
-    const { state } = simulation.kernel;
+    const { state } = simulation.target;
     const where =
       state.tick >= goal.tick ? `the start of tick ${state.tick}` : `step ${state.step}, in tick ${state.tick}`;
     return [{ reason: "step", describe: () => `the run stands at ${where}` }];
@@ -145,7 +149,7 @@ export class Moves {
     const present = this.simulation.moment;
     const breakpoints = this.breakpoints.filter(({ isLogpoint }) => !isLogpoint);
     yield* this.catchUp(breakpoints, true);
-    const isQuiet = (from: KernelState, to: KernelState): boolean =>
+    const isQuiet = (from: RunState, to: RunState): boolean =>
       this.quiet.some(([first, last]) => {
         const order = compareMoments(to, last);
         const isWithin = order < 0 || (order === 0 && compareMoments(last, present) === 0);
@@ -160,15 +164,15 @@ export class Moves {
   /** A line may hold several statements, and a step back goes to the first of them, where a step would have stopped. */
   private *backToLineStart(earlier: EarlierStatement): Work<Hit[]> {
     const { simulation } = this;
-    const { state } = simulation.kernel;
+    const { state } = simulation.target;
     let hits = yield* this.backward(earlier);
     for (;;) {
-      const frame = frameBeforeStep(state);
+      const frame = simulation.target.frameBeforeStep(state);
       const isPlain = hits.length === 1 && hits[0]?.breakpointId === undefined && !hits[0]?.isNews;
       if (!frame || !isPlain || !earlier.couldContinueLine(frame.site)) return hits;
       const later = simulation.snapshot();
       const before = yield* this.backward(earlier);
-      const previous = frameBeforeStep(state);
+      const previous = simulation.target.frameBeforeStep(state);
       const isSameCall = previous?.base === frame.base && before.length > 0;
       if (!previous || !isSameCall || !continuesLine(simulation, previous.site, frame.site)) {
         simulation.restore(later);

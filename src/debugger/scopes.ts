@@ -7,8 +7,9 @@ import { pointerTo } from "../c/type-rules";
 import { hex } from "../common/text";
 import { threadActivity, signalFrom } from "../explain/reasons";
 import type { Simulation } from "../run/simulation";
+import { threadOf } from "../target/lookup";
+import { pintosType } from "../target/structs";
 import { locate, type EvaluationContext } from "./evaluate";
-import { threadType } from "./lists";
 import { TID, namesAt } from "./names";
 import type { StackEntry } from "./stack";
 import { membersOf, scalar, stored } from "./values";
@@ -53,11 +54,11 @@ function localsOf(simulation: Simulation, { site, context }: StackEntry): Item[]
 }
 
 /** A handler's sender, or what a kernel call waits for. */
-function argumentsOf({ kernel, machine }: Simulation, { context }: StackEntry): Item[] {
+function argumentsOf({ target, machine }: Simulation, { context }: StackEntry): Item[] {
   const sender = context.given?.sender;
   if (sender !== undefined)
     return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), context }];
-  const { wait } = kernel.thread(context.tid);
+  const { wait } = threadOf(target, context.tid);
   if (wait && "until" in wait) return [note("until", `tick ${wait.until}`)];
   if (!wait || !("object" in wait)) return [];
   const { kind, address } = wait.object;
@@ -85,9 +86,9 @@ function globalsOf(simulation: Simulation, { tid, frame }: EvaluationContext): I
   return [...items.values()];
 }
 
-function pcbOf({ kernel, machine, namer }: Simulation, context: EvaluationContext): Item[] {
-  const thread = kernel.thread(context.tid);
-  const type = threadType(machine.program);
+function pcbOf({ target, machine, namer }: Simulation, context: EvaluationContext): Item[] {
+  const thread = threadOf(target, context.tid);
+  const type = pintosType(machine.program, "thread");
   const { address } = thread.pcb;
   const fields = type ? membersOf(stored(type, address)) : [];
   const path = `*(struct thread *) ${hex(address)}`;
@@ -99,8 +100,8 @@ function pcbOf({ kernel, machine, namer }: Simulation, context: EvaluationContex
   ];
 }
 
-function runOf({ kernel, namer }: Simulation, output: string): Item[] {
-  const { tick, step, running } = kernel.state;
+function runOf({ target, namer }: Simulation, output: string): Item[] {
+  const { tick, step, running } = target.state;
   return [
     note("tick", String(tick)),
     note("step", String(step)),

@@ -1,14 +1,14 @@
 /** Finds the latest hit before the present, by replaying the stretches between checkpoints, the latest first. */
 
-import type { KernelState } from "../kernel/state";
 import { goalAt, type History, type Work } from "../run/history/history";
 import type { Snapshot } from "../run/simulation";
 import { compareMoments, type Moment } from "../target/moment";
+import type { RunState } from "../target/state";
 import type { Hit, Trigger } from "./stops";
 import { TriggerDetector } from "./trigger-detector";
 
 /** The triggers that could fire after `from` and up to `to`. */
-export type Quarry = (from: KernelState, to: KernelState) => readonly Trigger[];
+export type Quarry = (from: RunState, to: RunState) => readonly Trigger[];
 
 interface Found {
   readonly moment: Moment;
@@ -75,7 +75,7 @@ class Search {
   }
 
   /** No stretch ends at the first moment, at which the run must stand. */
-  atStart(state: KernelState): Found | undefined {
+  atStart(state: RunState): Found | undefined {
     this.detector(this.quarry(state, state)).look();
     return this.latest;
   }

@@ -1,20 +1,21 @@
 /** Where a step ends. A step stays in its thread, goes by lines, and skips the library's code. */
 
 import { endPhrase } from "../explain/reasons";
-import type { KernelState, Thread } from "../kernel/state";
 import type { Frame } from "../machine/contract";
 import { NO_SITE, type CompiledFunction, type Site, type SiteId } from "../machine/program";
 import type { Simulation } from "../run/simulation";
+import { threadOf } from "../target/lookup";
 import { HANDLER_NAMES, SIGNAL_NAMES } from "../target/signals";
+import { findThread, type RunState } from "../target/state";
+import type { Thread } from "../target/threads";
 import { hitAtEvent } from "./breakpoints";
 import { findSites } from "./locations";
-import { frameBeforeStep } from "./stack";
 import type { Hit, Trigger } from "./stops";
 
 export type StepKind = "over" | "in" | "out";
 
-function framesOf(state: KernelState, tid: number): readonly Frame[] {
-  return state.threads[tid - 1]?.context?.frames ?? [];
+function framesOf(state: RunState, tid: number): readonly Frame[] {
+  return findThread(state, tid)?.context?.frames ?? [];
 }
 
 function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<CompiledFunction | undefined> {
@@ -22,9 +23,9 @@ function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<Com
 }
 
 /** How many frames the thread has, up to its innermost one in the user's code. */
-function userDepth({ machine, kernel }: Simulation, tid: number): number {
+function userDepth({ machine, target }: Simulation, tid: number): number {
   const { sites } = machine.program;
-  return framesOf(kernel.state, tid).findLastIndex(({ site }) => sites[site]?.function.isLibrary === false) + 1;
+  return framesOf(target.state, tid).findLastIndex(({ site }) => sites[site]?.function.isLibrary === false) + 1;
 }
 
 /** Whether the statement at `later` goes on with the line of the one at `earlier`, and is no new turn of a loop. */
@@ -39,7 +40,7 @@ function stepHit({ namer }: Simulation, tid: number, site: SiteId, verb: string)
 }
 
 export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind): Trigger {
-  const { state } = simulation.kernel;
+  const { state } = simulation.target;
   const { program } = simulation.machine;
   const depth = Math.max(1, userDepth(simulation, tid));
   const frames = framesOf(state, tid).slice(0, depth);
@@ -48,12 +49,15 @@ export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind)
     (site.kind === "statement" || site.kind === "call") && (kind === "in" || functions.has(site.function));
   let last = frames.at(-1)?.site ?? NO_SITE;
   // A thread that was switched out before a statement has yet to take the step at which it is shown.
-  let isWaitingAtLast = state.running !== tid || !frameBeforeStep(state);
+  let isWaitingAtLast = state.running !== tid || !simulation.target.frameBeforeStep(state);
   return {
     thread: tid,
     sites: new Set(findSites(program, isWanted)),
     atSite({ site }) {
-      const deeper = framesOf(state, tid).length - depth;
+      const now = framesOf(state, tid);
+      const deeper = now.length - depth;
+      // A step never falls into an interrupt that has come since it began.
+      if (deeper > 0 && now.findLastIndex((frame) => frame.site === NO_SITE) >= depth) return undefined;
       if (deeper >= 0 && (kind === "out" || program.sites[site]?.kind !== "statement")) return undefined;
       if (deeper > 0 && kind === "over") return undefined;
       const staysOnLine = deeper === 0 && ((isWaitingAtLast && site === last) || continuesLine(simulation, last, site));
@@ -76,7 +80,7 @@ export class EarlierStatement {
     private readonly simulation: Simulation,
     private readonly tid: number,
   ) {
-    const { state } = simulation.kernel;
+    const { state } = simulation.target;
     const depth = (this.depth = Math.max(1, userDepth(simulation, tid)));
     const functions = functionsOf(simulation, framesOf(state, tid).slice(0, depth));
     // A thread whose function has returned has no frame to tell which function that was.
@@ -102,24 +106,24 @@ export class EarlierStatement {
    * False if the trigger cannot fire after `from` and up to `to`. The machine replaces a frame whenever it runs it, so a
    * frame that is the same object at both ends has taken no step in between.
    */
-  mayLieBetween(from: KernelState, to: KernelState): boolean {
+  mayLieBetween(from: RunState, to: RunState): boolean {
     const [before, after] = [framesOf(from, this.tid), framesOf(to, this.tid)];
     const level = Math.min(before.length, this.depth) - 1;
     if (level < 0 || before[level] !== after[level]) return true;
-    return to.running === this.tid && frameBeforeStep(to) === after[level];
+    return to.running === this.tid && this.simulation.target.frameBeforeStep(to) === after[level];
   }
 }
 
 /** Call this before a handler runs. Afterwards, the function that it returns says what the handler changed. */
-export function watchHandler({ kernel, namer }: Simulation, tid: number, signal: number): () => string {
+export function watchHandler({ target, namer }: Simulation, tid: number, signal: number): () => string {
   const factsOf = ({ pcb, pending }: Thread): Record<string, string | number> => ({
     status: pcb.status,
-    children_dead: pcb.childrenDead,
+    children_dead: pcb.childrenDead ?? "unknown",
     pending: `{${pending.map((other) => SIGNAL_NAMES[other.signal]).join(", ")}}`,
   });
-  const before = factsOf(kernel.thread(tid));
+  const before = factsOf(threadOf(target, tid));
   return () => {
-    const thread = kernel.thread(tid);
+    const thread = threadOf(target, tid);
     const ran = `${HANDLER_NAMES[signal]} ran`;
     if (thread.end) return `${ran}: ${namer.thread(tid)} ${endPhrase(namer, thread.end)}`;
     const changed = Object.entries(factsOf(thread)).filter(([name, value]) => value !== before[name]);

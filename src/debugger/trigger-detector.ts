@@ -1,11 +1,10 @@
 /** Sets the machine and the kernel up to halt wherever one of some triggers might fire, and asks the triggers there. */
 
-import type { KernelEvent } from "../target/events";
 import type { Observer } from "../machine/contract";
 import { NO_SITE } from "../machine/program";
 import type { StopDetector } from "../run/history/history";
 import type { Simulation } from "../run/simulation";
-import { frameBeforeStep } from "./stack";
+import type { KernelEvent } from "../target/events";
 import type { Hit, Trigger } from "./stops";
 import { Watcher } from "./watches";
 
@@ -31,7 +30,7 @@ export class TriggerDetector implements StopDetector {
     private readonly onHits: (hits: Hit[]) => boolean,
     private looksLeft = Infinity,
   ) {
-    const { running, dispatch } = simulation.kernel.state;
+    const { running, dispatch } = simulation.target.state;
     simulation.machine.marks.fill(0);
     for (const trigger of triggers) {
       if (trigger.thread === undefined) this.mark(trigger, EVERY_THREAD, true);
@@ -54,8 +53,8 @@ export class TriggerDetector implements StopDetector {
   }
 
   look(): boolean {
-    const { state } = this.simulation.kernel;
-    const frame = frameBeforeStep(state);
+    const { state } = this.simulation.target;
+    const frame = this.simulation.target.frameBeforeStep(state);
     const { events } = this;
     if (events.length > 0) this.events = [];
     const hits: Hit[] = [];

@@ -92,11 +92,6 @@ export function membersOf(record: Value): [string, Value][] {
   });
 }
 
-/** The tag of one of Pintos's own structs, such as `lock`. A struct of the user's with the same tag has none. */
-export function pintosTag(type: CType): string | undefined {
-  return type.kind === "record" && type.record.place?.file.isBundled ? type.record.tag : undefined;
-}
-
 function fromBytes(bytes: Uint8Array): bigint {
   return bytes.reduceRight((value, byte) => (value << 8n) | BigInt(byte), 0n);
 }

@@ -6,9 +6,10 @@ import { sizeOf, extentOf } from "../c/types";
 import { hex } from "../common/text";
 import type { Memory } from "../machine/contract";
 import type { Simulation } from "../run/simulation";
+import { pintosTag, fieldOf, listElements } from "../target/structs";
 import type { EvaluationContext } from "./evaluate";
-import { containerOf, elementsOf } from "./lists";
-import { elementOf, load, membersOf, pintosTag, stored, toAddress, type Value } from "./values";
+import { containerOf } from "./lists";
+import { elementOf, load, membersOf, stored, toAddress, type Value } from "./values";
 
 export interface ValueItem {
   readonly kind: "value";
@@ -71,7 +72,7 @@ function pointeeOf(simulation: Simulation, item: ValueItem): Children | undefine
   const child = { ...item, name: `*${name}`, value: pointee, path: `*${asOperand(path)}` };
 
   // A pointer to the start of a heap block that holds several objects is taken for an array of them.
-  const block = simulation.machine.heap.blockAt(pointee.address);
+  const block = simulation.target.blockAt(pointee.address);
   const length = block?.kind === "malloc" && block.address === pointee.address ? block.size / sizeOf(target) : 1;
   if (length > 1 && Number.isInteger(length) && target.kind !== "record") {
     return childrenOf(simulation, {
@@ -82,10 +83,10 @@ function pointeeOf(simulation: Simulation, item: ValueItem): Children | undefine
   return target.kind === "record" ? recordChildren(simulation, child) : onlyNamed([child]);
 }
 
-function recordChildren({ kernel }: Simulation, item: ValueItem): Children | undefined {
+function recordChildren({ target }: Simulation, item: ValueItem): Children | undefined {
   const { value, path } = item;
   const elements =
-    value.kind === "stored" && pintosTag(value.type) === "list" && elementsOf(kernel.memory, value.address);
+    value.kind === "stored" && pintosTag(value.type) === "list" && listElements(target.machine, value.address);
   if (!elements) {
     const members = membersOf(value).map(([name, member]) => ({
       ...item,
@@ -95,14 +96,14 @@ function recordChildren({ kernel }: Simulation, item: ValueItem): Children | und
     }));
     return members.length > 0 ? onlyNamed(members) : undefined;
   }
-  const elementType = membersOf(value)[0]?.[1].type;
+  const elementType = fieldOf(value.type, "head")?.type;
   if (elements.length === 0 || !elementType) return undefined;
   return {
     named: [],
     length: elements.length,
     at: (index) => {
       const address = elements[index] ?? 0;
-      const element = containerOf(kernel, address) ?? stored(elementType, address);
+      const element = containerOf(target, address) ?? stored(elementType, address);
       return {
         ...item,
         name: `[${index}]`,

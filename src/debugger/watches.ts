@@ -3,10 +3,10 @@
 import { isScalar } from "../c/type-rules";
 import { extentOf } from "../c/types";
 import { InputError } from "../common/errors";
-import { threadHolding } from "../kernel/threads";
 import type { Frame } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { Simulation } from "../run/simulation";
+import { threadOf, runningThread } from "../target/lookup";
 import { formatValue } from "./format";
 import { load, type Stored, type Value } from "./values";
 
@@ -32,13 +32,13 @@ export interface Access {
 }
 
 /** Throws an `InputError` if the value cannot be watched. */
-export function toWatchable({ kernel, machine }: Simulation, name: string, object: Value): Watchable {
+export function toWatchable({ target, machine }: Simulation, name: string, object: Value): Watchable {
   if (object.kind !== "stored" || object.type.kind === "function") {
     throw new InputError(`${name} is not an object in memory`);
   }
   const size = extentOf(object);
   if (size === 0 || size > LARGEST_WATCH) throw new InputError(`a watched object can have 1 to ${LARGEST_WATCH} bytes`);
-  const thread = threadHolding(kernel, object.address);
+  const thread = target.threadHolding(object.address);
   for (const frame of thread?.context?.frames ?? []) {
     for (const [variable, offset] of machine.program.sites[frame.site]?.function.offsets ?? []) {
       const within = object.address - (frame.base + offset);
@@ -126,25 +126,25 @@ export class Watcher {
   }
 
   private noteActor(): void {
-    const { dispatch, running } = this.simulation.kernel.state;
+    const { dispatch, running } = this.simulation.target.state;
     this.actor = dispatch?.phase === "handler" ? dispatch.receiver : running;
   }
 
   /** Once a local's function has returned, other functions use its place. */
   private isOwnersTurn(): boolean {
-    const { kernel, machine } = this.simulation;
+    const { target, machine } = this.simulation;
     const { owner } = this.watch;
     const { sites } = machine.program;
-    const frame = kernel.running.context?.frames.findLast(({ base }) => base === owner?.frame.base);
+    const frame = runningThread(target).context?.frames.findLast(({ base }) => base === owner?.frame.base);
     return !!owner && !!frame && sites[frame.site]?.function === sites[owner.frame.site]?.function;
   }
 
   private describe(tid: number, verb: string, before: Uint8Array, touched: SiteId): string {
-    const { namer, kernel, machine } = this.simulation;
+    const { namer, target, machine } = this.simulation;
     const { name, object } = this.watch;
     const isUsers = machine.program.sites[touched]?.function.isLibrary === false;
     // A private local's writes have no site, and the thread has moved on by now.
-    const at = this.watch.owner ? "" : namer.at(isUsers ? touched : kernel.siteOf(kernel.thread(tid)));
+    const at = this.watch.owner ? "" : namer.at(isUsers ? touched : target.siteOf(threadOf(target, tid)));
     const now = formatValue(namer, isScalar(object.type) ? this.valueOf(this.bytes) : object);
     const stamp = `${namer.thread(tid)} ${verb} ${name}`;
     if (verb !== "changed" || !isScalar(object.type)) return `${stamp}${at}: it is ${now}`;

@@ -1,13 +1,12 @@
 /** Who waits for what since which line, and what went wrong earlier that could have freed them. */
 
 import { andList } from "../common/text";
-import { IDLE_TID } from "../kernel/config";
-import type { Thread } from "../kernel/state";
-import type { ConditionWait, QueueWait } from "../target/threads";
-import { blockerOf, holderOf } from "../kernel/synch/lock";
 import type { Namer } from "../run/namer";
+import { threadOf, blockerOf } from "../target/lookup";
 import { SIG_UNBLOCK, inSet, isFatal } from "../target/signals";
+import type { ConditionWait, QueueWait, Thread } from "../target/threads";
 import { endPhrase, pendingReason, signalFrom, threadActivity } from "./reasons";
+import { referenceOf, cite } from "./reference/rules";
 import { table, type Report } from "./report";
 
 /** Something that explains a wait which never ends, and what would mend it. */
@@ -19,12 +18,12 @@ interface Clue {
 const MOST_CLUES = 10;
 
 export function threadTable(namer: Namer, tids: readonly number[]): string[] {
-  return table(tids, (tid) => [namer.thread(tid), threadActivity(namer, namer.kernel.thread(tid))]);
+  return table(tids, (tid) => [namer.thread(tid), threadActivity(namer, threadOf(namer.target, tid))]);
 }
 
 /** Without `idle`. It does not follow a list in memory, which a faulty program may have broken. */
-export function livingThreads({ kernel }: Namer): Thread[] {
-  return kernel.state.threads.filter(({ tid, end }) => !end && tid !== IDLE_TID);
+export function livingThreads({ target }: Namer): Thread[] {
+  return target.state.threads.filter(({ tid, end }) => !end && tid !== target.idleTid);
 }
 
 export function deadlockReport(namer: Namer): Report {
@@ -32,7 +31,7 @@ export function deadlockReport(namer: Namer): Report {
   const clues = cluesOf(namer, threads);
   const cycle = findCycle(namer, threads);
   return {
-    title: `deadlock at tick ${namer.kernel.state.tick}: no thread can run`,
+    title: `deadlock at tick ${namer.target.state.tick}: no thread can run`,
     details: [
       ...threadTable(
         namer,
@@ -45,8 +44,8 @@ export function deadlockReport(namer: Namer): Report {
 }
 
 export function lockCycleReport(namer: Namer, tids: readonly number[]): Report {
-  const { state } = namer.kernel;
-  const othersRun = state.readyCount + state.sleepers.length > 0;
+  const { state } = namer.target;
+  const othersRun = livingThreads(namer).some(({ pcb, wait }) => pcb.status === "ready" || wait?.kind === "sleep");
   const what = othersRun ? "these threads wait for one another's locks, and can never run again" : "no thread can run";
   const listed = othersRun ? tids.toSorted((a, b) => a - b) : livingThreads(namer).map(({ tid }) => tid);
   return {
@@ -58,18 +57,18 @@ export function lockCycleReport(namer: Namer, tids: readonly number[]): Report {
 
 export function lockOrderHint(namer: Namer, cycle: readonly number[]): string {
   const locks = cycle.flatMap((tid) => {
-    const { wait } = namer.kernel.thread(tid);
+    const { wait } = threadOf(namer.target, tid);
     return wait?.kind === "lock" ? [namer.objectName(wait.object)] : [];
   });
   return `take ${locks.length > 6 ? "these locks" : andList(locks.sort())} in the same order in every thread`;
 }
 
-function findCycle({ kernel }: Namer, threads: readonly Thread[]): number[] | undefined {
+function findCycle({ target }: Namer, threads: readonly Thread[]): number[] | undefined {
   const seen = new Set<Thread>();
   for (const first of threads) {
     const chain: Thread[] = [];
     let at: Thread | undefined = first;
-    for (; at && !at.end && !seen.has(at); at = blockerOf(kernel, at)) {
+    for (; at && !at.end && !seen.has(at); at = blockerOf(target, at)) {
       seen.add(at);
       chain.push(at);
     }
@@ -89,9 +88,10 @@ export function cluesOf(namer: Namer, threads: readonly Thread[]): Clue[] {
 }
 
 function signalClues(namer: Namer, thread: Thread): Clue[] {
+  if (!referenceOf(namer)) return [];
   const name = namer.thread(thread.tid);
   return thread.pending.flatMap((pending): Clue[] => {
-    const isMasked = inSet(thread.pcb.mask, pending.signal);
+    const isMasked = inSet(thread.pcb.mask ?? 0, pending.signal);
     if (pending.signal === SIG_UNBLOCK && isMasked) {
       const fact = `${signalFrom(namer, pending)}, sent${namer.at(pending.sent.site)}, would wake ${name}, but it is in that thread's mask (M3)`;
       return [{ fact, hint: `take SIG_UNBLOCK out of the mask of ${name} before it blocks` }];
@@ -103,12 +103,14 @@ function signalClues(namer: Namer, thread: Thread): Clue[] {
 }
 
 function waitClues(namer: Namer, thread: Thread): Clue[] {
-  const { wait, earlyUnblock } = thread;
+  const { wait } = thread;
   if (!wait || thread.pcb.status !== "blocked") return [];
   if ("object" in wait) return objectClues(namer, wait);
-  if (wait.kind !== "block") return [];
+  const reference = referenceOf(namer);
+  if (wait.kind !== "block" || !reference) return [];
+  const { earlyUnblock } = reference.thread(thread.tid);
   const name = namer.thread(thread.tid);
-  if (inSet(thread.pcb.ignored, SIG_UNBLOCK)) {
+  if (inSet(thread.pcb.ignored ?? 0, SIG_UNBLOCK)) {
     return [
       { fact: `${name} ignores SIG_UNBLOCK (M5)`, hint: `set SIG_UNBLOCK back to SIG_DFL before ${name} blocks` },
     ];
@@ -123,18 +125,23 @@ function waitClues(namer: Namer, thread: Thread): Clue[] {
 }
 
 function objectClues(namer: Namer, { object }: QueueWait | ConditionWait): Clue[] {
-  const { kernel } = namer;
-  const { given, taken, unheard, spentOn, initialised } = kernel.state.objects.get(object.address) ?? {};
+  const { target } = namer;
+  const { given, taken, unheard, spentOn, initialised } = target.state.objects.get(object.address) ?? {};
   const name = namer.object(object);
-  const holder = object.kind === "lock" ? holderOf(kernel, object.address) : undefined;
+  const holder = object.kind === "lock" ? target.holderOf(object.address) : undefined;
   if (holder?.end) {
     const fact = `${namer.thread(holder.tid)} ${endPhrase(namer, holder.end)} at tick ${holder.end.tick}, and ${name} stayed held`;
     return holder.end.cause === "signal"
-      ? [{ fact: `${fact} (D7)`, hint: "end a thread only where it holds no lock, or ask it to stop with a flag" }]
+      ? [
+          {
+            fact: `${fact}${cite(namer, "D7")}`,
+            hint: "end a thread only where it holds no lock, or ask it to stop with a flag",
+          },
+        ]
       : [{ fact, hint: `release ${namer.objectName(object)} before the thread ends` }];
   }
   if (spentOn !== undefined && !holder) {
-    const end = kernel.thread(spentOn).end;
+    const end = threadOf(target, spentOn).end;
     const fact = `a wake-up of ${name} was spent on ${namer.thread(spentOn)}, which ${end ? endPhrase(namer, end) : "ended"} before it ran (D7)`;
     return [{ fact, hint: "wake one more waiter for each one that a signal ends" }];
   }

@@ -1,10 +1,9 @@
 /** How a run ended: its report, its closing summary and its exit status. */
 
 import { count } from "../common/text";
-import { MAX_OUTPUT } from "../kernel/config";
-import type { Ending } from "../target/faults";
 import type { Setup } from "../run/load";
 import type { Namer } from "../run/namer";
+import type { Ending } from "../target/faults";
 import { cluesOf, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
 import { reportFrom, type Report } from "./report";
@@ -56,7 +55,7 @@ export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report
 
 /** One line. */
 export function endingTitle(namer: Namer, ending: Ending): string {
-  const { config, state } = namer.kernel;
+  const { config, state, maxTicks, maxOutput } = namer.target;
   const when = `at tick ${state.tick}`;
   switch (ending.kind) {
     case "returned":
@@ -66,9 +65,9 @@ export function endingTitle(namer: Namer, ending: Ending): string {
     case "only-idle":
       return `every thread had ended ${when}`;
     case "tick-limit":
-      return `the run reached its limit of ${count(config.maxTicks, "tick")}`;
+      return `the run reached its limit of ${count(maxTicks, "tick")}`;
     case "output-limit":
-      return `the run reached its limit of ${MAX_OUTPUT / 2 ** 20} MB of output ${when}`;
+      return `the run reached its limit of ${maxOutput / 2 ** 20} MB of output ${when}`;
     case "reported":
       return reportFrom(ending).title;
     case "fault":
@@ -76,13 +75,12 @@ export function endingTitle(namer: Namer, ending: Ending): string {
   }
 }
 
-/** The closing line, which names the scheduler and the kind of sleep; inside a Pintos tree, one more. */
+/** The closing line, with the kernel's main settings. A second line may say which kernel ran. */
 export function summary(setup: Setup, namer: Namer, ending: Ending): string {
-  const { scheduler, sleep, ticks, testName } = setup.config;
+  const { ticks, testName } = setup.config;
   const hasReport = ending.kind === "fault" || endingReport(setup, namer, ending) !== undefined;
-  const outcome = hasReport ? `${testName} stopped at tick ${namer.kernel.state.tick}` : endingTitle(namer, ending);
+  const outcome = hasReport ? `${testName} stopped at tick ${namer.target.state.tick}` : endingTitle(namer, ending);
   const timing = { even: "", seeded: `, seed ${setup.options.seed}`, listed: ", saved schedule" }[ticks.kind];
-  const line = `${outcome} (${scheduler} scheduler, ${sleep === "yield" ? "yielding" : "blocking"} sleep${timing})`;
-  if (setup.build.tree === undefined) return line;
-  return `${line}\nThe test ran on Pintoscope's reference kernel, not on the kernel in this Pintos tree.`;
+  const { settings, note } = namer.target.describe(setup.build.tree !== undefined);
+  return `${outcome} (${settings}${timing})${note === undefined ? "" : `\n${note}`}`;
 }

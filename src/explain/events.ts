@@ -1,12 +1,13 @@
 /** One sentence for each event. Views, stops and the terminal all take theirs from here. */
 
 import { count, programText } from "../common/text";
-import { KERNEL_TID } from "../target/threads";
-import type { EventOf, KernelEvent, SignalFields } from "../target/events";
 import type { Namer } from "../run/namer";
-import { HANDLER_NAMES, signalName, signalSet } from "../target/signals";
+import type { EventOf, KernelEvent, SignalFields } from "../target/events";
+import { signalName, signalSet, SIG_CPU, SIG_UNBLOCK } from "../target/signals";
+import { KERNEL_TID } from "../target/threads";
 import { endingTitle } from "./endings";
 import { endPhrase, switchPhrase, waitPhrase } from "./reasons";
+import { cite } from "./reference/rules";
 import { refusalPhrase, warningReport } from "./warnings";
 
 /** The sentence has no full stop. That of a warning or an ending looks at the state, so make it when it happens. */
@@ -25,13 +26,13 @@ export function describeEvent(namer: Namer, event: KernelEvent): string {
     case "switch":
       return `${namer.thread(event.to)} runs next: ${who} ${switchPhrase(namer, event.reason, event.to)}${at}`;
     case "signal-sent":
-      return `${who} sent ${signalName(event.signal)} to ${namer.thread(event.to)}${at}${sendOutcome(event)}`;
+      return `${who} sent ${signalName(event.signal)} to ${namer.thread(event.to)}${at}${sendOutcome(namer, event)}`;
     case "signal-refused":
       return `kill refused ${signalName(event.signal)} from ${who} to ${namer.thread(event.to)}${at}: ${refusalPhrase(event.reason)}`;
     case "signal-dropped":
-      return `${route(namer, event)} was dropped: ${who} ${event.reason === "ignored" ? "ignores it (M5)" : "has ended (D3)"}`;
+      return `${route(namer, event)} was dropped: ${who} ${event.reason === "ignored" ? `ignores it${cite(namer, "M5")}` : `has ended${cite(namer, "D3")}`}`;
     case "signal-delivery":
-      return `${route(namer, event)} is delivered${pendingTime(event)}: ${deliveryEffect(event)}`;
+      return `${route(namer, event)} is delivered${pendingTime(event)}: ${deliveryEffect(namer, event)}`;
     case "mask":
       return `${who} changed its mask from ${signalSet(event.old)} to ${signalSet(event.mask)}${at}`;
     case "disposition":
@@ -75,18 +76,18 @@ function describeWake(namer: Namer, { thread, target, cause, site }: EventOf<"wa
   return `${namer.thread(thread)} woke ${woken} ${how}${namer.at(site)}`;
 }
 
-function sendOutcome({ outcome, masked }: EventOf<"signal-sent">): string {
-  if (outcome === "ignored") return ": it is ignored, and so dropped (M5)";
-  if (outcome === "merged") return ": one is pending already, so the two merge (S4)";
-  return masked ? ": it is masked, and stays pending (M3)" : "";
+function sendOutcome(namer: Namer, { outcome, masked }: EventOf<"signal-sent">): string {
+  if (outcome === "ignored") return `: it is ignored, and so dropped${cite(namer, "M5")}`;
+  if (outcome === "merged") return `: one is pending already, so the two merge${cite(namer, "S4")}`;
+  return masked ? `: it is masked, and stays pending${cite(namer, "M3")}` : "";
 }
 
 function pendingTime({ tick, sentAt }: EventOf<"signal-delivery">): string {
   return tick > sentAt ? ` after ${count(tick - sentAt, "tick")}` : "";
 }
 
-function deliveryEffect({ signal, effect }: EventOf<"signal-delivery">): string {
-  const handler = HANDLER_NAMES[signal];
+function deliveryEffect(namer: Namer, { signal, effect }: EventOf<"signal-delivery">): string {
+  const handler = namer.target.handlerName(signal);
   switch (effect) {
     case "message":
       return `${handler} runs`;
@@ -95,9 +96,9 @@ function deliveryEffect({ signal, effect }: EventOf<"signal-delivery">): string 
     case "wakes":
       return `${handler} makes the thread ready`;
     case "not-blocked":
-      return `the thread is not blocked, so ${handler} does nothing and the signal is used up (D1)`;
+      return `the thread is not blocked, so ${handler} does nothing and the signal is used up${cite(namer, "D1")}`;
     case "yielding-sleeper":
-      return `the thread sleeps by yielding and so is not blocked, and ${handler} does nothing (D6)`;
+      return `the thread sleeps by yielding and so is not blocked, and ${handler} does nothing${cite(namer, "D6")}`;
   }
 }
 

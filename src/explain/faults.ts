@@ -1,13 +1,14 @@
 /** The report of a fault: what happened, in which thread, at which lines, why, and what to try. */
 
 import { count } from "../common/text";
-import type { Ending, Fault } from "../target/faults";
-import type { Thread } from "../kernel/state";
 import { NO_SITE } from "../machine/program";
 import type { Namer } from "../run/namer";
+import type { Ending, Fault } from "../target/faults";
+import { threadOf } from "../target/lookup";
+import type { Thread } from "../target/threads";
 import { deadlockReport, lockCycleReport } from "./deadlock";
 import { explainMachineFault } from "./machine-faults";
-import { explainMisuse } from "./misuse";
+import { explainMisuse } from "./reference/misuse";
 import { reportFrom, type Report } from "./report";
 
 /** The parts of a report that depend on the kind of fault. */
@@ -25,14 +26,14 @@ const MOST_FRAMES = 6;
 export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
   if (fault.kind === "deadlock") return deadlockReport(namer);
   if (fault.kind === "lock-cycle") return lockCycleReport(namer, fault.tids);
-  const thread = namer.kernel.thread(tid);
+  const thread = threadOf(namer.target, tid);
   if (fault.kind === "reported") {
     const report = reportFrom(fault);
     return site === NO_SITE ? report : { ...report, details: [...report.details, ...callStack(namer, thread)] };
   }
   const { label, stamp, details = [], hint } = explain(namer, thread, fault);
   return {
-    title: `${label} at tick ${namer.kernel.state.tick}: ${namer.thread(tid)} ${stamp}${namer.at(site)}`,
+    title: `${label} at tick ${namer.target.state.tick}: ${namer.thread(tid)} ${stamp}${namer.at(site)}`,
     details: [...details, ...callStack(namer, thread)],
     hint,
   };
@@ -60,7 +61,7 @@ function explain(
 
 /** The calls that led there, innermost first, with a run of the same call told once. */
 function callStack(namer: Namer, thread: Thread): string[] {
-  const { sites } = namer.kernel.machine.program;
+  const { sites } = namer.target.machine.program;
   const calls: { text: string; times: number }[] = [];
   const stack = (thread.context?.frames ?? []).flatMap((frame) => sites[frame.site] ?? []);
   // Of our library, only the function that the program called is of interest.

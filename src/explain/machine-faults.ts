@@ -3,14 +3,15 @@
 import { isVariableLength } from "../c/type-rules";
 import { sizeOf } from "../c/types";
 import { count, hex } from "../common/text";
-import { PCB, PCB_SIZE } from "../kernel/pcb";
-import type { Thread } from "../kernel/state";
-import { threadAt, threadHolding } from "../kernel/threads";
 import type { Block, MachineFault, Origin } from "../machine/contract";
 import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
+import { threadAt } from "../target/lookup";
+import { findThread } from "../target/state";
+import type { Thread } from "../target/threads";
 import type { Explanation } from "./faults";
 import { endPhrase } from "./reasons";
+import { referenceOf, pcbFieldAt } from "./reference/rules";
 
 type BadAccess = Extract<MachineFault, { kind: "bad-access" }>;
 
@@ -70,7 +71,7 @@ function history(namer: Namer, block: Block): string[] {
 
 /** "read", or "made sema_down write" when the access was a kernel call's. */
 function accessVerb(namer: Namer, thread: Thread, { write }: BadAccess): string {
-  const site = namer.kernel.machine.program.sites[namer.kernel.siteOf(thread)];
+  const site = namer.target.machine.program.sites[namer.target.siteOf(thread)];
   const isInCall = site?.kind === "call" && site.callee !== undefined;
   return isInCall ? `made ${site.callee} ${write ? "write" : "read"}` : write ? "wrote" : "read";
 }
@@ -78,8 +79,7 @@ function accessVerb(namer: Namer, thread: Thread, { write }: BadAccess): string 
 function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanation {
   const { address, size, protection } = fault;
   const verb = accessVerb(namer, thread, fault);
-  const { heap } = namer.kernel.machine;
-  const block = heap.blockAt(address) ?? heap.blockAt(address + size - 1);
+  const block = namer.target.blockAt(address) ?? namer.target.blockAt(address + size - 1);
   if (Math.abs(address) < NULL_RANGE) {
     return {
       label: "null pointer",
@@ -121,8 +121,8 @@ function useAfterFree(namer: Namer, block: Block, verb: string): Explanation {
 }
 
 /** The thread whose page this freed block was. */
-export function formerOwner({ kernel }: Namer, block: Block): Thread | undefined {
-  const owner = block.kind === "pages" && block.freed ? kernel.findThread(block.freed.tid) : undefined;
+export function formerOwner({ target }: Namer, block: Block): Thread | undefined {
+  const owner = block.kind === "pages" && block.freed ? findThread(target.state, block.freed.tid) : undefined;
   return owner?.end && owner.pcb.address === block.address ? owner : undefined;
 }
 
@@ -130,7 +130,7 @@ function explainDeadThread(namer: Namer, block: Block, address: number, verb: st
   const owner = formerOwner(namer, block);
   if (!owner?.end) return undefined;
   const name = namer.thread(owner.tid);
-  const isPcb = address - block.address < PCB_SIZE;
+  const isPcb = address - block.address < namer.target.pcbSize;
   return {
     label: "use after free",
     stamp: `${verb} the ${isPcb ? "PCB (struct thread)" : "stack"} of dead thread ${name}`,
@@ -142,16 +142,16 @@ function explainDeadThread(namer: Namer, block: Block, address: number, verb: st
 }
 
 function explainReadOnly(namer: Namer, address: number, verb: string): Explanation {
-  const owner = threadHolding(namer.kernel, address);
+  const owner = referenceOf(namer)?.threadHolding(address);
   if (!owner) {
-    const name = nameAt(namer.kernel, address);
+    const name = nameAt(namer.target, address);
     return {
       label: "read-only memory",
       stamp: `${verb} to ${name === undefined ? "a string literal or other constant" : `the constant ${name}`}`,
       hint: 'copy the text into an array first: char text[] = "...";',
     };
   }
-  const [field] = Object.entries(PCB).findLast(([, offset]) => offset <= address - owner.pcb.address) ?? [];
+  const field = pcbFieldAt(address - owner.pcb.address);
   return {
     label: "PCB overwritten",
     stamp: `${verb} to the field ${field} in the struct thread of ${namer.thread(owner.tid)}`,
@@ -161,8 +161,8 @@ function explainReadOnly(namer: Namer, address: number, verb: string): Explanati
 }
 
 function explainFree(namer: Namer, address: number): Explanation {
-  const block = namer.kernel.machine.heap.blockAt(address);
-  const owner = block && (threadAt(namer.kernel, block.address) ?? formerOwner(namer, block));
+  const block = namer.target.blockAt(address);
+  const owner = block && (threadAt(namer.target, block.address) ?? formerOwner(namer, block));
   if (block?.freed && block.address === address && !owner) {
     return {
       label: "double free",
@@ -173,7 +173,7 @@ function explainFree(namer: Namer, address: number): Explanation {
   }
   const hint = "give free exactly what malloc returned, and palloc_free_page what palloc_get_page returned";
   if (!block || owner) {
-    const name = nameAt(namer.kernel, address);
+    const name = nameAt(namer.target, address);
     const what = name === undefined ? hex(address) : `the address of ${name}`;
     return { label: "bad free", stamp: `freed ${what}, which it did not get from malloc,`, hint };
   }
@@ -187,7 +187,7 @@ function explainFree(namer: Namer, address: number): Explanation {
 
 function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanation {
   const { frames = [], stackHigh = 0 } = thread.context ?? {};
-  const functions = frames.flatMap(({ site }) => namer.kernel.machine.program.sites[site]?.function ?? []);
+  const functions = frames.flatMap(({ site }) => namer.target.machine.program.sites[site]?.function ?? []);
   const calls = new Map<(typeof functions)[number], number>();
   for (const called of functions) calls.set(called, (calls.get(called) ?? 0) + 1);
   const [deepest, depth = 0] = [...calls].sort(([, a], [, b]) => b - a)[0] ?? [];
@@ -221,6 +221,6 @@ function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanati
     label: "stack overflow",
     stamp: "ran out of stack",
     details,
-    hint: `${cure}; --stack-size gives more than Pintos does`,
+    hint: referenceOf(namer) ? `${cure}; --stack-size gives more than Pintos does` : cure,
   };
 }

@@ -1,47 +1,32 @@
 /** Why a thread is not running, and why a signal has not arrived, as things stand now. */
 
-import { IDLE_TID } from "../kernel/config";
-import { rankOf, topRank } from "../kernel/scheduler/ready-queue";
-import type { Thread } from "../kernel/state";
-import { pickedTid, type SwitchReason } from "../target/state";
-import type { PendingSignal, ThreadEnd, Wait } from "../target/threads";
-import { holderOf } from "../kernel/synch/lock";
 import type { Namer } from "../run/namer";
 import { SIG_UNBLOCK, inSet, signalName } from "../target/signals";
+import { pickedTid, type SwitchReason } from "../target/state";
+import type { PendingSignal, ThreadEnd, Wait, Thread } from "../target/threads";
+import { referenceOf } from "./reference/rules";
+import { whyNotRunning } from "./reference/scheduling";
 
 /** What a thread is doing, to follow its name: "waits for lock left at bank.c:18, held by main (1) since bank.c:28". */
 export function threadActivity(namer: Namer, thread: Thread): string {
   const { end, wait } = thread;
   if (end) return `${endPhrase(namer, end)} at tick ${end.tick}`;
   const { status } = thread.pcb;
-  if (thread.tid === IDLE_TID && !isPicked(namer, thread)) {
+  if (thread.tid === namer.target.idleTid && !isPicked(namer, thread)) {
     return status === "running" ? "runs until the next tick" : "runs only when no other thread is ready";
   }
   if (status === "blocked" && wait) return `${waitPhrase(namer, wait)}${holderPhrase(namer, wait)}`;
-  const place = namer.at(namer.kernel.siteOf(thread));
+  const place = namer.at(namer.target.siteOf(thread));
   if (status === "running") return wait?.kind === "delay" ? `busy-waits${place}` : `is running${place}`;
-  if (wait?.kind === "yielding-sleep" && wait.until > namer.kernel.state.tick) return waitPhrase(namer, wait);
+  if (wait?.kind === "yielding-sleep" && wait.until > namer.target.state.tick) return waitPhrase(namer, wait);
   const woken = wait && "woken" in wait && wait.woken ? `, woken by ${namer.thread(wait.woken.tid)}` : "";
-  return `is ready${place}${woken}: ${whyNotRunning(namer, thread)}`;
+  if (status !== "ready") return `is ${status}${place}`;
+  const why = whyNotRunning(namer, thread.tid);
+  return `is ready${place}${woken}${why ? `: ${why}` : ""}`;
 }
 
-function isPicked({ kernel }: Namer, thread: Thread): boolean {
-  return pickedTid(kernel.state) === thread.tid;
-}
-
-function whyNotRunning(namer: Namer, thread: Thread): string {
-  const { kernel } = namer;
-  if (isPicked(namer, thread)) return "it has been picked to run next";
-  const { running } = kernel;
-  const rank = rankOf(kernel, thread);
-  const isRunning = !running.end && running.pcb.status === "running";
-  if (isRunning && running.tid === IDLE_TID) return "idle runs until the next tick";
-  if (isRunning && running.interruptsOff) return `${namer.thread(running.tid)} has interrupts off`;
-  if (isRunning && rankOf(kernel, running) > rank) {
-    return `${namer.thread(running.tid)} has a higher priority, ${running.pcb.priority} against ${rank}`;
-  }
-  const top = topRank(kernel);
-  return top > rank ? `a ready thread has a higher priority, ${top} against ${rank}` : "it waits for its turn";
+function isPicked({ target }: Namer, thread: Thread): boolean {
+  return pickedTid(target.state) === thread.tid;
 }
 
 /** "waits for lock left at bank.c:18" */
@@ -66,10 +51,10 @@ export function waitPhrase(namer: Namer, wait: Wait): string {
 
 function holderPhrase(namer: Namer, wait: Wait): string {
   if (wait.kind !== "lock") return "";
-  const { kernel } = namer;
-  const holder = holderOf(kernel, wait.object.address);
+  const { target } = namer;
+  const holder = target.holderOf(wait.object.address);
   if (!holder) return "";
-  const taken = kernel.state.objects.get(wait.object.address)?.taken;
+  const taken = target.state.objects.get(wait.object.address)?.taken;
   return `, held by ${namer.thread(holder.tid)}${taken ? namer.at(taken.site, "since") : ""}`;
 }
 
@@ -92,15 +77,20 @@ export function signalFrom(namer: Namer, { signal, sent }: PendingSignal): strin
 
 /** A whole sentence on why a pending signal has not been delivered. */
 export function pendingReason(namer: Namer, receiver: Thread, pending: PendingSignal): string {
-  const { dispatch } = namer.kernel.state;
+  const { dispatch } = namer.target.state;
   const subject = signalFrom(namer, pending);
   const name = namer.thread(receiver.tid);
   const { pcb, wait } = receiver;
   if (dispatch?.phase === "handler" && dispatch.pending.id === pending.id) {
     return `${subject} is being delivered to ${name}: its handler runs next.`;
   }
-  if (inSet(pcb.mask, pending.signal)) {
-    const fate = inSet(pcb.ignored, pending.signal) ? ", and ignores it: unmasked, it will be dropped (M5)" : " (M3)";
+  const isMasked = inSet(pcb.mask ?? 0, pending.signal);
+  if (!referenceOf(namer))
+    return `${subject} has not been delivered to ${name}${isMasked ? ", which has masked it" : ""}.`;
+  if (isMasked) {
+    const fate = inSet(pcb.ignored ?? 0, pending.signal)
+      ? ", and ignores it: unmasked, it will be dropped (M5)"
+      : " (M3)";
     return `${subject} waits: ${name} has it masked${fate}.`;
   }
   if (pending.signal === SIG_UNBLOCK) return `${subject} waits for the next dispatch, whoever is picked (D1).`;

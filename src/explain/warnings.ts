@@ -1,11 +1,9 @@
 import { count } from "../common/text";
-import { MAX_THREADS_CREATED } from "../kernel/config";
-import type { EventOf } from "../target/events";
-import type { Refusal } from "../target/signals";
-import type { SyncObject } from "../target/threads";
-import { waitersOf } from "../kernel/synch/waiters";
 import type { Namer } from "../run/namer";
-import { signalName } from "../target/signals";
+import type { EventOf } from "../target/events";
+import { threadOf } from "../target/lookup";
+import { signalName, SIG_UNBLOCK, type Refusal } from "../target/signals";
+import type { SyncObject } from "../target/threads";
 import { lockOrderHint, threadTable } from "./deadlock";
 import { endPhrase } from "./reasons";
 import type { Report } from "./report";
@@ -68,18 +66,20 @@ function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warnin
       };
     case "no-more-threads": {
       const cause =
-        warning.cause === "memory" ? "memory has run out" : `a run can create ${count(MAX_THREADS_CREATED, "thread")}`;
+        warning.cause === "memory"
+          ? "memory has run out"
+          : `a run can create ${count(namer.target.state.threads.length, "thread")}`;
       return { title: `thread_create${at} returned TID_ERROR to ${who}: ${cause}` };
     }
   }
 }
 
 function endedHolding(namer: Namer, tid: number, lock: SyncObject): Partial<Report> {
-  const { kernel } = namer;
-  const { end } = kernel.thread(tid);
-  const taken = kernel.state.objects.get(lock.address)?.taken;
-  const isThere = kernel.memory.allows(lock.address, 1, false);
-  const waiters = isThere ? waitersOf(kernel, lock).map((waiter) => waiter.tid) : [];
+  const { target } = namer;
+  const { end } = threadOf(target, tid);
+  const taken = target.state.objects.get(lock.address)?.taken;
+  const isThere = target.machine.memory.allows(lock.address, 1, false);
+  const waiters = isThere ? target.waitersOf(lock).map((waiter) => waiter.tid) : [];
   const bySignal = end?.cause === "signal";
   return {
     title:

@@ -1,8 +1,8 @@
 /** Extra ticks that are placed by what a thread has done. Unlike steps, such places outlast the removal of others. */
 
-import type { SiteId } from "../machine/program";
+import { NO_SITE, type SiteId } from "../machine/program";
+import { runningThread } from "../target/lookup";
 import type { Finding, Judge } from "./judge";
-import { currentSite } from "./points";
 import type { Runner } from "./runner";
 import type { Work } from "./work";
 
@@ -33,7 +33,7 @@ export type Decide = (visit: Visit) => number | undefined;
 
 /** Starts a run and, between two of its steps, leads it from point to point until the last extra tick has fallen. */
 export function* steer(runner: Runner, from: number, to: number, decide: Decide): Work<Cue[]> {
-  const { state, machine } = runner.kernel;
+  const { state, machine } = runner.target;
   const passed = new Map<number, number>();
   const cues: Cue[] = [];
   runner.restore(runner.start);
@@ -41,7 +41,7 @@ export function* steer(runner: Runner, from: number, to: number, decide: Decide)
   for (let moves = 1; !runner.isOver && state.step < to; moves++) {
     if (moves % 16 === 0) yield;
     if (runner.isAtPoint()) {
-      const site = currentSite(runner.kernel);
+      const site = runningThread(runner.target).context?.frames.at(-1)?.site ?? NO_SITE;
       const index = state.running * machine.program.sites.length + site;
       const visit = { tid: state.running, site, passes: passed.get(index) ?? 0 };
       const ticks = decide(visit);

@@ -6,7 +6,7 @@ import { applySchedule, makeSchedule, type Schedule } from "../run/schedule";
 import { coverageReport, type Coverage } from "./coverage";
 import type { Finding } from "./judge";
 import { Search, type Plan } from "./search";
-import { DEFAULT_BUDGET, STALL_SLICES } from "./settings";
+import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
 import { tellBug, type Telling } from "./story";
 import { perform } from "./work";
 
@@ -34,7 +34,7 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
     preemptions: options.preemptions ?? Infinity,
     random: options.random ?? true,
     seed: setup.options.seed ?? 0,
-    stall: options.stall ?? STALL_SLICES * setup.config.timeSlice,
+    stall: options.stall ?? STALL_SLICES * sliceOf(setup.config),
     sameOutput: options.sameOutput ?? false,
   };
   const search = new Search(setup, plan);

@@ -33,7 +33,7 @@ export class Trail {
 }
 
 /** Why a run is not followed further, whatever its state; none if it is. `horizon` is a step. */
-export function conclusionOf({ kernel: { state }, notes }: Runner, horizon: number): Conclusion | undefined {
+export function conclusionOf({ target: { state }, notes }: Runner, horizon: number): Conclusion | undefined {
   if (notes.isLeftOut) return "left-out";
   if (!state.ending) return state.step >= horizon ? "cut" : undefined;
   return state.ending.kind === "tick-limit" || state.ending.kind === "output-limit" ? "cut" : "ended";
@@ -41,7 +41,7 @@ export function conclusionOf({ kernel: { state }, notes }: Runner, horizon: numb
 
 /** `known` has the keys of states that other runs have been followed from, and gets those of this one. */
 export function* follow(runner: Runner, horizon: number, known = new Set<number>()): Work<Conclusion> {
-  const { state } = runner.kernel;
+  const { state } = runner.target;
   const trail = new Trail(runner);
   // Lost ticks count too, so that a loop with interrupts off is seen to repeat.
   const time = (): number => state.tick + state.lostTicks;

@@ -1,4 +1,3 @@
-import { canInterrupt } from "./points";
 import type { Runner } from "./runner";
 import type { Work } from "./work";
 
@@ -19,7 +18,7 @@ export function* isHung(runner: Runner): Work<boolean> {
 function* staysAmongFewStates(runner: Runner): Work<boolean> {
   const seen = new Set([runner.hash()]);
   const queue = [runner.save()];
-  const most = MOST_THREADS / runner.kernel.state.threads.length;
+  const most = MOST_THREADS / runner.target.state.threads.length;
   runner.sawClock = false;
   for (let from; (from = queue.shift()); yield) {
     for (const takesTick of [false, true]) {
@@ -27,7 +26,7 @@ function* staysAmongFewStates(runner: Runner): Work<boolean> {
       // A schedule that the rules leave out could still end the run.
       runner.notes.stalled = -Infinity;
       if (!takesTick) runner.toNextPoint();
-      else if (canInterrupt(runner.kernel)) runner.interrupt(1);
+      else if (runner.canTick()) runner.interrupt(1);
       if (runner.isOver || runner.sawClock || seen.size > most) return false;
       if (seen.size < seen.add(runner.hash()).size) queue.push(runner.save());
     }

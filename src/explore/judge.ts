@@ -1,8 +1,8 @@
 /** Finishes each run of a search, and decides whether it shows a bug. */
 
-import type { Ending } from "../target/faults";
 import type { Setup } from "../run/load";
 import type { Burst } from "../run/schedule";
+import type { Ending } from "../target/faults";
 import type { Coverage } from "./coverage";
 import { follow, type Conclusion } from "./follow";
 import { isHung } from "./hang";
@@ -59,22 +59,22 @@ export class Judge {
   judge(conclusion: Conclusion): Finding | undefined {
     const { runner } = this;
     const { coverage } = this.terms;
-    if (conclusion === "cut") coverage.cutAt = Math.min(coverage.cutAt, runner.kernel.state.step);
+    if (conclusion === "cut") coverage.cutAt = Math.min(coverage.cutAt, runner.target.state.step);
     if (conclusion === "left-out") {
       coverage.leavesOutStalls = true;
       return undefined;
     }
-    if (runner.kernel.state.ending?.kind === "fault") return findingOf(runner, "fault");
+    if (runner.target.state.ending?.kind === "fault") return findingOf(runner, "fault");
     return this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined;
   }
 
   private hasOtherOutput(conclusion: Conclusion): boolean {
     const { rules, plainEnding } = this.terms;
-    const { notes, kernel } = this.runner;
+    const { notes, target } = this.runner;
     if (rules.output === undefined) return false;
     if (notes.outputDiffers) return true;
     if (!plainEnding) return false;
-    const { outputLength, ending } = kernel.state;
+    const { outputLength, ending } = target.state;
     if (conclusion !== "ended") return outputLength > rules.output.length;
     return outputLength !== rules.output.length || statusOf(ending) !== statusOf(plainEnding);
   }
@@ -85,7 +85,7 @@ function statusOf(ending: Ending | undefined): number {
   return ending?.kind === "powered-off" ? ending.status : 0;
 }
 
-export function findingOf({ notes, kernel: { state } }: Runner, kind: Finding["kind"]): Finding {
+export function findingOf({ notes, target: { state } }: Runner, kind: Finding["kind"]): Finding {
   const { step, tick, lostTicks, ending } = state;
   return { kind, bursts: burstsOf(notes.route), step, tick: tick + lostTicks, ending };
 }

@@ -5,6 +5,7 @@ import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { SiteId } from "../machine/program";
 import { steer, type Decide, type Steered } from "./cues";
 import type { Judge } from "./judge";
+import { sliceOf } from "./settings";
 import type { Work } from "./work";
 
 const MOST_PREEMPTIONS = 64;
@@ -43,7 +44,7 @@ function chooseHabit({ runner }: Judge, random: Random): Decide {
   const rate = 16 ** -(random() ** 2);
   const isChosen = new Map<SiteId, boolean>();
   const justPreempted = new Set<number>();
-  const { timeSlice } = runner.kernel.config;
+  const timeSlice = sliceOf(runner.target.config);
   let left = Math.floor(MOST_PREEMPTIONS ** random());
   return ({ tid, site, passes }) => {
     if (left === 0) return undefined;

@@ -1,19 +1,16 @@
 /** A simulation under the control of a search: it goes from point to point, takes extra ticks, and goes back. */
 
 import { Hasher } from "../common/hasher";
-import type { PlannedTick } from "../target/config";
-import { interruptHere } from "../kernel/cpu";
-import type { Listener } from "../target/events";
-import type { Kernel } from "../kernel/kernel";
 import type { Observer } from "../machine/contract";
 import { NO_SITE, type Site } from "../machine/program";
 import type { Setup } from "../run/load";
 import type { Burst } from "../run/schedule";
 import { Simulation, type Snapshot } from "../run/simulation";
+import type { PlannedTick } from "../target/config";
+import type { Listener } from "../target/events";
 import type { Goal } from "../target/moment";
-import { canInterrupt, currentSite, isBeforeSharedMove, isBeforeStep, markPoints, markSites, mayCall } from "./points";
-import { addClock, hashState } from "./state-hash";
-import { isOnlyWaiting, ticksToDeadline, timingOf, type Timing } from "./timing";
+import { markSites, type SearchSupport } from "../target/search";
+import type { Target } from "../target/target";
 import type { Work } from "./work";
 
 /** A run with no point for this many steps pauses all the same, so that a private loop can be seen to repeat. */
@@ -58,15 +55,14 @@ export interface Checkpoint {
 }
 
 export class Runner {
-  readonly kernel: Kernel;
+  readonly target: Target;
   readonly start: Checkpoint;
   notes: Notes = { route: undefined, stalled: 0, isLeftOut: false, outputDiffers: false, accessStep: 0, access: 0 };
   /** Set at each look at the clock. Whoever wants to know of the next one clears it. */
   sawClock = false;
 
   private readonly simulation: Simulation;
-  private readonly timing: Timing;
-  private readonly pointMarks: Uint8Array;
+  private readonly support: SearchSupport;
   private readonly timeMarks: Uint8Array;
   private readonly quiet: Listener;
   private readonly watchful: Listener;
@@ -78,19 +74,19 @@ export class Runner {
     print?: (text: string) => void,
   ) {
     this.simulation = new Simulation({ ...setup, config: { ...setup.config, ticks: { kind: "even" } } }, { print });
-    this.kernel = this.simulation.kernel;
-    this.timing = timingOf(setup);
-    const { clocks, sleeps } = this.timing;
-    const dealsInTime = (site: Site): boolean => mayCall(site, clocks) || mayCall(site, sleeps);
-    this.pointMarks = markPoints(setup.build.program);
+    this.target = this.simulation.target;
+    this.support = this.target.searchSupport();
+    const { clockCalls, sleepCalls } = this.support;
+    const dealsInTime = (site: Site): boolean => mayCall(site, clockCalls) || mayCall(site, sleepCalls);
+
     this.timeMarks = markSites(setup.build.program, dealsInTime);
     this.quiet = { print: rules.output === undefined ? print : (text) => this.compare(text) };
-    this.watchful = { ...this.quiet, probe: () => this.kernel.state.next === "step" && this.isAtPoint() };
+    this.watchful = { ...this.quiet, probe: () => this.target.state.next === "step" && this.isAtPoint() };
     this.start = this.save();
   }
 
   get isOver(): boolean {
-    return this.kernel.state.ending !== undefined || this.notes.isLeftOut;
+    return this.target.state.ending !== undefined || this.notes.isLeftOut;
   }
 
   save(): Checkpoint {
@@ -104,9 +100,9 @@ export class Runner {
 
   /** Equal for two states from which the same can happen, if the program does not look at the clock. */
   hash(): number {
-    const hash = hashState(this.kernel);
+    const hash = this.support.hashState();
     if (this.rules.output === undefined) return hash;
-    const printed = this.notes.outputDiffers ? -1 : this.kernel.state.outputLength;
+    const printed = this.notes.outputDiffers ? -1 : this.target.state.outputLength;
     return new Hasher().addWide(hash).add(printed).value;
   }
 
@@ -116,23 +112,27 @@ export class Runner {
     const hasher = new Hasher().addWide(hash);
     const { stalled } = this.notes;
     const isOverStall = stalled > this.rules.stall;
-    if (!isOverStall && this.timing.clocks.size > 0) addClock(hasher, this.kernel);
-    const isCounted = this.rules.stall < Infinity && (!isOverStall || ticksToDeadline(this.kernel) < Infinity);
+    if (!isOverStall && this.support.clockCalls.size > 0) this.support.addClock(hasher);
+    const isCounted = this.rules.stall < Infinity && (!isOverStall || this.support.ticksToDeadline() < Infinity);
     return hasher.add(isCounted ? stalled : -1).value;
   }
 
+  canTick(): boolean {
+    return this.support.canTick();
+  }
+
   isAtPoint(): boolean {
-    return isBeforeSharedMove(this.kernel, this.pointMarks) && this.couldTickMatter();
+    return this.support.isAtPoint() && this.couldTickMatter();
   }
 
   /** Whether ticks that preempt nobody could still change what happens. */
   countsTicks(): boolean {
-    return this.isTimed() || this.kernel.config.scheduler === "mlfqs";
+    return this.isTimed() || this.support.chargesTicks;
   }
 
   /** Moves on to the next point, or by `LONGEST_GAP` steps if none comes. */
   toNextPoint(): void {
-    const { state } = this.kernel;
+    const { state } = this.target;
     const goal = { step: state.step + LONGEST_GAP };
     this.watchPoints(true);
     do this.advance(goal);
@@ -141,7 +141,7 @@ export class Runner {
 
   /** Runs at full speed to the start of a step: this one or, if that is sooner, the first of this tick. */
   runTo(step: number, tick = Infinity): void {
-    const { state, machine } = this.kernel;
+    const { state, machine } = this.target;
     this.watchPoints(false);
     while (!this.isOver && state.step < step && state.tick < tick) {
       // A loop that polls the clock would halt at each turn, with nothing more to be learnt.
@@ -153,7 +153,7 @@ export class Runner {
 
   /** Goes on to a place that lies ahead on this run. */
   *goTo({ step, access }: PlannedTick): Work<void> {
-    const { state } = this.kernel;
+    const { state } = this.target;
     for (; state.step < step && !this.isOver; yield) this.runTo(Math.min(state.step + STRETCH, step));
     while (access > 0 && !this.isOver && (this.notes.accessStep < step || this.notes.access < access)) {
       this.toNextPoint();
@@ -165,14 +165,12 @@ export class Runner {
    * fell. If the rules forbid one of them, the run is left out.
    */
   interrupt(most: number): number {
-    const { state } = this.kernel;
+    const { state } = this.target;
     const place = { step: state.step, access: state.next === "step" ? 0 : this.notes.access };
     let count = 0;
     for (let isPreempted = false; count < most && !isPreempted && !this.isOver; count++) {
       if (!this.allowTick()) break;
-      interruptHere(this.kernel);
-      this.simulation.run({ step: state.step, point: state.point + 1 });
-      isPreempted = state.dispatch !== undefined;
+      isPreempted = this.support.tickHere();
       if (state.next !== "step") this.watchPoints(false).simulation.run({ step: state.step + 1 });
     }
     this.notes.route = { ...place, count, before: this.notes.route };
@@ -181,56 +179,59 @@ export class Runner {
 
   /** Whether the program has a measure of time: a clock that it reads, or a sleep or lifetime that is running. */
   private isTimed(): boolean {
-    const { clocks, sleeps } = this.timing;
-    return clocks.size > 0 || (sleeps.size > 0 && ticksToDeadline(this.kernel) < Infinity);
+    const { clockCalls, sleepCalls } = this.support;
+    return clockCalls.size > 0 || (sleepCalls.size > 0 && this.support.ticksToDeadline() < Infinity);
   }
 
   private couldTickMatter(): boolean {
-    const { kernel } = this;
-    const { state, running } = kernel;
-    if (!canInterrupt(kernel) || isOnlyWaiting(kernel)) return false;
-    return state.readyCount > 0 || state.unblocks.length > 0 || running.pending.length > 0 || this.countsTicks();
+    const { support } = this;
+    return support.canTick() && !support.isOnlyWaiting() && (support.couldPreempt() || this.countsTicks());
   }
 
   /** Past the stall, extra ticks may take up only half of the time to a deadline. */
   private allowTick(): boolean {
     const { notes } = this;
     if (!this.isTimed()) return true;
-    notes.isLeftOut = ++notes.stalled > this.rules.stall && notes.stalled >= ticksToDeadline(this.kernel);
+    notes.isLeftOut = ++notes.stalled > this.rules.stall && notes.stalled >= this.support.ticksToDeadline();
     return !notes.isLeftOut;
   }
 
   private watchPoints(isOn: boolean): this {
-    const { kernel } = this;
+    const { target } = this;
     const listener = isOn ? this.watchful : this.quiet;
-    kernel.machine.marksEnabled = true;
-    if (kernel.listener === listener) return this;
-    kernel.listener = listener;
-    kernel.observer = isOn ? this.observer : undefined;
-    kernel.machine.marks.set(isOn ? this.pointMarks : this.timeMarks);
+    target.machine.marksEnabled = true;
+    if (target.listener === listener) return this;
+    target.listener = listener;
+    target.observer = isOn ? this.observer : undefined;
+    target.machine.marks.set(isOn ? this.support.pointMarks : this.timeMarks);
     return this;
   }
 
   private advance(goal: Partial<Goal>): void {
-    const { kernel, notes } = this;
-    const site = isBeforeStep(kernel) ? currentSite(kernel) : NO_SITE;
-    if (this.timeMarks[site] === 1) this.noteTimeCall(kernel.machine.program.sites[site]);
-    if (notes.isLeftOut || this.simulation.run(goal, kernel.machine.marks[site] === 1) !== "access") return;
-    notes.access = notes.accessStep === kernel.state.step ? notes.access + 1 : 1;
-    notes.accessStep = kernel.state.step;
+    const { target, notes } = this;
+    const site = target.frameBeforeStep(target.state)?.site ?? NO_SITE;
+    if (this.timeMarks[site] === 1) this.noteTimeCall(target.machine.program.sites[site]);
+    if (notes.isLeftOut || this.simulation.run(goal, target.machine.marks[site] === 1) !== "access") return;
+    notes.access = notes.accessStep === target.state.step ? notes.access + 1 : 1;
+    notes.accessStep = target.state.step;
   }
 
   private noteTimeCall(site: Site | undefined): void {
     const { notes } = this;
-    if (site && mayCall(site, this.timing.clocks)) this.sawClock = true;
+    if (site && mayCall(site, this.support.clockCalls)) this.sawClock = true;
     if (!this.isTimed()) notes.stalled = 0;
     notes.isLeftOut = notes.stalled > this.rules.stall;
   }
 
   /** Output past the end of the plain run's is judged when the run is over. */
   private compare(text: string): void {
-    const end = this.kernel.state.outputLength;
+    const end = this.target.state.outputLength;
     const expected = this.rules.output?.slice(end - text.length, end) ?? "";
     if (!text.startsWith(expected)) this.notes.outputDiffers = true;
   }
+}
+
+/** A call through a pointer may reach any of them. */
+function mayCall({ kind, callee }: Site, calls: ReadonlySet<string>): boolean {
+  return kind === "call" && (callee === undefined ? calls.size > 0 : calls.has(callee));
 }

@@ -51,7 +51,7 @@ export class Search {
       yield* plain.workFor(TURN);
       yield* early.workFor(2 * TURN);
     }
-    if (this.plain.kernel.state.ending?.kind === "fault") this.finding = findingOf(this.plain, "fault");
+    if (this.plain.target.state.ending?.kind === "fault") this.finding = findingOf(this.plain, "fault");
     else if (this.finding || !this.hasLength(plain.result)) yield* early.workFor(Infinity);
     else yield* this.vary(plain.result);
   }
@@ -65,7 +65,7 @@ export class Search {
   private *vary(plain: Conclusion | undefined): Work<void> {
     const { plan } = this;
     const terms = this.termsAfter(plain);
-    const steps = plain ? this.plain.kernel.state.step : terms.horizon;
+    const steps = plain ? this.plain.target.state.step : terms.horizon;
     const rounds = new Task(new SystematicSearch(new Judge(terms)).search(plan.preemptions));
     yield* rounds.workFor(plan.random ? HEAD_START.rounds : Infinity);
     this.finding = rounds.result;
@@ -85,7 +85,7 @@ export class Search {
   /** Starts the coverage anew, from what is known of the plain run. */
   private termsAfter(plain: Conclusion | undefined): Terms {
     const { setup, plan } = this;
-    const { step, ending } = this.plain.kernel.state;
+    const { step, ending } = this.plain.target.state;
     const horizon = LEAST_HORIZON + (plain ? HORIZON_FACTOR * step : 0);
     const cutAt = plain === "cut" ? step : plain ? Infinity : Math.min(step, horizon);
     this.coverage = { ...noCoverage(), preemptions: 0, schedules: 1, cutAt, isEndless: plain === "repeats" };

@@ -7,6 +7,7 @@
 import { Trail, conclusionOf } from "./follow";
 import type { Finding, Judge } from "./judge";
 import { STRETCH, burstsOf, type Checkpoint, type Route, type Runner } from "./runner";
+import { sliceOf } from "./settings";
 import type { Work } from "./work";
 
 /** With this many states in memory, the search by rounds gives up. */
@@ -64,7 +65,7 @@ export class SystematicSearch {
   /** Goes along the run, and branches at each point, until it meets a state that has been seen. */
   private *walk(): Work<Finding | undefined> {
     const { runner, seen, judge } = this;
-    const { state } = runner.kernel;
+    const { state } = runner.target;
     const trail = new Trail(runner);
     const sinceTick = new Set<number>();
     this.settle();
@@ -96,7 +97,7 @@ export class SystematicSearch {
   }
 
   private moveOn(): void {
-    const { state } = this.runner.kernel;
+    const { state } = this.runner.target;
     const due = state.nextTick.step;
     this.runner.toNextPoint();
     if (state.step >= due) this.judge.terms.coverage.hasLongStretches = true;
@@ -105,7 +106,7 @@ export class SystematicSearch {
   /** The threads go round a loop that only a tick can end, and each point of it has been tried. */
   private *endSpin(): Work<void> {
     const { runner } = this;
-    const { state } = runner.kernel;
+    const { state } = runner.target;
     for (const { tick } = state; state.tick === tick && !conclusionOf(runner, this.judge.terms.horizon); yield) {
       runner.runTo(state.step + STRETCH, tick + 1);
     }
@@ -119,7 +120,7 @@ export class SystematicSearch {
     const { sawClock } = runner;
     const countsTicks = runner.countsTicks();
     if (countsTicks) this.judge.terms.coverage.countsTicks = true;
-    for (let most = runner.kernel.config.timeSlice; most > 0; yield) {
+    for (let most = sliceOf(runner.target.config); most > 0; yield) {
       const fallen = runner.interrupt(most);
       most = !countsTicks ? 0 : runner.notes.isLeftOut ? fallen : fallen - 1;
       const finding = yield* this.tryRun();

@@ -1,12 +1,13 @@
 /** What an access or an event touches, so that a story can tell which of them bear on one another. */
 
-import type { KernelEvent } from "../target/events";
-import { sizeOfObject } from "../kernel/synch/objects";
+import { sizeOf } from "../c/types";
 import type { Memory } from "../machine/contract";
-import type { SiteId } from "../machine/program";
+import type { SiteId, Program } from "../machine/program";
 import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
+import type { KernelEvent } from "../target/events";
 import { SIG_CHLD } from "../target/signals";
+import { pintosType } from "../target/structs";
 
 /** Memory, or in place of it the number of a thread, for what decides whether that thread runs. */
 export interface Touch {
@@ -23,11 +24,14 @@ export function conflicts(a: Touch, b: Touch): boolean {
 }
 
 /** None for an event that a story does not tell. */
-export function touchOf(event: KernelEvent): Touch | undefined {
+export function touchOf(program: Program, event: KernelEvent): Touch | undefined {
   const thread = (tid: number): Touch => ({ address: tid, size: 1, write: true });
   const subject = event.kind === "wait" ? event.wait : event;
-  if ("object" in subject)
-    return { address: subject.object.address, size: sizeOfObject(subject.object.kind), write: true };
+  if ("object" in subject) {
+    const { kind, address } = subject.object;
+    const type = pintosType(program, kind);
+    return { address, size: type ? sizeOf(type) : 1, write: true };
+  }
   switch (event.kind) {
     case "wait":
     case "thread-ended":
@@ -59,12 +63,12 @@ export function describeAccess(namer: Namer, tid: number, site: SiteId, touch: T
 }
 
 /** An access has no type, so a word that points into memory is taken for a pointer. */
-function valueText({ kernel }: Namer, { address, size }: Touch): string | undefined {
-  const { memory } = kernel;
+function valueText({ target }: Namer, { address, size }: Touch): string | undefined {
+  const { memory } = target.machine;
   const value = memory.allows(address, size, false) ? readNumber(memory, address, size) : undefined;
   if (typeof value !== "number" || memory.protection(value) === "unmapped") return value?.toString();
-  const target = nameAt(kernel, value, "list_elem");
-  return target && `&${target}`;
+  const name = nameAt(target, value, "list_elem");
+  return name && `&${name}`;
 }
 
 function readNumber(memory: Memory, address: number, size: number): number | bigint | undefined {

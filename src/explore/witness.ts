@@ -2,13 +2,14 @@
 
 import { count } from "../common/text";
 import { describeEvent } from "../explain/events";
-import type { EventOf, KernelEvent } from "../target/events";
-import type { Kernel } from "../kernel/kernel";
 import type { Observer } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import type { Setup } from "../run/load";
 import type { Burst } from "../run/schedule";
 import { Simulation } from "../run/simulation";
+import type { EventOf, KernelEvent } from "../target/events";
+import { runningThread } from "../target/lookup";
+import type { Target } from "../target/target";
 import type { Finding } from "./judge";
 import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
 import type { Work } from "./work";
@@ -34,7 +35,7 @@ export class Witness {
   /** The interruptions that ended in a switch. */
   preemptions = 0;
 
-  private readonly kernel: Kernel;
+  private readonly target: Target;
   private isWatching = true;
   private watchUntil = 0;
   /** By thread: the access that it has come to, and not yet made. */
@@ -51,15 +52,15 @@ export class Witness {
     this.simulation = new Simulation(setup, {
       print: (text) => void (this.output += text),
       event: (event) => this.noteEvent(event),
-      probe: () => this.isAboutToAccess() || this.kernel.state.next === "tick",
+      probe: () => this.isAboutToAccess() || this.target.state.next === "tick",
     });
-    this.kernel = this.simulation.kernel;
+    this.target = this.simulation.target;
   }
 
   /** Runs to the end. The finding is that of the setup's schedule. */
   *watch({ bursts, step: end }: Finding): Work<void> {
-    const { kernel } = this;
-    const { state } = kernel;
+    const { target } = this;
+    const { state } = target;
     const observer: Observer = {
       access: (address, size, write) => {
         this.pending.set(state.running, { address, size, write });
@@ -71,7 +72,7 @@ export class Witness {
       const burst = bursts[told];
       const watchFrom = (burst?.step ?? end) - WINDOW;
       this.isWatching = state.step < this.watchUntil || (state.step >= watchFrom && state.step <= end);
-      kernel.observer = this.isWatching ? observer : undefined;
+      target.observer = this.isWatching ? observer : undefined;
       const halt = this.simulation.run({ step: state.step + WINDOW / 2 });
       this.completeStore();
       if (burst && state.ticksListed > ticksTold) {
@@ -86,15 +87,16 @@ export class Witness {
 
   /** A tick may have come between a thread's arrival at an access and this moment. */
   private isAboutToAccess(): boolean {
-    const { next, running, ending } = this.kernel.state;
+    const { next, running, ending } = this.target.state;
     return (next === "step" || next === "rest") && !ending && this.pending.has(running);
   }
 
   /** The first tick of the burst is about to fall. */
   private noteInterruption(burst: Burst): void {
-    const { running, state } = this.kernel;
+    const { state } = this.target;
+    const running = runningThread(this.target);
     const { namer } = this.simulation;
-    const site = this.kernel.siteOf(running);
+    const site = this.target.siteOf(running);
     const describe = (): string =>
       `${count(burst.count, "tick")} went by while ${namer.thread(running.tid)} stood${namer.at(site)}`;
     this.lastInterruption = { index: this.acts.length, step: state.step };
@@ -104,11 +106,11 @@ export class Witness {
   }
 
   private noteAccess(): void {
-    const { running } = this.kernel;
+    const running = runningThread(this.target);
     const touch = this.pending.get(running.tid) ?? NOTHING;
     this.pending.delete(running.tid);
     const index = this.acts.length;
-    const site = this.kernel.siteOf(running);
+    const site = this.target.siteOf(running);
     this.note("access", running.tid, site, touch, () => {
       const sentence = describeAccess(this.simulation.namer, running.tid, site, touch);
       if (touch.write) this.afterStore = () => this.sentences.set(index, sentence(true));
@@ -117,13 +119,13 @@ export class Witness {
   }
 
   private completeStore(): void {
-    if (this.kernel.state.ending?.kind !== "fault") this.afterStore?.();
+    if (this.target.state.ending?.kind !== "fault") this.afterStore?.();
     this.afterStore = undefined;
   }
 
   /** Stops the run when an interrupted thread is about to go on, so that the watch can begin again. */
   private noteEvent(event: KernelEvent): boolean {
-    const touch = this.isWatching ? touchOf(event) : undefined;
+    const touch = this.isWatching ? touchOf(this.target.machine.program, event) : undefined;
     if (touch)
       this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.namer, event));
     if (event.kind !== "switch") return false;

@@ -1,8 +1,8 @@
 import type { Machine } from "../machine/contract";
+import type { Listener } from "../target/events";
 import { bindCalls } from "./calls";
 import { PAGE_SIZE, PRI_DEFAULT, PRI_MIN, type KernelConfig } from "./config";
-import type { Listener } from "../target/events";
-import { Kernel } from "./kernel";
+import { ReferenceKernel } from "./target/reference";
 import { allocateThread } from "./threads";
 import { planTick } from "./tick-plan";
 
@@ -10,8 +10,8 @@ import { planTick } from "./tick-plan";
  * A kernel at tick 0, in `main`, with a fresh slice. The events of the boot wait for its first `announce`.
  * The machine must be new.
  */
-export function boot(machine: Machine, config: KernelConfig, listener: Listener): Kernel {
-  const kernel = new Kernel(machine, config, listener);
+export function boot(machine: Machine, config: KernelConfig, listener: Listener): ReferenceKernel {
+  const kernel = new ReferenceKernel(machine, config, listener);
   machine.connect(bindCalls(kernel));
   if (config.scheduler === "mlfqs") setMlfqsFlag(machine);
 

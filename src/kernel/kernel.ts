@@ -1,12 +1,11 @@
 import type { Machine, Memory, Observer } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
-import { MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
-import { KERNEL_TID } from "../target/threads";
 import type { EventHeader, EventBody, Listener } from "../target/events";
 import type { Ending, Warning } from "../target/faults";
+import { KERNEL_TID, type Stamp } from "../target/threads";
+import { MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
 import { LIST_SIZE, initList } from "./list";
 import type { KernelState, Thread } from "./state";
-import type { Stamp } from "../target/threads";
 
 /** What every part of the kernel shares: the machine, the state, and the way out for events and output. */
 export class Kernel {
@@ -20,6 +19,8 @@ export class Kernel {
   observer: Observer | undefined = undefined;
   /** The machine is running, so the running thread's frames are not complete. */
   inCall = false;
+  /** The tick at which the run ends. */
+  maxTicks: number;
   /** Events wait here until the machine stands still and their moment is known. */
   private unannounced: (EventBody & Omit<EventHeader, "moment">)[] = [];
 
@@ -29,6 +30,7 @@ export class Kernel {
     public listener: Listener,
   ) {
     this.memory = machine.memory;
+    this.maxTicks = config.maxTicks;
     this.readyQueues = machine.heap.allocatePages(1, { tid: KERNEL_TID, site: NO_SITE });
     this.allList = this.readyQueues + (PRI_MAX + 1) * LIST_SIZE;
     for (let list = this.readyQueues; list <= this.allList; list += LIST_SIZE) initList(this.memory, list);

@@ -2,15 +2,15 @@
 
 import type { Context, Observer, Pause } from "../machine/contract";
 import type { Goal } from "../target/moment";
+import type { Halt } from "../target/target";
+import type { Wait } from "../target/threads";
 import type { Kernel } from "./kernel";
 import type { Thread } from "./state";
-import type { Wait } from "../target/threads";
 import { isTickDue } from "./tick-plan";
 import { canTakeTick, timerInterrupt } from "./timer";
 import { resumeWait } from "./waiting";
 
-/** A step at a marked site is about to begin, or `Kernel.observer` has paused the run before an access. */
-export type Interruption = "mark" | "access";
+export type Interruption = Extract<Halt, "mark" | "access">;
 
 const MOST_STEPS = 2 ** 29;
 

@@ -1,14 +1,13 @@
 /** The life of a thread: creation, blocking, waking and its end. */
 
-import { SIG_CHLD } from "../target/signals";
-import { MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
-import { KERNEL_TID } from "../target/threads";
 import type { WakeCause } from "../target/events";
+import { SIG_CHLD } from "../target/signals";
+import { KERNEL_TID, type ThreadEnd, type Wait } from "../target/threads";
+import { MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
 import { fault } from "./faults";
 import type { Kernel } from "./kernel";
 import { nextElement, pushBack, removeElement } from "./list";
 import { NAME_LENGTH, PCB, Pcb, STACK_BOTTOM } from "./pcb";
-import type { Status } from "../target/threads";
 import { mlfqsPriority } from "./scheduler/mlfqs";
 import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
@@ -16,7 +15,6 @@ import { cancelLifetime, setLifetime } from "./signals/lifetime";
 import { NOTHING_PENDING, dropSignal } from "./signals/pending";
 import { raise } from "./signals/send";
 import type { Thread } from "./state";
-import type { ThreadEnd, Wait } from "../target/threads";
 import { abandonObjects } from "./synch/abandon";
 
 export interface ThreadPlan {
@@ -138,10 +136,6 @@ export function exitThread(kernel: Kernel, cause: "returned" | "thread_exit"): v
   const thread = kernel.running;
   endThread(kernel, thread, { cause, site: kernel.siteOf(thread), tick: kernel.state.tick });
   reschedule(kernel, "end");
-}
-
-export function statusOf(thread: Thread): Status {
-  return thread.end ? "dying" : thread.pcb.status;
 }
 
 export function parentOf(kernel: Kernel, thread: Thread): Thread | undefined {

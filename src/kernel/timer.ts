@@ -15,7 +15,7 @@ export function timerInterrupt(kernel: Kernel): void {
   if (config.ticks.kind === "listed" && state.nextTick === config.ticks.ticks[state.ticksListed]) state.ticksListed++;
   planTick(kernel, state.step + 1);
   if (!state.tickHeld) state.tickHeld = true;
-  else if (state.tick + ++state.lostTicks >= config.maxTicks) fault({ kind: "interrupts-stay-off" });
+  else if (state.tick + ++state.lostTicks >= kernel.maxTicks) fault({ kind: "interrupts-stay-off" });
 }
 
 export function canTakeTick(kernel: Kernel): boolean {
@@ -27,7 +27,7 @@ export function tick(kernel: Kernel): void {
   const { state, config } = kernel;
   state.tickHeld = false;
   state.tick++;
-  if (state.tick + state.lostTicks >= config.maxTicks) return kernel.end({ kind: "tick-limit" });
+  if (state.tick + state.lostTicks >= kernel.maxTicks) return kernel.end({ kind: "tick-limit" });
   state.sliceTicks++;
   if (config.scheduler === "mlfqs") mlfqsTick(kernel);
   wakeSleepers(kernel);
@@ -51,7 +51,7 @@ export function quietTicks(kernel: Kernel): number {
   const { state, config } = kernel;
   if (hasWork(kernel)) return 0;
   let eventful = Math.min(
-    config.maxTicks - state.lostTicks,
+    kernel.maxTicks - state.lostTicks,
     nextAlarm(kernel, state.sleepers, wakeTickOf),
     nextAlarm(kernel, state.lifetimeQueue, expiryOf),
   );

@@ -2,10 +2,12 @@
 
 import type { Variable } from "../c/tree";
 import { sizeOf, type CType } from "../c/types";
-import type { Kernel } from "../kernel/kernel";
-import type { Thread } from "../kernel/state";
-import { threadAt } from "../kernel/threads";
 import type { Block } from "../machine/contract";
+import { runningThread } from "../target/lookup";
+import { findThread } from "../target/state";
+import { readPointer, pathsTo } from "../target/structs";
+import type { Target } from "../target/target";
+import type { Thread } from "../target/threads";
 
 /** A C expression for an object, with the object's place and type. */
 export interface Named {
@@ -21,18 +23,18 @@ const SEARCH_BUDGET = 4000;
  * The name of the `struct tag` that starts at the address. Without a tag, that of the innermost object that holds the
  * address. None if no variable leads there.
  */
-export function nameAt(kernel: Kernel, address: number, tag?: string): string | undefined {
-  const block = kernel.machine.heap.blockAt(address);
-  const owner = block && threadAt(kernel, block.address);
+export function nameAt(target: Target, address: number, tag?: string): string | undefined {
+  const block = target.blockAt(address);
+  const owner = target.threadHolding(address);
   const holds = (named: Named): boolean => address >= named.address && address < named.address + sizeOf(named.type);
-  const outer = block && !owner ? throughPointer(kernel, block, address) : variablesOf(kernel, owner).find(holds);
+  const outer = block && !owner ? throughPointer(target, block, address) : variablesOf(target, owner).find(holds);
   return outer && narrow(outer, address, tag);
 }
 
 /** A thread's locals, innermost frame first; without a thread, the static and global variables. */
-export function variablesOf(kernel: Kernel, thread: Thread | undefined): Named[] {
-  const { sites, globals } = kernel.machine.program;
-  if (!thread) return [...globals].flatMap(([variable, address]) => named(kernel, variable, address));
+export function variablesOf(target: Target, thread: Thread | undefined): Named[] {
+  const { sites, globals } = target.machine.program;
+  if (!thread) return [...globals].flatMap(([variable, address]) => named(target, variable, address));
   return (thread.context?.frames ?? []).toReversed().flatMap(({ site, base }) => {
     const { function: compiled, place } = sites[site] ?? {};
     if (!compiled || compiled.isLibrary) return [];
@@ -40,26 +42,30 @@ export function variablesOf(kernel: Kernel, thread: Thread | undefined): Named[]
     return [...compiled.offsets]
       .filter(([variable]) => variable.place.file !== place?.file || variable.place.line <= place.line)
       .sort(([a], [b]) => b.place.line - a.place.line)
-      .flatMap(([variable, offset]) => named(kernel, variable, base + offset));
+      .flatMap(([variable, offset]) => named(target, variable, base + offset));
   });
 }
 
-function named({ memory }: Kernel, { name, type }: Variable, address: number): Named[] {
+function named({ machine }: Target, { name, type }: Variable, address: number): Named[] {
   if (name === "") return [];
   if (type.kind !== "array" || !type.sizeVariable) return [{ name, type, address }];
-  const start = memory.i32(address);
+  const start = readPointer(machine.memory, address);
   const room = Math.floor((address - start) / Math.max(1, sizeOf(type.element)));
   return [{ name, address: start, type: { kind: "array", element: type.element, length: Math.max(0, room) } }];
 }
 
 /** Names a part of a heap block by a pointer to the block: a global one, or one of the threads that know it. */
-function throughPointer(kernel: Kernel, block: Block, address: number): Named | undefined {
-  const threads = [undefined, kernel.findThread(block.allocated.tid), kernel.running];
+function throughPointer(target: Target, block: Block, address: number): Named | undefined {
+  const threads = [undefined, findThread(target.state, block.allocated.tid), runningThread(target)];
   let budget = SEARCH_BUDGET;
   for (const thread of threads) {
-    const queue = variablesOf(kernel, thread);
+    const queue = variablesOf(target, thread);
     for (const { name, type, address: at } of queue) {
-      if (type.kind === "pointer" && sizeOf(type.target) > 1 && kernel.memory.i32(at) === block.address) {
+      if (
+        type.kind === "pointer" &&
+        sizeOf(type.target) > 1 &&
+        readPointer(target.machine.memory, at) === block.address
+      ) {
         const size = sizeOf(type.target);
         const index = Math.floor((address - block.address) / size);
         const element = block.size >= 2 * size ? `${name}[${index}]` : `*${name}`;
@@ -98,15 +104,15 @@ function memberName(record: string, member: string | undefined): string {
   return record.startsWith("*") ? `${record.slice(1)}->${member}` : `${record}.${member}`;
 }
 
+/** Goes down to the `struct tag` that starts at the address or, without one, to the innermost part that holds it. */
 function narrow(outer: Named, address: number, tag: string | undefined): string {
-  const { name, type } = outer;
   const offset = address - outer.address;
-  if (type.kind === "array" && sizeOf(type.element) > 0) {
-    return narrow(elementOf(outer, type.element, Math.floor(offset / sizeOf(type.element))), address, tag);
+  let { name, type } = outer;
+  let start = 0;
+  for (const part of pathsTo(type, offset)[0] ?? []) {
+    if (start === offset && tag !== undefined && type.kind === "record" && type.record.tag === tag) break;
+    name = typeof part.key === "number" ? `${name}[${part.key}]` : memberName(name, part.key);
+    ({ type, offset: start } = part);
   }
-  if (type.kind !== "record" || (offset === 0 && tag !== undefined && type.record.tag === tag)) return name;
-  const member = type.record.members?.find((part) => offset >= part.offset && offset < part.offset + sizeOf(part.type));
-  if (!member) return name;
-  const inner = { name: memberName(name, member.name), type: member.type, address: outer.address + member.offset };
-  return narrow(inner, address, tag);
+  return name;
 }

@@ -4,7 +4,7 @@ import { InputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { PAGE_SIZE, type KernelConfig } from "../kernel/config";
-import type { SchedulerName } from "../target/config";
+import type { SchedulerName, RunConfig } from "../target/config";
 import { buildProgram, type Build } from "./build";
 import { chooseEntry, type Entry } from "./entries";
 import { DEFAULTS, type Options } from "./options";
@@ -16,7 +16,8 @@ export interface Setup {
   readonly entry: Entry;
   /** What the user and the files' comments have set. */
   readonly options: Options;
-  readonly config: KernelConfig;
+  /** Says which kernel runs, and holds that kernel's own settings too. */
+  readonly config: RunConfig;
 }
 
 const MAIN_STACK_SIZE = 2 ** 20;

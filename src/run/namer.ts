@@ -3,10 +3,10 @@
 import type { Place } from "../c/source";
 import { dirname, relative } from "../common/paths";
 import { hex, plainText, programText } from "../common/text";
-import { KERNEL_TID } from "../target/threads";
-import type { Kernel } from "../kernel/kernel";
-import type { SyncObject } from "../target/threads";
 import type { SiteId } from "../machine/program";
+import { findThread } from "../target/state";
+import type { Target } from "../target/target";
+import { KERNEL_TID, UNKNOWN_TID, type SyncObject } from "../target/threads";
 import { nameAt } from "./addresses";
 
 export class Namer {
@@ -14,14 +14,15 @@ export class Namer {
   private readonly filePaths = new Map<string, string>();
 
   constructor(
-    readonly kernel: Kernel,
+    readonly target: Target,
     private readonly programPath: string,
   ) {}
 
   /** `worker (3)`, or `the kernel` for tid 0. */
   thread(tid: number): string {
     if (tid === KERNEL_TID) return "the kernel";
-    const thread = this.kernel.findThread(tid);
+    if (tid === UNKNOWN_TID) return "an unknown thread";
+    const thread = findThread(this.target.state, tid);
     return thread ? `${programText(thread.name)} (${tid})` : `tid ${tid}`;
   }
 
@@ -36,7 +37,7 @@ export class Namer {
   }
 
   placeOf(site: SiteId): Place | undefined {
-    return this.kernel.machine.program.sites[site]?.place;
+    return this.target.machine.program.sites[site]?.place;
   }
 
   /** ` at bank.c:31`, with its leading space; nothing for what happened at no line. */
@@ -62,9 +63,9 @@ export class Namer {
 
   /** The C name of the `struct tag` at this address or, failing that, the address and where it was allocated. */
   nameAt(address: number, tag?: string): string {
-    const name = nameAt(this.kernel, address, tag);
+    const name = nameAt(this.target, address, tag);
     if (name !== undefined) return name;
-    const block = this.kernel.machine.heap.blockAt(address);
+    const block = this.target.blockAt(address);
     const origin = block?.kind === "malloc" ? this.at(block.allocated.site) : "";
     return origin ? `${hex(address)} (allocated${origin})` : hex(address);
   }

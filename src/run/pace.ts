@@ -1,7 +1,7 @@
 /** Long work returns to the event loop about every 10 ms, so that Pause, Stop and Ctrl-C always get through. */
 
-import type { Halt } from "../target/target";
 import type { Goal } from "../target/moment";
+import type { Halt } from "../target/target";
 import type { Simulation } from "./simulation";
 
 const TURN_MS = 10;
@@ -52,7 +52,7 @@ export async function runPaced(
   simulation: Simulation,
   { goal = {}, betweenTurns }: PacedRun = {},
 ): Promise<Halt | "cancelled"> {
-  const { state } = simulation.kernel;
+  const { state } = simulation.target;
   const pace = new Pace();
   for (;;) {
     const step = state.step + pace.stretch;

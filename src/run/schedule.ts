@@ -4,12 +4,11 @@ import * as z from "zod/mini";
 import { InputError } from "../common/errors";
 import { Hasher } from "../common/hasher";
 import { basename, dirname, relative, resolve } from "../common/paths";
-import type { KernelConfig } from "../kernel/config";
-import type { PlannedTick } from "../target/config";
+import type { PlannedTick, RunConfig } from "../target/config";
 import type { Build } from "./build";
 import { flagOf } from "./flags";
 import type { Setup } from "./load";
-import { optionsSchema, resolvePaths, type Options } from "./options";
+import { DEFAULTS, optionsSchema, resolvePaths, type Options } from "./options";
 
 const FORMAT = "pintoscope-schedule";
 const VERSION = 1;
@@ -52,7 +51,8 @@ const DECISIVE = [
 
 export function makeSchedule(setup: Setup, bursts: readonly Burst[], limit?: number): Schedule {
   const { build, config, entry, options } = setup;
-  const { scheduler, sleep, timeSlice, stepsPerTick, strictKill, killScope, inheritSignals } = config;
+  const { scheduler, sleep, timeSlice, stepsPerTick } = config;
+  const { strictKill, killScope, inheritSignals } = { ...DEFAULTS, ...options };
   const { seed, schedule, ...given } = resolvePaths(options, (path) => relative(dirname(build.path), path) || ".");
   const settled = { scheduler, sleep, timeSlice, stepsPerTick, strictKill, killScope, inheritSignals };
   return {
@@ -137,7 +137,7 @@ function macrosOf({ defines = [] }: Options): string {
 }
 
 /** The configuration of the run that the schedule describes. */
-export function applySchedule(config: KernelConfig, { ticks, limit = Infinity }: Schedule): KernelConfig {
+export function applySchedule(config: RunConfig, { ticks, limit = Infinity }: Schedule): RunConfig {
   const listed = ticks.flatMap((burst) =>
     Array.from({ length: burst.count }, (_, index) =>
       index === 0 ? { step: burst.step, access: burst.access } : { step: stepAfter(burst), access: 0 },

@@ -1,29 +1,25 @@
-import { boot } from "../kernel/boot";
-import { run } from "../kernel/cpu";
-import type { Halt } from "../target/target";
+import { ReferenceKernel, needReference } from "../kernel/target/reference";
+import type { Machine, MachineSnapshot } from "../machine/contract";
 import type { KernelEvent, Listener } from "../target/events";
 import type { Ending } from "../target/faults";
-import type { Kernel } from "../kernel/kernel";
-import { raise, refuseTarget } from "../kernel/signals/send";
-import type { Refusal } from "../target/signals";
-import { copyState, type KernelState } from "../kernel/state";
-import type { Machine, MachineSnapshot } from "../machine/contract";
-import { createMachine } from "../machine/machine";
 import type { Moment, Goal } from "../target/moment";
-import { SIG_CPU, type Signal } from "../target/signals";
+import type { Signal } from "../target/signals";
+import type { RunState } from "../target/state";
+import type { Target, Halt } from "../target/target";
+import { createTarget } from "./create-target";
 import type { Setup } from "./load";
 import { Namer } from "./namer";
 
 /** A whole run at one moment. It can be restored any number of times. */
 export interface Snapshot {
   readonly machine: MachineSnapshot;
-  readonly state: KernelState;
+  readonly state: RunState;
 }
 
 /** One run of a program on its own machine and kernel. */
 export class Simulation {
   readonly machine: Machine;
-  readonly kernel: Kernel;
+  readonly target: Target;
   /** How threads, objects and places are called in sentences. */
   readonly namer: Namer;
 
@@ -32,25 +28,30 @@ export class Simulation {
     readonly setup: Setup,
     listener: Listener = {},
   ) {
-    this.machine = createMachine(setup.build.program);
-    this.kernel = boot(this.machine, setup.config, listener);
-    this.namer = new Namer(this.kernel, setup.build.path);
+    this.target = createTarget(setup, listener);
+    this.machine = this.target.machine;
+    this.namer = new Namer(this.target, setup.build.path);
     this.listen(listener);
   }
 
+  /** @deprecated Use `target`. */
+  get kernel(): ReferenceKernel {
+    return needReference(this.target);
+  }
+
   get moment(): Moment {
-    const { step, point } = this.kernel.state;
+    const { step, point } = this.target.state;
     return { step, point };
   }
 
   get ending(): Ending | undefined {
-    return this.kernel.state.ending;
+    return this.target.state.ending;
   }
 
   /** Replaces the listener, between two runs. */
   listen(listener: Listener): void {
     const event = listener.event?.bind(listener);
-    this.kernel.listener = {
+    this.target.listener = {
       print: listener.print?.bind(listener),
       warning: listener.warning?.bind(listener),
       probe: listener.probe?.bind(listener),
@@ -65,29 +66,25 @@ export class Simulation {
 
   /** Runs without a break. What the goal leaves out is no limit. For a run that may be long, see `runPaced`. */
   run({ step = Infinity, point = 0, tick = Infinity }: Partial<Goal> = {}, passMark = false): Halt {
-    this.kernel.announce();
-    return run(this.kernel, { step, point, tick }, passMark);
+    this.target.announce();
+    return this.target.run({ step, point, tick }, passMark);
   }
 
   snapshot(): Snapshot {
-    return { machine: this.machine.snapshot(), state: copyState(this.kernel.state) };
+    return { machine: this.machine.snapshot(), state: this.target.copyState() };
   }
 
   restore(snapshot: Snapshot): void {
     this.machine.restore(snapshot.machine);
-    Object.assign(this.kernel.state, copyState(snapshot.state));
+    this.target.restoreState(snapshot.state);
   }
 
-  /** Raises any signal in the kernel's name, as a debugger's user asks. Returns why not, if it cannot be done. */
-  sendSignal(tid: number, signal: Signal): Refusal | undefined {
-    const { kernel } = this;
-    const refusal = refuseTarget(kernel, tid);
-    if (refusal) return refusal;
-    const receiver = kernel.thread(tid);
-    if (signal === SIG_CPU) receiver.exceededLifetime = kernel.state.tick - receiver.created.tick;
-    raise(kernel, receiver, signal, undefined);
-    kernel.announce();
-    return undefined;
+  /** Sends a signal in the kernel's name, as a debugger's user asks, unless the kernel refuses it. */
+  sendSignal(tid: number, signal: Signal): void {
+    const { signalSender } = this.target;
+    if (!signalSender || signalSender.refusal(tid)) return;
+    signalSender.send(tid, signal);
+    this.target.announce();
   }
 
   /** An object is named while it lives, so that a kept event can still be told when its stack frame is gone. */

@@ -1,4 +1,5 @@
 import type { Hasher } from "../common/hasher";
+import type { Site, Program } from "../machine/program";
 
 /**
  * What a search of schedules asks of a kernel. A point is a place where the running thread is about to do something
@@ -35,4 +36,9 @@ export interface SearchSupport {
   hashState(): number;
   /** Adds what the program can learn by reading the clock. */
   addClock(hasher: Hasher): void;
+}
+
+/** Marks for `Machine.marks`, at the sites that pass the test. */
+export function markSites({ sites }: Program, test: (site: Site) => boolean): Uint8Array {
+  return Uint8Array.from(sites, (site) => Number(site !== undefined && test(site)));
 }

@@ -1,5 +1,5 @@
-import { IDLE_TID } from "../kernel/config";
-import type { Thread } from "../kernel/state";
+import type { Target } from "../target/target";
+import type { Thread } from "../target/threads";
 import { KIND, STATE, WAIT_STATES, type Row } from "./rows";
 import { ThreadStates } from "./states";
 import type { LivingThread } from "./update";
@@ -10,10 +10,11 @@ export class Baseline {
   /** By tid. `mask` is right for the pending signals, which is all that is drawn of it. */
   private readonly signals = new Map<number, { pending: readonly number[]; mask: number }>();
 
-  constructor(threads: readonly Thread[] = []) {
-    for (const thread of threads.filter(({ end }) => !end)) {
-      this.states.set(thread.tid, stateOf(thread));
-      this.signals.set(thread.tid, { pending: thread.pending.map(({ signal }) => signal), mask: thread.pcb.mask });
+  /** It starts from the present state of this kernel or, without one, from no threads. */
+  constructor(target?: Target) {
+    for (const thread of target?.state.threads.filter(({ end }) => !end) ?? []) {
+      this.states.set(thread.tid, stateOf(thread, thread.tid === target?.idleTid));
+      this.signals.set(thread.tid, { pending: thread.pending.map(({ signal }) => signal), mask: thread.pcb.mask ?? 0 });
     }
   }
 
@@ -42,8 +43,8 @@ export class Baseline {
   }
 }
 
-function stateOf({ tid, pcb, wait }: Thread): number {
+function stateOf({ pcb, wait }: Thread, isIdle: boolean): number {
   if (pcb.status === "running") return STATE.running;
-  if (tid === IDLE_TID) return STATE.resting;
+  if (isIdle) return STATE.resting;
   return wait && (pcb.status === "blocked" || wait.kind === "yielding-sleep") ? WAIT_STATES[wait.kind] : STATE.ready;
 }

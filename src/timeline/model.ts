@@ -1,6 +1,5 @@
 /** The timeline as it is drawn: a recorder's rows, sorted into lanes. */
 
-import { IDLE_TID } from "../kernel/config";
 import { Lane } from "./lane";
 import { Log, type Entry } from "./log";
 import { markOf, type MarkName } from "./look";
@@ -66,7 +65,7 @@ export class Chart {
     const lane = new Lane(tid, this.labels.get(tid) ?? `tid ${tid}`);
     this.byTid.set(tid, lane);
     lane.position = lanes.push(lane) - 1;
-    if (tid === IDLE_TID) lanes.sort((a, b) => a.tid - b.tid).forEach((each, i) => (each.position = i));
+    if (tid < (lanes.at(-2)?.tid ?? tid)) lanes.sort((a, b) => a.tid - b.tid).forEach((each, i) => (each.position = i));
     return lane;
   }
 

@@ -9,7 +9,7 @@ import type { Log } from "./log";
 import { STATE_LOOKS } from "./look";
 import { GUTTER, type Viewport } from "./viewport";
 
-export interface Target {
+export interface PointedAt {
   /** The row to which a click leads. */
   readonly index: number;
   readonly lines: readonly string[];
@@ -19,7 +19,7 @@ export interface Target {
 const REACH = 7;
 const MOST_CANDIDATES = 2000;
 
-export function targetAt(view: Viewport, x: number, y: number): Target | undefined {
+export function targetAt(view: Viewport, x: number, y: number): PointedAt | undefined {
   const { log } = view.chart;
   if (x < GUTTER || log.end === log.first) return undefined;
   const lane = view.laneAt(y);

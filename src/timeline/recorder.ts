@@ -1,7 +1,7 @@
 import { describeEvent } from "../explain/events";
-import type { EventOf, KernelEvent } from "../target/events";
 import type { Journal } from "../run/journal";
 import type { Namer } from "../run/namer";
+import type { EventOf, KernelEvent } from "../target/events";
 import type { Moment } from "../target/moment";
 import { Baseline } from "./baseline";
 import { BLOCK_LENGTH, Log } from "./log";
@@ -32,7 +32,7 @@ export class TimelineRecorder implements Journal {
   ) {}
 
   record(event: KernelEvent): void {
-    const row = rowOf(event);
+    const row = rowOf(this.namer.target, event);
     if (!row) return;
     if (row.kind === KIND.created) this.labels.set(row.lane, this.namer.thread(row.lane));
     if (row.kind === KIND.ended) this.lastSwitches.delete(row.lane);
@@ -102,7 +102,7 @@ export class TimelineRecorder implements Journal {
   /** No row is left to say how things stand, so the kernel is asked. */
   private startFromKernel(): void {
     const { namer } = this;
-    this.baseline = new Baseline(namer.kernel.state.threads);
+    this.baseline = new Baseline(namer.target);
     for (const { tid } of this.baseline.living) this.labels.set(tid, namer.thread(tid));
   }
 }

@@ -1,8 +1,8 @@
 /** What the timeline keeps of an event: a few numbers and its sentence. */
 
-import { IDLE_TID, MAIN_TID } from "../kernel/config";
 import type { KernelEvent } from "../target/events";
 import type { SwitchReason } from "../target/state";
+import type { Target } from "../target/target";
 import type { Wait } from "../target/threads";
 
 /** What a thread is doing. A `dozing` thread sleeps by yielding, and so is ready; `resting` is `idle` off the CPU. */
@@ -71,11 +71,11 @@ export const WAIT_STATES: Readonly<Record<Wait["kind"], number>> = {
 const ROUTINE_REASONS: ReadonlySet<SwitchReason> = new Set(["slice", "sleep", "idle"]);
 
 /** None for an event that the timeline does not show. */
-export function rowOf(event: KernelEvent): Row | undefined {
+export function rowOf(target: Target, event: KernelEvent): Row | undefined {
   const { thread } = event;
   switch (event.kind) {
     case "thread-created":
-      return row(KIND.created, event.child, thread, firstState(event.child));
+      return row(KIND.created, event.child, thread, firstState(target, event.child));
     case "thread-ended":
       return row(KIND.ended, thread);
     case "wait": {
@@ -88,7 +88,7 @@ export function rowOf(event: KernelEvent): Row | undefined {
       return row(KIND.woken, event.target, thread);
     case "switch": {
       const kind = ROUTINE_REASONS.has(event.reason) ? KIND.routineSwitch : KIND.switch;
-      return row(kind, event.to, event.from, stateAfterSwitch(event.from, event.reason));
+      return row(kind, event.to, event.from, stateAfterSwitch(target, event.from, event.reason));
     }
     case "signal-sent": {
       const kind = event.outcome !== "pending" ? KIND[event.outcome] : event.masked ? KIND.sentMasked : KIND.sent;
@@ -129,12 +129,12 @@ function row(kind: number, lane: number, other = 0, value = 0): Row {
   return { kind, lane, other, value };
 }
 
-function firstState(tid: number): number {
-  if (tid === MAIN_TID) return STATE.running;
-  return tid === IDLE_TID ? STATE.resting : STATE.ready;
+function firstState({ mainTid, idleTid }: Target, tid: number): number {
+  if (tid === mainTid) return STATE.running;
+  return tid === idleTid ? STATE.resting : STATE.ready;
 }
 
-function stateAfterSwitch(outgoing: number, reason: SwitchReason): number {
-  if (outgoing === IDLE_TID) return STATE.resting;
+function stateAfterSwitch({ idleTid }: Target, outgoing: number, reason: SwitchReason): number {
+  if (outgoing === idleTid) return STATE.resting;
   return reason === "sleep" ? STATE.dozing : STATE.ready;
 }

@@ -51,5 +51,5 @@ test("a search backwards that is cancelled has skipped no hit", async () => {
   for (let turn = 0; turn < 500; turn++) expect(work.next().done).toBe(false);
   work.return([]);
   expect(go(move).reason).toBe("line");
-  expect(simulation.kernel.state.tick).toBe(1);
+  expect(simulation.target.state.tick).toBe(1);
 });

@@ -26,7 +26,7 @@ export function atLine(line, rest = {}) {
 }
 
 /** All of the kernel's state and of memory. */
-export function digest({ kernel, machine }) {
+export function digest({ target: kernel, machine }) {
   const plain = (key, value) => (key === "pcb" ? value.address : value instanceof Map ? [...value] : value);
   return `${machine.fingerprint()} ${JSON.stringify(kernel.state, plain)}`;
 }

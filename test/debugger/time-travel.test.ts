@@ -72,7 +72,7 @@ function requestOf(simulation, { target, ...rest }) {
 function walk({ run: debugRun, go, moves, simulation, setBreakpoints }, actions) {
   let seen = [];
   const thread = (index) => {
-    const live = simulation.kernel.state.threads.filter(({ end }) => !end);
+    const live = simulation.target.state.threads.filter(({ end }) => !end);
     return live[index % live.length].tid;
   };
   const change = (changes) => {
@@ -84,7 +84,7 @@ function walk({ run: debugRun, go, moves, simulation, setBreakpoints }, actions)
     stepBack: (step) => go(moves.stepBack(thread(step.thread))),
     continue: () => go(moves.continue()),
     reverseContinue: () => go(moves.reverseContinue()),
-    tick: ({ count }) => go(moves.seek({ ...NO_GOAL, tick: Math.max(0, simulation.kernel.state.tick + count) })),
+    tick: ({ count }) => go(moves.seek({ ...NO_GOAL, tick: Math.max(0, simulation.target.state.tick + count) })),
     event: ({ event, isBack }) => go(moves.toEvent(event, isBack)),
     revisit({ index }) {
       const { moment } = seen[index % seen.length];

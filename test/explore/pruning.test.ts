@@ -52,7 +52,7 @@ function prunedOutcomes(setup, bound) {
   const outcomes = new Set();
   class Collector extends Judge {
     judge(conclusion) {
-      if (conclusion === "ended") outcomes.add(outcomeOf(this.runner.kernel.state));
+      if (conclusion === "ended") outcomes.add(outcomeOf(this.runner.target.state));
       return undefined;
     }
   }
@@ -73,7 +73,7 @@ function prunedOutcomes(setup, bound) {
 function allOutcomes(setup, bound) {
   const outcomes = new Set();
   const simulation = new Simulation(setup);
-  const { kernel } = simulation;
+  const { target: kernel } = simulation;
   const { state } = kernel;
   const toNextStep = () => simulation.run({ step: state.step + 1 });
   kernel.observer = { access: () => true, localWrite() {} };

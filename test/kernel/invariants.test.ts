@@ -76,13 +76,13 @@ test("at every moment one thread runs, each other is on exactly its queue, and n
       event(event) {
         if (event.kind !== "signal-delivery") return false;
         deliveries++;
-        if (inSet(simulation.kernel.thread(event.to).pcb.mask, event.signal)) broken = "a masked signal is delivered";
+        if (inSet(simulation.target.thread(event.to).pcb.mask, event.signal)) broken = "a masked signal is delivered";
         return false;
       },
       probe() {
         if (compareMoments(simulation.moment, last) < 0) broken = "time went back";
         last = simulation.moment;
-        broken ??= simulation.ending ? undefined : brokenInvariant(simulation.kernel);
+        broken ??= simulation.ending ? undefined : brokenInvariant(simulation.target);
         return broken !== undefined;
       },
     });
@@ -93,7 +93,7 @@ test("at every moment one thread runs, each other is on exactly its queue, and n
   expect(deliveries).toBeGreaterThan(numRuns);
 });
 
-const pictureOf = ({ kernel, machine }) => ({
+const pictureOf = ({ target: kernel, machine }) => ({
   state: JSON.stringify(kernel.state, (key, value) =>
     key === "pcb" ? value.address : value instanceof Map ? [...value] : value,
   ),
@@ -130,6 +130,6 @@ test("a run can be sent to the moment of any event", async () => {
     const { moment, tick } = events[choice % events.length];
     const simulation = new Simulation(setup);
     simulation.run(moment);
-    expect({ moment: simulation.moment, tick: simulation.kernel.state.tick }).toEqual({ moment, tick });
+    expect({ moment: simulation.moment, tick: simulation.target.state.tick }).toEqual({ moment, tick });
   });
 });

@@ -16,7 +16,7 @@ describe("round-robin", () => {
       static void nap (void *aux) { timer_sleep (100); }
       void test_t (void) { thread_create ("nap", 31, nap, NULL); nap (NULL); }`;
     const { events, simulation } = recordEvents(await loadSource(source));
-    expect(simulation.kernel.state.tick).toBe(100);
+    expect(simulation.target.state.tick).toBe(100);
     expect(events.filter(({ kind }) => kind === "switch").length).toBeLessThan(210);
   });
 });

@@ -31,7 +31,7 @@ function drawn(chart) {
     }));
 }
 
-function actual({ kernel }) {
+function actual({ target: kernel }) {
   return kernel.state.threads
     .filter(({ tid }) => tid !== 2)
     .map(({ tid, end, pcb, pending }) => ({

@@ -1,7 +1,7 @@
-import { FIXED_ONE } from "../../target/threads";
 import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import type { Namer } from "../../run/namer";
+import { FIXED_ONE } from "../../target/threads";
 import type { Line } from "./shape";
 
 /** None for what happened at no line of the user's. */
@@ -20,7 +20,7 @@ export function unlessDamaged<Result>(read: () => Result): Result | undefined {
   }
 }
 
-/** Reads the kernel's 17.14 fixed point. */
-export function fromFixedPoint(value: number): number {
-  return value / FIXED_ONE;
+/** Reads 17.14 fixed point. What is unknown stays so. */
+export function fromFixedPoint(value: number | undefined): number | undefined {
+  return value === undefined ? undefined : value / FIXED_ONE;
 }

@@ -1,10 +1,9 @@
 /** The JSON body of `pintoscope/state`. Whatever text comes from the program is plain and on one line. */
 
 import type { SchedulerName } from "../../target/config";
-import type { Status } from "../../target/threads";
-import type { SyncObject } from "../../target/threads";
 import type { Moment } from "../../target/moment";
 import type { SignalName } from "../../target/signals";
+import type { Status, SyncObject } from "../../target/threads";
 
 /** A line of the user's code. The path is the host's. */
 export interface Line {
@@ -43,7 +42,7 @@ export interface ThreadState {
   /** `dying` for a thread that has ended. */
   readonly status: Status;
   readonly parent: number;
-  readonly mask: number;
+  readonly mask?: number;
   readonly pending: readonly PendingState[];
   /** What it is doing and why, to follow its name. */
   readonly activity: string;
@@ -56,7 +55,7 @@ export interface ThreadState {
 
 export interface PendingState {
   readonly signal: SignalName;
-  readonly sender: number;
+  readonly sender?: number;
   readonly id: number;
   readonly isMasked: boolean;
   /** Why it has not been delivered. */
@@ -64,17 +63,18 @@ export interface PendingState {
   readonly sentAt?: Line;
 }
 
+/** A number or a set that is left out is not known. */
 export interface PcbState {
-  readonly priority: number;
-  readonly basePriority: number;
-  readonly nice: number;
-  readonly recentCpu: number;
-  readonly childrenCreated: number;
+  readonly priority?: number;
+  readonly basePriority?: number;
+  readonly nice?: number;
+  readonly recentCpu?: number;
+  readonly childrenCreated?: number;
   /** As the PCB counts them: a death counts once its SIG_CHLD is handled. */
-  readonly childrenAlive: number;
+  readonly childrenAlive?: number;
   readonly lifetime?: number;
-  readonly masked: readonly SignalName[];
-  readonly ignored: readonly SignalName[];
+  readonly masked?: readonly SignalName[];
+  readonly ignored?: readonly SignalName[];
   readonly interruptsOff?: Remark;
   /** The names of the locks that it holds. */
   readonly locks: readonly string[];
@@ -110,14 +110,17 @@ export interface SignalStep extends Remark {
   readonly summary: string;
 }
 
+/** The name, the kind of sleep and the slice are left out where they are not known. */
 export interface SchedulerState {
-  readonly name: SchedulerName;
-  readonly sleep: "yield" | "block";
-  readonly timeSlice: number;
-  readonly sliceLeft: number;
+  readonly name?: SchedulerName;
+  readonly sleep?: "yield" | "block";
+  readonly timeSlice?: number;
+  readonly sliceLeft?: number;
   readonly lastSwitch?: Remark & { readonly tick: number };
   /** In the order in which they would be picked. None if the program has damaged the queue. */
   readonly ready?: readonly number[];
+  /** The ready threads are then in order of tid. */
+  readonly isReadyOrderUnknown?: true;
   /** The next to wake first. */
   readonly sleepers: readonly { readonly tid: number; readonly until: number }[];
   readonly donations: readonly Donation[];

@@ -2,11 +2,10 @@
 
 import { describeEvent } from "../../explain/events";
 import { pendingReason } from "../../explain/reasons";
-import type { EventOf } from "../../target/events";
-import type { Thread } from "../../kernel/state";
-import type { PendingSignal } from "../../target/threads";
 import type { Namer } from "../../run/namer";
-import { inSet, isSignal, type Signal, signalName } from "../../target/signals";
+import type { EventOf } from "../../target/events";
+import { inSet, isSignal, signalName, type Signal } from "../../target/signals";
+import type { PendingSignal, Thread } from "../../target/threads";
 import { lineOf } from "./reading";
 import type { SignalHistory, SignalLife } from "./shape";
 
@@ -26,7 +25,7 @@ interface Trail {
 /** The events come newest first, and are read only as far back as is needed. */
 export function tellLives(namer: Namer, events: Iterable<SignalEvent>): SignalHistory {
   const trails = new Trails();
-  const pending = namer.kernel.state.threads
+  const pending = namer.target.state.threads
     .flatMap((receiver) => receiver.pending.map((signal) => ({ receiver, signal })))
     .sort((a, b) => b.signal.id - a.signal.id)
     .map(({ receiver, signal }) => ({ receiver, signal, trail: trails.follow(receiver.tid, signal) }));
@@ -49,8 +48,8 @@ export function tellLives(namer: Namer, events: Iterable<SignalEvent>): SignalHi
 }
 
 /** A signal that the user sent at this very moment, seen from just before they did. */
-function isUndone({ kernel }: Namer, event: OwnEvent): boolean {
-  return "id" in event && event.id > kernel.state.signalsRaised;
+function isUndone({ target }: Namer, event: OwnEvent): boolean {
+  return "id" in event && event.id > target.state.signalsRaised;
 }
 
 /** Gathers lives from their ends to their starts. */
@@ -98,14 +97,14 @@ class Trails {
 }
 
 function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
-  const { dispatch } = namer.kernel.state;
+  const { dispatch } = namer.target.state;
   const isDelivering = dispatch?.phase === "handler" && dispatch.pending.id === pending.id;
   return {
     key: String(pending.id),
     signal: signalName(pending.signal),
     from: namer.thread(pending.sent.tid),
     to: namer.thread(receiver.tid),
-    fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask, pending.signal) ? "masked" : "pending",
+    fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask ?? 0, pending.signal) ? "masked" : "pending",
     reason: pendingReason(namer, receiver, pending),
     at: lineOf(namer, pending.sent.site),
     ...stepsOf(namer, pending.signal, trail),

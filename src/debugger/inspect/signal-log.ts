@@ -1,7 +1,7 @@
 import { describeEvent } from "../../explain/events";
-import type { EventOf, KernelEvent } from "../../target/events";
 import type { Journal } from "../../run/journal";
 import type { Namer } from "../../run/namer";
+import type { EventOf, KernelEvent } from "../../target/events";
 import type { Moment } from "../../target/moment";
 import { EventWindow } from "./event-window";
 import { lineOf } from "./reading";
@@ -40,7 +40,7 @@ export class SignalLog implements Journal {
 
   /** As of the moment at which the kernel stands. */
   history(): SignalHistory {
-    const { state } = this.namer.kernel;
+    const { state } = this.namer.target;
     const { lives, isComplete } = tellLives(this.namer, this.signals.before(state));
     return { lives, isComplete: isComplete && this.signals.isCompleteAt(state) };
   }
@@ -48,7 +48,7 @@ export class SignalLog implements Journal {
   /** The switch that is about to happen, or else the last one before the moment at which the kernel stands. */
   lastSwitch(): SchedulerState["lastSwitch"] {
     const { namer } = this;
-    const [event] = this.switches.before(namer.kernel.state);
+    const [event] = this.switches.before(namer.target.state);
     return event && { text: describeEvent(namer, event), at: lineOf(namer, event.site), tick: event.tick };
   }
 }

@@ -1,7 +1,7 @@
 import { endingTitle } from "../../explain/endings";
-import { pickedTid } from "../../target/state";
 import type { Namer } from "../../run/namer";
 import type { Simulation } from "../../run/simulation";
+import { pickedTid } from "../../target/state";
 import { inspectObjects } from "./objects";
 import { lineOf } from "./reading";
 import { inspectScheduler } from "./scheduler";
@@ -10,13 +10,13 @@ import type { SignalLog } from "./signal-log";
 import { inspectThreads } from "./threads";
 
 /** All that the views show of the moment at which a run stands. Looking changes nothing in the run. */
-export function inspectState({ kernel, namer, moment }: Simulation, signals: SignalLog): StateBody {
-  const { tick, running } = kernel.state;
+export function inspectState({ target, namer, moment }: Simulation, signals: SignalLog): StateBody {
+  const { tick, running } = target.state;
   return {
     tick,
     moment,
     running,
-    picked: pickedTid(kernel.state),
+    picked: pickedTid(target.state),
     ...inspectThreads(namer),
     signals: signals.history(),
     scheduler: inspectScheduler(namer, signals),
@@ -26,7 +26,7 @@ export function inspectState({ kernel, namer, moment }: Simulation, signals: Sig
 }
 
 function inspectEnding(namer: Namer): StateBody["ending"] {
-  const { ending } = namer.kernel.state;
+  const { ending } = namer.target.state;
   if (!ending) return undefined;
   const isFault = ending.kind === "fault";
   return { text: endingTitle(namer, ending), at: isFault ? lineOf(namer, ending.site) : undefined, isFault };

@@ -1,17 +1,15 @@
 import { programText } from "../../common/text";
 import { pendingReason, threadActivity } from "../../explain/reasons";
-import type { Thread } from "../../kernel/state";
-import type { PendingSignal } from "../../target/threads";
-import { locksHeldBy } from "../../kernel/synch/lock";
 import type { Namer } from "../../run/namer";
 import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";
+import { UNKNOWN_TID, type PendingSignal, type Thread } from "../../target/threads";
 import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
 import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
 
 export const MOST_DEAD_THREADS = 1000;
 
 export function inspectThreads(namer: Namer): Pick<StateBody, "threads" | "deadLeftOut"> {
-  const { threads } = namer.kernel.state;
+  const { threads } = namer.target.state;
   const dead = threads.filter(({ end }) => end).sort((a, b) => (a.end?.tick ?? 0) - (b.end?.tick ?? 0));
   const kept = new Set(dead.slice(-MOST_DEAD_THREADS));
   return {
@@ -21,7 +19,7 @@ export function inspectThreads(namer: Namer): Pick<StateBody, "threads" | "deadL
 }
 
 function inspectThread(namer: Namer, thread: Thread): ThreadState {
-  const { kernel } = namer;
+  const { target } = namer;
   const { tid, name, created, end, pcb } = thread;
   return {
     tid,
@@ -31,9 +29,9 @@ function inspectThread(namer: Namer, thread: Thread): ThreadState {
     mask: end ? 0 : pcb.mask,
     pending: thread.pending.map((pending) => inspectPending(namer, thread, pending)),
     activity: unlessDamaged(() => threadActivity(namer, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
-    at: lineOf(namer, kernel.siteOf(thread)),
+    at: lineOf(namer, target.siteOf(thread)),
     createdAt: lineOf(namer, created.site),
-    age: (end ?? kernel.state).tick - created.tick,
+    age: (end ?? target.state).tick - created.tick,
     pcb: end ? undefined : inspectPcb(namer, thread),
   };
 }
@@ -41,9 +39,9 @@ function inspectThread(namer: Namer, thread: Thread): ThreadState {
 function inspectPending(namer: Namer, receiver: Thread, pending: PendingSignal): PendingState {
   return {
     signal: SIGNAL_NAMES[pending.signal],
-    sender: pending.sent.tid,
+    sender: pending.sent.tid === UNKNOWN_TID ? undefined : pending.sent.tid,
     id: pending.id,
-    isMasked: inSet(receiver.pcb.mask, pending.signal),
+    isMasked: inSet(receiver.pcb.mask ?? 0, pending.signal),
     reason: pendingReason(namer, receiver, pending),
     sentAt: lineOf(namer, pending.sent.site),
   };
@@ -51,20 +49,22 @@ function inspectPending(namer: Namer, receiver: Thread, pending: PendingSignal):
 
 function inspectPcb(namer: Namer, thread: Thread): PcbState {
   const { pcb, interruptsOff } = thread;
+  const { childrenCreated, childrenDead, mask, ignored } = pcb;
   return {
     priority: pcb.priority,
     basePriority: pcb.basePriority,
     nice: pcb.nice,
     recentCpu: fromFixedPoint(pcb.recentCpu),
-    childrenCreated: pcb.childrenCreated,
-    childrenAlive: pcb.childrenCreated - pcb.childrenDead,
+    childrenCreated,
+    childrenAlive:
+      childrenCreated === undefined || childrenDead === undefined ? undefined : childrenCreated - childrenDead,
     lifetime: thread.lifetime,
-    masked: namesInSet(pcb.mask),
-    ignored: namesInSet(pcb.ignored),
+    masked: mask === undefined ? undefined : namesInSet(mask),
+    ignored: ignored === undefined ? undefined : namesInSet(ignored),
     interruptsOff: interruptsOff && {
       text: `off${namer.at(interruptsOff.site, "since")}`,
       at: lineOf(namer, interruptsOff.site),
     },
-    locks: locksHeldBy(namer.kernel, thread).map(({ object }) => namer.objectName(object)),
+    locks: namer.target.locksHeldBy(thread).map((object) => namer.objectName(object)),
   };
 }

@@ -1,8 +1,9 @@
 /** Which rule is broken when a handler's line is missing, wrong or unexpected. */
 
 import { IDLE_TID } from "../../kernel/config";
+import { parentOf } from "../../kernel/threads";
 import type { EventOf } from "../../target/events";
-import { parentOf, statusOf } from "../../kernel/threads";
+import { statusOf } from "../../target/lookup";
 import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, inSet, isSignal, signalName } from "../../target/signals";
 import type { Finding } from "./finding";
 import type { Fact, History, SignalLife } from "./history";

@@ -1,13 +1,15 @@
 /** What the reference did with signals on its way to one passage of its transcript. */
 
 import { describeEvent } from "../../explain/events";
-import type { KernelEvent } from "../../target/events";
 import type { Kernel } from "../../kernel/kernel";
-import type { Wait } from "../../target/threads";
-import { parentOf, statusOf } from "../../kernel/threads";
+import { needReference } from "../../kernel/target/reference";
+import { parentOf } from "../../kernel/threads";
 import type { Setup } from "../../run/load";
 import { Simulation } from "../../run/simulation";
+import type { KernelEvent } from "../../target/events";
+import { statusOf } from "../../target/lookup";
 import { inSet, type Signal } from "../../target/signals";
+import type { Wait } from "../../target/threads";
 import { TranscriptRecorder, follow, partyOf, type Party } from "./transcript";
 
 /** A call that makes no event of its own when it changes nothing. */
@@ -69,7 +71,8 @@ const TOLD: ReadonlySet<KernelEvent["kind"]> = new Set([
 /** Runs the reference again, until it has printed the own line of this passage. */
 export async function historyUpTo(setup: Setup, passage: number): Promise<History> {
   const simulation = new Simulation(setup);
-  const { kernel, namer } = simulation;
+  const { namer } = simulation;
+  const kernel = needReference(simulation.target);
   const recorder = new TranscriptRecorder(setup);
   const facts: Fact[] = [];
   const lives = new Map<number, SignalLife>();

@@ -1,5 +1,6 @@
 /** The other ways in which a right kernel may behave, and the reference's runs under each. */
 
+import { isReferenceConfig } from "../../kernel/target/reference";
 import { flagOf } from "../../run/flags";
 import { setUp, type Setup } from "../../run/load";
 import type { Options } from "../../run/options";
@@ -80,7 +81,8 @@ export class Reference {
     for (;;) {
       const transcript = await this.transcribe(changes);
       const next = [...transcript.dependsOn].find((name) => {
-        const isChange = reading[name] !== undefined && reading[name] !== transcript.setup.config[name];
+        const { config } = transcript.setup;
+        const isChange = reading[name] !== undefined && isReferenceConfig(config) && reading[name] !== config[name];
         return isChange && this.setup.options[name] === undefined;
       });
       if (next === undefined) return { transcript, changes };

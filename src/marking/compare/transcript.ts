@@ -2,15 +2,15 @@
 
 import { decodeConsole } from "../../common/text";
 import { endingTitle } from "../../explain/endings";
-import type { EventOf, KernelEvent } from "../../target/events";
-import type { Ending } from "../../target/faults";
 import type { Kernel } from "../../kernel/kernel";
-import type { Refusal } from "../../target/signals";
+import { needReference } from "../../kernel/target/reference";
 import type { Program, SiteId } from "../../machine/program";
 import type { Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";
 import { Simulation } from "../../run/simulation";
-import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, type Signal } from "../../target/signals";
+import type { EventOf, KernelEvent } from "../../target/events";
+import type { Ending } from "../../target/faults";
+import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, type Refusal, type Signal } from "../../target/signals";
 import type { Reading } from "./readings";
 import { splitMessages } from "./real-output";
 
@@ -75,7 +75,8 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
   const recorder = new TranscriptRecorder(setup);
   let events = 0;
   await follow(simulation, recorder, () => ++events < 0);
-  const { kernel, namer, ending = { kind: "tick-limit" } } = simulation;
+  const { namer, ending = { kind: "tick-limit" } } = simulation;
+  const kernel = needReference(simulation.target);
   recorder.finish();
   return {
     setup,
@@ -99,7 +100,7 @@ export async function follow(
 ): Promise<void> {
   const event = (happened: KernelEvent): boolean => {
     const stop = onEvent(happened);
-    recorder.take(simulation.kernel, happened);
+    recorder.take(needReference(simulation.target), happened);
     return stop;
   };
   simulation.listen({ event, probe });
@@ -131,7 +132,7 @@ export class TranscriptRecorder {
       this.current.allowsRemarks = true;
     } else if (event.kind === "signal-delivery") {
       if (event.signal === SIG_UNBLOCK) this.current.hasUnblock = true;
-      else if (this.setup.config.signalMessages) this.delivery = event;
+      else if (kernel.config.signalMessages) this.delivery = event;
     } else if (event.kind === "output" && this.delivery) {
       this.endLine(true);
       this.current.handlers.push(handlerRun(kernel, this.delivery, event.text));

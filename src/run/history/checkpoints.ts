@@ -1,8 +1,8 @@
 /** The snapshots from which a run is replayed: evenly spaced in replay time, and thinned to a budget of memory. */
 
 import { firstWhere } from "../../common/bisect";
-import type { KernelState } from "../../kernel/state";
 import { compareMoments, type Moment } from "../../target/moment";
+import type { RunState } from "../../target/state";
 import type { Simulation, Snapshot } from "../simulation";
 
 export const HISTORY_BUDGET = 128 * 2 ** 20;
@@ -63,7 +63,7 @@ export class Checkpoints {
   }
 
   /** The latest snapshot that passes a test which holds up to some moment, and never after it. */
-  latest(isEarlyEnough: (state: KernelState) => boolean): Snapshot | undefined {
+  latest(isEarlyEnough: (state: RunState) => boolean): Snapshot | undefined {
     const firstTooLate = firstWhere(0, this.kept.length, (index) => {
       const state = this.kept[index]?.snapshot.state;
       return !state || !isEarlyEnough(state);

@@ -3,10 +3,10 @@
  * edits up to and including that moment have been made.
  */
 
-import type { KernelEvent, Listener } from "../../target/events";
-import type { KernelState } from "../../kernel/state";
 import type { Observer } from "../../machine/contract";
+import type { KernelEvent, Listener } from "../../target/events";
 import { compareMoments, type Moment, type Goal } from "../../target/moment";
+import type { RunState } from "../../target/state";
 import type { Setup } from "../load";
 import { Pace } from "../pace";
 import { Simulation } from "../simulation";
@@ -62,8 +62,8 @@ export class History {
 
   /** Tells the listener of the boot. It comes before any move. */
   begin(): void {
-    this.simulation.kernel.announce();
-    this.settle();
+    this.simulation.target.announce();
+    this.simulation.target.settle?.();
     this.checkpoints.take();
   }
 
@@ -85,7 +85,7 @@ export class History {
 
   /** Moves in either direction, by the shortest way. */
   *goTo(goal: Goal): Work {
-    const isEarlyEnough = (state: KernelState): boolean =>
+    const isEarlyEnough = (state: RunState): boolean =>
       compareMoments(state, START) === 0 || (compareMoments(state, goal) <= 0 && state.tick < goal.tick);
     const snapshot = this.checkpoints.latest(isEarlyEnough);
     if (snapshot && (!isEarlyEnough(this.state) || compareMoments(snapshot.state, this.state) > 0)) {
@@ -106,8 +106,8 @@ export class History {
     this.checkpoints.take();
   }
 
-  private get state(): KernelState {
-    return this.simulation.kernel.state;
+  private get state(): RunState {
+    return this.simulation.target.state;
   }
 
   /** A stretch is either all replay or all new, and has edits only at its end. True if the detector stops it. */
@@ -121,7 +121,7 @@ export class History {
     }
     simulation.listen(isNew ? this.liveListener(detector) : (detector?.listener ?? {}));
     simulation.machine.marksEnabled = detector !== undefined;
-    simulation.kernel.observer = detector?.observer;
+    simulation.target.observer = detector?.observer;
 
     const began = performance.now();
     const isStopped = this.runHalting({ step: end.step, point: end.point, tick: goal.tick }, detector);
@@ -139,7 +139,7 @@ export class History {
   private runHalting(goal: Goal, detector: StopDetector | undefined): boolean {
     for (let halts = 0; halts < MOST_HALTS && !this.state.ending && !this.hasReached(goal); halts++) {
       this.simulation.run(goal, true);
-      this.settle();
+      this.simulation.target.settle?.();
       if (detector?.look()) return true;
     }
     return false;
@@ -150,20 +150,6 @@ export class History {
     for (const edit of this.edits) {
       if (compareMoments(edit.moment, this.state) === 0) applyChange(this.simulation, edit);
     }
-  }
-
-  /**
-   * A thread that is about to take its first step stands either at its function's header or at its first statement,
-   * depending on how the run came to halt. This moves it to the statement, so that one moment has one state.
-   */
-  private settle(): void {
-    const { machine, kernel } = this.simulation;
-    const { context } = kernel.running;
-    const frame = context?.frames.length === 1 ? context.frames[0] : undefined;
-    if (!context || !frame || this.state.point !== 0 || frame.stackPointer < context.stackLow) return;
-    if (machine.program.sites[frame.site]?.kind !== "entry") return;
-    machine.observer = undefined;
-    machine.run(context, 0, false);
   }
 
   private liveListener(detector?: StopDetector): Listener {

@@ -34,9 +34,9 @@ export function createWriter(format: TraceFormat, simulation: Simulation, write:
   }
 }
 
-function titleOf({ setup, namer, ending, kernel }: Simulation): string {
+function titleOf({ setup, namer, ending, target }: Simulation): string {
   const name = plainText(setup.config.testName);
-  if (!ending) return `${name} up to tick ${kernel.state.tick}`;
+  if (!ending) return `${name} up to tick ${target.state.tick}`;
   const [line = ""] = summary(setup, namer, ending).split("\n");
   return line.startsWith(name) ? line : `${name}: ${line}`;
 }

@@ -4,11 +4,11 @@ import { endingReport, exitStatus } from "../../explain/endings";
 import { describeEvent } from "../../explain/events";
 import { formatReport } from "../../explain/report";
 import { warningReport } from "../../explain/warnings";
-import { KERNEL_TID } from "../../target/threads";
-import type { EventOf, KernelEvent, SignalFields } from "../../target/events";
-import type { SyncObject } from "../../target/threads";
 import type { Simulation } from "../../run/simulation";
+import type { EventOf, KernelEvent, SignalFields } from "../../target/events";
 import { namesInSet, signalName } from "../../target/signals";
+import { findThread } from "../../target/state";
+import { KERNEL_TID, type SyncObject } from "../../target/threads";
 import { TRACE_FORMAT, type Details, type ObjectName, type SignalRoute, type ThreadName } from "./records";
 import { safeJson, type TraceWriter, type Write } from "./writer";
 
@@ -23,7 +23,7 @@ export class JsonLinesWriter implements TraceWriter {
     private readonly write: Write,
   ) {
     const { build, config, options } = simulation.setup;
-    const { testName: test, scheduler, sleep, timeSlice, stepsPerTick } = config;
+    const { testName: test, scheduler = null, sleep = null, timeSlice = null, stepsPerTick } = config;
     const program = basename(build.path);
     const seed = options.seed ?? null;
     write(`${safeJson({ ...TRACE_FORMAT, program, test, scheduler, sleep, timeSlice, stepsPerTick, seed })}\n`);
@@ -124,7 +124,7 @@ export class JsonLinesWriter implements TraceWriter {
 
   private thread(tid: number): ThreadName {
     if (tid === KERNEL_TID) return { tid, name: "kernel" };
-    const thread = this.simulation.kernel.findThread(tid);
+    const thread = findThread(this.simulation.target.state, tid);
     return { tid, name: thread ? decodeConsole(thread.name) : null };
   }
 

@@ -2,11 +2,10 @@
 
 import { plainText } from "../../common/text";
 import { describeEvent } from "../../explain/events";
-import { MAX_THREADS_CREATED, TIMER_FREQ } from "../../kernel/config";
-import { KERNEL_TID } from "../../target/threads";
-import type { EventOf, KernelEvent } from "../../target/events";
 import type { Simulation } from "../../run/simulation";
+import type { EventOf, KernelEvent } from "../../target/events";
 import { signalName } from "../../target/signals";
+import { KERNEL_TID, UNKNOWN_TID } from "../../target/threads";
 import { MARKS, STATE_LOOKS, markOf } from "../look";
 import { rowOf, type Row } from "../rows";
 import { ThreadStates } from "../states";
@@ -14,8 +13,8 @@ import { safeJson, type TraceWriter, type Write } from "./writer";
 
 const PID = 1;
 /** Viewers take tid 0 for Linux's idle task. */
-const KERNEL_TRACK = 2 * MAX_THREADS_CREATED;
-const TICK_NANOSECONDS = 1e9 / TIMER_FREQ;
+const KERNEL_TRACK = 1_000_000;
+
 /** So many events fill the first half of a tick. */
 const HALF_TICK = 40;
 
@@ -25,18 +24,20 @@ class Clock {
   private eventsInTick = 0;
   private nanoseconds = -1;
 
+  constructor(private readonly ticksPerSecond: number) {}
+
   /** In microseconds. */
   next(tick = this.tick): number {
     if (tick !== this.tick) [this.tick, this.eventsInTick] = [tick, 0];
     const share = this.eventsInTick / (this.eventsInTick++ + HALF_TICK);
-    this.nanoseconds = Math.max(this.nanoseconds + 1, Math.floor((tick + share) * TICK_NANOSECONDS));
+    this.nanoseconds = Math.max(this.nanoseconds + 1, Math.floor((tick + share) * (1e9 / this.ticksPerSecond)));
     return this.nanoseconds / 1000;
   }
 }
 
 /** A track for each thread, with a slice for each state, and a flow from each signal's send to its delivery. */
 export class PerfettoWriter implements TraceWriter {
-  private readonly clock = new Clock();
+  private readonly clock: Clock;
   private readonly states = new ThreadStates((tid, state) => this.enter(tid, state));
   /** The threads whose state slice has begun and not ended. */
   private readonly open = new Set<number>();
@@ -50,12 +51,13 @@ export class PerfettoWriter implements TraceWriter {
     private readonly simulation: Simulation,
     private readonly write: Write,
   ) {
+    this.clock = new Clock(simulation.target.ticksPerSecond);
     const name = plainText(simulation.setup.config.testName);
     write(`{"traceEvents":[\n${safeJson({ ph: "M", pid: PID, tid: 1, ts: 0, name: "process_name", args: { name } })}`);
   }
 
   record(event: KernelEvent): void {
-    const row = rowOf(event);
+    const row = rowOf(this.simulation.target, event);
     if (!row) return;
     const { tick } = event;
     this.now = { ts: this.clock.next(tick), args: { tick, sentence: describeEvent(this.simulation.namer, event) } };
@@ -83,7 +85,7 @@ export class PerfettoWriter implements TraceWriter {
   }
 
   private send({ id, signal, from, outcome }: EventOf<"signal-sent">): void {
-    const tid = from === KERNEL_TID ? this.kernelTrack() : from;
+    const tid = from === KERNEL_TID || from === UNKNOWN_TID ? this.kernelTrack() : from;
     if (outcome !== "ignored") this.sends.set(id, { tid, ts: this.now.ts });
     this.emit("B", tid, { name: `send ${signalName(signal)}`, cat: "signal", ...this.now });
     this.emit("E", tid, { ts: this.clock.next() });

@@ -1,27 +1,29 @@
 /** What a story adds to an event whose consequence surprises learners. D5 and D7 are warnings, and need no remark. */
 
 import { pendingReason } from "../../explain/reasons";
-import type { KernelEvent } from "../../target/events";
-import type { Thread } from "../../kernel/state";
-import type { PendingSignal } from "../../target/threads";
+import { referenceOf } from "../../explain/reference/rules";
 import type { Namer } from "../../run/namer";
+import type { KernelEvent } from "../../target/events";
+import { threadOf } from "../../target/lookup";
 import { SIG_UNBLOCK, inSet, isFatal } from "../../target/signals";
+import type { PendingSignal, Thread } from "../../target/threads";
 
 /** It looks at the state, so it must be asked when the event comes. */
 export function remarksOn(namer: Namer, event: KernelEvent): string[] {
-  const { kernel } = namer;
+  const { target } = namer;
+  if (!referenceOf(namer)) return [];
   switch (event.kind) {
     case "signal-sent": {
-      const receiver = kernel.thread(event.to);
+      const receiver = threadOf(target, event.to);
       const sent = receiver.pending.filter(({ id }) => id === event.id);
       return heldUp(namer, receiver, sent);
     }
     case "wait": {
-      const thread = kernel.thread(event.thread);
+      const thread = threadOf(target, event.thread);
       return heldUp(namer, thread, thread.pending);
     }
     case "signal-delivery": {
-      const { wait } = kernel.thread(event.to);
+      const { wait } = threadOf(target, event.to);
       const name = namer.thread(event.to);
       if (event.effect === "wakes" && wait?.kind === "sleep") {
         return [`this cuts short the sleep of ${name}, which was to last until tick ${wait.until} (D6)`];
@@ -40,6 +42,6 @@ export function remarksOn(namer: Namer, event: KernelEvent): string[] {
 function heldUp(namer: Namer, receiver: Thread, signals: readonly PendingSignal[]): string[] {
   if (receiver.end || receiver.pcb.status !== "blocked") return [];
   return signals
-    .filter(({ signal }) => signal !== SIG_UNBLOCK && !inSet(receiver.pcb.mask, signal))
+    .filter(({ signal }) => signal !== SIG_UNBLOCK && !inSet(receiver.pcb.mask ?? 0, signal))
     .map((pending) => pendingReason(namer, receiver, pending).replace(/\.$/, " (D4)"));
 }

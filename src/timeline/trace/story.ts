@@ -2,9 +2,10 @@
 
 import { andList, count } from "../../common/text";
 import { describeEvent } from "../../explain/events";
-import { IDLE_TID } from "../../kernel/config";
-import type { EventOf, KernelEvent } from "../../target/events";
 import type { Namer } from "../../run/namer";
+import type { EventOf, KernelEvent } from "../../target/events";
+import { threadOf } from "../../target/lookup";
+import type { Target } from "../../target/target";
 import { remarksOn } from "./remarks";
 
 /** Of the switches between two other events, at most so many are told one by one. */
@@ -37,7 +38,7 @@ export class Story {
   /** Call this before showing anything else of the event. */
   record(event: KernelEvent): void {
     if (event.kind === "switch") return this.recordSwitch(event);
-    if (isBackground(event)) return;
+    if (isBackground(this.namer.target, event)) return;
     // While one thread works and another sleeps by yielding, each line of work would else come with two switches.
     const isSameRunner = this.fold?.last.to === this.runner && this.fold.sleepers.size > 0;
     if (isSameRunner && event.kind === "output" && this.fold?.switches === 2) this.fold = undefined;
@@ -91,7 +92,7 @@ export class Story {
   }
 
   private isDozing(tid: number, tick: number): boolean {
-    const { wait } = this.namer.kernel.thread(tid);
+    const { wait } = threadOf(this.namer.target, tid);
     return wait?.kind === "yielding-sleep" && wait.until > tick;
   }
 
@@ -107,8 +108,8 @@ export class Story {
 }
 
 /** What happens in every run, or all the time. */
-function isBackground(event: KernelEvent): boolean {
-  if (event.kind === "thread-created") return event.child <= IDLE_TID;
+function isBackground({ mainTid, idleTid }: Target, event: KernelEvent): boolean {
+  if (event.kind === "thread-created") return event.child === mainTid || event.child === idleTid;
   if (event.kind === "interrupt-entry" || event.kind === "interrupt-exit") return true;
   return event.kind === "priority" && event.cause === "mlfqs";
 }

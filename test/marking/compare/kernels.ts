@@ -69,7 +69,7 @@ export function printedBy(setup, { options = {}, tamper } = {}) {
   let printed = "";
   const simulation = new Simulation(setUp(setup.build, { ...setup.options, maxTicks: 300, ...options }), {
     print: (text) => void (printed += text),
-    event: tamper && ((event) => (tamper(simulation.kernel, event), false)),
+    event: tamper && ((event) => (tamper(simulation.target, event), false)),
   });
   simulation.run();
   return printed;

@@ -1,33 +1,27 @@
 /** How a program can tell that time has passed. */
 
-import type { Kernel } from "../kernel/kernel";
-import { expiryOf } from "../kernel/signals/lifetime";
-import { hasUnmaskedSignal } from "../kernel/signals/pending";
-import type { Thread } from "../kernel/state";
-import { statusOf } from "../kernel/threads";
-import type { Setup } from "../run/load";
+import { statusOf } from "../../target/lookup";
+import type { SearchSupport } from "../../target/search";
+import type { Kernel } from "../kernel";
+import { expiryOf } from "../signals/lifetime";
+import { hasUnmaskedSignal } from "../signals/pending";
+import type { Thread } from "../state";
 
 const SLEEPS = ["timer_sleep", "timer_msleep", "timer_usleep", "timer_nsleep"];
 /** A lifetime counts from the thread's creation, so setting one is a look at the clock. */
 const CLOCKS = ["timer_ticks", "timer_elapsed", "timer_print_stats", "thread_print_stats", "setlifetime"];
 const MLFQS_CLOCKS = ["thread_get_recent_cpu", "thread_get_load_avg", "thread_get_priority"];
 
-export interface Timing {
-  /** The kernel calls of this program whose effect depends on the ticks that came before. */
-  readonly clocks: ReadonlySet<string>;
-  /** Those that begin a sleep. */
-  readonly sleeps: ReadonlySet<string>;
-}
-
-export function timingOf({ build, config }: Setup): Timing {
+/** The kernel calls by which this program reads the clock or begins a sleep. */
+export function timeCallsOf({ machine, config }: Kernel): Pick<SearchSupport, "clockCalls" | "sleepCalls"> {
   const used = (calls: string[]): Set<string> =>
-    new Set(calls.filter((call) => build.program.linked.imports.has(call)));
+    new Set(calls.filter((call) => machine.program.linked.imports.has(call)));
   const clocks = [
     ...CLOCKS,
     ...(config.scheduler === "mlfqs" ? MLFQS_CLOCKS : []),
     ...(config.defaultLifetime === undefined ? [] : ["thread_create"]),
   ];
-  return { clocks: used(clocks), sleeps: used(SLEEPS) };
+  return { clockCalls: used(clocks), sleepCalls: used(SLEEPS) };
 }
 
 /** 0 for a thread that does not sleep, or whose sleep is over. */

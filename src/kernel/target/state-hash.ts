@@ -1,12 +1,12 @@
 /** Tells apart the states of a run by what decides their future, and leaves out what only reports cite. */
 
-import { Hasher } from "../common/hasher";
-import { TIMER_FREQ } from "../kernel/config";
-import type { Kernel } from "../kernel/kernel";
-import { expiryOf } from "../kernel/signals/lifetime";
-import type { Thread } from "../kernel/state";
-import type { Wait } from "../target/threads";
-import { ticksOfSleepLeft } from "./timing";
+import { Hasher } from "../../common/hasher";
+import type { Wait } from "../../target/threads";
+import { TIMER_FREQ } from "../config";
+import type { Kernel } from "../kernel";
+import { expiryOf } from "../signals/lifetime";
+import type { Thread } from "../state";
+import { ticksOfSleepLeft } from "./time";
 
 /** For a run that stands before a step or an access. Deadlines count from now, and the clock itself is left out. */
 export function hashState(kernel: Kernel): number {

@@ -1,18 +1,18 @@
 /** Failed assertions, and calls whose preconditions Pintos asserts. */
 
-import { count, hex, programText } from "../common/text";
-import { IDLE_TID } from "../kernel/config";
-import type { KernelFault } from "../target/faults";
-import { CONDITION_ELEM, PCB } from "../kernel/pcb";
-import type { Thread } from "../kernel/state";
-import type { SyncObject } from "../target/threads";
-import { holderOf } from "../kernel/synch/lock";
-import { waitersList } from "../kernel/synch/objects";
-import { threadAt } from "../kernel/threads";
-import type { Namer } from "../run/namer";
-import type { Explanation } from "./faults";
-import { formerOwner } from "./machine-faults";
-import { endPhrase, threadActivity } from "./reasons";
+import { count, hex, programText } from "../../common/text";
+import { IDLE_TID } from "../../kernel/config";
+import { PCB, CONDITION_ELEM } from "../../kernel/pcb";
+import { waitersList } from "../../kernel/synch/objects";
+import { needReference } from "../../kernel/target/reference";
+import type { Namer } from "../../run/namer";
+import type { KernelFault } from "../../target/faults";
+import { threadAt, threadOf } from "../../target/lookup";
+import { SIG_UNBLOCK } from "../../target/signals";
+import type { SyncObject, Thread } from "../../target/threads";
+import type { Explanation } from "../faults";
+import { formerOwner } from "../machine-faults";
+import { endPhrase, threadActivity } from "../reasons";
 
 type Misuse = Exclude<KernelFault, { kind: "deadlock" | "lock-cycle" }>;
 
@@ -51,7 +51,7 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
         stamp: "was still running with interrupts off when the run reached its limit,",
         details: [
           ...offSince,
-          `${count(namer.kernel.state.lostTicks, "tick")} were lost, and no thread could preempt it`,
+          `${count(namer.target.state.lostTicks, "tick")} were lost, and no thread could preempt it`,
         ],
         hint: "restore the level with intr_set_level on every path, and never wait for a tick or a thread with interrupts off",
       };
@@ -71,7 +71,7 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
       return {
         label: "bad thread_unblock",
         stamp: `unblocked ${namer.thread(fault.tid)}, which is not blocked${fault.tid === IDLE_TID ? " by any call" : ""},`,
-        details: [`${namer.thread(fault.tid)} ${threadActivity(namer, namer.kernel.thread(fault.tid))}`],
+        details: [`${namer.thread(fault.tid)} ${threadActivity(namer, threadOf(namer.target, fault.tid))}`],
         hint: "a wake-up must not come before the block: use a semaphore, which remembers one that comes early",
       };
     case "unblock-waiter":
@@ -79,7 +79,7 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
         label: "element on two lists",
         stamp: `called thread_unblock for ${namer.thread(fault.tid)}`,
         details: [
-          `${namer.thread(fault.tid)} ${threadActivity(namer, namer.kernel.thread(fault.tid))}`,
+          `${namer.thread(fault.tid)} ${threadActivity(namer, threadOf(namer.target, fault.tid))}`,
           "it would be on that list of waiters and on the ready list at once",
         ],
         hint: `wake it through ${namer.object(fault.object)}, or with SIG_UNBLOCK`,
@@ -121,24 +121,24 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
 }
 
 function initialisation(namer: Namer, what: keyof typeof INIT_CALLS, address: number): string {
-  const record = namer.kernel.state.objects.get(address);
+  const record = namer.target.state.objects.get(address);
   if (record?.object.kind !== what) return `it was never initialised with ${INIT_CALLS[what]}, or it is a copy`;
   const { tid, site } = record.initialised;
   return `${namer.thread(tid)} initialised a ${what} there${namer.at(site)}, but it has been overwritten since, or was a local of a function that has returned`;
 }
 
 function lockHistory(namer: Namer, lock: SyncObject): string[] {
-  const holder = holderOf(namer.kernel, lock.address);
-  const { taken, given } = namer.kernel.state.objects.get(lock.address) ?? {};
+  const holder = namer.target.holderOf(lock.address);
+  const { taken, given } = namer.target.state.objects.get(lock.address) ?? {};
   if (holder) return [`${namer.thread(holder.tid)} holds it${taken ? namer.at(taken.site, "since") : ""}`];
   return [given ? `${namer.thread(given.tid)} released it${namer.at(given.site)}` : "nobody has acquired it"];
 }
 
 function explainNoThread(namer: Namer, address: number): Explanation {
-  const block = namer.kernel.machine.heap.blockAt(address);
+  const block = namer.target.blockAt(address);
   const dead = block?.address === address ? formerOwner(namer, block) : undefined;
-  const end = dead?.end ?? namer.kernel.state.threads.find(({ pcb }) => pcb.address === address)?.end;
-  const tid = dead?.tid ?? namer.kernel.memory.i32(address + PCB.tid);
+  const end = dead?.end ?? namer.target.state.threads.find(({ pcb }) => pcb.address === address)?.end;
+  const tid = dead?.tid ?? namer.target.machine.memory.i32(address + PCB.tid);
   if (!end) {
     return {
       label: "bad thread_unblock",
@@ -158,7 +158,7 @@ function explainTwoLists(
   namer: Namer,
   { element, list, byKernel }: Extract<Misuse, { kind: "two-lists" }>,
 ): Explanation {
-  const owner = threadAt(namer.kernel, element - PCB.elem);
+  const owner = threadAt(namer.target, element - PCB.elem);
   const name = owner ? `the elem of ${namer.thread(owner.tid)}` : namer.nameAt(element, "list_elem");
   return {
     label: "element on two lists",
@@ -172,11 +172,11 @@ function explainTwoLists(
 
 /** The list at this address, or the one that this element of a thread should be on. */
 function listName(namer: Namer, address: number): string {
-  const { kernel } = namer;
-  if (address === kernel.allList) return "the list of all threads";
-  if (address >= kernel.readyQueues && address < kernel.allList) return "the ready list";
-  const waiter = threadAt(kernel, address - PCB.elem) ?? threadAt(kernel, address - CONDITION_ELEM);
+  const target = needReference(namer.target);
+  if (address === target.allList) return "the list of all threads";
+  if (address >= target.readyQueues && address < target.allList) return "the ready list";
+  const waiter = threadAt(target, address - PCB.elem) ?? threadAt(target, address - CONDITION_ELEM);
   if (waiter) return `the list that holds ${namer.thread(waiter.tid)}`;
-  const record = [...kernel.state.objects.values()].find(({ object }) => waitersList(object) === address);
+  const record = [...target.state.objects.values()].find(({ object }) => waitersList(object) === address);
   return record ? `the list of waiters of ${namer.object(record.object)}` : `the list ${namer.nameAt(address, "list")}`;
 }
