@@ -14,27 +14,30 @@ export function schedulerRows(state: StateBody): Row[] {
     ...sleeperRows(roster, state),
     ...donationRows(roster, scheduler),
     ...mlfqsRows(state),
-    {
-      key: "policy",
-      label: scheduler.name,
-      description: `${scheduler.sleep === "yield" ? "yielding" : "blocking"} sleep`,
-      icon: { id: "settings" },
-    },
+    ...policyRows(scheduler),
   ];
+}
+
+function policyRows({ name, sleep }: SchedulerState): Row[] {
+  if (!name) return [];
+  const description = sleep && `${sleep === "yield" ? "yielding" : "blocking"} sleep`;
+  return [{ key: "policy", label: name, description, icon: { id: "settings" } }];
 }
 
 /** During a dispatch nobody runs, and the pick is on no queue. */
 function cpuRows(roster: Roster, { running, picked, scheduler, ending }: StateBody): Row[] {
   const thread = roster.find(picked ?? running);
   if (!thread) return [];
-  const slice = `${scheduler.sliceLeft} of ${count(scheduler.timeSlice, "tick")} left`;
+  const { sliceLeft, timeSlice } = scheduler;
+  const slice =
+    sliceLeft === undefined || timeSlice === undefined ? "" : `, ${sliceLeft} of ${count(timeSlice, "tick")} left`;
   const isRunning = thread.status === "running";
   const role = ending
     ? "the run is over"
     : picked !== undefined
       ? "picked to run"
       : isRunning
-        ? `runs, ${slice}`
+        ? `runs${slice}`
         : "leaves the CPU";
   return [{ ...threadRow(thread, role), key: "cpu" }];
 }

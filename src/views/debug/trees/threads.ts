@@ -6,6 +6,7 @@ import { MOST_OPEN_ROWS, Roster, canReceive, leftOut, placeName, sentence, threa
 
 /** Deeper generations are listed side by side: a chain of thousands would leave no room, and no stack. */
 const DEEPEST = 8;
+const UNKNOWN = "unknown";
 
 export function threadRows(state: StateBody): Row[] {
   const roster = new Roster(state);
@@ -42,7 +43,7 @@ function endingRows({ ending }: StateBody): Row[] {
 /** A row that starts collapsed carries its reason itself. */
 function summaryOf({ status, activity, pcb, pending }: ThreadState, isFew: boolean): string {
   if (!pcb) return activity.replace(/^was | from its function/, "");
-  const mask = pcb.masked.length > 0 ? [`mask ${setOf(pcb.masked)}`] : [];
+  const mask = pcb.masked?.length ? [`mask ${setOf(pcb.masked)}`] : [];
   if (isFew) return [status, ...mask].join(" · ");
   return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
 }
@@ -54,7 +55,10 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
   const block: Row = {
     key: "pcb",
     label: "PCB",
-    description: `mask ${bitsOf(thread.mask)} · priority ${pcb.priority}`,
+    description: [
+      ...(thread.mask === undefined ? [] : [`mask ${bitsOf(thread.mask)}`]),
+      `priority ${pcb.priority ?? UNKNOWN}`,
+    ].join(" · "),
     icon: { id: "symbol-structure" },
     children: pcbRows(roster, thread, pcb),
   };
@@ -65,7 +69,7 @@ function pendingRow(roster: Roster, { id, signal, sender, isMasked, reason, sent
   return {
     key: `signal ${id}`,
     label: signal,
-    description: `${isMasked ? "masked" : "pending"}, from ${roster.nameOf(sender)}`,
+    description: `${isMasked ? "masked" : "pending"}, from ${senderName(roster, sender)}`,
     tooltip: reason,
     icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.purple" },
     at: sentAt,
@@ -74,20 +78,39 @@ function pendingRow(roster: Roster, { id, signal, sender, isMasked, reason, sent
 }
 
 function pcbRows(roster: Roster, thread: ThreadState, pcb: PcbState): Row[] {
-  const { priority, basePriority, lifetime, ignored, interruptsOff, locks } = pcb;
-  const pending = thread.pending.map(({ signal, sender }) => `${signal} from ${roster.nameOf(sender)}`);
+  const { lifetime, childrenCreated, childrenAlive, interruptsOff, locks } = pcb;
+  const hasSignals = thread.mask !== undefined;
   return [
     field("state", thread.status, thread.at),
-    field("mask", `${bitsOf(thread.mask)} ${setOf(pcb.masked)}`),
-    field("pending", pending.join(", ") || "none"),
-    field("dispositions", ignored.length > 0 ? `SIG_IGN for ${setOf(ignored)}` : "all SIG_DFL"),
+    ...signalRows(roster, thread, pcb),
     ...originRows(roster, thread),
-    field("lifetime", lifetime === undefined ? "no limit" : count(lifetime, "tick")),
-    field("children", `${pcb.childrenCreated} created, ${pcb.childrenAlive} alive`),
-    field("priority", priority > basePriority ? `${priority}, raised from ${basePriority}` : String(priority)),
+    ...(hasSignals ? [field("lifetime", lifetime === undefined ? "no limit" : count(lifetime, "tick"))] : []),
+    ...(childrenCreated === undefined ? [] : [field("children", `${childrenCreated} created, ${childrenAlive} alive`)]),
+    field("priority", priorityOf(pcb)),
     field("locks held", locks.join(", ") || "none"),
     field("interrupts", interruptsOff?.text ?? "on", interruptsOff?.at),
   ];
+}
+
+/** None if the kernel has no signals. */
+function signalRows(roster: Roster, { mask, pending }: ThreadState, { masked, ignored }: PcbState): Row[] {
+  if (mask === undefined || !masked) return [];
+  const signals = pending.map(({ signal, sender }) => `${signal} from ${senderName(roster, sender)}`);
+  const dispositions = !ignored ? UNKNOWN : ignored.length > 0 ? `SIG_IGN for ${setOf(ignored)}` : "all SIG_DFL";
+  return [
+    field("mask", `${bitsOf(mask)} ${setOf(masked)}`),
+    field("pending", signals.join(", ") || "none"),
+    field("dispositions", dispositions),
+  ];
+}
+
+function senderName(roster: Roster, sender: number | undefined): string {
+  return sender === undefined ? "an unknown sender" : roster.nameOf(sender);
+}
+
+function priorityOf({ priority, basePriority }: PcbState): string {
+  if (priority === undefined) return UNKNOWN;
+  return priority > (basePriority ?? priority) ? `${priority}, raised from ${basePriority}` : String(priority);
 }
 
 function originRows(roster: Roster, { parent, createdAt, age }: ThreadState): Row[] {
