@@ -58,10 +58,10 @@ export const evaluatorTarget: FuzzTarget = {
     const valueOf = (expression) => evaluate(simulation, parse(expression, names), context).value;
     attempt(() => {
       const value = valueOf(text);
-      formatValue(simulation.words, value);
+      formatValue(simulation.namer, value);
       const children = childrenOf(simulation, { kind: "value", name: "it", path: text, value, context });
       const items = [...(children?.named ?? []), ...(children?.length ? [children.at(children.length - 1)] : [])];
-      for (const item of items) formatValue(simulation.words, item.value, true);
+      for (const item of items) formatValue(simulation.namer, item.value, true);
     });
     for (const target of ["set", "name", "point", "pointer"])
       attempt(() => writesToSet(simulation, valueOf(target), text, context));
