@@ -1,3 +1,14 @@
+/** These two each fold a word into one 32-bit half of a hash. */
+export function mixFirst(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x85ebca6b);
+  return product ^ (product >>> 15);
+}
+
+export function mixSecond(hash: number, word: number): number {
+  const product = Math.imul((hash + word) | 0, 0xc2b2ae35);
+  return product ^ (product >>> 13);
+}
+
 /** Folds whole numbers into a 53-bit hash. Saved schedules hold its results, so they must never change. */
 export class Hasher {
   private low = 0x243f6a88;
@@ -5,10 +16,8 @@ export class Hasher {
 
   /** Takes the low 32 bits. */
   add(word: number): this {
-    const low = Math.imul(this.low ^ word, 0x85ebca6b);
-    const high = Math.imul((this.high + word) | 0, 0xc2b2ae35);
-    this.low = low ^ (low >>> 15);
-    this.high = high ^ (high >>> 13);
+    this.low = mixFirst(this.low, word);
+    this.high = mixSecond(this.high, word);
     return this;
   }
 

@@ -104,14 +104,17 @@ export class Breakpoint {
         const tid = target.state.running;
         const site = sites[frame.site];
         const callee = site?.callee;
-        const stamp = (): string =>
+        const action = (): string =>
           reason === "line"
             ? "reached the breakpoint"
             : callee
               ? `calls ${callee}`
               : `entered ${site?.function.symbol.name}`;
-        const describe = (): string => `${namer.thread(tid)} ${stamp()}${namer.at(frame.site)}`;
-        return this.judge({ reason, tid, describe, isEnteringCall: !!callee }, parsed.get(frame.site), { tid, frame });
+        const describe = (): string => `${namer.thread(tid)} ${action()}${namer.at(frame.site)}`;
+        return this.filterHit({ reason, tid, describe, isEnteringCall: !!callee }, parsed.get(frame.site), {
+          tid,
+          frame,
+        });
       },
     };
   }
@@ -122,7 +125,7 @@ export class Breakpoint {
       events: FILTERS.signalDelivery.events,
       atEvent: (event) =>
         "signal" in event && event.signal === signal
-          ? this.judgeEvent(event, parsed, { reason: "function" })
+          ? this.filterEvent(event, parsed, { reason: "function" })
           : undefined,
     };
   }
@@ -130,7 +133,7 @@ export class Breakpoint {
   private atFilter(name: FilterName): Trigger {
     const { events, variables, label } = FILTERS[name];
     const parsed = this.parseAt(NO_SITE, variables);
-    return { events, atEvent: (event) => this.judgeEvent(event, parsed, { reason: "filter", title: label }) };
+    return { events, atEvent: (event) => this.filterEvent(event, parsed, { reason: "filter", title: label }) };
   }
 
   private atWatch(watch: Watch, context: EvaluationContext): Trigger {
@@ -138,7 +141,7 @@ export class Breakpoint {
     return {
       watch,
       atAccess: (access) =>
-        this.judge({ reason: "data", isNews: true, ...access }, parsed, { ...context, tid: access.tid }),
+        this.filterHit({ reason: "data", isNews: true, ...access }, parsed, { ...context, tid: access.tid }),
     };
   }
 
@@ -152,13 +155,16 @@ export class Breakpoint {
     };
   }
 
-  private judgeEvent(event: KernelEvent, parsed: Parsed, kind: Pick<Hit, "reason" | "title">): Hit | undefined {
+  private filterEvent(event: KernelEvent, parsed: Parsed, kind: Pick<Hit, "reason" | "title">): Hit | undefined {
     const tid = event.thread === KERNEL_TID ? this.simulation.target.state.running : event.thread;
-    return this.judge({ ...hitAtEvent(this.simulation, event), ...kind }, parsed, { tid, given: variablesAt(event) });
+    return this.filterHit({ ...hitAtEvent(this.simulation, event), ...kind }, parsed, {
+      tid,
+      given: variablesAt(event),
+    });
   }
 
-  /** A condition that cannot be evaluated stops the run, so that the user hears of it. */
-  private judge(hit: Hit, parsed: Parsed | undefined, context: EvaluationContext): Hit | undefined {
+  /** Applies the condition, the hit count and the log message. A condition that cannot be evaluated stops the run, so that the user hears of it. */
+  private filterHit(hit: Hit, parsed: Parsed | undefined, context: EvaluationContext): Hit | undefined {
     const { simulation, id: breakpointId } = this;
     try {
       if (parsed?.condition && !holds(simulation, parsed.condition, context)) return undefined;
@@ -179,7 +185,7 @@ export class Breakpoint {
   }
 }
 
-/** A stop at an event shows the thread that the event is about. A warning is no news: it has a report of its own. */
+/** A stop at an event shows the thread that the event is about. A warning is not printed again: it has its own report. */
 export function hitAtEvent({ namer }: Simulation, event: KernelEvent): Hit {
   const isAboutTarget =
     (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== namer.target.idleTid;

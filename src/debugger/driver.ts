@@ -1,5 +1,4 @@
-import type { Work } from "../run/history/history";
-import type { Pace } from "../run/pace";
+import type { Pace, Work } from "../run/pace";
 import type { Move } from "./moves";
 import type { Hit } from "./stops";
 

@@ -1,6 +1,7 @@
 /** The ways to move through a run, forwards and backwards. */
 
-import { NO_GOAL, START, goalAt, type History, type Work } from "../run/history/history";
+import { NO_GOAL, START, goalAt, type History } from "../run/history/history";
+import type { Work } from "../run/pace";
 import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
 import { threadOf } from "../target/lookup";
@@ -78,8 +79,11 @@ export class Moves {
   }
 
   /** To the next or the last event of a kind, past any breakpoint. */
-  toEvent(kind: KernelEvent["kind"], isBack: boolean): Move {
-    const trigger: Trigger = { events: [kind], atEvent: (event) => hitAtEvent(this.simulation, event) };
+  toEvent(kind: KernelEvent["kind"], isBack: boolean, accepts = (_event: KernelEvent): boolean => true): Move {
+    const trigger: Trigger = {
+      events: [kind],
+      atEvent: (event) => (accepts(event) ? hitAtEvent(this.simulation, event) : undefined),
+    };
     if (isBack) return () => searchBack(this.history, () => [trigger]);
     return () => this.forward(NO_GOAL, [trigger], this.logpoints);
   }

@@ -1,14 +1,15 @@
 /** Finds the latest hit before the present, by replaying the stretches between checkpoints, the latest first. */
 
-import { goalAt, type History, type Work } from "../run/history/history";
+import { goalAt, type History } from "../run/history/history";
+import type { Work } from "../run/pace";
 import type { Snapshot } from "../run/simulation";
 import { compareMoments, type Moment } from "../target/moment";
 import type { RunState } from "../target/state";
 import type { Hit, Trigger } from "./stops";
 import { TriggerDetector } from "./trigger-detector";
 
-/** The triggers that could fire after `from` and up to `to`. */
-export type Quarry = (from: RunState, to: RunState) => readonly Trigger[];
+/** Gives the triggers that could fire after `from` and up to `to`. */
+export type TriggersBetween = (from: RunState, to: RunState) => readonly Trigger[];
 
 interface Found {
   readonly moment: Moment;
@@ -28,9 +29,9 @@ const PARTS = 4;
 const MOST_LOOKS = 200;
 
 /** Leaves the run at the hits' moment or, without any, at its start. If it is cancelled, no hit has been skipped. */
-export function* searchBack(history: History, quarry: Quarry): Work<Hit[]> {
+export function* searchBack(history: History, triggersBetween: TriggersBetween): Work<Hit[]> {
   const { simulation, checkpoints } = history;
-  const search = new Search(history, quarry);
+  const search = new Search(history, triggersBetween);
   const before = (end: Snapshot): Snapshot | undefined =>
     checkpoints.latest((state) => compareMoments(state, end.state) < 0);
   let end = simulation.snapshot();
@@ -53,14 +54,14 @@ class Search {
 
   constructor(
     private readonly history: History,
-    private readonly quarry: Quarry,
+    private readonly triggersBetween: TriggersBetween,
   ) {
     this.present = history.simulation.moment;
   }
 
   /** Only the last hit counts, so a crowded part is not searched through, but split again. */
   *between(start: Snapshot, end: Snapshot): Work<Found | undefined> {
-    const triggers = this.quarry(start.state, end.state);
+    const triggers = this.triggersBetween(start.state, end.state);
     if (triggers.length === 0) return undefined;
     this.history.simulation.restore(start);
     if (end.state.step - start.state.step <= SHORT_STRETCH) {
@@ -76,7 +77,7 @@ class Search {
 
   /** No stretch ends at the first moment, at which the run must stand. */
   atStart(state: RunState): Found | undefined {
-    this.detector(this.quarry(state, state)).look();
+    this.detector(this.triggersBetween(state, state)).look();
     return this.latest;
   }
 

@@ -23,7 +23,10 @@ export class TriggerDetector implements StopDetector {
   private isBoundMarked = false;
   private events: KernelEvent[] = [];
 
-  /** `onHits` gets the hits of one moment, and says whether to stop there. The last of its looks stops too. */
+  /**
+   * `onHits` gets the hits of one moment, and says whether to stop there. The run also stops once `look` has been called
+   * `looksLeft` times.
+   */
   constructor(
     private readonly simulation: Simulation,
     private readonly triggers: readonly Trigger[],

@@ -146,8 +146,8 @@ export class Watcher {
     // A private local's writes have no site, and the thread has moved on by now.
     const at = this.watch.owner ? "" : namer.at(isUsers ? touched : target.siteOf(threadOf(target, tid)));
     const now = formatValue(namer, isScalar(object.type) ? this.valueOf(this.bytes) : object);
-    const stamp = `${namer.thread(tid)} ${verb} ${name}`;
-    if (verb !== "changed" || !isScalar(object.type)) return `${stamp}${at}: it is ${now}`;
-    return `${stamp} from ${formatValue(namer, this.valueOf(before))} to ${now}${at}`;
+    const action = `${namer.thread(tid)} ${verb} ${name}`;
+    if (verb !== "changed" || !isScalar(object.type)) return `${action}${at}: it is ${now}`;
+    return `${action} from ${formatValue(namer, this.valueOf(before))} to ${now}${at}`;
   }
 }

@@ -16,7 +16,7 @@ export interface Explanation {
   /** A few words that open the title. */
   readonly label: string;
   /** What the thread did, to follow its name and to be followed by the line. */
-  readonly stamp: string;
+  readonly action: string;
   readonly details?: readonly string[];
   readonly hint?: string;
 }
@@ -31,9 +31,9 @@ export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, 
     const report = reportFrom(fault);
     return site === NO_SITE ? report : { ...report, details: [...report.details, ...callStack(namer, thread)] };
   }
-  const { label, stamp, details = [], hint } = explain(namer, thread, fault);
+  const { label, action, details = [], hint } = explain(namer, thread, fault);
   return {
-    title: `${label} at tick ${namer.target.state.tick}: ${namer.thread(tid)} ${stamp}${namer.at(site)}`,
+    title: `${label} at tick ${namer.target.state.tick}: ${namer.thread(tid)} ${action}${namer.at(site)}`,
     details: [...details, ...callStack(namer, thread)],
     hint,
   };

@@ -30,30 +30,30 @@ export function explainMachineFault(namer: Namer, thread: Thread, fault: Machine
     case "bad-call":
       return {
         label: fault.address === 0 ? "null pointer" : "wild pointer",
-        stamp: `called ${fault.address === 0 ? "a null function pointer" : `${hex(fault.address)}, which is no function,`}`,
+        action: `called ${fault.address === 0 ? "a null function pointer" : `${hex(fault.address)}, which is no function,`}`,
         hint: "check where the function pointer gets its value",
       };
     case "bad-index":
       return {
         label: "array overrun",
-        stamp: `used index ${fault.index} of ${fault.name || "an array"}`,
+        action: `used index ${fault.index} of ${fault.name || "an array"}`,
         details: [`it has ${count(fault.length, "element")}, so an index goes from 0 to ${fault.length - 1}`],
         hint: "check the bounds of the loop, or make the array larger",
       };
     case "bad-array-length":
       return {
         label: "bad array length",
-        stamp: `declared a variable-length array of ${count(fault.bytes, "byte")}`,
+        action: `declared a variable-length array of ${count(fault.bytes, "byte")}`,
         hint: "the length must be positive, and small enough for the stack",
       };
     case "division":
       return fault.overflow
-        ? { label: "division overflow", stamp: "divided the most negative number by -1", hint: "use a wider type" }
-        : { label: "division by zero", stamp: "divided by zero", hint: "test the divisor first" };
+        ? { label: "division overflow", action: "divided the most negative number by -1", hint: "use a wider type" }
+        : { label: "division by zero", action: "divided by zero", hint: "test the divisor first" };
     case "stack-smashed":
       return {
         label: "stack smashed",
-        stamp: "could not return from its function",
+        action: "could not return from its function",
         details: ["something wrote past the end of a local variable, over the return address"],
         hint: "check each write to the function's local arrays, also through pointers and string calls",
       };
@@ -83,7 +83,7 @@ function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanat
   if (Math.abs(address) < NULL_RANGE) {
     return {
       label: "null pointer",
-      stamp: `${verb} through a null pointer`,
+      action: `${verb} through a null pointer`,
       details:
         address === 0
           ? []
@@ -99,14 +99,14 @@ function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanat
     const offset = address - block.address;
     return {
       label: "heap overrun",
-      stamp: `${verb} ${offset < 0 ? "before the start" : "past the end"} of a heap block`,
+      action: `${verb} ${offset < 0 ? "before the start" : "past the end"} of a heap block`,
       details: [`the access covers ${count(size, "byte")} at offset ${offset}`, ...history(namer, block)],
       hint: "check the size given to malloc (sizeof *p, not sizeof p) and the bounds of the loop",
     };
   }
   return {
     label: "wild pointer",
-    stamp: `${verb} ${count(size, "byte")} at ${hex(address)}, where the program has no memory,`,
+    action: `${verb} ${count(size, "byte")} at ${hex(address)}, where the program has no memory,`,
     hint: "the pointer may be uninitialised, made from a number, or run off the end of its object",
   };
 }
@@ -114,7 +114,7 @@ function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanat
 function useAfterFree(namer: Namer, block: Block, verb: string): Explanation {
   return {
     label: "use after free",
-    stamp: `${verb} freed memory`,
+    action: `${verb} freed memory`,
     details: history(namer, block),
     hint: "free a block only when no thread will use it again, for instance in the thread that uses it last",
   };
@@ -133,7 +133,7 @@ function explainDeadThread(namer: Namer, block: Block, address: number, verb: st
   const isPcb = address - block.address < namer.target.pcbSize;
   return {
     label: "use after free",
-    stamp: `${verb} the ${isPcb ? "PCB (struct thread)" : "stack"} of dead thread ${name}`,
+    action: `${verb} the ${isPcb ? "PCB (struct thread)" : "stack"} of dead thread ${name}`,
     details: [`${name} ${endPhrase(namer, owner.end)} at tick ${owner.end.tick}, and its page was freed`],
     hint: isPcb
       ? "keep a thread's tid, not its struct thread *, once it may have ended"
@@ -147,14 +147,14 @@ function explainReadOnly(namer: Namer, address: number, verb: string): Explanati
     const name = nameAt(namer.target, address);
     return {
       label: "read-only memory",
-      stamp: `${verb} to ${name === undefined ? "a string literal or other constant" : `the constant ${name}`}`,
+      action: `${verb} to ${name === undefined ? "a string literal or other constant" : `the constant ${name}`}`,
       hint: 'copy the text into an array first: char text[] = "...";',
     };
   }
   const field = pcbFieldAt(address - owner.pcb.address);
   return {
     label: "PCB overwritten",
-    stamp: `${verb} to the field ${field} in the struct thread of ${namer.thread(owner.tid)}`,
+    action: `${verb} to the field ${field} in the struct thread of ${namer.thread(owner.tid)}`,
     details: ["that field is the kernel's: a test may read it, but only the kernel's calls change it"],
     hint: "use a call such as thread_set_priority or sigprocmask; if no write was meant, look for a stray pointer",
   };
@@ -166,7 +166,7 @@ function explainFree(namer: Namer, address: number): Explanation {
   if (block?.freed && block.address === address && !owner) {
     return {
       label: "double free",
-      stamp: "freed a block again",
+      action: "freed a block again",
       details: history(namer, block),
       hint: "let one thread own the block, and set the pointer to NULL after the free",
     };
@@ -175,14 +175,14 @@ function explainFree(namer: Namer, address: number): Explanation {
   if (!block || owner) {
     const name = nameAt(namer.target, address);
     const what = name === undefined ? hex(address) : `the address of ${name}`;
-    return { label: "bad free", stamp: `freed ${what}, which it did not get from malloc,`, hint };
+    return { label: "bad free", action: `freed ${what}, which it did not get from malloc,`, hint };
   }
   const offset = address - block.address;
-  const stamp =
+  const action =
     offset === 0
       ? `freed a block from ${block.kind === "pages" ? "palloc" : "malloc"} with the wrong call`
       : `freed an address ${count(offset, "byte")} into a block`;
-  return { label: "bad free", stamp, details: history(namer, block), hint };
+  return { label: "bad free", action, details: history(namer, block), hint };
 }
 
 function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanation {
@@ -219,7 +219,7 @@ function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanati
       : "end the recursion sooner, or make it a loop";
   return {
     label: "stack overflow",
-    stamp: "ran out of stack",
+    action: "ran out of stack",
     details,
     hint: referenceOf(namer) ? `${cure}; --stack-size gives more than Pintos does` : cure,
   };

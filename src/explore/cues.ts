@@ -1,10 +1,10 @@
 /** Extra ticks that are placed by what a thread has done. Unlike steps, such places outlast the removal of others. */
 
 import { NO_SITE, type SiteId } from "../machine/program";
+import type { Work } from "../run/pace";
 import { runningThread } from "../target/lookup";
-import type { Finding, Judge } from "./judge";
+import type { Finding, BugDetector } from "./bug-detector";
 import type { Runner } from "./runner";
-import type { Work } from "./work";
 
 /** In steps: how much later than before a shortened run may show its bug, besides taking twice as long. */
 const SLACK = 5000;
@@ -59,16 +59,16 @@ export function* steer(runner: Runner, from: number, to: number, decide: Decide)
 }
 
 /** Leaves out cues, many and then few at a time, for as long as the bug remains. Each shorter finding goes to `keep`. */
-export function* minimise(judge: Judge, first: Steered, keep: (shorter: Finding) => void): Work<void> {
+export function* minimise(detector: BugDetector, first: Steered, keep: (shorter: Finding) => void): Work<void> {
   const { finding, from } = first;
-  const reach = Math.min(2 * finding.step + SLACK, judge.terms.horizon);
+  const reach = Math.min(2 * finding.step + SLACK, detector.terms.horizon);
   let { cues } = first;
   for (let size = Math.ceil(cues.length / 2); size > 0;) {
     const before = cues.length;
     for (let at = 0; at < cues.length;) {
-      const used = yield* steer(judge.runner, from, reach, playCues(cues.toSpliced(at, size)));
-      judge.forget();
-      const shorter = yield* judge.finish(reach);
+      const used = yield* steer(detector.runner, from, reach, playCues(cues.toSpliced(at, size)));
+      detector.forget();
+      const shorter = yield* detector.finish(reach);
       if (shorter && isSameBug(shorter, finding)) {
         cues = used;
         keep(shorter);

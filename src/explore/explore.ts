@@ -4,7 +4,7 @@ import type { Report } from "../explain/report";
 import type { Setup } from "../run/load";
 import { applySchedule, makeSchedule, type Schedule } from "../run/schedule";
 import { coverageReport, type Coverage } from "./coverage";
-import type { Finding } from "./judge";
+import type { Finding } from "./bug-detector";
 import { Search, type Plan } from "./search";
 import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
 import { tellBug, type Telling } from "./story";

@@ -1,7 +1,7 @@
 /** Follows a run to its end with no further extra tick. */
 
+import type { Work } from "../run/pace";
 import { STRETCH, type Runner } from "./runner";
-import type { Work } from "./work";
 
 export type Conclusion =
   | "ended"

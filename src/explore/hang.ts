@@ -1,5 +1,5 @@
+import type { Work } from "../run/pace";
 import type { Runner } from "./runner";
-import type { Work } from "./work";
 
 /** The question is left open once the states that have been met hold this many threads in all. */
 const MOST_THREADS = 10_000;

@@ -4,6 +4,7 @@ import { Hasher } from "../common/hasher";
 import type { Observer } from "../machine/contract";
 import { NO_SITE, type Site } from "../machine/program";
 import type { Setup } from "../run/load";
+import type { Work } from "../run/pace";
 import type { Burst } from "../run/schedule";
 import { Simulation, type Snapshot } from "../run/simulation";
 import type { PlannedTick } from "../target/config";
@@ -11,7 +12,6 @@ import type { Listener } from "../target/events";
 import type { Goal } from "../target/moment";
 import { markSites, type SearchSupport } from "../target/search";
 import type { Target } from "../target/target";
-import type { Work } from "./work";
 
 /** A run with no point for this many steps pauses all the same, so that a private loop can be seen to repeat. */
 const LONGEST_GAP = 256;

@@ -1,14 +1,15 @@
 /** The plan of a search: the plain run, then the schedules by rounds, with random ones alongside. */
 
 import type { Setup } from "../run/load";
+import type { Work } from "../run/pace";
 import { noCoverage, type Coverage } from "./coverage";
 import { minimise } from "./cues";
 import { follow, type Conclusion } from "./follow";
-import { Judge, findingOf, type Finding, type Terms } from "./judge";
+import { BugDetector, findingOf, type Finding, type Terms } from "./bug-detector";
 import { searchAtRandom } from "./random";
 import { Runner } from "./runner";
 import { SystematicSearch } from "./systematic";
-import { Task, type Work } from "./work";
+import { Task } from "./work";
 
 export interface Plan {
   /** The bound of the search by rounds. */
@@ -66,20 +67,20 @@ export class Search {
     const { plan } = this;
     const terms = this.termsAfter(plain);
     const steps = plain ? this.plain.target.state.step : terms.horizon;
-    const rounds = new Task(new SystematicSearch(new Judge(terms)).search(plan.preemptions));
+    const rounds = new Task(new SystematicSearch(new BugDetector(terms)).search(plan.preemptions));
     yield* rounds.workFor(plan.random ? HEAD_START.rounds : Infinity);
     this.finding = rounds.result;
     if (this.finding || terms.coverage.isExhaustive || !plan.random) return;
 
-    const judge = new Judge(terms);
-    const random = new Task(searchAtRandom(judge, plan.seed, steps));
+    const detector = new BugDetector(terms);
+    const random = new Task(searchAtRandom(detector, plan.seed, steps));
     while (!rounds.result && !random.result && !terms.coverage.isExhaustive) {
       yield* random.workFor(TURN);
       yield* rounds.workFor(TURN);
     }
     this.finding = rounds.result ?? random.result?.finding;
     if (rounds.result || !random.result) return;
-    yield* minimise(judge, random.result, (shorter) => void (this.finding = shorter));
+    yield* minimise(detector, random.result, (shorter) => void (this.finding = shorter));
   }
 
   /** Starts the coverage anew, from what is known of the plain run. */

@@ -6,11 +6,11 @@ import { endingTitle } from "../explain/endings";
 import { faultReport } from "../explain/faults";
 import type { Report } from "../explain/report";
 import type { Setup } from "../run/load";
-import type { Finding } from "./judge";
+import type { Work } from "../run/pace";
+import type { Finding } from "./bug-detector";
 import { Runner } from "./runner";
 import { conflicts } from "./touches";
 import { Witness, type Act } from "./witness";
-import type { Work } from "./work";
 
 export interface Telling {
   /** What led to the bug. */

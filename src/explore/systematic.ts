@@ -4,11 +4,11 @@
  * reach it, and is never expanded again.
  */
 
+import type { Work } from "../run/pace";
 import { Trail, conclusionOf } from "./follow";
-import type { Finding, Judge } from "./judge";
+import type { Finding, BugDetector } from "./bug-detector";
 import { STRETCH, burstsOf, type Checkpoint, type Route, type Runner } from "./runner";
 import { sliceOf } from "./settings";
-import type { Work } from "./work";
 
 /** With this many states in memory, the search by rounds gives up. */
 const MOST_STATES = 1_000_000;
@@ -21,14 +21,14 @@ export class SystematicSearch {
   /** Where the last run that was entered left its parent. Its siblings lie further along. */
   private fork: Checkpoint;
 
-  constructor(private readonly judge: Judge) {
-    this.runner = judge.runner;
+  constructor(private readonly detector: BugDetector) {
+    this.runner = detector.runner;
     this.fork = this.runner.start;
   }
 
   /** Keeps the coverage up to date. The plain run must have been judged. */
   *search(bound: number): Work<Finding | undefined> {
-    const { coverage } = this.judge.terms;
+    const { coverage } = this.detector.terms;
     for (let round: Map<number, Route | undefined> = new Map([[-1, undefined]]); coverage.preemptions < bound;) {
       for (const [key, route] of round) {
         if (this.seen.has(key)) continue;
@@ -64,14 +64,14 @@ export class SystematicSearch {
 
   /** Goes along the run, and branches at each point, until it meets a state that has been seen. */
   private *walk(): Work<Finding | undefined> {
-    const { runner, seen, judge } = this;
+    const { runner, seen, detector } = this;
     const { state } = runner.target;
     const trail = new Trail(runner);
     const sinceTick = new Set<number>();
     this.settle();
     for (let { tick } = state; !this.isFull(); yield) {
-      const conclusion = conclusionOf(runner, judge.terms.horizon);
-      if (conclusion) return judge.judge(conclusion);
+      const conclusion = conclusionOf(runner, detector.terms.horizon);
+      if (conclusion) return detector.verdictOn(conclusion);
       const hash = runner.hash();
       if (state.tick > tick) {
         if (trail.repeats(hash)) break;
@@ -100,14 +100,14 @@ export class SystematicSearch {
     const { state } = this.runner.target;
     const due = state.nextTick.step;
     this.runner.toNextPoint();
-    if (state.step >= due) this.judge.terms.coverage.hasLongStretches = true;
+    if (state.step >= due) this.detector.terms.coverage.hasLongStretches = true;
   }
 
   /** The threads go round a loop that only a tick can end, and each point of it has been tried. */
   private *endSpin(): Work<void> {
     const { runner } = this;
     const { state } = runner.target;
-    for (const { tick } = state; state.tick === tick && !conclusionOf(runner, this.judge.terms.horizon); yield) {
+    for (const { tick } = state; state.tick === tick && !conclusionOf(runner, this.detector.terms.horizon); yield) {
       runner.runTo(state.step + STRETCH, tick + 1);
     }
     this.settle();
@@ -119,7 +119,7 @@ export class SystematicSearch {
     const here = runner.save();
     const { sawClock } = runner;
     const countsTicks = runner.countsTicks();
-    if (countsTicks) this.judge.terms.coverage.countsTicks = true;
+    if (countsTicks) this.detector.terms.coverage.countsTicks = true;
     for (let most = sliceOf(runner.target.config); most > 0; yield) {
       const fallen = runner.interrupt(most);
       most = !countsTicks ? 0 : runner.notes.isLeftOut ? fallen : fallen - 1;
@@ -135,14 +135,14 @@ export class SystematicSearch {
   private *tryRun(): Work<Finding | undefined> {
     const { runner } = this;
     const { route, isLeftOut } = runner.notes;
-    if (isLeftOut || !route) return this.judge.judge("left-out");
+    if (isLeftOut || !route) return this.detector.verdictOn("left-out");
     this.settle();
     if (!runner.isOver) {
       const key = runner.key();
       if (this.seen.has(key) || this.next.has(key)) return undefined;
       this.next.set(key, route);
     }
-    this.judge.terms.coverage.schedules++;
-    return yield* this.judge.finish();
+    this.detector.terms.coverage.schedules++;
+    return yield* this.detector.finish();
   }
 }

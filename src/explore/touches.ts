@@ -55,10 +55,10 @@ export function touchOf(program: Program, event: KernelEvent): Touch | undefined
 
 /** Names the data now, before the access. The value is read when the result is called, and is left out on request. */
 export function describeAccess(namer: Namer, tid: number, site: SiteId, touch: Touch): (withValue: boolean) => string {
-  const stamp = `${namer.thread(tid)} ${touch.write ? "wrote" : "read"} ${namer.nameAt(touch.address)}${namer.at(site)}`;
+  const action = `${namer.thread(tid)} ${touch.write ? "wrote" : "read"} ${namer.nameAt(touch.address)}${namer.at(site)}`;
   return (withValue) => {
     const value = withValue ? valueText(namer, touch) : undefined;
-    return value === undefined ? stamp : `${stamp} (${touch.write ? "now" : "it was"} ${value})`;
+    return value === undefined ? action : `${action} (${touch.write ? "now" : "it was"} ${value})`;
   };
 }
 

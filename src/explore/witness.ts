@@ -5,14 +5,14 @@ import { describeEvent } from "../explain/events";
 import type { Observer } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import type { Setup } from "../run/load";
+import type { Work } from "../run/pace";
 import type { Burst } from "../run/schedule";
 import { Simulation } from "../run/simulation";
 import type { EventOf, KernelEvent } from "../target/events";
 import { runningThread } from "../target/lookup";
 import type { Target } from "../target/target";
-import type { Finding } from "./judge";
+import type { Finding } from "./bug-detector";
 import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
-import type { Work } from "./work";
 
 export interface Act extends Touch {
   /** Its place among the acts that were watched. */

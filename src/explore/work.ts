@@ -1,8 +1,6 @@
 /** Long work is written as generators that yield often, so that it can be paced, interleaved and given up. */
 
-import { Pace } from "../run/pace";
-
-export type Work<Result> = Generator<void, Result, void>;
+import { Pace, type Work } from "../run/pace";
 
 /** Work that goes on in turns. */
 export class Task<Result> {

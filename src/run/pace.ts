@@ -4,6 +4,9 @@ import type { Goal } from "../target/moment";
 import type { Halt } from "../target/target";
 import type { Simulation } from "./simulation";
 
+/** Long work. It yields wherever it can be paused or given up. */
+export type Work<Result = void> = Generator<void, Result, void>;
+
 const TURN_MS = 10;
 /** Cheap steps can give way to costly ones at any time, so no stretch is longer than this. */
 const LONGEST_STRETCH = 20_000;

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { noCoverage } from "../../src/explore/coverage";
-import { Judge } from "../../src/explore/judge";
+import { BugDetector } from "../../src/explore/bug-detector";
 import { SystematicSearch } from "../../src/explore/systematic";
 import { interruptHere } from "../../src/kernel/cpu";
 import { Simulation } from "../../src/run/simulation";
@@ -50,22 +50,22 @@ function outcomeOf({ ending, threads }) {
 
 function prunedOutcomes(setup, bound) {
   const outcomes = new Set();
-  class Collector extends Judge {
-    judge(conclusion) {
+  class Collector extends BugDetector {
+    verdictOn(conclusion) {
       if (conclusion === "ended") outcomes.add(outcomeOf(this.runner.target.state));
       return undefined;
     }
   }
   const coverage = { ...noCoverage(), preemptions: 0 };
-  const judge = new Collector({
+  const detector = new Collector({
     setup,
     rules: { stall: Infinity },
     horizon: Infinity,
     plainEnding: undefined,
     coverage,
   });
-  Array.from(judge.finish());
-  Array.from(new SystematicSearch(judge).search(bound));
+  Array.from(detector.finish());
+  Array.from(new SystematicSearch(detector).search(bound));
   return { outcomes, coverage };
 }
 

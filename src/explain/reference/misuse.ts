@@ -22,23 +22,23 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
   const offSince = thread.interruptsOff ? [`it turned interrupts off${namer.at(thread.interruptsOff.site)}`] : [];
   switch (fault.kind) {
     case "assertion":
-      return { label: "assertion failed", stamp: `found ASSERT (${programText(fault.condition)}) false` };
+      return { label: "assertion failed", action: `found ASSERT (${programText(fault.condition)}) false` };
     case "panic":
-      return { label: "kernel PANIC", stamp: `called PANIC with "${programText(fault.message)}"` };
+      return { label: "kernel PANIC", action: `called PANIC with "${programText(fault.message)}"` };
     case "fail":
-      return { label: "test failed", stamp: `called fail with "${programText(fault.message)}"` };
+      return { label: "test failed", action: `called fail with "${programText(fault.message)}"` };
     case "abort":
-      return { label: "abort", stamp: "called abort" };
+      return { label: "abort", action: "called abort" };
     case "precondition":
       return {
         label: "bad call",
-        stamp: "broke a precondition of the library",
+        action: "broke a precondition of the library",
         details: [programText(fault.sentence)],
       };
     case "interrupt-level":
       return {
         label: "wrong interrupt level",
-        stamp: `called ${fault.call} with interrupts ${fault.needed === "on" ? "off" : "on"}`,
+        action: `called ${fault.call} with interrupts ${fault.needed === "on" ? "off" : "on"}`,
         details: [`Pintos asserts that interrupts are ${fault.needed} in ${fault.call}`, ...offSince],
         hint:
           fault.needed === "on"
@@ -48,7 +48,7 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
     case "interrupts-stay-off":
       return {
         label: "interrupts stay off",
-        stamp: "was still running with interrupts off when the run reached its limit,",
+        action: "was still running with interrupts off when the run reached its limit,",
         details: [
           ...offSince,
           `${count(namer.target.state.lostTicks, "tick")} were lost, and no thread could preempt it`,
@@ -56,28 +56,28 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
         hint: "restore the level with intr_set_level on every path, and never wait for a tick or a thread with interrupts off",
       };
     case "null-argument":
-      return { label: "null pointer", stamp: `gave ${fault.call} a null ${fault.parameter}` };
+      return { label: "null pointer", action: `gave ${fault.call} a null ${fault.parameter}` };
     case "out-of-range":
       return {
         label: `bad ${fault.what}`,
-        stamp: `gave ${fault.call} the ${fault.what} ${fault.value}`,
+        action: `gave ${fault.call} the ${fault.what} ${fault.value}`,
         hint: `keep it from ${fault.low} to ${fault.high}`,
       };
     case "out-of-pages":
-      return { label: "out of memory", stamp: `asked for ${count(fault.count, "page")} with PAL_ASSERT` };
+      return { label: "out of memory", action: `asked for ${count(fault.count, "page")} with PAL_ASSERT` };
     case "not-a-thread":
       return explainNoThread(namer, fault.address);
     case "not-blocked":
       return {
         label: "bad thread_unblock",
-        stamp: `unblocked ${namer.thread(fault.tid)}, which is not blocked${fault.tid === IDLE_TID ? " by any call" : ""},`,
+        action: `unblocked ${namer.thread(fault.tid)}, which is not blocked${fault.tid === IDLE_TID ? " by any call" : ""},`,
         details: [`${namer.thread(fault.tid)} ${threadActivity(namer, threadOf(namer.target, fault.tid))}`],
         hint: "a wake-up must not come before the block: use a semaphore, which remembers one that comes early",
       };
     case "unblock-waiter":
       return {
         label: "element on two lists",
-        stamp: `called thread_unblock for ${namer.thread(fault.tid)}`,
+        action: `called thread_unblock for ${namer.thread(fault.tid)}`,
         details: [
           `${namer.thread(fault.tid)} ${threadActivity(namer, threadOf(namer.target, fault.tid))}`,
           "it would be on that list of waiters and on the ready list at once",
@@ -87,14 +87,14 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
     case "lock-taken-twice":
       return {
         label: "lock taken twice",
-        stamp: `called ${fault.call} for ${namer.object(fault.object)}, which it already holds,`,
+        action: `called ${fault.call} for ${namer.object(fault.object)}, which it already holds,`,
         details: lockHistory(namer, fault.object),
         hint: "Pintos's locks are not recursive: release it first, or ask lock_held_by_current_thread",
       };
     case "lock-not-held":
       return {
         label: "lock not held",
-        stamp: `called ${fault.call} with ${namer.object(fault.object)}, which it does not hold,`,
+        action: `called ${fault.call} with ${namer.object(fault.object)}, which it does not hold,`,
         details: lockHistory(namer, fault.object),
         hint:
           fault.call === "lock_release"
@@ -104,14 +104,14 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
     case "uninitialised":
       return {
         label: `uninitialised ${fault.what}`,
-        stamp: `used ${fault.what} ${namer.nameAt(fault.address, fault.what)}`,
+        action: `used ${fault.what} ${namer.nameAt(fault.address, fault.what)}`,
         details: [initialisation(namer, fault.what, fault.address)],
         hint: `call ${INIT_CALLS[fault.what]} before any thread can use it, and pass it on by its address: a copy does not work`,
       };
     case "corrupt-list":
       return {
         label: "corrupt list",
-        stamp: `made the kernel find ${listName(namer, fault.address)} broken`,
+        action: `made the kernel find ${listName(namer, fault.address)} broken`,
         details: ["the program has overwritten its links, or has put in or taken out an element that is the kernel's"],
         hint: "leave a thread's elem alone while it is ready or waits, and do not initialise an object that has waiters",
       };
@@ -142,13 +142,13 @@ function explainNoThread(namer: Namer, address: number): Explanation {
   if (!end) {
     return {
       label: "bad thread_unblock",
-      stamp: `gave thread_unblock ${hex(address)}, which is no struct thread *,`,
+      action: `gave thread_unblock ${hex(address)}, which is no struct thread *,`,
       hint: "it takes what thread_current returned in that thread, not a tid",
     };
   }
   return {
     label: "bad thread_unblock",
-    stamp: `unblocked dead thread ${namer.thread(tid)}`,
+    action: `unblocked dead thread ${namer.thread(tid)}`,
     details: [`${namer.thread(tid)} ${endPhrase(namer, end)} at tick ${end.tick}, and its PCB was freed`],
     hint: "keep a thread's tid, not its struct thread *, once it may have ended",
   };
@@ -162,7 +162,7 @@ function explainTwoLists(
   const name = owner ? `the elem of ${namer.thread(owner.tid)}` : namer.nameAt(element, "list_elem");
   return {
     label: "element on two lists",
-    stamp: byKernel ? `made the kernel put ${name} on one of its lists` : `put ${name} on a list`,
+    action: byKernel ? `made the kernel put ${name} on one of its lists` : `put ${name} on a list`,
     details: [`it is still on ${listName(namer, list)}, and an element has the links for only one`],
     hint: owner
       ? "the kernel uses elem while a thread is ready or waits: put it on your list only with interrupts off, just before thread_block, and take it off before thread_unblock"

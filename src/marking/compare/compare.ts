@@ -2,8 +2,8 @@
 
 import { hasKernelLines } from "./departure";
 import { diagnose, type Mismatch } from "./diagnose";
-import { isOurChoice, type Finding } from "./finding";
-import { historyUpTo } from "./history";
+import { isOurChoice, type Diagnosis } from "./diagnosis";
+import { signalRecordUpTo } from "./signal-record";
 import { flagsOf, type Reading, type ReferenceRun } from "./readings";
 import {
   fitOf,
@@ -23,7 +23,7 @@ export interface Comparison extends Sample {
   /** The run that the output was held against. */
   readonly run: ReferenceRun;
   readonly mismatch?: Mismatch;
-  readonly finding?: Finding;
+  readonly finding?: Diagnosis;
   /** What else bears on the verdict, besides the departure. */
   readonly caveat?: string;
 }
@@ -66,7 +66,7 @@ async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Com
   const isUnproven = !attempts[0].departure && attempts[0].run.transcript.ending !== "fault";
   const { run, departure } = fit ?? stopped ?? (isUnproven ? plain : attempts[0]);
   const { transcript } = run;
-  const history = departure && (await historyUpTo(transcript.setup, departure.passage));
+  const history = departure && (await signalRecordUpTo(transcript.setup, departure.passage));
   const mismatch = departure && history && { transcript, output, departure, history };
   const found = { ...sample, run, mismatch, finding: mismatch && diagnose(mismatch) };
   if (transcript.ending === "fault") {
@@ -90,7 +90,7 @@ function whyNot(rival: Candidate): string {
   return `alone it would fit ${flags || "the usual reading"}, but this kernel's other outputs do not`;
 }
 
-function doubtAbout({ sample, attempts }: Trial, finding: Finding | undefined): string | undefined {
+function doubtAbout({ sample, attempts }: Trial, finding: Diagnosis | undefined): string | undefined {
   const [usual] = attempts;
   if (
     hasHandlers(usual.run.transcript) &&

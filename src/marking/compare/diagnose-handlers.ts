@@ -5,13 +5,13 @@ import { parentOf } from "../../kernel/threads";
 import type { EventOf } from "../../target/events";
 import { statusOf } from "../../target/lookup";
 import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, inSet, isSignal, signalName } from "../../target/signals";
-import type { Finding } from "./finding";
-import type { Fact, History, SignalLife } from "./history";
+import type { Diagnosis } from "./diagnosis";
+import type { Fact, SignalRecord, SignalLife } from "./signal-record";
 import type { HandlerRun } from "./transcript";
 import type { Wording } from "./wording";
 
 /** What the rest of the output says of a missing line. */
-export interface Surroundings {
+export interface OutputClues {
   /** No handler printed anything, anywhere. */
   readonly isSilent: boolean;
   /** The reference runs some handler of a signal that was never masked. */
@@ -23,14 +23,14 @@ export interface Surroundings {
 }
 
 export function diagnoseMissing(
-  { lives, facts }: History,
+  { lives, facts }: SignalRecord,
   { id, signal, to }: HandlerRun,
-  around: Surroundings,
-): Finding {
+  clues: OutputClues,
+): Diagnosis {
   const life = lives.get(id);
   const evidence = life?.facts ?? [];
   const name = signalName(signal);
-  const { isSilent, hasPlainDelivery, showsRefusal, isOtherwiseRight } = around;
+  const { isSilent, hasPlainDelivery, showsRefusal, isOtherwiseRight } = clues;
   const ownRule = signal === SIG_CHLD ? "S5" : signal === SIG_CPU ? "S6" : undefined;
   if (life && showsRefusal && !ownRule) return diagnoseRefusal(life);
   if (life?.wasMasked && !(isSilent && hasPlainDelivery)) {
@@ -83,7 +83,7 @@ export function diagnoseMissing(
 }
 
 /** The reference's `kill` sent this signal, and the real one returned -1. */
-export function diagnoseRefusal({ signal, crossedDead, fate, wasMasked, senders, facts }: SignalLife): Finding {
+export function diagnoseRefusal({ signal, crossedDead, fate, wasMasked, senders, facts }: SignalLife): Diagnosis {
   const symptom = `kill refused a ${signalName(signal)} that it should accept`;
   if (signal === SIG_KILL && crossedDead) return { rule: "T3", symptom, evidence: facts };
   if (fate === "ignored" || wasMasked || senders.length > 1) return { rule: "S3", symptom, evidence: facts };
@@ -91,13 +91,18 @@ export function diagnoseRefusal({ signal, crossedDead, fate, wasMasked, senders,
 }
 
 /** The reference's `kill` refused, and the real one did not. */
-export function diagnoseAcceptance(fact: Fact, { signal, reason, to }: EventOf<"signal-refused">): Finding {
+export function diagnoseAcceptance(fact: Fact, { signal, reason, to }: EventOf<"signal-refused">): Diagnosis {
   const symptom = `kill accepted a ${signalName(signal)} that it should refuse`;
   const isDetail = to === IDLE_TID || (reason === "self" && signal !== SIG_KILL);
   return { rule: reason === "strict-kill" ? "S2" : "S1", symptom, evidence: [fact], isDetail };
 }
 
-export function diagnoseNumbers({ lives }: History, wording: Wording, handler: HandlerRun, text: string): Finding {
+export function diagnoseNumbers(
+  { lives }: SignalRecord,
+  wording: Wording,
+  handler: HandlerRun,
+  text: string,
+): Diagnosis {
   const { signal, from, to, numbers } = handler;
   const life = lives.get(handler.id);
   const evidence = life?.facts ?? [];
@@ -125,12 +130,17 @@ export function diagnoseNumbers({ lives }: History, wording: Wording, handler: H
 }
 
 /** Looks for a signal that the reference did not deliver in this passage, and that the line could be about. */
-export function diagnoseExtra(history: History, wording: Wording, text: string, passage: number): Finding | undefined {
+export function diagnoseExtra(
+  history: SignalRecord,
+  wording: Wording,
+  text: string,
+  passage: number,
+): Diagnosis | undefined {
   const lives = [...history.lives.values()].reverse().filter((life) => couldPrint(wording, text, life));
   const first = (
     isSuspect: (life: SignalLife) => boolean,
-    finding: (life: SignalLife) => Omit<Finding, "evidence">,
-  ): Finding | undefined => {
+    finding: (life: SignalLife) => Omit<Diagnosis, "evidence">,
+  ): Diagnosis | undefined => {
     const life = lives.find(isSuspect);
     return life && { ...finding(life), evidence: life.facts };
   };
@@ -173,7 +183,7 @@ function couldPrint(wording: Wording, text: string, { signal, senders, to }: Sig
   return senders.some((from) => wording.fits([text], { id: 0, signal, from, to, numbers: [], text: "" }));
 }
 
-export function tooEarly({ kernel }: History, { signal, to, wasMasked }: SignalLife): Omit<Finding, "evidence"> {
+export function tooEarly({ kernel }: SignalRecord, { signal, to, wasMasked }: SignalLife): Omit<Diagnosis, "evidence"> {
   const name = signalName(signal);
   const receiver = kernel.thread(to.tid);
   if (inSet(receiver.pcb.mask, signal)) return { rule: "M3", symptom: `${name} was delivered while it was masked` };
@@ -186,7 +196,7 @@ export function tooEarly({ kernel }: History, { signal, to, wasMasked }: SignalL
 }
 
 /** A refused `kill`, the end of an orphan, or a lifetime that has not run out. */
-function neverRaised({ facts, kernel }: History, wording: Wording, text: string): Finding | undefined {
+function neverRaised({ facts, kernel }: SignalRecord, wording: Wording, text: string): Diagnosis | undefined {
   for (const fact of facts.toReversed()) {
     const { event } = fact;
     if (event.kind === "signal-refused" && isSignal(event.signal) && wording.couldBe(text, event.signal)) {

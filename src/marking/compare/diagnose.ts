@@ -10,10 +10,10 @@ import {
   diagnoseNumbers,
   diagnoseRefusal,
   tooEarly,
-  type Surroundings,
+  type OutputClues,
 } from "./diagnose-handlers";
-import type { Finding } from "./finding";
-import type { Fact, History } from "./history";
+import type { Diagnosis } from "./diagnosis";
+import type { Fact, SignalRecord } from "./signal-record";
 import type { RealOutput } from "./real-output";
 import type { OwnLine, Transcript } from "./transcript";
 import { Wording, shapeOf } from "./wording";
@@ -22,16 +22,16 @@ export interface Mismatch {
   readonly transcript: Transcript;
   readonly output: RealOutput;
   readonly departure: Departure;
-  readonly history: History;
+  readonly history: SignalRecord;
 }
 
 /** None if no signal is involved. */
-export function diagnose(mismatch: Mismatch): Finding | undefined {
+export function diagnose(mismatch: Mismatch): Diagnosis | undefined {
   const { transcript, departure, history } = mismatch;
   const wording = new Wording(transcript.threadNames);
   switch (departure.kind) {
     case "missing-handler":
-      return diagnoseMissing(history, departure.handler, surroundingsOf(mismatch));
+      return diagnoseMissing(history, departure.handler, outputCluesOf(mismatch));
     case "wrong-numbers":
       return diagnoseNumbers(history, wording, departure.handler, departure.line.text);
     case "handler-order": {
@@ -42,7 +42,7 @@ export function diagnose(mismatch: Mismatch): Finding | undefined {
       return diagnoseExtra(history, wording, departure.line.text, departure.passage);
     case "stops":
       if (!departure.handler) return diagnoseCourse(history);
-      return diagnoseMissing(history, departure.handler, { ...surroundingsOf(mismatch), isOtherwiseRight: false });
+      return diagnoseMissing(history, departure.handler, { ...outputCluesOf(mismatch), isOtherwiseRight: false });
     case "own-line": {
       const { expected, line } = departure;
       const isSameMessage =
@@ -52,7 +52,7 @@ export function diagnose(mismatch: Mismatch): Finding | undefined {
   }
 }
 
-function surroundingsOf({ transcript, output, departure, history }: Mismatch): Surroundings {
+function outputCluesOf({ transcript, output, departure, history }: Mismatch): OutputClues {
   const { passages, ownTexts } = transcript;
   const texts = output.lines.map(({ text }) => text);
   const own = texts.filter((text) => ownTexts.has(text));
@@ -67,7 +67,11 @@ function surroundingsOf({ transcript, output, departure, history }: Mismatch): S
 }
 
 /** The test printed another value. It comes from the last call that the same thread made, if that returns one. */
-function diagnoseValue({ facts, lives, kernel }: History, expected: OwnLine, actual: string): Finding | undefined {
+function diagnoseValue(
+  { facts, lives, kernel }: SignalRecord,
+  expected: OwnLine,
+  actual: string,
+): Diagnosis | undefined {
   const mine = facts.filter(({ event }) => event.thread === expected.thread).slice(0, -1);
   const sinceLastLine = mine.slice(
     mine.findLastIndex(({ event }) => event.kind === "output" && event.site !== 0 && event.text.endsWith("\n")) + 1,
@@ -102,7 +106,7 @@ function diagnoseValue({ facts, lives, kernel }: History, expected: OwnLine, act
 }
 
 /** Threads ran in another order, or not at all. The latest signal that decides who runs is the suspect. */
-function diagnoseCourse(history: History): Finding | undefined {
+function diagnoseCourse(history: SignalRecord): Diagnosis | undefined {
   for (const fact of history.facts.toReversed()) {
     const { event } = fact;
     if (event.kind === "signal-refused") return diagnoseAcceptance(fact, event);
@@ -117,7 +121,7 @@ function diagnoseCourse(history: History): Finding | undefined {
   return undefined;
 }
 
-function effectMissed({ effect, signal }: EventOf<"signal-delivery">, { wait }: Fact): Omit<Finding, "evidence"> {
+function effectMissed({ effect, signal }: EventOf<"signal-delivery">, { wait }: Fact): Omit<Diagnosis, "evidence"> {
   if (effect === "ends") {
     const symptom = `the thread that ${signalName(signal)} ends went on, or was ended at another point`;
     return { rule: "D3", symptom, otherwise: signal === SIG_CPU ? "S6" : undefined };

@@ -6,7 +6,10 @@ import { setUp, type Setup } from "../../run/load";
 import type { Options } from "../../run/options";
 import { transcribe, type Transcript } from "./transcript";
 
-/** What a kernel's author has decided, and so holds for all its outputs. Silent handlers are no reading. */
+/**
+ * One way to read the assignment. A kernel's author has chosen it, so it holds for all outputs of that kernel.
+ * A kernel whose handlers print nothing is wrong under every reading.
+ */
 export type Reading = Pick<Options, "strictKill" | "killScope" | "inheritSignals" | "sleep" | "defaultLifetime">;
 /** Where the ticks fell, which differs from run to run. */
 export type Timing = Pick<Options, "stepsPerTick" | "seed">;

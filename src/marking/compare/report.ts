@@ -6,7 +6,7 @@ import { showLine } from "../check/lines";
 import type { Comparison } from "./compare";
 import type { Departure } from "./departure";
 import type { Mismatch } from "./diagnose";
-import type { Finding } from "./finding";
+import type { Diagnosis } from "./diagnosis";
 import { flagsOf } from "./readings";
 import type { Line } from "./real-output";
 import { GUIDE, ORIGIN_NAMES, RULES } from "./rules";
@@ -84,7 +84,7 @@ function headline(departure: Departure, hasLines: boolean): string {
 }
 
 /** The events that bear on the rule, and the last ones before the departure, in the order in which they happened. */
-function describeReference({ history }: Mismatch, finding: Finding | undefined, flags: string): string[] {
+function describeReference({ history }: Mismatch, finding: Diagnosis | undefined, flags: string): string[] {
   const evidence = finding?.evidence.slice(-MOST_EVENTS) ?? [];
   const latest = history.facts.filter(({ event }) => event.kind !== "call").slice(evidence.length > 0 ? -2 : -4);
   const order = (fact: (typeof evidence)[number]): number => history.facts.indexOf(fact);
@@ -93,7 +93,7 @@ function describeReference({ history }: Mismatch, finding: Finding | undefined, 
   return [`what the reference did${flags && `, with ${flags}`}:`, ...facts.map(({ sentence }) => `  ${sentence}`)];
 }
 
-function describeRule({ kind }: Departure, finding: Finding | undefined): string[] {
+function describeRule({ kind }: Departure, finding: Diagnosis | undefined): string[] {
   if (!finding) {
     if (kind === "stops") return [];
     return [

@@ -8,13 +8,10 @@ import type { KernelEvent, Listener } from "../../target/events";
 import { compareMoments, type Moment, type Goal } from "../../target/moment";
 import type { RunState } from "../../target/state";
 import type { Setup } from "../load";
-import { Pace } from "../pace";
+import { Pace, type Work } from "../pace";
 import { Simulation } from "../simulation";
 import { Checkpoints, HISTORY_BUDGET } from "./checkpoints";
 import { applyChange, type Change, type Edit } from "./edits";
-
-/** Long work, which yields whenever the run stands at a moment where it may be left for a while, or for good. */
-export type Work<Result = void> = Generator<void, Result, void>;
 
 /** Hears of each piece of output and each event once, when it first happens. */
 export interface HistoryListener {

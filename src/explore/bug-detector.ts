@@ -1,13 +1,13 @@
 /** Finishes each run of a search, and decides whether it shows a bug. */
 
 import type { Setup } from "../run/load";
+import type { Work } from "../run/pace";
 import type { Burst } from "../run/schedule";
 import type { Ending } from "../target/faults";
 import type { Coverage } from "./coverage";
 import { follow, type Conclusion } from "./follow";
 import { isHung } from "./hang";
 import { Runner, burstsOf, type Rules } from "./runner";
-import type { Work } from "./work";
 
 export interface Finding {
   readonly kind: "fault" | "hang" | "output";
@@ -29,10 +29,10 @@ export interface Terms {
   readonly coverage: Coverage;
 }
 
-/** The states that a judge remembers only save time, so it may forget them. */
+/** The states that a detector remembers only save time, so it may forget them. */
 const MOST_KNOWN = 200_000;
 
-export class Judge {
+export class BugDetector {
   readonly runner: Runner;
   private readonly known = new Set<number>();
 
@@ -47,7 +47,7 @@ export class Judge {
     const conclusion = yield* follow(this.runner, reach, reach < horizon ? undefined : this.known);
     if (conclusion === "cut" && reach < horizon) return undefined;
     if (conclusion === "repeats" && plainEnding && (yield* isHung(this.runner))) return findingOf(this.runner, "hang");
-    return this.judge(conclusion);
+    return this.verdictOn(conclusion);
   }
 
   /** The states of a run that showed a bug are known too, and would hide that bug in the next. */
@@ -56,7 +56,7 @@ export class Judge {
   }
 
   /** For a run that is not followed further. */
-  judge(conclusion: Conclusion): Finding | undefined {
+  verdictOn(conclusion: Conclusion): Finding | undefined {
     const { runner } = this;
     const { coverage } = this.terms;
     if (conclusion === "cut") coverage.cutAt = Math.min(coverage.cutAt, runner.target.state.step);

@@ -1,8 +1,8 @@
-import type { Fact } from "./history";
+import type { Fact } from "./signal-record";
 import { RULES, type RuleId } from "./rules";
 
 /** The rule that explains a departure. */
-export interface Finding {
+export interface Diagnosis {
   readonly rule: RuleId;
   /** What the kernel seems to do, as a clause. */
   readonly symptom: string;
@@ -14,6 +14,6 @@ export interface Finding {
   readonly isDetail?: boolean;
 }
 
-export function isOurChoice({ rule, isDetail }: Finding): boolean {
+export function isOurChoice({ rule, isDetail }: Diagnosis): boolean {
   return RULES[rule].origin === "ours" || isDetail === true;
 }

@@ -44,7 +44,7 @@ export interface SignalLife {
   readonly facts: Fact[];
 }
 
-export interface History {
+export interface SignalRecord {
   /** The latest ones, oldest first. */
   readonly facts: readonly Fact[];
   /** By the id of their events, oldest first. */
@@ -69,7 +69,7 @@ const TOLD: ReadonlySet<KernelEvent["kind"]> = new Set([
 ]);
 
 /** Runs the reference again, until it has printed the own line of this passage. */
-export async function historyUpTo(setup: Setup, passage: number): Promise<History> {
+export async function signalRecordUpTo(setup: Setup, passage: number): Promise<SignalRecord> {
   const simulation = new Simulation(setup);
   const { namer } = simulation;
   const kernel = needReference(simulation.target);
