@@ -39,6 +39,7 @@ const grammar = (name: string): object => ({
 export const contributions = {
   commands: [
     { command: "pintoscope.newExample", title: "New Example…", shortTitle: "Pintos Example…", category: "Pintoscope" },
+    { command: "pintoscope.chooseKernel", title: "Choose Kernel…", category: "Pintoscope" },
     { command: "pintoscope.getStarted", title: "Get Started", category: "Pintoscope" },
   ],
   menus: { "file/newFile": [{ command: "pintoscope.newExample", group: "file" }] },
