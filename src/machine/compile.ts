@@ -30,10 +30,12 @@ export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
     sites,
     functions,
     globals: statics.globals,
+    watchedLocals: statics.watchedLocals,
     executable: {
       callees,
       routineOfSite,
       segments: statics.segments,
+      arrayNames: statics.arrayNames,
       poolStart: statics.poolStart,
       temporaries: functions.reduce((most, routine) => Math.max(most, routine.temporaries), 0),
     },

@@ -70,12 +70,14 @@ export interface Memory {
 
   /** Whether C could make this access. */
   allows(address: number, size: number, write: boolean): boolean;
-  /** Throws a `bad-access` trap unless C could make this access. */
+  /** Throws a `bad-access` trap unless C could make this access. During a kernel call it may also give a warning. */
   check(address: number, size: number, write: boolean): void;
   /** The checked bytes of a string, one character each, up to its NUL or `limit`. */
   string(address: number, limit?: number): string;
   protection(address: number): Protection;
   protect(address: number, size: number, protection: Protection): void;
+  /** Makes it a warning to read these open bytes before something is stored there. */
+  markUnwritten(address: number, size: number): void;
 }
 
 /** Who did something, and where. The machine stores it and does not read it. */
@@ -104,8 +106,27 @@ export interface Heap {
   blockAt(address: number): Block | undefined;
 }
 
+/**
+ * On bare metal: what the kernel's own allocators do, for the warnings about its use of memory. No call changes a byte
+ * of memory, or what the program may do with it.
+ */
+export interface BlockTracker {
+  /** Asked before each warning about an access. True drops it: an allocator may touch free memory. */
+  isExempt: (() => boolean) | undefined;
+  /** Makes it a warning to touch the bytes after each static variable. It is called once RAM is open. */
+  watchStatics(): void;
+  add(block: Block, isWritten: boolean): void;
+  /** Pages that `malloc` has taken, to cut blocks from. */
+  addArena(address: number, size: number): void;
+  /** Does nothing unless a live block of this kind starts here. `size` is for pages that are freed in parts. */
+  remove(kind: Block["kind"], address: number, origin: Origin, size?: number): void;
+  blockAt(address: number): Block | undefined;
+}
+
 /** Sees the program's loads and stores. */
 export interface Observer {
+  /** Makes one access of each that the processor splits in two: of 64 bits, or a store to a bit-field. */
+  readonly wholeAccesses?: boolean;
   /** Before each access that another thread could see. True pauses the run there; it is not asked again on resuming. */
   access(address: number, size: number, write: boolean, site: SiteId): boolean;
   /** At each store to a local that no other thread can reach. */
@@ -151,6 +172,7 @@ export interface Machine {
   readonly program: Program;
   readonly memory: Memory;
   readonly heap: Heap;
+  readonly blocks: BlockTracker;
   /** By site. A step at a site that is not 0 here pauses the run, while `marksEnabled` is set. */
   readonly marks: Uint8Array;
   marksEnabled: boolean;

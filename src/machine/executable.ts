@@ -34,6 +34,28 @@ export const enum Register {
   temporaries = 8,
 }
 
+/** What an access does. These are bits. */
+export const enum Use {
+  /** A read that only moves the bytes, so that they need not have been written. */
+  read = 0,
+  write = 1,
+  needsValue = 2,
+  /** The pointer is not the program's own, or has been checked in another way. */
+  trusted = 4,
+}
+
+/**
+ * An i386 moves 64 bits in two halves, and stores a bit-field by loading its bytes and storing them again. A tick can
+ * come between the two parts. The first part carries the size and direction of the whole access.
+ */
+export const enum AccessPart {
+  whole = 0,
+  lowHalf = 1,
+  highHalf = 2,
+  oldBits = 3,
+  newBits = 4,
+}
+
 export const OUTGROWS_LIMIT = `s-a<R[${Register.stackLimit}]`;
 
 /** The points at which every function is called, and at which it goes on once its frame is known to fit. */
@@ -115,6 +137,8 @@ export interface Executable {
   readonly callees: readonly (Routine | string)[];
   readonly routineOfSite: readonly (Routine | undefined)[];
   readonly segments: readonly Segment[];
+  /** Generated code holds no names, so it gives an array by its index here. */
+  readonly arrayNames: readonly string[];
   readonly poolStart: number;
   /** The most that one function has. */
   readonly temporaries: number;

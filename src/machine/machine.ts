@@ -3,8 +3,10 @@
  * and returns; to go on, only the innermost frame is entered again, and its caller when it has returned.
  */
 
+import { Checker } from "./checks/checker";
 import {
   Trap,
+  type BlockTracker,
   type Context,
   type Frame,
   type Hook,
@@ -18,12 +20,13 @@ import {
 } from "./contract";
 import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { STACK_ALIGNMENT } from "./lower/frame";
-import { MEMORY_START } from "./memory/addresses";
+import { MEMORY_START, PAGE_SIZE } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
 import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
 import { NO_SITE, type CompiledFunction, type Program, type SiteId } from "./program";
 import { ReportedWarnings } from "./reporter";
+import { createCheckServices, reportAccess } from "./run/checks";
 import { Linker, SUSPENDED, type Code } from "./run/environment";
 import { faultOf } from "./run/faults";
 import { calleeAt } from "./statics";
@@ -54,6 +57,7 @@ class CompiledMachine implements Machine {
     () => (this.plain = this.observed = undefined),
   );
   readonly heap: GuardedHeap;
+  readonly blocks: BlockTracker;
   readonly marks: Uint8Array;
   marksEnabled = false;
   observer: Observer | undefined = undefined;
@@ -66,6 +70,7 @@ class CompiledMachine implements Machine {
 
   private readonly reported = new ReportedWarnings();
   private readonly savedStates: SavedState[] = [this.reported];
+  private readonly checker: Checker;
   private readonly registers: Int32Array;
   /** Code is tied to the views of memory, so these are dropped when memory grows. */
   private plain: Linker | undefined = undefined;
@@ -83,6 +88,9 @@ class CompiledMachine implements Machine {
   constructor(readonly program: Program) {
     const { segments, poolStart, temporaries } = program.executable;
     this.heap = new GuardedHeap(this.memory, poolStart);
+    this.checker = new Checker(this, this.memory, this.reported);
+    this.blocks = this.checker.blocks;
+    this.savedStates.push(this.checker.blocks);
     // V8 reaches a small typed array faster if its buffer was made first.
     this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
     this.registers = new Int32Array(new ArrayBuffer(4 * (Register.temporaries + temporaries)));
@@ -123,6 +131,9 @@ class CompiledMachine implements Machine {
   pushCall({ frames }: Context, callee: CompiledFunction, base: number): void {
     const routine = this.program.executable.routineOfSite[callee.firstStatement];
     if (routine === undefined) throw new Error(`${callee.symbol.name} is not of this program`);
+    // What lies between the two frames was put there for the callee, such as an interrupt's saved registers.
+    const above = frames.findLast((frame) => frame.stackPointer > base)?.stackPointer ?? base;
+    if (above - base < PAGE_SIZE) this.memory.protect(base, above - base, "open");
     frames.push({ site: routine.entry, point: CALLED, base, stackPointer: base - routine.frameSize, temporaries: [] });
   }
 
@@ -274,12 +285,8 @@ class CompiledMachine implements Machine {
         this.endSteps();
         return 0;
       },
-      mapLow: (offset, size) => {
-        const address = (MEMORY_START + offset) | 0;
-        return this.lowMemoryMapped && address >= 0 && this.memory.allows(MEMORY_START + address, size, false)
-          ? address
-          : -1;
-      },
+      checks: createCheckServices(this, this.checker, this.registers),
+      locals: this.checker.locals,
       hooked: (routine, code) => (this.hooks[routine.index] ? this.hooked(routine.index, code) : code),
       kernelCall: (name) => this.kernelCall(name),
       badCall: (address) => (_base, _point, steps) => {
@@ -340,12 +347,14 @@ class CompiledMachine implements Machine {
       const call = this.calls[index];
       if (call === undefined) throw new Error(`the kernel has no call '${name}'`);
       registers[Register.steps] = steps;
-      this.callSite = callSite;
+      this.callSite = this.checker.callSite = callSite;
       this.resultHigh = 0;
       try {
         registers[Register.result] = call(MEMORY_START + 4 * base) ?? 0;
       } catch (error) {
         return this.fail(error);
+      } finally {
+        this.checker.callSite = NO_SITE;
       }
       registers[Register.resultHigh] = this.resultHigh;
       const hasGrown = this.plain === undefined && this.observed === undefined;
@@ -355,9 +364,9 @@ class CompiledMachine implements Machine {
     };
   }
 
-  private observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number {
+  private observeAccess(steps: number, at: number, size: number, write: boolean, site: SiteId, part: number): number {
     this.registers[Register.steps] = steps;
-    if (!this.observer?.access(address, size, write, site)) return this.read(Register.steps);
+    if (!reportAccess(this, at, size, write, site, part)) return this.read(Register.steps);
     this.reason = "access";
     return SUSPENDED;
   }

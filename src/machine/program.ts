@@ -49,12 +49,19 @@ export interface BareMetal {
   isLibrary(file: SourceFile): boolean;
 }
 
+/** A local or parameter that pointers can reach, or that might be read before it is written. */
+export interface WatchedLocal {
+  readonly variable: Variable;
+  readonly owner: FunctionSymbol;
+}
+
 export interface Program {
   readonly linked: LinkedProgram;
   readonly sites: readonly (Site | undefined)[];
   readonly functions: readonly CompiledFunction[];
   /** Each defined static and external variable. */
   readonly globals: ReadonlyMap<Variable, number>;
+  readonly watchedLocals: readonly WatchedLocal[];
   /** For the machine alone. */
   readonly executable: Executable;
   /** The address of a variable or function, through its definition if this is another unit's declaration. */

@@ -7,11 +7,12 @@ import { alignmentOf, sizeOf, extentOf, type CType } from "../c/types";
 import type { Segment } from "./executable";
 import { ProgramTooLarge } from "./limits";
 import { CODE_START, PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
-import type { BareMetal } from "./program";
+import type { BareMetal, WatchedLocal } from "./program";
+import type { VariablePart } from "./warnings";
 
 const FUNCTION_SPACING = 16;
 /** Unmapped bytes around each object, which catch a pointer that runs off it. */
-const GAP = 32;
+export const STATIC_GAP = 32;
 
 export function addressOfCallee(index: number): number {
   return CODE_START + index * FUNCTION_SPACING;
@@ -22,9 +23,21 @@ export function calleeAt(address: number): number {
   return (address - CODE_START) / FUNCTION_SPACING;
 }
 
+/** The static variable that an access to one of the gaps has most likely missed. Loops more often run upwards. */
+export function staticNear(globals: ReadonlyMap<Variable, number>, address: number): VariablePart | undefined {
+  const parts = Array.from(globals, ([variable, start], index) => ({ index, offset: address - start, variable }));
+  const below = parts.find(({ offset, variable }) => offset >= 0 && offset < storageOf(variable) + STATIC_GAP);
+  const above = parts.find(({ offset }) => offset < 0 && offset >= -STATIC_GAP);
+  const near = above && (!below || above.offset >= -STATIC_GAP / 4) ? above : below;
+  return near && { storage: "static", index: near.index, offset: near.offset };
+}
+
 export class Statics {
   readonly globals = new Map<Variable, number>();
   readonly segments: Segment[] = [];
+  /** These two grow as the functions are lowered. */
+  readonly watchedLocals: WatchedLocal[] = [];
+  readonly arrayNames: string[] = [];
   /** The index of each function, and after them of each kernel call by its name. */
   private readonly callees = new Map<FunctionSymbol | string, number>();
   private readonly strings = new Map<string, number>();
@@ -56,6 +69,10 @@ export class Statics {
   calleeOf(symbol: FunctionSymbol): number | undefined {
     const definition = this.definitionOf(symbol);
     return this.callees.get(definition.kind === "function" && definition.definition ? definition : symbol.name);
+  }
+
+  isKernelCall(symbol: FunctionSymbol): boolean {
+    return this.calleeOf(symbol) === this.callees.get(symbol.name);
   }
 
   addressOf(symbol: Variable | FunctionSymbol): number | undefined {
@@ -90,7 +107,7 @@ export class Statics {
   }
 
   private reserve(size: number, alignment: number, place: Place): number {
-    const address = roundUp(this.end + GAP, alignment);
+    const address = roundUp(this.end + STATIC_GAP, alignment);
     this.end = address + size;
     const limit = this.bareMetal ? this.bareMetal.imageEnd - CODE_START : STATIC_LIMIT;
     if (this.end - CODE_START > limit) {
@@ -119,7 +136,7 @@ function isConstant(type: CType): boolean {
   return type.isConst === true || (type.kind === "array" && isConstant(type.element));
 }
 
-function storageOf(variable: Variable): number {
+export function storageOf(variable: Variable): number {
   return sizeOf(variable.type) + (variable.extraBytes ?? 0);
 }
 

@@ -1,7 +1,7 @@
 /** Collects the instructions, points and sites of one function. */
 
 import type { Place } from "../../c/source";
-import type { Label, Scope } from "../../c/tree";
+import type { Label, Scope, Variable } from "../../c/tree";
 import type { CType } from "../../c/types";
 import type { Hazard, Instruction, Point } from "../executable";
 import { NO_SITE, type Site, type SiteId } from "../program";
@@ -20,6 +20,8 @@ interface Subject {
   readonly hasVariableLengthArray: boolean;
   readonly opening: Place;
   readonly firstSite: SiteId;
+  /** By label: the locals whose declarations a jump to it can pass over. */
+  readonly skipped: ReadonlyMap<Label, readonly Variable[]>;
 }
 
 /** V8 keeps a concatenated string as a tree of its parts, many times its size, until something reads it. */

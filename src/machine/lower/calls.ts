@@ -2,12 +2,13 @@
 
 import { roundUp } from "../../c/integers";
 import type { Expression } from "../../c/tree";
-import { sizeOf } from "../../c/types";
+import { sizeOf, type CType } from "../../c/types";
 import { CALLED, Register } from "../executable";
 import type { Builder } from "./builder";
 import { evaluate, type Of } from "./expressions";
 import { slotBytes } from "./frame";
 import { lowerIntrinsic } from "./intrinsics";
+import { frameOffset, openStack } from "./lifetimes";
 import { addressOf, copy, inFrame, type Location } from "./locations";
 import { locate } from "./objects";
 import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
@@ -42,12 +43,21 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
     offset += bytes;
   }
 
+  // `va_arg` reads the arguments through a pointer.
+  const isInC = symbol === undefined || !statics.isKernelCall(symbol);
+  if (isInC && mayBeVariadic(callee.type)) openStack(builder, frameOffset("s", -argumentBytes), argumentBytes);
+
   builder.top = mark;
   const operands = `s-${argumentBytes / 4},${CALLED},n,${isLibrary ? "c" : site}`;
   builder.exitIf(`(n=${code}(${operands})|0)<0`, builder.point("return", site, { argumentBytes }));
   if (type.kind === "void" || type.kind === "record") return ZERO;
   const low = truncate(`R[${Register.result}]`, 8 * sizeOf(type), isSigned(type));
   return builder.hold(isWide(type) ? { low, high: `R[${Register.resultHigh}]` } : { low });
+}
+
+function mayBeVariadic(pointer: CType): boolean {
+  const callee = pointer.kind === "pointer" ? pointer.target : pointer;
+  return callee.kind !== "function" || callee.variadic || callee.parameters === undefined;
 }
 
 function prepare(builder: Builder, arg: Expression): Pass {

@@ -2,12 +2,13 @@
 
 import type { Place } from "../../c/source";
 import type { ArithmeticOperator, Expression } from "../../c/tree";
-import type { CType } from "../../c/types";
-import type { Point } from "../executable";
+import { sizeOf, type CType } from "../../c/types";
+import { Use, type Point } from "../executable";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
 import { addressOf, asStored, inFrame, load, store } from "./locations";
 import { locate, scale, shapeOf, storeRecord, strideOf } from "./objects";
+import { checkOverflow } from "./overflow";
 import { lowerStatementExpression } from "./statements";
 import { calculate, compare, constant, convert, fromCondition, isNonzero, isSigned, isWide } from "./values";
 import { literalValue, ZERO, type Value } from "./values";
@@ -25,11 +26,25 @@ export function evaluate(builder: Builder, expression: Expression): Value {
   return isLong || builder.top - mark > MOST_TEMPORARIES ? builder.hold(value, mark) : value;
 }
 
+/** For a value that goes straight into an object. A loop may copy a partly written struct byte by byte. */
+export function evaluateToStore(builder: Builder, expression: Expression): Value {
+  const isByte =
+    expression.kind === "dereference" && expression.type.kind === "integer" && sizeOf(expression.type) === 1;
+  return isByte ? loadAnyBytes(builder, expression) : evaluate(builder, expression);
+}
+
+function loadAnyBytes(builder: Builder, object: Expression): Value {
+  const mark = builder.top;
+  return load(builder, locate(builder, object), shapeOf(object), object.place, mark, Use.read);
+}
+
 export function discard(builder: Builder, expression: Expression): void {
   const mark = builder.top;
   if (expression.kind === "assign") assign(builder, expression, false);
   else if (expression.kind === "update") update(builder, expression, false);
   else if (expression.type.kind === "record" || expression.type.kind === "array") locate(builder, expression);
+  // `(void) name` only says that the variable is not used.
+  else if (expression.kind === "variable") loadAnyBytes(builder, expression);
   else evaluate(builder, expression);
   builder.top = mark;
 }
@@ -94,7 +109,7 @@ function valueOf(builder: Builder, expression: Expression, mark: number): Value 
     case "unary":
       if (expression.operator === "!") return fromCondition(`!${conditionOf(builder, expression.operand)}`);
       return expression.operator === "-"
-        ? calculate("-", constant(0n, type), evaluate(builder, expression.operand), type)
+        ? operate(builder, "-", constant(0n, type), evaluate(builder, expression.operand), type, place)
         : calculate("^", constant(-1n, type), evaluate(builder, expression.operand), type);
     case "arithmetic":
     case "offset": {
@@ -161,6 +176,7 @@ function operate(
   if (type.kind === "pointer") {
     return calculate(operator, left, { low: scale(right.low, strideOf(builder, type, place)) }, type);
   }
+  checkOverflow(builder, operator, left, right, type, place);
   if (operator !== "/" && operator !== "%") return calculate(operator, left, right, type);
   const isSafe = (literalValue(right.low) ?? 0) > 0;
   const divisor = isSafe ? right : builder.hold(right);
@@ -180,7 +196,7 @@ function assign(builder: Builder, { target, value, type, place }: Of<"assign">, 
     storeRecord(builder, location, value, place);
     return { low: addressOf(location) };
   }
-  const computed = evaluate(builder, value);
+  const computed = evaluateToStore(builder, value);
   const stored = isUsed ? builder.hold(computed) : computed;
   store(builder, location, shapeOf(target), stored, place);
   return asStored(stored, shapeOf(target));
@@ -192,7 +208,9 @@ function update(builder: Builder, expression: Of<"update">, isUsed: boolean): Va
   const shape = shapeOf(target);
   const right = evaluate(builder, expression.value);
   const location = locate(builder, target);
-  const loaded = load(builder, location, shape, place);
+  // `&=` is a way to clear the bits of a new word, one after the other.
+  const use = expression.operator === "&" ? Use.read : Use.needsValue;
+  const loaded = load(builder, location, shape, place, builder.top, use);
   const old = isUsed && yieldsOld ? builder.hold(loaded) : loaded;
   const left = convert(old, target.type, operandType);
   const result = operate(builder, expression.operator, left, right, operandType, place);

@@ -26,11 +26,16 @@ export class FrameLayout {
   /** The bytes below the base that are in use. Setting it back lets later blocks share the place of earlier ones. */
   depth = LINKAGE_BYTES;
   private deepest = LINKAGE_BYTES;
+  /** The words, counted down from the base, of the variables whose shadow matters. No end tag may lie on one. */
+  private readonly shadowedWords = new Set<number>();
 
   constructor(
     definition: FunctionDefinition,
     result: CType,
     readonly alignment: number,
+    /** The index of each of its variables in `Program.watchedLocals`. */
+    readonly watched: ReadonlyMap<Variable, number>,
+    private readonly uncertain: ReadonlySet<Variable>,
   ) {
     // The address for a struct that is returned comes before the parameters.
     let offset = result.kind === "record" ? 4 : 0;
@@ -47,6 +52,16 @@ export class FrameLayout {
     return roundUp(this.deepest, this.alignment) + this.argumentBytes;
   }
 
+  /** Whether each use of the local by its name keeps track of what has been written. */
+  isChecked(variable: Variable): boolean {
+    return this.uncertain.has(variable) && this.watched.has(variable);
+  }
+
+  /** Whether the local starts at a word, and has a word above it at which a pointer that runs past it is noticed. */
+  hasEndTag(variable: Variable): boolean {
+    return variable.addressTaken && this.watched.has(variable) && (this.offsets.get(variable) ?? -1) < 0;
+  }
+
   /** Returns the offset of a new place. */
   reserve(size: number, alignment: number): number {
     this.depth = roundUp(this.depth + size, Math.min(alignment, this.alignment));
@@ -61,9 +76,22 @@ export class FrameLayout {
     return offset;
   }
 
-  private reserveFor({ type, alignment = 1 }: Variable): number {
-    return isVariableLength(type)
-      ? this.reserve(4, 4)
-      : this.reserve(sizeOf(type), Math.max(alignment, alignmentOf(type)));
+  private reserveFor(variable: Variable): number {
+    const { type } = variable;
+    if (isVariableLength(type)) return this.reserve(4, 4);
+    const alignment = Math.max(variable.alignment ?? 1, alignmentOf(type));
+    const offset = this.hasEndTag(variable)
+      ? this.reserveBelowTag(slotBytes(type), Math.max(alignment, 4))
+      : this.reserve(sizeOf(type), alignment);
+    // A later variable lies below this one, so only this one's lowest word can be in its way.
+    if (variable.addressTaken || this.isChecked(variable)) this.shadowedWords.add(Math.ceil(-offset / 4));
+    return offset;
+  }
+
+  /** The tag is only in the shadow, so it can lie on a word that is in use, and then costs no stack. */
+  private reserveBelowTag(size: number, alignment: number): number {
+    this.depth = roundUp(this.depth, 4);
+    if (this.shadowedWords.has(this.depth / 4)) this.depth += 4;
+    return this.reserve(size, alignment);
   }
 }

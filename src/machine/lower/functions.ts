@@ -1,13 +1,16 @@
 /** Turns a function's definition into a routine. */
 
-import type { FunctionDefinition, FunctionSymbol, Unit } from "../../c/tree";
+import type { FunctionDefinition, FunctionSymbol, Unit, Variable } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
 import { ProgramTooLarge } from "../limits";
+import { MOST_TAGGED_LOCALS } from "../memory/shadow";
 import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
+import { analyseAssignments } from "./assignments";
 import { Builder, type OwnSite } from "./builder";
 import { FrameLayout, PACKED_ALIGNMENT, STACK_ALIGNMENT } from "./frame";
+import { beginLife, endLives } from "./lifetimes";
 import { holdResult, lowerBlock } from "./statements";
 import { findStretches } from "./stretches";
 import { constant } from "./values";
@@ -36,21 +39,24 @@ export function lowerFunction(
   const { result } = symbol.type;
   const { file } = definition.end;
   const isLibrary = file.isBundled || (statics.bareMetal?.isLibrary(file) ?? false);
-  const frame = new FrameLayout(definition, result, statics.bareMetal ? PACKED_ALIGNMENT : STACK_ALIGNMENT);
+  const { uncertain, skipped } = withinLimits(symbol, () => analyseAssignments(definition));
+  const watched = watchLocals(
+    symbol,
+    isLibrary ? [] : [...definition.parameters, ...definition.locals],
+    uncertain,
+    statics,
+  );
+  const alignment = statics.bareMetal ? PACKED_ALIGNMENT : STACK_ALIGNMENT;
+  const frame = new FrameLayout(definition, result, alignment, watched, uncertain);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
-    { statics, frame, result, isLibrary, hasVariableLengthArray, opening: definition.body.place, firstSite },
+    { statics, frame, result, isLibrary, hasVariableLengthArray, opening: definition.body.place, firstSite, skipped },
     definition.body.scope,
   );
   const entry = builder.site("entry", place);
   const called = builder.newLabel();
   const entered = builder.point("growth", entry);
-  try {
-    lowerBody(builder, definition);
-  } catch (error) {
-    if (error instanceof RangeError) throw new ProgramTooLarge(`an expression in '${symbol.name}' is too long`, place);
-    throw error;
-  }
+  withinLimits(symbol, () => lowerBody(builder, definition));
   if (frame.size + frame.parameterBytes > FRAME_LIMIT) {
     throw new ProgramTooLarge(`the variables of '${symbol.name}' are larger than the limit of 1 GB`, place);
   }
@@ -85,15 +91,43 @@ export function lowerFunction(
   return { routine, sites: builder.sites };
 }
 
+function withinLimits<Result>({ name, place }: FunctionSymbol, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError) throw new ProgramTooLarge(`an expression in '${name}' is too long`, place);
+    throw error;
+  }
+}
+
+/** Adds to the program's watched locals, and gives the index of each one added. */
+function watchLocals(
+  owner: FunctionSymbol,
+  variables: readonly Variable[],
+  uncertain: ReadonlySet<Variable>,
+  { watchedLocals }: Statics,
+): Map<Variable, number> {
+  const watched = new Map<Variable, number>();
+  for (const variable of variables) {
+    if (variable.name === "" || isVariableLength(variable.type) || watchedLocals.length === MOST_TAGGED_LOCALS)
+      continue;
+    if (variable.addressTaken || uncertain.has(variable))
+      watched.set(variable, watchedLocals.push({ variable, owner }) - 1);
+  }
+  return watched;
+}
+
 /** Every path leads to the closing brace. A function that falls off its end returns 0. */
-function lowerBody(builder: Builder, { body, locals, end }: FunctionDefinition): void {
+function lowerBody(builder: Builder, { body, parameters, locals, end }: FunctionDefinition): void {
   const { frame, result } = builder.subject;
   builder.code(`I32[b-1]=I32[b-2]=${CANARY};`);
+  for (const parameter of parameters) beginLife(builder, parameter, true);
   lowerBlock(builder, body);
   for (const local of locals) frame.offsetOf(local);
   const { low, high = "0" } = holdResult(builder, constant(0n, result));
   builder.place(builder.returnTarget);
   const site = builder.step("statement", end);
   builder.faultIf(`I32[b-1]!==${CANARY}||I32[b-2]!==${CANARY}`, { kind: "stack-smashed" }, site, "");
+  endLives(builder, parameters);
   builder.code(`R[${Register.result}]=${low};R[${Register.resultHigh}]=${high};return n;`);
 }

@@ -1,18 +1,24 @@
-/** Loads and stores, with their checks and their reports to an observer. */
+/** Where objects lie, and their loads and stores. */
 
 import type { Place } from "../../c/source";
 import type { Slot, Variable } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { sizeOf, extentOf } from "../../c/types";
-import { MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "../memory/addresses";
-import { flatten, type Builder } from "./builder";
+import { AccessPart, Use } from "../executable";
+import { MEMORY_START, PAGE_BITS } from "../memory/addresses";
+import type { Builder } from "./builder";
+import { prepare } from "./guards";
 import { isSigned, isWide, literal, plus, truncate, type Value } from "./values";
 
 /** Where an object lies: `offset` bytes from the start of its space. Only an access through a pointer can fail. */
-export type Location = { readonly offset: number } & (
+export type Location = {
+  readonly offset: number;
+  /** Set for a part of a local that might be read before it is written. `offset` is the local's own, in the frame. */
+  readonly local?: { readonly index: number; readonly offset: number };
+} & (
   | { readonly space: "static" }
-  /** A `trusted` pointer leads to an element of a variable, whose index has been checked. */
-  | { readonly space: "pointer"; readonly pointer: string; readonly trusted: boolean }
+  /** With `inBounds` it leads to an element of a variable, whose index has been checked. See also `Use.trusted`. */
+  | { readonly space: "pointer"; readonly pointer: string; readonly inBounds: boolean; readonly isTrusted: boolean }
   /** A `private` local is one whose address is never taken. A `hidden` place belongs to no variable. */
   | { readonly space: "frame"; readonly from: "b" | "s"; readonly reach: "shared" | "private" | "hidden" }
 );
@@ -21,13 +27,19 @@ export type Location = { readonly offset: number } & (
 export type Shape = Omit<Slot, "offset">;
 
 export function atPointer(pointer: string): Location {
-  return { space: "pointer", pointer, offset: 0, trusted: false };
+  return { space: "pointer", pointer, offset: 0, inBounds: false, isTrusted: false };
+}
+
+/** For a pointer that the compiler has made, which may lead to a place that the program's own pointers must not. */
+export function atTrustedPointer(pointer: string): Location {
+  return { space: "pointer", pointer, offset: 0, inBounds: false, isTrusted: true };
 }
 
 /** `bytes` is known to stay within the object at `start`. */
 export function within(start: Location, bytes: string): Location {
-  const trusted = start.space !== "pointer" || start.trusted;
-  return { space: "pointer", pointer: `(${addressOf(start)}+${bytes}|0)`, offset: 0, trusted };
+  const pointer = `(${addressOf(start)}+${bytes}|0)`;
+  if (start.space === "pointer") return { ...start, pointer, offset: 0 };
+  return { space: "pointer", pointer, offset: 0, inBounds: true, isTrusted: true, local: start.local };
 }
 
 export function inFrame(from: "b" | "s", offset: number): Location {
@@ -46,7 +58,9 @@ export function locateVariable(builder: Builder, variable: Variable): Location {
   }
   const offset = frame.offsetOf(variable);
   if (isVariableLength(variable.type)) return atPointer(frameWord(offset));
-  return { space: "frame", from: "b", offset, reach: variable.addressTaken ? "shared" : "private" };
+  const index = frame.isChecked(variable) ? frame.watched.get(variable) : undefined;
+  const local = index === undefined ? undefined : { index, offset };
+  return { space: "frame", from: "b", offset, reach: variable.addressTaken ? "shared" : "private", local };
 }
 
 export function frameWord(offset: number): string {
@@ -69,9 +83,22 @@ export function addressOf(location: Location): string {
  * The value of a scalar. One that another thread could change is read now, into temporaries from `mark` on; any other
  * is read where the text is used.
  */
-export function load(builder: Builder, location: Location, shape: Shape, place: Place, mark = builder.top): Value {
+export function load(
+  builder: Builder,
+  location: Location,
+  shape: Shape,
+  place: Place,
+  mark = builder.top,
+  use = Use.needsValue,
+): Value {
   const { type, bits } = shape;
-  prepare(builder, location, extentOf(shape), false, place);
+  if (hasHalves(location, shape)) {
+    prepare(builder, location, 8, use, place, AccessPart.lowHalf);
+    const { low } = builder.hold({ low: read(location, 0, 4, true) });
+    prepare(builder, moved(location, 4), 4, Use.read, place, AccessPart.highHalf);
+    return builder.hold({ low, high: read(moved(location, 4), 0, 4, true) }, mark);
+  }
+  prepare(builder, location, extentOf(shape), use, place);
   const signed = isSigned(type);
   const word = (index: number): string => {
     const part = moved(location, 4 * index);
@@ -84,9 +111,11 @@ export function load(builder: Builder, location: Location, shape: Shape, place: 
 }
 
 export function store(builder: Builder, location: Location, shape: Shape, value: Value, place: Place): void {
+  if (hasHalves(location, shape)) return storeHalves(builder, location, value, place);
   const size = extentOf(shape);
-  prepare(builder, location, size, true, place);
   const { bits } = shape;
+  if (bits && bits.width !== 8 * size && isShared(location)) storeOldBits(builder, location, size, place);
+  else prepare(builder, location, size, Use.write, place);
   const word = (index: number, text: string): string => {
     const part = moved(location, 4 * index);
     if (bits === undefined) return write(part, 4 * index, Math.min(size, 4), text);
@@ -96,6 +125,33 @@ export function store(builder: Builder, location: Location, shape: Shape, value:
   const hasTwoWords = (bits?.width ?? 8 * size) > 32;
   builder.code(hasTwoWords ? `y=${value.low};${word(1, value.high ?? "0")}${word(0, "y")}` : word(0, value.low));
   if (bits === undefined) markDirty(builder, location, size);
+}
+
+/** Whether another thread could run between the two halves of a 64-bit access, and see it. */
+function hasHalves(location: Location, { type, bits }: Shape): boolean {
+  return isWide(type) && bits === undefined && isShared(location);
+}
+
+/** The value's text reads nothing that is shared, so the first half does not change the second. */
+function storeHalves(builder: Builder, location: Location, { low, high = "0" }: Value, place: Place): void {
+  const upper = moved(location, 4);
+  prepare(builder, location, 8, Use.write, place, AccessPart.lowHalf);
+  builder.code(write(location, 0, 4, low));
+  markDirty(builder, location, 4);
+  prepare(builder, upper, 4, Use.write, place, AccessPart.highHalf);
+  builder.code(write(upper, 0, 4, high));
+  markDirty(builder, upper, 4);
+}
+
+/** Loads the bytes that a bit-field shares with its neighbours, and stores them again: a change in between is lost. */
+function storeOldBits(builder: Builder, location: Location, size: number, place: Place): void {
+  const { top } = builder;
+  const [first, last] = [addressOf(location), addressOf(moved(location, size - 1))];
+  prepare(builder, location, size, Use.write, place, AccessPart.oldBits);
+  const old = builder.hold({ low: `memory.u8(${first})|memory.u8(${last})<<8` }).low;
+  prepare(builder, location, size, Use.write, place, AccessPart.newBits);
+  builder.code(`memory.setU8(${first},${old}&255);memory.setU8(${last},${old}>>8);`);
+  builder.top = top;
 }
 
 /** What a load gives after `value` has been stored. */
@@ -108,14 +164,14 @@ export function asStored(value: Value, shape: Shape): Value {
 
 export function copy(builder: Builder, target: Location, source: Location, size: number, place: Place): void {
   if (size === 0) return;
-  prepare(builder, source, size, false, place);
-  prepare(builder, target, size, true, place);
+  prepare(builder, source, size, Use.read, place);
+  prepare(builder, target, size, Use.write, place);
   builder.code(`memory.copy(${addressOf(target)},${addressOf(source)},${size});`);
 }
 
 export function clear(builder: Builder, target: Location, size: number, place: Place): void {
   if (size === 0) return;
-  prepare(builder, target, size, true, place);
+  prepare(builder, target, size, Use.write, place);
   builder.code(`memory.fill(${addressOf(target)},${size},0);`);
 }
 
@@ -126,45 +182,8 @@ function fromWords(word: (index: number) => string, { type, bits }: Shape): Valu
   return { low, high: isSigned(type) ? `(${low}>>31)` : "0" };
 }
 
-function isShared(location: Location): boolean {
+export function isShared(location: Location): boolean {
   return location.space !== "frame" || location.reach === "shared";
-}
-
-/** Reports and checks an access. For one through a pointer, this leaves its offset in memory in `x`. */
-function prepare(builder: Builder, location: Location, size: number, isWrite: boolean, place: Place): void {
-  const address = addressOf(location);
-  if (location.space === "frame" && location.reach !== "shared") {
-    if (isWrite && location.reach === "private")
-      builder.add({ kind: "local-write", operands: flatten(`${address},${size}`) });
-    return;
-  }
-  const site = builder.site("access", place);
-  const operands = flatten(`${address},${size},${isWrite},${site}`);
-  builder.add({ kind: "access", operands, point: builder.point("access", site) });
-  if (location.space !== "pointer") return;
-  builder.code(`x=${location.pointer}${plus(location.offset - MEMORY_START)}|0;`);
-  if (location.trusted) return;
-  const hazard = { kind: "bad-access", size, write: isWrite } as const;
-  const isBad = `x>>>0>shadowSize-${size}||${isForbidden(size, isWrite)}`;
-  const isRefused = builder.subject.statics.bareMetal ? `(${isBad})&&(y=mapLow(x,${size}),y<0||(x=y,false))` : isBad;
-  builder.faultIf(isRefused, hazard, site, "");
-}
-
-function isForbidden(size: number, isWrite: boolean): string {
-  const bit = isWrite ? WRITABLE : READABLE;
-  const lacks = (shadows: string, bits: number): string => `(${shadows}&${bits})!==${bits}`;
-  switch (size) {
-    case 1:
-      return lacks("shadow.getUint8(x)", bit);
-    case 2:
-      return lacks("shadow.getUint16(x,true)", bit * 0x0101);
-    case 4:
-      return lacks("shadow.getInt32(x,true)", bit * 0x01010101);
-    case 8:
-      return lacks("shadow.getInt32(x,true)&shadow.getInt32(x+4,true)", bit * 0x01010101);
-    default:
-      return `!memory.allows(x${plus(MEMORY_START)},${size},${isWrite})`;
-  }
 }
 
 /** The index of a location among the elements of `size` bytes. `past` is its distance from the prepared access. */

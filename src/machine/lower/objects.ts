@@ -5,10 +5,12 @@ import type { Expression, Initializer, Variable } from "../../c/tree";
 import { alignmentOf, sizeOf, type CType } from "../../c/types";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
-import { choose, discard, evaluate, type Of } from "./expressions";
+import { choose, discard, evaluate, evaluateToStore, type Of } from "./expressions";
+import { beginLife, frameOffset, openStack } from "./lifetimes";
 import {
   addressOf,
   atPointer,
+  atTrustedPointer,
   clear,
   copy,
   inFrame,
@@ -51,13 +53,14 @@ export function locate(builder: Builder, expression: Expression, purpose: Purpos
       discard(builder, expression.left);
       return locate(builder, expression.right);
     case "conditional":
-      return atPointer(choose(builder, expression, (arm) => ({ low: addressOf(locate(builder, arm)) })).low);
+      return atTrustedPointer(choose(builder, expression, (arm) => ({ low: addressOf(locate(builder, arm)) })).low);
     case "statements":
-      return atPointer(
+      return atTrustedPointer(
         lowerStatementExpression(builder, expression, (last) => ({ low: addressOf(locate(builder, last)) })).low,
       );
     default: {
       const place = inFrame("b", frame.reserve(sizeOf(expression.type), alignmentOf(expression.type)));
+      if (purpose === "address") openStack(builder, frameOffset("b", place.offset), sizeOf(expression.type));
       if (expression.kind === "call") lowerCall(builder, expression, place);
       else store(builder, place, { type: expression.type }, evaluate(builder, expression), expression.place);
       return place;
@@ -79,6 +82,7 @@ export function initialize(builder: Builder, variable: Variable, initializer: In
   const location = locateVariable(builder, variable);
   const size = sizeOf(variable.type);
   const [first] = initializer;
+  beginLife(builder, variable, true);
   const isCovered = first?.kind === "value" && first.slot.bits === undefined && sizeOf(first.slot.type) === size;
   if (!isCovered) clear(builder, location, size, place);
   for (const part of initializer) {
@@ -89,7 +93,7 @@ export function initialize(builder: Builder, variable: Variable, initializer: In
     } else if (part.slot.type.kind === "record") {
       storeRecord(builder, moved(location, part.slot.offset), part.value, place);
     } else {
-      store(builder, moved(location, part.slot.offset), part.slot, evaluate(builder, part.value), place);
+      store(builder, moved(location, part.slot.offset), part.slot, evaluateToStore(builder, part.value), place);
     }
     builder.top = mark;
   }
@@ -130,8 +134,16 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
     return moved(start, fixed * sizeOf(type));
   }
   const index = builder.hold(value).low;
-  if (builder.subject.statics.bareMetal) return atPointer(`(${addressOf(start)}+${scale(index, stride)}|0)`);
   const outside = `${index}>>>0${purpose === "access" ? ">=" : ">"}${length}`;
+  const { statics, isLibrary } = builder.subject;
+  if (statics.bareMetal) {
+    if (purpose === "access" && !isLibrary) {
+      const operands = `n,${builder.site("access", place)},${statics.arrayNames.push(nameOf(array)) - 1}`;
+      builder.code(`if(${outside})n=badIndex(${operands},${index},${length})|0;`);
+    }
+    const element = `(${addressOf(start)}+${scale(index, stride)}|0)`;
+    return start.space === "pointer" && !start.isTrusted ? atPointer(element) : atTrustedPointer(element);
+  }
   const hazard = { kind: "bad-index", name: nameOf(array) } as const;
   builder.faultIf(outside, hazard, builder.site("access", place), `x=${index};y=${length};`);
   return within(start, scale(index, stride));

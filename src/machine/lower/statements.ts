@@ -8,7 +8,8 @@ import { NO_SITE } from "../program";
 import type { Builder } from "./builder";
 import { branch, discard, evaluate, type Of } from "./expressions";
 import { STACK_ALIGNMENT } from "./frame";
-import { atPointer, frameWord } from "./locations";
+import { beginLife, openStack } from "./lifetimes";
+import { atTrustedPointer, frameWord } from "./locations";
 import { initialize, sizeText, storeRecord } from "./objects";
 import { compare, constant, isWide, plus, ZERO, type Value } from "./values";
 
@@ -67,6 +68,7 @@ function lowerStatement(builder: Builder, statement: Statement): void {
     case "label":
       ensureFirstStep(builder);
       builder.place(builder.labelFor(statement.label));
+      for (const variable of builder.subject.skipped.get(statement.label) ?? []) beginLife(builder, variable, true);
       break;
     case "goto":
       builder.step("statement", statement.place);
@@ -102,9 +104,12 @@ function lowerDeclaration(builder: Builder, { variable, initializer, place }: St
     builder.resetLocalsEnd();
     builder.exitIf(OUTGROWS_LIMIT, builder.point("growth", site));
     builder.code(`${frameWord(builder.subject.frame.offsetOf(variable))}=(s<<2)${plus(MEMORY_START)};`);
+    openStack(builder, "s<<2", bytes);
   } else if (initializer !== undefined) {
     if (variable.name !== "") builder.step("statement", place);
     initialize(builder, variable, initializer, place);
+  } else {
+    beginLife(builder, variable, false);
   }
 }
 
@@ -177,7 +182,7 @@ function lowerReturn(builder: Builder, { value, place }: StatementOf<"return">):
   const { top } = builder;
   builder.step("statement", place);
   let returned = constant(0n, result);
-  if (value && result.kind === "record") storeRecord(builder, atPointer(frameWord(0)), value, place);
+  if (value && result.kind === "record") storeRecord(builder, atTrustedPointer(frameWord(0)), value, place);
   else if (value && result.kind !== "void") returned = evaluate(builder, value);
   else if (value) discard(builder, value);
   holdResult(builder, returned);

@@ -11,7 +11,3 @@ export const CODE_START = MEMORY_START + 0x20000;
 export const STATIC_LIMIT = 32 * MEGABYTE;
 export const POOL_SIZE = 128 * MEGABYTE;
 export const MEMORY_SIZE = MEGABYTE + STATIC_LIMIT + POOL_SIZE;
-
-/** The bits of a byte's shadow that let C use it. */
-export const READABLE = 1;
-export const WRITABLE = 2;

@@ -1,13 +1,15 @@
 /** The simulated memory, and its shadow, which tells for each byte what C may do with it. */
 
 import { Trap, type MachineFault, type Memory, type Protection } from "../contract";
-import { MEMORY_SIZE, MEMORY_START, PAGE_BITS, READABLE, WRITABLE } from "./addresses";
+import { Use } from "../executable";
+import { MEMORY_SIZE, MEMORY_START, PAGE_BITS } from "./addresses";
 import { PagedBuffer } from "./pages";
+import { OPEN, READABLE, UNWRITTEN, WATCHED, WRITABLE } from "./shadow";
 
 const SHADOWS: Readonly<Record<Protection, number>> = {
   unmapped: 0,
   "read-only": READABLE,
-  open: READABLE | WRITABLE,
+  open: OPEN,
   "heap-guard": 4,
   freed: 8,
 };
@@ -25,6 +27,8 @@ function clip(offset: number, size: number): number {
 export class ShadowedMemory implements Memory {
   readonly data: PagedBuffer;
   readonly shadow: PagedBuffer;
+  /** Called when `check` or `string` passes over watched bytes. */
+  onWatched: ((offset: number, size: number, use: Use) => void) | undefined = undefined;
 
   /** The heap's guards stay unmapped in the shadow, where they would cost as much as the blocks themselves. */
   constructor(
@@ -80,6 +84,7 @@ export class ShadowedMemory implements Memory {
     if (size === 0) return;
     this.data.touch(offset, size);
     this.data.bytes.set(size < bytes.length ? bytes.subarray(0, size) : bytes, offset);
+    this.markWritten(address, size);
   }
 
   fill(address: number, size: number, byte: number): void {
@@ -98,8 +103,13 @@ export class ShadowedMemory implements Memory {
     return this.allowedBytes(address, size, write) === size;
   }
 
+  /** Whether the access is allowed, and none of its bytes is watched. */
+  isPlain(address: number, size: number, write: boolean): boolean {
+    return this.allowedBytes(address, size, write, 0) === size;
+  }
+
   check(address: number, size: number, write: boolean): void {
-    if (!this.allows(address, size, write)) throw new Trap(this.badAccess(address, size, write));
+    if (!this.isPlain(address, size, write)) this.checkWatched(address, size, write ? Use.write : Use.read);
   }
 
   /** The fault of an access that is not allowed. Its protection is that of the first byte in the way. */
@@ -111,7 +121,7 @@ export class ShadowedMemory implements Memory {
   string(address: number, limit = Infinity): string {
     let text = "";
     for (let at = address; text.length < limit; at++) {
-      this.check(at, 1, false);
+      if (!this.isPlain(at, 1, false)) this.checkWatched(at, 1, Use.needsValue);
       const byte = this.u8(at);
       if (byte === 0) break;
       text += String.fromCharCode(byte);
@@ -120,22 +130,47 @@ export class ShadowedMemory implements Memory {
   }
 
   protection(address: number): Protection {
-    const shadow = this.shadow.bytes[offsetOf(address)];
+    const shadow = this.shadow.bytes[offsetOf(address)] ?? 0;
+    if (shadow >= WATCHED) return "open";
     const protection = PROTECTIONS.find((candidate) => SHADOWS[candidate] === shadow);
     return protection ?? (this.isGuard(address | 0) ? "heap-guard" : "unmapped");
   }
 
   protect(address: number, size: number, protection: Protection): void {
+    this.setShadow(address, size, SHADOWS[protection]);
+  }
+
+  markUnwritten(address: number, size: number): void {
+    this.setShadow(address, size, UNWRITTEN);
+  }
+
+  markWritten(address: number, size: number): void {
+    const { bytes, dirty } = this.shadow;
+    const offset = offsetOf(address);
+    for (let at = offset; at < offset + size; at++) {
+      if (bytes[at] !== UNWRITTEN) continue;
+      bytes[at] = OPEN;
+      dirty[at >> PAGE_BITS] = 1;
+    }
+  }
+
+  setShadow(address: number, size: number, value: number): void {
     const offset = offsetOf(address);
     const length = clip(offset, size);
     if (length === 0) return;
-    this.shadow.fill(offset, length, SHADOWS[protection]);
+    this.shadow.fill(offset, length, value);
     this.coverShadow();
   }
 
   /** Generated code writes mapped bytes without announcing it, and a bit-field's store writes a few more. */
   coverShadow(): void {
     this.data.extend(this.shadow.reach + 8);
+  }
+
+  private checkWatched(address: number, size: number, use: Use): void {
+    const write = use === Use.write;
+    if (!this.allows(address, size, write)) throw new Trap(this.badAccess(address, size, write));
+    this.onWatched?.(offsetOf(address), size, use);
   }
 
   private setAnyI32(offset: number, value: number): void {
@@ -151,7 +186,7 @@ export class ShadowedMemory implements Memory {
   }
 
   /** How many bytes, from the first on, allow the access. */
-  private allowedBytes(address: number, size: number, write: boolean): number {
+  private allowedBytes(address: number, size: number, write: boolean, alsoAllowed = WATCHED): number {
     const { view } = this.shadow;
     const offset = offsetOf(address);
     const length = Math.min(size, this.shadow.size - offset);
@@ -159,7 +194,7 @@ export class ShadowedMemory implements Memory {
     const bits = bit * 0x01010101;
     let count = 0;
     while (count + 4 <= length && (view.getInt32(offset + count, true) & bits) === bits) count += 4;
-    while (count < length && (view.getUint8(offset + count) & bit) !== 0) count++;
+    while (count < length && (view.getUint8(offset + count) & (bit | alsoAllowed)) !== 0) count++;
     return count;
   }
 }

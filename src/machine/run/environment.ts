@@ -1,9 +1,11 @@
 /** All that generated code can reach, and the making of that code for one machine. */
 
-import type { Executable, Routine, Variant } from "../executable";
+import type { LocalShadows } from "../checks/locals";
+import type { AccessPart, Executable, Routine, Variant } from "../executable";
 import type { ShadowedMemory } from "../memory/memory";
 import type { SiteId } from "../program";
 import { calleeAt } from "../statics";
+import type { CheckServices } from "./checks";
 import { emit } from "./emit";
 import { createWideDivision, loadBits, multiplyHigh, storeBits } from "./operations";
 
@@ -23,12 +25,12 @@ interface Services {
   readonly marks: Uint8Array;
   /** Keeps the frame of the function with this entry, whose temporaries are in the registers. */
   suspend(entry: SiteId, point: number, base: number, localsEnd: number, steps: number, x: number, y: number): number;
-  observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId): number;
+  observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId, part: AccessPart): number;
   observeLocalWrite(steps: number, address: number, size: number): number;
   /** `Machine.endSteps`, for generated code. */
   endSteps(steps: number): number;
-  /** The offset in memory that a forbidden offset also stands for, or -1. See `Machine.lowMemoryMapped`. */
-  mapLow(offset: number, size: number): number;
+  readonly checks: CheckServices;
+  readonly locals: LocalShadows;
   /** The code of a function, with its hook if it has one. */
   hooked(routine: Routine, code: Code): Code;
   kernelCall(name: string): Code;
@@ -48,7 +50,7 @@ export class Linker {
   ) {
     this.codes = executable.callees.map(() => undefined);
     this.resumers = executable.callees.map(() => undefined);
-    const { memory, registers, marks, suspend, observeAccess, observeLocalWrite, endSteps, mapLow } = services;
+    const { memory, registers, marks, suspend, observeAccess, observeLocalWrite, endSteps } = services;
     const { bytes, words, view, dirty } = memory.data;
     this.environment = {
       I8: new Int8Array(bytes.buffer),
@@ -74,7 +76,8 @@ export class Linker {
       observeAccess,
       observeLocalWrite,
       endSteps,
-      mapLow,
+      locals: services.locals,
+      ...services.checks,
     };
   }
 
