@@ -3,7 +3,8 @@
 import { isVariableLength } from "../c/type-rules";
 import { sizeOf } from "../c/types";
 import { count, hex } from "../common/text";
-import type { Block, MachineFault, Origin } from "../machine/contract";
+import type { Block, MachineFault } from "../machine/contract";
+import { staticNear } from "../machine/statics";
 import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
 import { threadAt } from "../target/lookup";
@@ -12,6 +13,7 @@ import type { Thread } from "../target/threads";
 import type { Explanation } from "./faults";
 import { endPhrase } from "./reasons";
 import { referenceOf, pcbFieldAt } from "./reference/rules";
+import { blockHistory, outsideVariable } from "./value-warnings";
 
 type BadAccess = Extract<MachineFault, { kind: "bad-access" }>;
 
@@ -60,15 +62,6 @@ export function explainMachineFault(namer: Namer, thread: Thread, fault: Machine
   }
 }
 
-function by(namer: Namer, { tid, site }: Origin): string {
-  return `by ${namer.thread(tid)}${namer.at(site)}`;
-}
-
-function history(namer: Namer, block: Block): string[] {
-  const allocated = `the block of ${count(block.size, "byte")} was allocated ${by(namer, block.allocated)}`;
-  return block.freed ? [allocated, `it was freed ${by(namer, block.freed)}`] : [allocated];
-}
-
 /** "read", or "made sema_down write" when the access was a kernel call's. */
 function accessVerb(namer: Namer, thread: Thread, { write }: BadAccess): string {
   const site = namer.target.machine.program.sites[namer.target.siteOf(thread)];
@@ -100,8 +93,16 @@ function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanat
     return {
       label: "heap overrun",
       action: `${verb} ${offset < 0 ? "before the start" : "past the end"} of a heap block`,
-      details: [`the access covers ${count(size, "byte")} at offset ${offset}`, ...history(namer, block)],
+      details: [`the access covers ${count(size, "byte")} at offset ${offset}`, ...blockHistory(namer, block)],
       hint: "check the size given to malloc (sizeof *p, not sizeof p) and the bounds of the loop",
+    };
+  }
+  const missed = staticNear(namer.target.machine.program.globals, address);
+  if (missed) {
+    return {
+      label: "array overrun",
+      action: `${verb} ${outsideVariable(namer, missed)},`,
+      hint: "check the bounds of the loop, and the size that goes with the pointer",
     };
   }
   return {
@@ -115,7 +116,7 @@ function useAfterFree(namer: Namer, block: Block, verb: string): Explanation {
   return {
     label: "use after free",
     action: `${verb} freed memory`,
-    details: history(namer, block),
+    details: blockHistory(namer, block),
     hint: "free a block only when no thread will use it again, for instance in the thread that uses it last",
   };
 }
@@ -167,7 +168,7 @@ function explainFree(namer: Namer, address: number): Explanation {
     return {
       label: "double free",
       action: "freed a block again",
-      details: history(namer, block),
+      details: blockHistory(namer, block),
       hint: "let one thread own the block, and set the pointer to NULL after the free",
     };
   }
@@ -182,7 +183,7 @@ function explainFree(namer: Namer, address: number): Explanation {
     offset === 0
       ? `freed a block from ${block.kind === "pages" ? "palloc" : "malloc"} with the wrong call`
       : `freed an address ${count(offset, "byte")} into a block`;
-  return { label: "bad free", action, details: history(namer, block), hint };
+  return { label: "bad free", action, details: blockHistory(namer, block), hint };
 }
 
 function explainOverflow(namer: Namer, thread: Thread, bytes: number): Explanation {

@@ -1,5 +1,6 @@
 /** Looks at what generated code has found suspicious, and makes a warning of it if it is a mistake. */
 
+import { sizeOf } from "../../c/types";
 import type { Machine } from "../contract";
 import { Use } from "../executable";
 import { MEMORY_START } from "../memory/addresses";
@@ -7,7 +8,7 @@ import type { ShadowedMemory } from "../memory/memory";
 import * as shadows from "../memory/shadow";
 import { NO_SITE, type SiteId } from "../program";
 import type { ReportedWarnings } from "../reporter";
-import { staticNear, storageOf } from "../statics";
+import { STATIC_GAP, staticNear, storageOf } from "../statics";
 import type { AccessWarning, OverflowWarning, VariablePart } from "../warnings";
 import { TrackedBlocks } from "./blocks";
 import { LocalShadows } from "./locals";
@@ -70,6 +71,16 @@ export class Checker {
     const access = { site, address: MEMORY_START + offset, size, write };
     const warning = this.describe(kind, isStray ? stray : offset, access, named);
     if (warning) this.machine.warn(warning);
+  }
+
+  /** A read of the one element past a static array does no harm on a real machine, so it is only a warning. */
+  excusesRead(address: number, size: number, site: SiteId): boolean {
+    const { globals } = this.machine.program;
+    const variable = staticNear(globals, address);
+    const type = variable && [...globals.keys()][variable.index]?.type;
+    if (!variable || type?.kind !== "array" || variable.offset !== sizeOf(type) || size > STATIC_GAP) return false;
+    this.machine.warn({ kind: "past-variable", site, address, size, write: false, variable });
+    return true;
   }
 
   /** Each operand is given as its two halves. With 64 bits, generated code also asks about results that just fit. */

@@ -29,6 +29,7 @@ export function createCheckServices(machine: Machine, checker: Checker, register
         checker.access(offset, size, use, site);
         return offset;
       }
+      if ((use & Use.write) === 0 && checker.excusesRead(address, size, site)) return offset;
       const isLow = machine.lowMemoryMapped && address >= 0;
       return isLow && memory.allows(MEMORY_START + address, size, false) ? address : -1;
     },
