@@ -1,10 +1,13 @@
 import { count } from "../common/text";
+import { isListWarning } from "../machine/lists/warnings";
 import type { Namer } from "../run/namer";
 import type { EventOf } from "../target/events";
+import { ruleOf } from "../target/faults";
 import { threadOf } from "../target/lookup";
 import { signalName, SIG_UNBLOCK, type Refusal } from "../target/signals";
 import type { SyncObject } from "../target/threads";
 import { lockOrderHint, threadTable } from "./deadlock";
+import { explainListWarning } from "./list-warnings";
 import { endPhrase } from "./reasons";
 import type { Report } from "./report";
 
@@ -28,14 +31,17 @@ export function refusalPhrase(reason: Refusal): string {
 /** It looks at the state, so it must be made when the warning comes. */
 export function warningReport(namer: Namer, event: EventOf<"warning">): Report {
   const { title, details = [], hint } = explainWarning(namer, event);
-  const rule = event.warning.kind === "rule" ? ` ${event.warning.rule}` : "";
-  return { title: `warning${rule} at tick ${event.tick}: ${title}`, details, hint };
+  const rule = ruleOf(event.warning);
+  return { title: `warning${rule === undefined ? "" : ` ${rule}`} at tick ${event.tick}: ${title}`, details, hint };
 }
 
 function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
   const who = namer.thread(thread);
   const at = namer.at(site);
+  if (isListWarning(warning)) return explainListWarning(namer, warning);
   switch (warning.kind) {
+    case "signed-overflow":
+      return { title: `signed overflow${at}: ${warning.left} ${warning.operator} ${warning.right}` };
     case "rule":
       return { title: warning.summary, details: warning.details, hint: warning.hint };
     case "refused-kill":

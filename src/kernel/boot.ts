@@ -1,5 +1,6 @@
 import type { Machine } from "../machine/contract";
 import type { Listener } from "../target/events";
+import { threadFinderOf } from "../target/list-checks";
 import { bindCalls } from "./calls";
 import { PAGE_SIZE, PRI_DEFAULT, PRI_MIN, type KernelConfig } from "./config";
 import { ReferenceKernel } from "./target/reference";
@@ -13,6 +14,8 @@ import { planTick } from "./tick-plan";
 export function boot(machine: Machine, config: KernelConfig, listener: Listener): ReferenceKernel {
   const kernel = new ReferenceKernel(machine, config, listener);
   machine.connect(bindCalls(kernel));
+  machine.onWarning = (warning) => kernel.warn(kernel.running, warning);
+  machine.lists.threads = threadFinderOf(kernel);
   if (config.scheduler === "mlfqs") setMlfqsFlag(machine);
 
   const start = { address: config.entryAddress, aux: 0 };

@@ -1,7 +1,9 @@
+import type { CType } from "../c/types";
 import type { Machine, Memory, Observer } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { EventHeader, EventBody, Listener } from "../target/events";
 import type { Ending, Warning } from "../target/faults";
+import { pintosType } from "../target/structs";
 import { KERNEL_TID, type Stamp } from "../target/threads";
 import { MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
 import { LIST_SIZE, initList } from "./list";
@@ -14,6 +16,8 @@ export class Kernel {
   readonly readyQueues: number;
   /** Every live thread, by `allelem`. */
   readonly allList: number;
+  /** `struct thread`, if the program knows it. */
+  readonly pcbType: CType | undefined;
   readonly state: KernelState = firstState();
   /** Sees the program's loads and stores. Set this, not the machine's own: the timer counts accesses too. */
   observer: Observer | undefined = undefined;
@@ -30,6 +34,7 @@ export class Kernel {
     public listener: Listener,
   ) {
     this.memory = machine.memory;
+    this.pcbType = pintosType(machine.program, "thread");
     this.maxTicks = config.maxTicks;
     this.readyQueues = machine.heap.allocatePages(1, { tid: KERNEL_TID, site: NO_SITE });
     this.allList = this.readyQueues + (PRI_MAX + 1) * LIST_SIZE;
@@ -74,8 +79,10 @@ export class Kernel {
     if (this.watched) this.queue(by, body);
   }
 
+  /** A warning that names a site happens there: in the middle of a step, `siteOf` knows only the last call. */
   warn(by: Thread, warning: Warning): void {
-    if (this.watched || this.listener.warning) this.queue(by, { kind: "warning", warning });
+    if (!this.watched && !this.listener.warning) return;
+    this.queue(by, { kind: "warning", warning }, "site" in warning ? warning.site : undefined);
   }
 
   /** Writes to the console. The text has one character for each byte. */
@@ -109,9 +116,9 @@ export class Kernel {
     return stop;
   }
 
-  private queue(by: Thread | undefined, body: EventBody): void {
+  private queue(by: Thread | undefined, body: EventBody, at?: SiteId): void {
     const { tid, site, tick } = this.stamp(by);
-    this.unannounced.push(Object.assign(body, { thread: tid, site, tick }));
+    this.unannounced.push(Object.assign(body, { thread: tid, site: at ?? site, tick }));
     this.machine.interrupted = true;
   }
 }

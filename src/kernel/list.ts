@@ -4,28 +4,16 @@
  */
 
 import type { Memory } from "../machine/contract";
+import { NEXT, PREV, TAIL, isLinked, listHolding } from "../machine/lists/links";
 import { fault } from "./faults";
 
 export const LIST_SIZE = 16;
-const PREV = 0;
-const NEXT = 4;
-const TAIL = 8;
 
 export function initList(memory: Memory, list: number): void {
   memory.setI32(list + PREV, 0);
   memory.setI32(list + NEXT, list + TAIL);
   memory.setI32(list + TAIL + PREV, list);
   memory.setI32(list + TAIL + NEXT, 0);
-}
-
-/** Whether both ends are as `list_init` and the list calls leave them. Those of a zeroed or copied list are not. */
-export function isList(memory: Memory, list: number): boolean {
-  const tail = list + TAIL;
-  return memory.i32(memory.i32(list + NEXT) + PREV) === list && memory.i32(memory.i32(tail + PREV) + NEXT) === tail;
-}
-
-export function isEmpty(memory: Memory, list: number): boolean {
-  return memory.i32(list + NEXT) === list + TAIL;
 }
 
 /** The element after `element`, or 0 at the end. The first element comes after the list itself. */
@@ -65,21 +53,4 @@ function unlink(memory: Memory, prev: number, element: number, next: number): vo
   memory.setI32(next + PREV, prev);
   memory.setI32(element + PREV, 0);
   memory.setI32(element + NEXT, 0);
-}
-
-/** Whether both neighbours name this element. */
-export function isLinked(memory: Memory, element: number): boolean {
-  const prev = memory.i32(element + PREV);
-  return prev !== 0 && memory.i32(prev + NEXT) === element && memory.i32(memory.i32(element + NEXT) + PREV) === element;
-}
-
-/** The list that the element is on. An element that was removed, or whose list was freed or emptied, is on none. */
-export function listHolding(memory: Memory, element: number): number | undefined {
-  if (!isLinked(memory, element)) return undefined;
-  for (let at = element; ;) {
-    const prev = memory.i32(at + PREV);
-    if (prev === 0) return isList(memory, at) ? at : undefined;
-    if (prev === element || !memory.allows(prev, TAIL, false) || memory.i32(prev + NEXT) !== at) return undefined;
-    at = prev;
-  }
 }

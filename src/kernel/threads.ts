@@ -7,7 +7,7 @@ import { MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
 import { fault } from "./faults";
 import type { Kernel } from "./kernel";
 import { nextElement, pushBack, removeElement } from "./list";
-import { NAME_LENGTH, PCB, Pcb, STACK_BOTTOM } from "./pcb";
+import { CONDITION_ELEM, NAME_LENGTH, PCB, Pcb, STACK_BOTTOM } from "./pcb";
 import { mlfqsPriority } from "./scheduler/mlfqs";
 import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
@@ -16,6 +16,8 @@ import { NOTHING_PENDING, dropSignal } from "./signals/pending";
 import { raise } from "./signals/send";
 import type { Thread } from "./state";
 import { abandonObjects } from "./synch/abandon";
+
+const PCB_ELEMENTS = [PCB.allelem, PCB.elem, CONDITION_ELEM];
 
 export interface ThreadPlan {
   readonly name: string;
@@ -47,6 +49,7 @@ export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan:
   pcb.priority = plan.start && kernel.config.scheduler === "mlfqs" ? mlfqsPriority(pcb) : plan.priority;
   pcb.basePriority = pcb.priority;
   pushBack(kernel.memory, kernel.allList, page + PCB.allelem);
+  if (kernel.pcbType) machine.lists.declare(kernel.pcbType, page, PCB_ELEMENTS);
 
   const thread: Thread = {
     tid,

@@ -36,6 +36,7 @@ export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
       routineOfSite,
       segments: statics.segments,
       arrayNames: statics.arrayNames,
+      lists: statics.lists,
       poolStart: statics.poolStart,
       temporaries: functions.reduce((most, routine) => Math.max(most, routine.temporaries), 0),
     },

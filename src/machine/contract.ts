@@ -3,6 +3,7 @@
  * (0xc0000000 and up) are negative.
  */
 
+import type { Lists } from "./lists/checker";
 import type { CompiledFunction, Program, SiteId } from "./program";
 import type { MachineWarning } from "./warnings";
 
@@ -173,6 +174,7 @@ export interface Machine {
   readonly memory: Memory;
   readonly heap: Heap;
   readonly blocks: BlockTracker;
+  readonly lists: Lists;
   /** By site. A step at a site that is not 0 here pauses the run, while `marksEnabled` is set. */
   readonly marks: Uint8Array;
   marksEnabled: boolean;

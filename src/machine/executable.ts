@@ -13,6 +13,7 @@
  */
 
 import type { MachineFault, Protection } from "./contract";
+import type { ListOperations } from "./lists/operations";
 import type { CompiledFunction, SiteId } from "./program";
 
 /** Indices into `R`, the registers that generated code shares with the machine. */
@@ -139,6 +140,7 @@ export interface Executable {
   readonly segments: readonly Segment[];
   /** Generated code holds no names, so it gives an array by its index here. */
   readonly arrayNames: readonly string[];
+  readonly lists: ListOperations;
   readonly poolStart: number;
   /** The most that one function has. */
   readonly temporaries: number;

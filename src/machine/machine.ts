@@ -19,6 +19,7 @@ import {
   type SavedState,
 } from "./contract";
 import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
+import { ListChecker } from "./lists/checker";
 import { STACK_ALIGNMENT } from "./lower/frame";
 import { MEMORY_START, PAGE_SIZE } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
@@ -58,6 +59,7 @@ class CompiledMachine implements Machine {
   );
   readonly heap: GuardedHeap;
   readonly blocks: BlockTracker;
+  readonly lists: ListChecker;
   readonly marks: Uint8Array;
   marksEnabled = false;
   observer: Observer | undefined = undefined;
@@ -91,6 +93,7 @@ class CompiledMachine implements Machine {
     this.checker = new Checker(this, this.memory, this.reported);
     this.blocks = this.checker.blocks;
     this.savedStates.push(this.checker.blocks);
+    this.lists = new ListChecker(this, program.executable.lists);
     // V8 reaches a small typed array faster if its buffer was made first.
     this.marks = new Uint8Array(new ArrayBuffer(program.sites.length));
     this.registers = new Int32Array(new ArrayBuffer(4 * (Register.temporaries + temporaries)));
@@ -277,6 +280,7 @@ class CompiledMachine implements Machine {
       memory: this.memory,
       registers: this.registers,
       marks: this.marks,
+      lists: this.lists,
       suspend: this.suspend.bind(this),
       observeAccess: this.observeAccess.bind(this),
       observeLocalWrite: this.observeLocalWrite.bind(this),

@@ -6,6 +6,7 @@ import type { FunctionSymbol, LinkedProgram, Slot, StaticValue, Variable } from 
 import { alignmentOf, sizeOf, extentOf, type CType } from "../c/types";
 import type { Segment } from "./executable";
 import { ProgramTooLarge } from "./limits";
+import { ListOperations } from "./lists/operations";
 import { CODE_START, PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
 import type { BareMetal, WatchedLocal } from "./program";
 import type { VariablePart } from "./warnings";
@@ -38,6 +39,7 @@ export class Statics {
   /** These two grow as the functions are lowered. */
   readonly watchedLocals: WatchedLocal[] = [];
   readonly arrayNames: string[] = [];
+  readonly lists: ListOperations;
   /** The index of each function, and after them of each kernel call by its name. */
   private readonly callees = new Map<FunctionSymbol | string, number>();
   private readonly strings = new Map<string, number>();
@@ -47,6 +49,7 @@ export class Statics {
     private readonly linked: LinkedProgram,
     readonly bareMetal?: BareMetal,
   ) {
+    this.lists = new ListOperations(bareMetal !== undefined);
     const callees = [...linked.units.flatMap((unit) => unit.functions), ...linked.imports];
     callees.forEach((callee, index) => this.callees.set(callee, index));
     this.end = roundUp(addressOfCallee(callees.length), PAGE_SIZE);

@@ -1,6 +1,7 @@
 /** Mistakes that real hardware lets pass. The machine reports them, and the run goes on. All of these are plain data. */
 
 import type { Block } from "./contract";
+import type { ListWarning } from "./lists/warnings";
 import type { SiteId } from "./program";
 
 /** Signed arithmetic whose exact result does not fit its type. The numbers are decimal text, since some have 64 bits. */
@@ -51,4 +52,4 @@ export interface IndexWarning {
 export type ValueWarning = OverflowWarning | AccessWarning | IndexWarning;
 
 /** `site` is always in the user's own code: for library code, it is the call that led there. */
-export type MachineWarning = ValueWarning;
+export type MachineWarning = ValueWarning | ListWarning;

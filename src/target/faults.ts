@@ -2,6 +2,7 @@
 
 import type { MachineFault } from "../machine/contract";
 import type { SiteId } from "../machine/program";
+import type { MachineWarning } from "../machine/warnings";
 import type { Refusal } from "./signals";
 import type { SyncObject } from "./threads";
 
@@ -44,6 +45,7 @@ export type KernelFault =
 export type Fault = MachineFault | KernelFault | ({ kind: "reported" } & ReadyReport);
 
 export type Warning =
+  | MachineWarning
   /** A broken rule. Its first line reads `warning P4 at tick 24: summary`. */
   | { kind: "rule"; rule: string; summary: string; details: readonly string[]; hint?: string; site: SiteId }
   | { kind: "refused-kill"; signal: number; to: number; reason: Refusal }
@@ -56,6 +58,25 @@ export type Warning =
   /** A cycle that `kill` could still break. */
   | { kind: "lock-cycle"; tids: readonly number[] }
   | { kind: "no-more-threads"; cause: "memory" | "count" };
+
+/** The rules that the machine checks, whichever kernel runs on it. */
+const MACHINE_RULES: Readonly<Record<MachineWarning["kind"], string>> = {
+  "list-uninitialised": "K3",
+  "list-initialised-again": "K3",
+  "list-two-lists": "K3",
+  "list-removed-again": "K3",
+  "list-step-after-move": "K3",
+  "list-wrong-entry": "K4",
+  "list-entry-of-end": "K4",
+  "list-not-an-element": "K4",
+  "signed-overflow": "K10",
+};
+
+/** The id of the rule that a warning says is broken, if it names one. */
+export function ruleOf(warning: Warning): string | undefined {
+  if (warning.kind === "rule") return warning.rule;
+  return (MACHINE_RULES as Partial<Record<Warning["kind"], string>>)[warning.kind];
+}
 
 export type Ending =
   /** The entry function returned. */

@@ -3,20 +3,17 @@
 import { count, hex, programText } from "../../common/text";
 import { IDLE_TID } from "../../kernel/config";
 import { PCB, CONDITION_ELEM } from "../../kernel/pcb";
-import { waitersList } from "../../kernel/synch/objects";
-import { needReference } from "../../kernel/target/reference";
 import type { Namer } from "../../run/namer";
 import type { KernelFault } from "../../target/faults";
 import { threadAt, threadOf } from "../../target/lookup";
 import { SIG_UNBLOCK } from "../../target/signals";
 import type { SyncObject, Thread } from "../../target/threads";
 import type { Explanation } from "../faults";
+import { INIT_CALLS, listName } from "../list-warnings";
 import { formerOwner } from "../machine-faults";
 import { endPhrase, threadActivity } from "../reasons";
 
 type Misuse = Exclude<KernelFault, { kind: "deadlock" | "lock-cycle" }>;
-
-const INIT_CALLS = { semaphore: "sema_init", lock: "lock_init", condition: "cond_init", list: "list_init" } as const;
 
 export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Explanation {
   const offSince = thread.interruptsOff ? [`it turned interrupts off${namer.at(thread.interruptsOff.site)}`] : [];
@@ -111,7 +108,7 @@ export function explainMisuse(namer: Namer, thread: Thread, fault: Misuse): Expl
     case "corrupt-list":
       return {
         label: "corrupt list",
-        action: `made the kernel find ${listName(namer, fault.address)} broken`,
+        action: `made the kernel find ${brokenListName(namer, fault.address)} broken`,
         details: ["the program has overwritten its links, or has put in or taken out an element that is the kernel's"],
         hint: "leave a thread's elem alone while it is ready or waits, and do not initialise an object that has waiters",
       };
@@ -171,12 +168,7 @@ function explainTwoLists(
 }
 
 /** The list at this address, or the one that this element of a thread should be on. */
-function listName(namer: Namer, address: number): string {
-  const target = needReference(namer.target);
-  if (address === target.allList) return "the list of all threads";
-  if (address >= target.readyQueues && address < target.allList) return "the ready list";
-  const waiter = threadAt(target, address - PCB.elem) ?? threadAt(target, address - CONDITION_ELEM);
-  if (waiter) return `the list that holds ${namer.thread(waiter.tid)}`;
-  const record = [...target.state.objects.values()].find(({ object }) => waitersList(object) === address);
-  return record ? `the list of waiters of ${namer.object(record.object)}` : `the list ${namer.nameAt(address, "list")}`;
+function brokenListName(namer: Namer, address: number): string {
+  const waiter = threadAt(namer.target, address - PCB.elem) ?? threadAt(namer.target, address - CONDITION_ELEM);
+  return waiter ? `the list that holds ${namer.thread(waiter.tid)}` : listName(namer, address);
 }

@@ -1,9 +1,9 @@
 /** tests/threads/tests.h, debug.h, the ways to end a run, and the checks that our C library asks for. */
 
+import { listHolding } from "../../machine/lists/links";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { format } from "../library/format";
-import { listHolding } from "../list";
 import { threadHolding } from "../threads";
 import { argument } from "./arguments";
 import type { CallTable } from "./table";

@@ -3,11 +3,12 @@
  * keep a queue for each priority, and serve the highest.
  */
 
+import { isEmpty } from "../../machine/lists/links";
 import { IDLE_TID, PRI_MAX } from "../config";
 import type { PriorityCause } from "../../target/events";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { LIST_SIZE, isEmpty, pushBack, removeElement, removeFirst } from "../list";
+import { LIST_SIZE, pushBack, removeElement, removeFirst } from "../list";
 import { PCB } from "../pcb";
 import type { Thread } from "../state";
 import { pickedTid } from "../../target/state";

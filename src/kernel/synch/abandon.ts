@@ -1,5 +1,5 @@
+import { isEmpty } from "../../machine/lists/links";
 import type { Kernel } from "../kernel";
-import { isEmpty } from "../list";
 import type { Thread } from "../state";
 import type { ThreadEnd } from "../../target/threads";
 import { locksHeldBy } from "./lock";

@@ -1,9 +1,10 @@
 /** Semaphores, locks and conditions as they lie in simulated memory, and the record that the kernel keeps of each. */
 
+import { isList } from "../../machine/lists/links";
 import { PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { LIST_SIZE, initList, isList } from "../list";
+import { LIST_SIZE, initList } from "../list";
 import type { SyncRecord } from "../state";
 import type { SyncObject } from "../../target/threads";
 

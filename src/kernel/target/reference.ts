@@ -1,6 +1,7 @@
 /** The reference kernel as the tools see it. */
 
 import type { Frame, Block } from "../../machine/contract";
+import type { Lists } from "../../machine/lists/checker";
 import type { RunConfig } from "../../target/config";
 import type { Goal } from "../../target/moment";
 import type { SearchSupport } from "../../target/search";
@@ -85,6 +86,10 @@ export class ReferenceKernel extends Kernel implements Target {
 
   readyThreads(): Thread[] {
     return readyThreads(this);
+  }
+
+  containerOf(element: number): ReturnType<Lists["containerOf"]> {
+    return this.machine.lists.containerOf(element);
   }
 
   handlerName(signal: Signal): string {

@@ -119,7 +119,14 @@ export class ListChecker implements Lists {
     if (!end) return;
     const list = end === "head" ? element : element - TAIL;
     const claimed = nameOf(entry.claimed);
-    this.machine.warn({ kind: "list-entry-of-end", site: entry.site, claimed, list, end, isEmpty: isEmpty(memory, list) });
+    this.machine.warn({
+      kind: "list-entry-of-end",
+      site: entry.site,
+      claimed,
+      list,
+      end,
+      isEmpty: isEmpty(memory, list),
+    });
   }
 
   /** A function of `list.h` or `synch.h` is about to be called, with its arguments at `args`. */

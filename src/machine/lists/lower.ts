@@ -81,7 +81,8 @@ export function checkListCall(builder: Builder, call: Of<"call">, argumentBytes:
 /** Comes before a comparison. `e != list_end (list)` begins a turn of a loop. */
 export function checkLoopTest(builder: Builder, { left, right }: Of<"comparison">): void {
   const cursor = isEnd(right) ? cursorIn(builder, left) : isEnd(left) ? cursorIn(builder, right) : undefined;
-  if (cursor) builder.code(`lists.beginTurn(${builder.subject.statics.lists.cursorOf(cursor)},${read(builder, cursor)},b);`);
+  if (cursor)
+    builder.code(`lists.beginTurn(${builder.subject.statics.lists.cursorOf(cursor)},${read(builder, cursor)},b);`);
 }
 
 /** Comes before an assignment. `e = list_next (e)` ends a turn of a loop. */
@@ -104,7 +105,8 @@ function noteMember(builder: Builder, address: Value, member: ElementMember | un
 function checkEntry(builder: Builder, { type, operand, place }: Of<"cast">, result: Value): void {
   if (operand.kind !== "offset" || operand.operator !== "-" || operand.right.kind !== "integer") return;
   const link = operand.left.kind === "cast" ? operand.left.operand : undefined;
-  if (link?.kind !== "address" || link.operand.kind !== "member" || !isElement(builder, link.operand.record.type)) return;
+  if (link?.kind !== "address" || link.operand.kind !== "member" || !isElement(builder, link.operand.record.type))
+    return;
   const offset = Number(operand.right.value) - link.operand.member.offset;
   const claimed = elementMemberAt(targetOf(type), offset);
   // The hash table puts its elements on lists by itself, and takes the head of a list for one of them.

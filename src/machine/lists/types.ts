@@ -28,7 +28,9 @@ function hasTag(type: CType | undefined, tag: string): type is RecordType {
 }
 
 export function isElementType(type: CType | undefined): boolean {
-  return hasTag(type, "list_elem") && memberOf(type, "prev")?.offset === PREV && memberOf(type, "next")?.offset === NEXT;
+  return (
+    hasTag(type, "list_elem") && memberOf(type, "prev")?.offset === PREV && memberOf(type, "next")?.offset === NEXT
+  );
 }
 
 export function isListType(type: CType | undefined): boolean {

@@ -52,3 +52,7 @@ export type ListWarning = { readonly site: SiteId } & (
   /** A pointer to a whole struct stands where a pointer to its `struct list_elem` belongs. */
   | { readonly kind: "list-not-an-element"; readonly call: string; readonly meant: MemberName }
 );
+
+export function isListWarning(warning: { readonly kind: string }): warning is ListWarning {
+  return warning.kind.startsWith("list-");
+}

@@ -13,6 +13,7 @@ export type OwnSite = Omit<Site, "function">;
 
 /** The function that is being lowered. */
 interface Subject {
+  readonly name: string;
   readonly statics: Statics;
   readonly frame: FrameLayout;
   readonly result: CType;

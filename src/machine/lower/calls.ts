@@ -4,6 +4,7 @@ import { roundUp } from "../../c/integers";
 import type { Expression } from "../../c/tree";
 import { sizeOf, type CType } from "../../c/types";
 import { CALLED, Register } from "../executable";
+import { checkListCall } from "../lists/lower";
 import type { Builder } from "./builder";
 import { evaluate, type Of } from "./expressions";
 import { slotBytes } from "./frame";
@@ -48,6 +49,7 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   if (isInC && mayBeVariadic(callee.type)) openStack(builder, frameOffset("s", -argumentBytes), argumentBytes);
 
   builder.top = mark;
+  checkListCall(builder, call, argumentBytes);
   const operands = `s-${argumentBytes / 4},${CALLED},n,${isLibrary ? "c" : site}`;
   builder.exitIf(`(n=${code}(${operands})|0)<0`, builder.point("return", site, { argumentBytes }));
   if (type.kind === "void" || type.kind === "record") return ZERO;

@@ -4,6 +4,7 @@ import type { Place } from "../../c/source";
 import type { ArithmeticOperator, Expression } from "../../c/tree";
 import { sizeOf, type CType } from "../../c/types";
 import { Use, type Point } from "../executable";
+import { checkListValue, checkLoopStep, checkLoopTest } from "../lists/lower";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
 import { addressOf, asStored, inFrame, load, store } from "./locations";
@@ -22,6 +23,7 @@ const MOST_TEMPORARIES = 4;
 export function evaluate(builder: Builder, expression: Expression): Value {
   const mark = builder.top;
   const value = valueOf(builder, expression, mark);
+  checkListValue(builder, expression, value);
   const isLong = value.low.length + (value.high?.length ?? 0) > LONGEST_TEXT;
   return isLong || builder.top - mark > MOST_TEMPORARIES ? builder.hold(value, mark) : value;
 }
@@ -152,6 +154,7 @@ function evaluateOrDiscard(builder: Builder, expression: Expression, wanted: CTy
 
 function conditionOf(builder: Builder, test: Expression): string {
   if (test.kind !== "comparison") return isNonzero(evaluate(builder, test));
+  checkLoopTest(builder, test);
   const left = evaluate(builder, test.left);
   return compare(test.operator, left, evaluate(builder, test.right), test.left.type);
 }
@@ -190,7 +193,9 @@ function operate(
   return isWide(type) ? builder.hold(result) : result;
 }
 
-function assign(builder: Builder, { target, value, type, place }: Of<"assign">, isUsed: boolean): Value {
+function assign(builder: Builder, expression: Of<"assign">, isUsed: boolean): Value {
+  const { target, value, type, place } = expression;
+  checkLoopStep(builder, expression);
   const location = locate(builder, target);
   if (type.kind === "record") {
     storeRecord(builder, location, value, place);

@@ -50,7 +50,17 @@ export function lowerFunction(
   const frame = new FrameLayout(definition, result, alignment, watched, uncertain);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
-    { statics, frame, result, isLibrary, hasVariableLengthArray, opening: definition.body.place, firstSite, skipped },
+    {
+      name: symbol.name,
+      statics,
+      frame,
+      result,
+      isLibrary,
+      hasVariableLengthArray,
+      opening: definition.body.place,
+      firstSite,
+      skipped,
+    },
     definition.body.scope,
   );
   const entry = builder.site("entry", place);

@@ -3,6 +3,7 @@
 import type { Place } from "../../c/source";
 import type { Expression, Initializer, Variable } from "../../c/tree";
 import { alignmentOf, sizeOf, type CType } from "../../c/types";
+import { checkEntryUse } from "../lists/lower";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
 import { choose, discard, evaluate, evaluateToStore, type Of } from "./expressions";
@@ -39,8 +40,11 @@ export function locate(builder: Builder, expression: Expression, purpose: Purpos
       return atPointer(literal(statics.addressOf(expression.function) ?? 0));
     case "dereference":
       return locateTarget(builder, expression, purpose);
-    case "member":
-      return moved(locate(builder, expression.record, purpose), expression.member.offset);
+    case "member": {
+      const record = locate(builder, expression.record, purpose);
+      checkEntryUse(builder, expression, record);
+      return moved(record, expression.member.offset);
+    }
     case "literal":
       initialize(builder, expression.variable, expression.initializer, expression.place);
       return locateVariable(builder, expression.variable);

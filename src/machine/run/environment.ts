@@ -2,6 +2,7 @@
 
 import type { LocalShadows } from "../checks/locals";
 import type { AccessPart, Executable, Routine, Variant } from "../executable";
+import type { ListChecker } from "../lists/checker";
 import type { ShadowedMemory } from "../memory/memory";
 import type { SiteId } from "../program";
 import { calleeAt } from "../statics";
@@ -23,6 +24,7 @@ interface Services {
   readonly memory: ShadowedMemory;
   readonly registers: Int32Array;
   readonly marks: Uint8Array;
+  readonly lists: ListChecker;
   /** Keeps the frame of the function with this entry, whose temporaries are in the registers. */
   suspend(entry: SiteId, point: number, base: number, localsEnd: number, steps: number, x: number, y: number): number;
   observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId, part: AccessPart): number;
@@ -65,6 +67,7 @@ export class Linker {
       memory,
       R: registers,
       marks,
+      lists: services.lists,
       imul: Math.imul,
       multiplyHigh,
       divideWide: createWideDivision(registers),
