@@ -75,7 +75,11 @@ const MACHINE_RULES: Readonly<Record<MachineWarning["kind"], string>> = {
 /** The id of the rule that a warning says is broken, if it names one. */
 export function ruleOf(warning: Warning): string | undefined {
   if (warning.kind === "rule") return warning.rule;
-  return (MACHINE_RULES as Partial<Record<Warning["kind"], string>>)[warning.kind];
+  return isMachineWarning(warning) ? MACHINE_RULES[warning.kind] : undefined;
+}
+
+export function isMachineWarning(warning: Warning): warning is MachineWarning {
+  return warning.kind in MACHINE_RULES;
 }
 
 export type Ending =

@@ -15,7 +15,7 @@ const WALK = "for (struct list_elem *e = list_begin (&jobs); e != list_end (&job
 
 const MISTAKES = {
   "the wrong member": [
-    program(`fill (); ${WALK} msg ("%d", list_entry (e, struct job, by_owner)->weight);`),
+    program(`fill (); list_pop_front (&jobs); ${WALK} msg ("%d", list_entry (e, struct job, by_owner)->weight);`),
     /^warning K4 .* list_entry at t.c:7 .* the element is by_time, not by_owner/,
   ],
   "the wrong type, twice on one line": [

@@ -6,6 +6,7 @@ import { formatReport } from "../../explain/report";
 import { warningReport } from "../../explain/warnings";
 import type { Simulation } from "../../run/simulation";
 import type { EventOf, KernelEvent, SignalFields } from "../../target/events";
+import { isMachineWarning } from "../../target/faults";
 import { namesInSet, signalName } from "../../target/signals";
 import { findThread } from "../../target/state";
 import { KERNEL_TID, type SyncObject } from "../../target/threads";
@@ -105,7 +106,7 @@ export class JsonLinesWriter implements TraceWriter {
       case "boot-ended":
         return { kind };
       case "warning":
-        return { kind, warning: event.warning.kind, report: formatReport(warningReport(this.simulation.namer, event)) };
+        return { kind, warning: isMachineWarning(event.warning) ? "rule" : event.warning.kind, report: formatReport(warningReport(this.simulation.namer, event)) };
       case "end":
         return this.end(event);
     }
