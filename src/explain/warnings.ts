@@ -4,7 +4,7 @@ import type { Namer } from "../run/namer";
 import type { EventOf } from "../target/events";
 import { ruleOf } from "../target/faults";
 import { threadOf } from "../target/lookup";
-import { signalName, SIG_UNBLOCK, type Refusal } from "../target/signals";
+import { signalName, type Refusal } from "../target/signals";
 import type { SyncObject } from "../target/threads";
 import { lockOrderHint, threadTable } from "./deadlock";
 import { explainListWarning } from "./list-warnings";
@@ -40,6 +40,13 @@ function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warnin
   const at = namer.at(site);
   if (isListWarning(warning)) return explainListWarning(namer, warning);
   switch (warning.kind) {
+    case "unwritten-read":
+    case "returned-frame":
+    case "past-variable":
+    case "freed-block":
+    case "past-block":
+    case "index-out-of-range":
+      return { title: `${warning.kind.replaceAll("-", " ")}${at}` };
     case "signed-overflow":
       return { title: `signed overflow${at}: ${warning.left} ${warning.operator} ${warning.right}` };
     case "rule":

@@ -69,6 +69,12 @@ const MACHINE_RULES: Readonly<Record<MachineWarning["kind"], string>> = {
   "list-wrong-entry": "K4",
   "list-entry-of-end": "K4",
   "list-not-an-element": "K4",
+  "unwritten-read": "K5",
+  "returned-frame": "K5",
+  "past-variable": "K5",
+  "freed-block": "K5",
+  "past-block": "K5",
+  "index-out-of-range": "K5",
   "signed-overflow": "K10",
 };
 

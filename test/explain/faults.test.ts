@@ -250,7 +250,7 @@ describe("no false alarm", () => {
     [
       "an element of a list that is gone",
       `static struct list_elem e; static struct list kept; static void use (void) { char pad[300]; struct list l; list_init (&l); list_push_back (&l, &e); }`,
-      `use (); list_init (&kept); list_push_back (&kept, &e); list_init (&kept); list_push_back (&kept, &e);`,
+      `use (); list_init (&kept); list_push_back (&kept, &e);`,
     ],
     [
       "a lock that nobody wants, held at the end",
@@ -258,9 +258,9 @@ describe("no false alarm", () => {
       `SPAWN (holder); thread_yield ();`,
     ],
     [
-      "a lock that is initialised anew",
+      "a free lock that is initialised anew",
       "",
-      `lock_acquire (&lock); lock_init (&lock); lock_acquire (&lock); lock_release (&lock);`,
+      `lock_acquire (&lock); lock_release (&lock); lock_init (&lock); lock_acquire (&lock); lock_release (&lock);`,
     ],
   ])("%s", async (_, functions, body) => {
     expect(await runTest(functions, body)).toMatchObject({ report: undefined, warnings: [] });

@@ -6,7 +6,6 @@ import { PCB, CONDITION_ELEM } from "../../kernel/pcb";
 import type { Namer } from "../../run/namer";
 import type { KernelFault } from "../../target/faults";
 import { threadAt, threadOf } from "../../target/lookup";
-import { SIG_UNBLOCK } from "../../target/signals";
 import type { SyncObject, Thread } from "../../target/threads";
 import type { Explanation } from "../faults";
 import { INIT_CALLS, listName } from "../list-warnings";

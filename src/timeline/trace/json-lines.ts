@@ -106,7 +106,11 @@ export class JsonLinesWriter implements TraceWriter {
       case "boot-ended":
         return { kind };
       case "warning":
-        return { kind, warning: isMachineWarning(event.warning) ? "rule" : event.warning.kind, report: formatReport(warningReport(this.simulation.namer, event)) };
+        return {
+          kind,
+          warning: isMachineWarning(event.warning) ? "rule" : event.warning.kind,
+          report: formatReport(warningReport(this.simulation.namer, event)),
+        };
       case "end":
         return this.end(event);
     }

@@ -37,7 +37,7 @@ type RefusalReason =
   | "unknown";
 
 type WarningName =
-  | "refused-kill" | "unblocked-waiter" | "ended-holding" | "spent-wake-up" | "lock-cycle" | "no-more-threads" | "rule";
+  "refused-kill" | "unblocked-waiter" | "ended-holding" | "spent-wake-up" | "lock-cycle" | "no-more-threads" | "rule";
 
 export type Details =
   | { kind: "thread-created"; child: ThreadName; priority: number | null }
