@@ -3,6 +3,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Place } from "../c/source";
 import { basename } from "../common/paths";
+import type { Editor, Embedding } from "./embedding";
 import { filePaths, type ClientPaths } from "./paths";
 
 export type Preferences = Partial<DebugProtocol.InitializeRequestArguments>;
@@ -14,11 +15,15 @@ export class Client {
 
   constructor(
     readonly send: (event: string, body?: object) => void,
-    private readonly ownPaths: ClientPaths | undefined,
+    private readonly embedding: Embedding,
   ) {}
 
+  get editor(): Editor | undefined {
+    return this.embedding.editor;
+  }
+
   get paths(): ClientPaths {
-    return this.ownPaths ?? filePaths(this.preferences.pathFormat);
+    return this.embedding.paths ?? filePaths(this.preferences.pathFormat);
   }
 
   /** What to add to a line of the client's to get ours, which count from 1. */
@@ -38,7 +43,7 @@ export class Client {
     return { line: line - this.lineShift, column: column - this.columnShift };
   }
 
-  /** Has the client ask again for what it shows, if it can be told so. */
+  /** Tells the client to ask again for what it shows, if it supports that. */
   invalidate(areas: DebugProtocol.InvalidatedAreas[]): void {
     if (this.preferences.supportsInvalidatedEvent) this.send("invalidated", { areas });
   }

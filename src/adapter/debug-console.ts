@@ -31,6 +31,12 @@ export class DebugConsole {
     this.isMidLine = false;
   }
 
+  /** A problem that the user should see even if the Debug Console is closed. */
+  alert(text: string): void {
+    this.tell("stderr", text);
+    this.client.editor?.showError(text);
+  }
+
   /** A logpoint's message. */
   log(text: string, place: Place | undefined): void {
     if (++this.logMessages <= MOST_LOG_MESSAGES) return this.tell("console", text, place);
@@ -38,8 +44,8 @@ export class DebugConsole {
       this.tell("console", "Logpoints are silent until the run next stops.");
   }
 
-  /** The run has stopped. */
-  rest(): void {
+  /** Call this when the run stops. */
+  endMove(): void {
     this.flush();
     this.logMessages = 0;
   }

@@ -5,7 +5,7 @@ import { count } from "../common/text";
 import { DebugRun } from "../debugger/debug-run";
 import { Driver } from "../debugger/driver";
 import type { Move } from "../debugger/moves";
-import type { Hit, Stop, StopReason } from "../debugger/stops";
+import type { Hit, Stop } from "../debugger/stops";
 import { EXIT, endingReport, exitStatus, summary } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import type { Thread } from "../kernel/state";
@@ -14,27 +14,17 @@ import { START } from "../run/history/history";
 import { compareMoments } from "../target/moment";
 import type { Client } from "./client";
 import { DebugConsole } from "./debug-console";
+import { withLaunchHint } from "./hints";
 import type { Launch } from "./launch";
 import { CHANGED_EVENT } from "./protocol";
+import { stoppedEvent, stoppedEventForEditor } from "./stopped-event";
 import type { ThreadEvents } from "./thread-events";
 
-const REASONS: Readonly<Record<StopReason, string>> = {
-  entry: "entry",
-  step: "step",
-  pause: "pause",
-  end: "end",
-  fault: "exception",
-  filter: "exception",
-  line: "breakpoint",
-  function: "function breakpoint",
-  data: "data breakpoint",
-};
-
-/** What a debuggee needs of its session. It outlasts a restart. */
-export interface Surroundings {
+/** What a debuggee needs from its session. The session stays the same over a restart. */
+export interface DebuggeeOwner {
   readonly client: Client;
   readonly threads: ThreadEvents;
-  /** The run has left the moment to which frame ids and variable references belong. */
+  /** The run has moved, so the frame ids and variable references are no longer valid. */
   forgetHandles(): void;
   /** The run is over, with this exit status. */
   exit(status: number): void;
@@ -51,7 +41,7 @@ export class Debuggee {
 
   constructor(
     readonly launch: Launch,
-    private readonly session: Surroundings,
+    private readonly session: DebuggeeOwner,
   ) {
     const console = (this.console = new DebugConsole(session.client));
     this.run = new DebugRun(launch.setup, {
@@ -82,9 +72,10 @@ export class Debuggee {
   }
 
   start(): void {
-    const { stopOnEntry, noDebug } = this.launch;
+    const { stopOnEntry, stopAtDelivery, noDebug } = this.launch;
+    const { moves } = this.run;
     this.session.threads.synchronise(this.liveThreads);
-    this.move(this.run.moves.start(stopOnEntry && !noDebug));
+    this.move(stopAtDelivery ? moves.toEvent("signal-delivery", false) : moves.start(stopOnEntry && !noDebug));
   }
 
   move(move: Move): void {
@@ -93,7 +84,7 @@ export class Debuggee {
     this.driver.start(move);
   }
 
-  /** A move forwards from the end of the run closes it. */
+  /** Moves forwards. At the end of the run, it closes the session instead. */
   moveOn(makeMove: () => Move): void {
     if (this.run.simulation.ending) this.finish();
     else this.move(makeMove());
@@ -114,7 +105,7 @@ export class Debuggee {
     this.session.client.send(CHANGED_EVENT);
   }
 
-  /** Nothing more is heard of the run. */
+  /** Stops the run for good. It sends no more events. */
   close(): void {
     this.driver.cancel();
     this.console.flush();
@@ -123,24 +114,24 @@ export class Debuggee {
   }
 
   private arrive(hits: readonly Hit[]): void {
-    const { run, launch } = this;
+    const { run } = this;
     const { ending } = run.simulation;
-    this.console.rest();
+    this.console.endMove();
     if (this.isEndNew) this.tellEnding();
-    if (ending && (launch.noDebug || (!launch.stopAtEnd && ending.kind !== "fault"))) return this.finish();
+    if (ending && !this.staysOpenAtEnd(ending.kind === "fault")) return this.finish();
 
     const stop = (this.stop = run.stopAt(hits));
     if (stop.isNews) this.console.tell("console", stop.description);
     this.tellWhereInOutput();
     this.session.threads.synchronise(this.liveThreads);
-    this.session.client.send("stopped", {
-      reason: REASONS[stop.reason],
-      description: stop.description,
-      threadId: stop.tid,
-      allThreadsStopped: true,
-      ...(REASONS[stop.reason] === "exception" && { text: stop.description }),
-      ...(stop.breakpointIds.length > 0 && { hitBreakpointIds: stop.breakpointIds }),
-    });
+    const { client } = this.session;
+    client.send("stopped", client.editor ? stoppedEventForEditor(stop) : stoppedEvent(stop));
+  }
+
+  /** When a session closes, VS Code shows the console of another one, which would hide this run's output. */
+  private staysOpenAtEnd(isFault: boolean): boolean {
+    const { noDebug, stopAtEnd } = this.launch;
+    return noDebug ? (this.session.client.editor?.hasOtherSessions() ?? false) : stopAtEnd || isFault;
   }
 
   private tellEnding(): void {
@@ -154,13 +145,15 @@ export class Debuggee {
     if (report)
       this.console.tell(
         "stderr",
-        formatReport(report),
+        formatReport(withLaunchHint(report)),
         ending.kind === "fault" ? namer.placeOf(ending.site) : undefined,
       );
     this.console.tell("console", summary(setup, namer, ending));
+    if (this.launch.story && this.run.recording.edits.length === 0)
+      this.console.tell("console", formatReport(this.launch.story));
   }
 
-  /** Output is never taken back, so in the past the user is told how much of it had been printed. */
+  /** Going back does not erase the console, so the user is told how much had been printed at this moment. */
   private tellWhereInOutput(): void {
     const where = this.run.isBeforeLastOutput ? `Output at this point: ${this.run.whereInOutput()}` : "";
     if (where !== this.lastWhereInOutput) this.console.tell("console", where || "Output at this point: all of it");

@@ -36,7 +36,7 @@ export class MessageReader {
     }
   }
 
-  /** Whatever comes before a `Content-Length` is skipped, so that the reader finds its feet again after garbage. */
+  /** Whatever comes before a `Content-Length` is skipped, so that the reader recovers after garbage. */
   private *readHeader(byte: number): Generator<Incoming> {
     this.header += String.fromCharCode(byte);
     if (this.header.length > 2 * LONGEST_HEADER) this.header = this.header.slice(-LONGEST_HEADER);

@@ -1,6 +1,6 @@
 import { InputError } from "../common/errors";
 
-/** The numbers by which a client names frames or variables. None is given out twice, so a stale one is always noticed. */
+/** The numbers by which a client names frames or variables. No number is used twice, so an old one is always noticed. */
 export class Handles<Thing> {
   private readonly things = new Map<number, Thing>();
   private last = 0;

@@ -1,42 +1,57 @@
 /** From the arguments of `launch` to a compiled program. */
 
 import { InputError } from "../common/errors";
+import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { dirname, resolve } from "../common/paths";
+import type { Report } from "../explain/report";
+import { retell } from "../explore/retell";
 import { load, type Setup } from "../run/load";
 import { checkOptions, resolvePaths } from "../run/options";
-import { isRelative, type ClientPaths } from "./paths";
+import { parseSchedule } from "../run/schedule";
+import type { Client } from "./client";
+import { isRelative } from "./paths";
 import { LAUNCH_ATTRIBUTES } from "./protocol";
 
 export interface Launch {
   readonly setup: Setup;
   readonly stopOnEntry: boolean;
+  /** The first move goes to the first delivery of a signal. */
+  readonly stopAtDelivery: boolean;
   readonly stopAtEnd: boolean;
   readonly noDebug: boolean;
+  /** For the replay of a saved schedule: what leads to its bug. */
+  readonly story: Report | undefined;
 }
 
-/** What VS Code, Emacs's dap-mode and dape, and nvim-dap pass on of a configuration, besides `__…` and `dap-…`. */
-const CLIENTS_OWN = new Set([
+/** Attributes that VS Code, Emacs's dap-mode and dape, and nvim-dap use themselves, besides `__…` and `dap-…`. */
+const CLIENT_ATTRIBUTES = new Set([
   ...["type", "request", "name", "noDebug", "presentation", "preLaunchTask", "postDebugTask", "debugServer"],
   ...["preRestartTask", "postRestartTask", "internalConsoleOptions", "serverReadyAction", "windows", "osx", "linux"],
   ...["suppressMultipleSessionWarning", "environment-variables", "program-to-start", "startup-function"],
   ...["wait-for-port", "skip-debug-session", "output-filter-function", "hostName", "host", "port"],
 ]);
 
+/** Most templates for C have these. A Pintos test has no process, so they have no effect. */
+const PROCESS_ATTRIBUTES = new Set(["args", "env", "environment", "console", "externalConsole"]);
+
 /** Bad input is an `InputError`. */
 export async function prepareLaunch(
   host: Host,
-  paths: ClientPaths,
+  { paths, editor }: Client,
   args: Readonly<Record<string, unknown>>,
 ): Promise<Launch> {
   const isOurs = ([key, value]: [string, unknown]): boolean =>
-    value !== null && !CLIENTS_OWN.has(key) && !/^(__|dap-)/.test(key);
+    value !== null && !CLIENT_ATTRIBUTES.has(key) && !PROCESS_ATTRIBUTES.has(key) && !/^(__|dap-)/.test(key);
   const ours = Object.fromEntries(Object.entries(args).filter(isOurs));
-  const options = checkOptions(ours, spell, Object.keys(LAUNCH_ATTRIBUTES));
+  const written = checkOptions(ours, spell, Object.keys(LAUNCH_ATTRIBUTES));
   const [given, cwd] = [text(args, "program"), text(args, "cwd")];
   if (given === undefined) throw new InputError(`${spell("program")} is missing: it names the C file to run`);
+  if (Object.keys(args.args ?? []).length > 0)
+    throw new InputError(`${spell("args")} must be empty: a test takes no arguments. Use "defines" to give it values.`);
   const flags = {
     stopOnEntry: flag(args, "stopOnEntry") ?? false,
+    stopAtDelivery: flag(args, "__stopAtDelivery") ?? false,
     stopAtEnd: flag(args, "stopAtEnd") ?? true,
     noDebug: flag(args, "noDebug") ?? false,
   };
@@ -45,12 +60,15 @@ export async function prepareLaunch(
     folder !== undefined && isRelative(path) ? resolve(folder, path) : paths.toHost(path);
   const folder = cwd === undefined ? undefined : paths.toHost(cwd);
   const program = from(folder, given);
-  const setup = await load(
-    host,
-    program,
-    resolvePaths(options, (path) => from(folder ?? dirname(program), path)),
-  );
-  return { setup, ...flags };
+  const options = resolvePaths(written, (path) => from(folder ?? dirname(program), path));
+  const setup = await (editor ? editor.load(program, options, args) : load(host, program, options));
+  return { setup, ...flags, story: await storyOf(host, setup) };
+}
+
+async function storyOf(host: Host, setup: Setup): Promise<Report | undefined> {
+  const path = setup.options.schedule;
+  const schedule = path === undefined ? undefined : parseSchedule(await readText(host, path), path);
+  return schedule?.ticks.length ? retell(setup, schedule) : undefined;
 }
 
 function spell(name: string): string {

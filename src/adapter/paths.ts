@@ -1,4 +1,4 @@
-import { normalize, resolve } from "../common/paths";
+import { resolve } from "../common/paths";
 
 /** Between a client's way of naming files and the host's. */
 export interface ClientPaths {
@@ -20,15 +20,9 @@ export function filePaths(format: string | undefined): ClientPaths {
   };
 }
 
-/** Whether the path starts from some folder that it does not name. */
+/** False for a URI too. */
 export function isRelative(path: string): boolean {
   return !/^([\\/]|[A-Za-z][\w+.-]*:)/.test(path);
-}
-
-/** Windows ignores the case of a path. */
-export function isSamePath(a: string, b: string): boolean {
-  const [first, second] = [normalize(a), normalize(b)];
-  return WINDOWS_PATH.test(first) ? first.toLowerCase() === second.toLowerCase() : first === second;
 }
 
 function isUri(path: string): boolean {

@@ -1,4 +1,4 @@
-/** What Pintoscope adds to the Debug Adapter Protocol. Clients import this file, so it holds only types and plain data. */
+/** What Pintoscope adds to the Debug Adapter Protocol. Clients import this file, so it must stay small. */
 
 import type { StateBody } from "../debugger/inspect/shape";
 import type { Recording } from "../run/history/recording";
@@ -33,9 +33,14 @@ export const LAUNCH_ATTRIBUTES = {
   },
 } as const;
 
+/** Inside the extension, a `restart` that fails is answered with this body, and the old run stays as it is. */
+export interface RestartBody {
+  readonly isRefused: true;
+}
+
 /** The custom requests. Those that move the run answer at once, and a `stopped` event follows. */
 export interface CustomRequests {
-  "pintoscope/state": { arguments: undefined; body: StateBody };
+  "pintoscope/state": { arguments: undefined; body: StateBody & { readonly test: string } };
   "pintoscope/timeline": { arguments: { cursor?: TimelineCursor }; body: TimelineUpdate & { now: Moment } };
   "pintoscope/recording": { arguments: undefined; body: Recording };
   /** Sets how integers are shown when a request does not say. */
@@ -50,3 +55,7 @@ export interface CustomRequests {
 
 /** The custom event that follows each change that the user makes to a stopped run. It has no body. */
 export const CHANGED_EVENT = "pintoscope/changed";
+
+export function editedNote(file: string): string {
+  return `${file} has changed. This run, and the line numbers in its messages, are of the older text. Restart to run the new text.`;
+}

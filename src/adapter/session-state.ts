@@ -8,27 +8,28 @@ import type { EvaluationContext } from "../debugger/evaluate";
 import type { StackEntry } from "../debugger/stack";
 import type { Stop } from "../debugger/stops";
 import type { Children } from "../debugger/variables";
-import type { Watchable } from "../debugger/watches";
 import { EXIT } from "../explain/endings";
-import { BreakpointBook } from "./breakpoint-book";
+import { BreakpointStore } from "./breakpoint-store";
 import type { Client } from "./client";
+import { WatchedObjects } from "./data-breakpoints";
 import { DebugConsole } from "./debug-console";
-import { Debuggee, type Surroundings } from "./debuggee";
+import { Debuggee, type DebuggeeOwner } from "./debuggee";
 import { Handles } from "./handles";
 import { prepareLaunch, type Launch } from "./launch";
+import { Sources } from "./sources";
 import { ThreadEvents } from "./thread-events";
 
 export type StoppedDebuggee = Debuggee & { stop: Stop };
 
-export class SessionState implements Surroundings {
-  readonly breakpoints: BreakpointBook;
+export class SessionState implements DebuggeeOwner {
+  readonly breakpoints: BreakpointStore;
+  readonly sources: Sources;
   readonly threads: ThreadEvents;
   readonly frames = new Handles<StackEntry>("frame");
   /** The frame ids that each thread's stack has been given at this stop. */
   readonly stacks = new Map<number, number[]>();
   readonly variables = new Handles<() => Children | undefined>("variable reference");
-  /** By `dataId`. Their addresses hold as long as the program's text does. */
-  readonly watchables = new Map<string, { watchable: Watchable; context: EvaluationContext }>();
+  readonly watched = new WatchedObjects();
   debuggee: Debuggee | undefined;
   private launchArguments: Record<string, unknown> | undefined;
   private isConfigured = false;
@@ -37,8 +38,10 @@ export class SessionState implements Surroundings {
   constructor(
     private readonly host: Host,
     readonly client: Client,
+    realPath: ((path: string) => string) | undefined,
   ) {
-    this.breakpoints = new BreakpointBook(client);
+    this.breakpoints = new BreakpointStore(client);
+    this.sources = new Sources(host, realPath);
     this.threads = new ThreadEvents(client);
   }
 
@@ -60,12 +63,11 @@ export class SessionState implements Surroundings {
     const args = newArguments ? { noDebug: this.launchArguments.noDebug, ...newArguments } : this.launchArguments;
     const launch = await this.compile(args);
     this.launchArguments = args;
-    const textOf = ({ setup }: Launch): string =>
-      JSON.stringify([setup.options, setup.build.files.map(({ text }) => text)]);
-    if (!this.debuggee || textOf(this.debuggee.launch) !== textOf(launch)) this.watchables.clear();
     if (this.debuggee?.stop)
       this.client.send("continued", { threadId: this.debuggee.stop.tid, allThreadsContinued: true });
     this.debuggee?.close();
+    // VS Code keeps the old run's output in the console.
+    if (this.client.editor) this.debuggee?.console.tell("console", `\nRestarted ${launch.setup.entry.name}.`);
     this.begin(launch);
   }
 
@@ -121,14 +123,16 @@ export class SessionState implements Surroundings {
 
   private begin(launch: Launch): void {
     this.isTerminated = false;
+    const earlier = this.debuggee?.launch;
     this.debuggee = new Debuggee(launch, this);
-    this.breakpoints.attach(this.debuggee);
+    if (earlier && !isSameProgram(earlier, launch)) this.watched.moveTo(this.debuggee.run.simulation);
+    this.breakpoints.attach(this.debuggee, () => this.sources.setCompiled(launch.setup.build.files));
     if (this.isConfigured) this.debuggee.start();
   }
 
   private async compile(args: Record<string, unknown>): Promise<Launch> {
     try {
-      const launch = await prepareLaunch(this.host, this.client.paths, args);
+      const launch = await prepareLaunch(this.host, this.client, args);
       this.tellDiagnostics(launch.setup.build.diagnostics);
       return launch;
     } catch (error) {
@@ -151,6 +155,12 @@ export class SessionState implements Surroundings {
         diagnostic.place,
       );
   }
+}
+
+function isSameProgram(a: Launch, b: Launch): boolean {
+  const textOf = ({ setup }: Launch): string =>
+    JSON.stringify([setup.options, setup.build.files.map(({ text }) => text)]);
+  return textOf(a) === textOf(b);
 }
 
 function isStopped(debuggee: Debuggee): debuggee is StoppedDebuggee {

@@ -9,7 +9,8 @@ import type { Host } from "../common/host";
 import { CAPABILITIES } from "./capabilities";
 import { Client } from "./client";
 import { describeInternalError } from "./debuggee";
-import type { ClientPaths } from "./paths";
+import type { Embedding } from "./embedding";
+import type { RestartBody } from "./protocol";
 import { BREAKPOINT_REQUESTS } from "./requests/breakpoints";
 import { EXECUTION_REQUESTS } from "./requests/execution";
 import { handler, optional, type Handlers } from "./requests/handler";
@@ -17,8 +18,6 @@ import { KERNEL_REQUESTS } from "./requests/kernel";
 import { STACK_REQUESTS } from "./requests/stack";
 import { VARIABLE_REQUESTS } from "./requests/variables";
 import { SessionState } from "./session-state";
-
-export type { ClientPaths };
 
 const ERROR_ID = 1;
 const flag = optional(z.boolean());
@@ -28,15 +27,16 @@ export class PintosDebugSession extends ProtocolServer {
   private readonly session: SessionState;
   private readonly handlers: Handlers;
   private isInitialised = false;
-  /** The requests that have come and have not been taken up. */
+  /** The requests that have arrived and wait for their turn. */
   private readonly waiting = new Set<DebugProtocol.Request>();
   private answered = Promise.resolve();
   /** While a request is being answered, the events that it causes wait here, so that its response goes first. */
   private held: DebugProtocol.Event[] | undefined;
 
-  constructor(host: Host, paths?: ClientPaths) {
+  constructor(host: Host, embedding: Embedding = {}) {
     super();
-    this.session = new SessionState(host, new Client((event, body) => this.sendEvent(new Event(event, body)), paths));
+    const client = new Client((event, body) => this.sendEvent(new Event(event, body)), embedding);
+    this.session = new SessionState(host, client, embedding.realPath);
     this.handlers = {
       ...this.lifeRequests(),
       ...BREAKPOINT_REQUESTS,
@@ -73,7 +73,7 @@ export class PintosDebugSession extends ProtocolServer {
     this.answered = this.answered.then(() => this.answer(request));
   }
 
-  /** Only a request that still waits can be cancelled: the others are answered as soon as they are taken up. */
+  /** Only a request that still waits can be cancelled: one whose turn has come is answered at once. */
   private cancel(args: unknown): void {
     const requestId = z.object({ requestId: z.int() }).safeParse(args).data?.requestId;
     for (const request of this.waiting) if (request.seq === requestId) this.waiting.delete(request);
@@ -101,7 +101,7 @@ export class PintosDebugSession extends ProtocolServer {
       const body = await handle(this.session, request.arguments);
       return Object.assign(new Response(request), body ? { body } : {});
     } catch (error) {
-      return failure(request, error instanceof InputError ? error.message : describeInternalError(error));
+      return failure(request, describeError(error));
     }
   }
 
@@ -123,13 +123,29 @@ export class PintosDebugSession extends ProtocolServer {
       launch: (_, args) => this.launchRequest(attributes.safeParse(args).data ?? {}),
       attach: () =>
         Promise.reject(new InputError("there is nothing to attach to: the kernel is simulated, so use launch")),
-      restart: handler({ arguments: optional(attributes) }, (session, args) => session.restart(args.arguments)),
+      restart: handler({ arguments: optional(attributes) }, (session, args) => restart(session, args.arguments)),
       configurationDone: (session) => session.finishConfiguration(),
       terminate: (session) => session.terminate(),
       disconnect: (session) => session.terminate(),
       cancel: () => undefined,
     };
   }
+}
+
+/** After a failed `restart`, VS Code forgets the session and cannot stop it. So there, the response is a success. */
+async function restart(session: SessionState, args: Record<string, unknown> | undefined): Promise<RestartBody | void> {
+  const { editor } = session.client;
+  try {
+    return await session.restart(args);
+  } catch (error) {
+    if (!editor) throw error;
+    editor.showError(`Cannot restart: ${describeError(error)}`);
+    return { isRefused: true };
+  }
+}
+
+function describeError(error: unknown): string {
+  return error instanceof InputError ? error.message : describeInternalError(error);
 }
 
 /** The message is passed as a variable, so that a client does not take braces in it for placeholders. */

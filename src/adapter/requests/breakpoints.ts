@@ -1,20 +1,22 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as z from "zod/mini";
 import { InputError } from "../../common/errors";
+import { basename } from "../../common/paths";
 import { didYouMean } from "../../common/suggest";
-import { hex } from "../../common/text";
 import type { Target } from "../../debugger/breakpoints";
 import { namesFrom } from "../../debugger/console-input";
 import { evaluate } from "../../debugger/evaluate";
 import { FILTERS, isFilterName } from "../../debugger/filters";
-import { statementsIn, type PathTest } from "../../debugger/locations";
+import { statementsIn } from "../../debugger/locations";
 import { parse } from "../../debugger/names";
 import type { ValueItem } from "../../debugger/variables";
-import { toWatchable, type AccessKind } from "../../debugger/watches";
+import { toWatchable } from "../../debugger/watches";
 import { threadHolding } from "../../kernel/threads";
-import type { Wish } from "../breakpoint-book";
-import { isSamePath } from "../paths";
+import type { ClientBreakpoint } from "../breakpoint-store";
+import { watchedName } from "../data-breakpoints";
+import { editedNote } from "../protocol";
 import type { SessionState } from "../session-state";
+import { ClientLine } from "../sources";
 import { handler, natural, optional, type Handlers } from "./handler";
 import { findItem } from "./variables";
 
@@ -32,36 +34,44 @@ export const BREAKPOINT_REQUESTS: Handlers = {
         z.array(z.object({ line: natural, column: optional(natural), logMessage: text, ...conditions })),
       ),
       lines: optional(z.array(natural)),
+      sourceModified: optional(z.boolean()),
     },
-    (session, args) => {
-      const { client } = session;
+    async (session, args) => {
+      const { client, sources } = session;
       const path = hostPathOf(session, args.source);
-      const asked: DebugProtocol.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
-      const wishes = asked.map(({ line, column, ...rest }): Wish => {
-        const target = (): Target => ({
-          kind: "line",
-          isPath: pathTest(path),
-          line: line + client.lineShift,
-          column: column === undefined ? undefined : column + client.columnShift,
-        });
+      const text = path === undefined ? undefined : await sources.presentText(path);
+      if (path !== undefined) sources.noteNamed(path);
+      if (path !== undefined && args.sourceModified && sources.isNewlyEdited(path, text))
+        session.debuggee?.console.tell("console", editedNote(basename(path)));
+      const given: DebugProtocol.SourceBreakpoint[] = args.breakpoints ?? args.lines?.map((line) => ({ line })) ?? [];
+      const asked = given.map(({ line: number, column, ...rest }): ClientBreakpoint => {
+        const line = new ClientLine(sources, path ?? "", text, number + client.lineShift);
         return {
-          given: { line, column, ...rest },
-          place: { source: args.source, line, column },
-          request: () => ({ target: target(), ...rest }),
+          given: { column, ...rest },
+          get name() {
+            return `the breakpoint at ${basename(line.path)}:${line.line}`;
+          },
+          at: { source: args.source, line, column },
+          request: () => ({ target: lineTarget(session, line, column), ...rest }),
         };
       });
-      return { breakpoints: session.breakpoints.replace(`lines of ${path ?? args.source.sourceReference}`, wishes) };
+      return { breakpoints: session.breakpoints.replace(`lines of ${path ?? args.source.sourceReference}`, asked) };
     },
   ),
 
   breakpointLocations: handler(
     { source, line: natural, column: optional(natural), endLine: optional(natural), endColumn: optional(natural) },
-    (session, { line, column = 0, endLine = line, endColumn = Infinity, ...args }) => {
+    async (session, { line, column = 0, endLine = line, endColumn = Infinity, ...args }) => {
+      const { client, sources } = session;
       const program = session.debuggee?.launch.setup.build.program;
       const path = hostPathOf(session, args.source);
-      const statements = program && path !== undefined ? statementsIn(program, pathTest(path)) : [];
-      const inRange = statements
-        .map(({ site }) => session.client.positionOf(site.place))
+      if (!program || path === undefined) return { breakpoints: [] };
+      const lines = sources.lineMap(sources.compiled(path)?.text, await sources.presentText(path));
+      const inRange = statementsIn(program, (other) => sources.isSameFile(path, other))
+        .flatMap(({ site: { place } }) => {
+          const present = lines.find(place.line);
+          return present === undefined ? [] : client.positionOf({ ...place, line: present });
+        })
         .filter(
           (at) => (at.line - line || at.column - column) >= 0 && (at.line - endLine || at.column - endColumn) <= 0,
         );
@@ -72,11 +82,11 @@ export const BREAKPOINT_REQUESTS: Handlers = {
   setFunctionBreakpoints: handler(
     { breakpoints: z.array(z.object({ name: z.string(), ...conditions })) },
     (session, args) => {
-      const wishes = args.breakpoints.map((given): Wish => {
+      const asked = args.breakpoints.map((given): ClientBreakpoint => {
         const name = given.name.replace(/\(\s*\)/, "").trim();
-        return { given, request: () => ({ ...given, target: { kind: "function", name } }) };
+        return { given, name: `the breakpoint on ${name}`, request: () => ({ ...given, target: { kind: "function", name } }) };
       });
-      return { breakpoints: session.breakpoints.replace("functions", wishes) };
+      return { breakpoints: session.breakpoints.replace("functions", asked) };
     },
   ),
 
@@ -90,11 +100,12 @@ export const BREAKPOINT_REQUESTS: Handlers = {
       const plain = filters.map(
         (filterId) => filterOptions.find((other) => other.filterId === filterId) ?? { filterId, condition: undefined },
       );
-      const wishes = [...plain, ...filterOptions].map((given): Wish => ({
+      const asked = [...plain, ...filterOptions].map((given): ClientBreakpoint => ({
         given,
+        name: `the filter "${isFilterName(given.filterId) ? FILTERS[given.filterId].label : given.filterId}"`,
         request: () => ({ target: filterTarget(given.filterId), condition: given.condition }),
       }));
-      return { breakpoints: session.breakpoints.replace("filters", wishes) };
+      return { breakpoints: session.breakpoints.replace("filters", asked) };
     },
   ),
 
@@ -108,10 +119,8 @@ export const BREAKPOINT_REQUESTS: Handlers = {
         if (item?.kind === "note") throw new InputError(`${name} does not lie in the program's memory`);
         const value = item?.value ?? evaluate(simulation, parse(name, namesFrom(simulation, context)), context).value;
         const watchable = toWatchable(simulation, item ? labelOf(session, item) : name.trim(), value);
-        const dataId = `${watchable.name} at ${hex(watchable.object.address)}`;
-        session.watchables.set(dataId, { watchable, context });
         return {
-          dataId,
+          dataId: session.watched.add(simulation, watchable, context),
           description: watchable.name,
           accessTypes: watchable.owner ? ["write"] : ACCESS_KINDS,
           canPersist: false,
@@ -128,11 +137,12 @@ export const BREAKPOINT_REQUESTS: Handlers = {
       breakpoints: z.array(z.object({ dataId: z.string(), accessType: optional(z.enum(ACCESS_KINDS)), ...conditions })),
     },
     (session, args) => {
-      const wishes = args.breakpoints.map((given): Wish => ({
+      const asked = args.breakpoints.map((given): ClientBreakpoint => ({
         given,
-        request: () => ({ ...given, target: dataTarget(session, given.dataId, given.accessType) }),
+        name: `the data breakpoint on ${watchedName(given.dataId)}`,
+        request: () => ({ ...given, target: session.watched.targetOf(given.dataId, given.accessType) }),
       }));
-      return { breakpoints: session.breakpoints.replace("data", wishes) };
+      return { breakpoints: session.breakpoints.replace("data", asked) };
     },
   ),
 };
@@ -144,9 +154,12 @@ function hostPathOf({ client }: SessionState, { path, sourceReference }: z.outpu
   return client.paths.toHost(path);
 }
 
-function pathTest(path: string | undefined): PathTest {
-  if (path === undefined) throw new InputError("the library has no line breakpoints; set a function breakpoint");
-  return (other) => isSamePath(path, other);
+function lineTarget({ client, sources }: SessionState, asked: ClientLine, column: number | undefined): Target {
+  const { path, inProgram: line } = asked;
+  if (path === "") throw new InputError("the library has no line breakpoints; set a function breakpoint");
+  if (line === undefined) throw new InputError("this line was added after the run began; restart to stop here");
+  const isPath = (other: string): boolean => sources.isSameFile(path, other);
+  return { kind: "line", isPath, line, column: column === undefined ? undefined : column + client.columnShift };
 }
 
 function filterTarget(name: string): Target {
@@ -154,16 +167,7 @@ function filterTarget(name: string): Target {
   throw new InputError(`there is no filter '${name}'${didYouMean(name, Object.keys(FILTERS))}`);
 }
 
-function dataTarget({ watchables }: SessionState, dataId: string, kind: AccessKind = "write"): Target {
-  const known = watchables.get(dataId);
-  if (!known) throw new InputError("this data breakpoint is not from this program; set it again");
-  const { watchable, context } = known;
-  if (watchable.owner && kind === "read")
-    throw new InputError("reads of a local are seen only if its address is taken");
-  return { kind: "data", watch: { ...watchable, kind }, context };
-}
-
-/** A PCB's field is called after its thread, not after its address. */
+/** A field of a PCB is named by its thread, not by its address. */
 function labelOf(session: SessionState, { name, path, value }: ValueItem): string {
   const { kernel, namer } = session.stopped().run.simulation;
   const thread = value.kind === "stored" && path.includes("struct thread *") && threadHolding(kernel, value.address);

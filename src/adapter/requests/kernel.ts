@@ -8,8 +8,8 @@ import { handler, natural, optional, type Handlers } from "./handler";
 
 export const KERNEL_REQUESTS: Handlers = {
   "pintoscope/state": handler({}, (session) => {
-    const { simulation, signals } = session.launched().run;
-    return inspectState(simulation, signals);
+    const { simulation, signals, setup } = session.launched().run;
+    return { ...inspectState(simulation, signals), test: setup.entry.name };
   }),
 
   "pintoscope/timeline": handler(

@@ -8,6 +8,8 @@ import { groupsOf, type Group } from "../../debugger/scopes";
 import { onlyNamed } from "../../debugger/variables";
 import { faultReport } from "../../explain/faults";
 import { formatReport } from "../../explain/report";
+import { withLaunchHint } from "../hints";
+import type { LineMap } from "../line-map";
 import type { SessionState } from "../session-state";
 import { handler, natural, optional, type Handlers } from "./handler";
 
@@ -27,12 +29,11 @@ export const STACK_REQUESTS: Handlers = {
 
   stackTrace: handler(
     { threadId: z.int(), startFrame: optional(natural), levels: optional(natural) },
-    (session, { threadId, startFrame = 0, levels }) => {
+    async (session, { threadId, startFrame = 0, levels }) => {
       const ids = frameIdsOf(session, threadId);
-      const stackFrames = ids
-        .slice(startFrame, levels ? startFrame + levels : undefined)
-        .map((id) => frameOf(session, id));
-      return { stackFrames, totalFrames: ids.length };
+      const page = ids.slice(startFrame, levels ? startFrame + levels : undefined);
+      const lineMaps = await lineMapsOf(session, page);
+      return { stackFrames: page.map((id) => frameOf(session, id, lineMaps)), totalFrames: ids.length };
     },
   ),
 
@@ -50,7 +51,7 @@ export const STACK_REQUESTS: Handlers = {
     const { stop, run } = session.stopped();
     const { ending, namer } = run.simulation;
     if (ending?.kind === "fault") {
-      const report = formatReport(faultReport(namer, ending));
+      const report = formatReport(withLaunchHint(faultReport(namer, ending)));
       const exceptionId = ending.fault.kind.replaceAll("-", " ");
       return { exceptionId, description: report, breakMode: "unhandled", details: { message: report } };
     }
@@ -80,14 +81,23 @@ function frameIdsOf(session: SessionState, tid: number): number[] {
   return ids;
 }
 
+/** For each of the user's files in these frames: where its compiled lines are now. */
+async function lineMapsOf({ frames, sources }: SessionState, ids: number[]): Promise<Map<SourceFile, LineMap>> {
+  const maps = new Map<SourceFile, LineMap>();
+  for (const file of new Set(ids.flatMap((id) => frames.get(id).site?.place.file ?? []))) {
+    if (!file.isBundled) maps.set(file, sources.lineMap(file.text, await sources.presentText(file.path)));
+  }
+  return maps;
+}
+
 /** An editor opens the first frame whose source is neither missing nor de-emphasised: the user's own line. */
-function frameOf(session: SessionState, id: number): DebugProtocol.StackFrame {
-  const { client, frames } = session;
+function frameOf(session: SessionState, id: number, lineMaps: Map<SourceFile, LineMap>): DebugProtocol.StackFrame {
+  const { client, frames, sources } = session;
   const { name, site } = frames.get(id);
   if (!site) return { id, name, line: 0, column: 0 };
-  const { file } = site.place;
-  const frame = { id, name, ...client.positionOf(site.place) };
-  if (!file.isBundled) return { ...frame, source: client.sourceOf(file.path) };
+  const { file, line } = site.place;
+  const frame = { id, name, ...client.positionOf({ ...site.place, line: lineMaps.get(file)?.nearest(line) ?? line }) };
+  if (!file.isBundled) return { ...frame, source: client.sourceOf(sources.nameOf(file.path)) };
   const sourceReference = libraryFiles(session).findIndex(({ path }) => path === file.path) + 1;
   const source = {
     name: file.path,

@@ -110,6 +110,7 @@ export const VARIABLE_REQUESTS: Handlers = {
         label,
         type: COMPLETION_TYPES[kind],
         detail,
+        start: before.length - typed,
         length: typed,
       })),
     };
