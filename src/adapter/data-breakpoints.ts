@@ -64,7 +64,8 @@ function findGlobal(simulation: Simulation, name: string): Watched | undefined {
   const context = { tid: simulation.kernel.state.running };
   const read = (text: string): ReturnType<typeof parse> => parse(text, namesFrom(simulation, context));
   try {
-    if ([...name.matchAll(/\[/g)].some(({ index }) => read(name.slice(0, index)).type.kind !== "array")) return undefined;
+    if ([...name.matchAll(/\[/g)].some(({ index }) => read(name.slice(0, index)).type.kind !== "array"))
+      return undefined;
     const watchable = toWatchable(simulation, name, evaluate(simulation, read(name), context).value);
     return { watchable, context, isGlobal: true };
   } catch (error) {

@@ -19,6 +19,10 @@ import type { Launch } from "./launch";
 import { CHANGED_EVENT } from "./protocol";
 import { stoppedEvent, stoppedEventForEditor } from "./stopped-event";
 import type { ThreadEvents } from "./thread-events";
+import { isAtDefaultLimit } from "./tick-limit";
+
+const GO_ON_HINT =
+  'Continue goes on past this limit. To end the run at a limit of your own, set "maxTicks" in launch.json';
 
 /** What a debuggee needs from its session. The session stays the same over a restart. */
 export interface DebuggeeOwner {
@@ -72,10 +76,8 @@ export class Debuggee {
   }
 
   start(): void {
-    const { stopOnEntry, stopAtDelivery, noDebug } = this.launch;
-    const { moves } = this.run;
     this.session.threads.synchronise(this.liveThreads);
-    this.move(stopAtDelivery ? moves.toEvent("signal-delivery", false) : moves.start(stopOnEntry && !noDebug));
+    this.move(this.firstMove());
   }
 
   move(move: Move): void {
@@ -113,6 +115,14 @@ export class Debuggee {
     this.session.forgetHandles();
   }
 
+  private firstMove(): Move {
+    const { stopOnEntry, firstStop, noDebug } = this.launch;
+    const { moves } = this.run;
+    if (firstStop === "delivery") return moves.toEvent("signal-delivery", false);
+    if (firstStop === "rule") return moves.toEvent("warning", false);
+    return moves.start(stopOnEntry && !noDebug);
+  }
+
   private arrive(hits: readonly Hit[]): void {
     const { run } = this;
     const { ending } = run.simulation;
@@ -142,10 +152,11 @@ export class Debuggee {
     const report = endingReport(setup, namer, ending);
     if (repeatedWarnings > 0)
       this.console.tell("stderr", `${count(repeatedWarnings, "more warning")} like these not shown`);
+    const canGoOn = isAtDefaultLimit(this.run) && this.staysOpenAtEnd(false);
     if (report)
       this.console.tell(
         "stderr",
-        formatReport(withLaunchHint(report)),
+        formatReport(canGoOn ? { ...report, hint: GO_ON_HINT } : withLaunchHint(report)),
         ending.kind === "fault" ? namer.placeOf(ending.site) : undefined,
       );
     this.console.tell("console", summary(setup, namer, ending));

@@ -11,13 +11,12 @@ import { checkOptions, resolvePaths } from "../run/options";
 import { parseSchedule } from "../run/schedule";
 import type { Client } from "./client";
 import { isRelative } from "./paths";
-import { LAUNCH_ATTRIBUTES } from "./protocol";
+import { LAUNCH_ATTRIBUTES, type FirstStop, type RunInfo } from "./protocol";
 
 export interface Launch {
   readonly setup: Setup;
   readonly stopOnEntry: boolean;
-  /** The first move goes to the first delivery of a signal. */
-  readonly stopAtDelivery: boolean;
+  readonly firstStop: FirstStop | undefined;
   readonly stopAtEnd: boolean;
   readonly noDebug: boolean;
   /** For the replay of a saved schedule: what leads to its bug. */
@@ -35,6 +34,8 @@ const CLIENT_ATTRIBUTES = new Set([
 /** Most templates for C have these. A Pintos test has no process, so they have no effect. */
 const PROCESS_ATTRIBUTES = new Set(["args", "env", "environment", "console", "externalConsole"]);
 
+const FIRST_STOPS: readonly FirstStop[] = ["delivery", "rule"];
+
 /** Bad input is an `InputError`. */
 export async function prepareLaunch(
   host: Host,
@@ -51,7 +52,7 @@ export async function prepareLaunch(
     throw new InputError(`${spell("args")} must be empty: a test takes no arguments. Use "defines" to give it values.`);
   const flags = {
     stopOnEntry: flag(args, "stopOnEntry") ?? false,
-    stopAtDelivery: flag(args, "__stopAtDelivery") ?? false,
+    firstStop: FIRST_STOPS.find((name) => name === args.__firstStop),
     stopAtEnd: flag(args, "stopAtEnd") ?? true,
     noDebug: flag(args, "noDebug") ?? false,
   };
@@ -63,6 +64,17 @@ export async function prepareLaunch(
   const options = resolvePaths(written, (path) => from(folder ?? dirname(program), path));
   const setup = await (editor ? editor.load(program, options, args) : load(host, program, options));
   return { setup, ...flags, story: await storyOf(host, setup) };
+}
+
+export function infoOf({ build, entry, config }: Setup): RunInfo {
+  const text = build.files.find(({ path }) => path === build.path)?.text ?? "";
+  return {
+    program: build.path,
+    test: entry.name,
+    entry: entry.symbol.name,
+    isOwnKernel: config.kernel !== "reference",
+    usesSignals: /#\s*include\s*["<](threads\/)?signal\.h/.test(text),
+  };
 }
 
 async function storyOf(host: Host, setup: Setup): Promise<Report | undefined> {

@@ -33,14 +33,25 @@ export const LAUNCH_ATTRIBUTES = {
   },
 } as const;
 
-/** Inside the extension, a `restart` that fails is answered with this body, and the old run stays as it is. */
-export interface RestartBody {
-  readonly isRefused: true;
+/** Where a start command of the editor makes a run stop first: at a signal's delivery, or at a broken rule. */
+export type FirstStop = "delivery" | "rule";
+
+/** Which run this is. Paths are the host's. */
+export interface RunInfo {
+  readonly program: string;
+  readonly test: string;
+  /** The test's function. */
+  readonly entry: string;
+  readonly isOwnKernel: boolean;
+  /** The test's file includes `signal.h`. */
+  readonly usesSignals: boolean;
 }
 
 /** The custom requests. Those that move the run answer at once, and a `stopped` event follows. */
 export interface CustomRequests {
-  "pintoscope/state": { arguments: undefined; body: StateBody & { readonly test: string } };
+  "pintoscope/state": { arguments: undefined; body: StateBody };
+  /** Where these lines of a compiled file are now, and whether the file has been edited. The path is the host's. */
+  "pintoscope/lines": { arguments: { path: string; lines: number[] }; body: { lines: number[]; isEdited: boolean } };
   "pintoscope/timeline": { arguments: { cursor?: TimelineCursor }; body: TimelineUpdate & { now: Moment } };
   "pintoscope/recording": { arguments: undefined; body: Recording };
   /** Sets how integers are shown when a request does not say. */
@@ -55,6 +66,9 @@ export interface CustomRequests {
 
 /** The custom event that follows each change that the user makes to a stopped run. It has no body. */
 export const CHANGED_EVENT = "pintoscope/changed";
+
+/** Inside our extension, this custom event comes with each launch and restart. Its body is a `RunInfo`. */
+export const STARTED_EVENT = "pintoscope/started";
 
 export function editedNote(file: string): string {
   return `${file} has changed. This run, and the line numbers in its messages, are of the older text. Restart to run the new text.`;

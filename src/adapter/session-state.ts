@@ -15,7 +15,8 @@ import { WatchedObjects } from "./data-breakpoints";
 import { DebugConsole } from "./debug-console";
 import { Debuggee, type DebuggeeOwner } from "./debuggee";
 import { Handles } from "./handles";
-import { prepareLaunch, type Launch } from "./launch";
+import { infoOf, prepareLaunch, type Launch } from "./launch";
+import { STARTED_EVENT } from "./protocol";
 import { Sources } from "./sources";
 import { ThreadEvents } from "./thread-events";
 
@@ -125,6 +126,7 @@ export class SessionState implements DebuggeeOwner {
     this.isTerminated = false;
     const earlier = this.debuggee?.launch;
     this.debuggee = new Debuggee(launch, this);
+    if (this.client.editor) this.client.send(STARTED_EVENT, infoOf(launch.setup));
     if (earlier && !isSameProgram(earlier, launch)) this.watched.moveTo(this.debuggee.run.simulation);
     this.breakpoints.attach(this.debuggee, () => this.sources.setCompiled(launch.setup.build.files));
     if (this.isConfigured) this.debuggee.start();

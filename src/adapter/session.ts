@@ -10,7 +10,6 @@ import { CAPABILITIES } from "./capabilities";
 import { Client } from "./client";
 import { describeInternalError } from "./debuggee";
 import type { Embedding } from "./embedding";
-import type { RestartBody } from "./protocol";
 import { BREAKPOINT_REQUESTS } from "./requests/breakpoints";
 import { EXECUTION_REQUESTS } from "./requests/execution";
 import { handler, optional, type Handlers } from "./requests/handler";
@@ -133,14 +132,13 @@ export class PintosDebugSession extends ProtocolServer {
 }
 
 /** After a failed `restart`, VS Code forgets the session and cannot stop it. So there, the response is a success. */
-async function restart(session: SessionState, args: Record<string, unknown> | undefined): Promise<RestartBody | void> {
+async function restart(session: SessionState, args: Record<string, unknown> | undefined): Promise<void> {
   const { editor } = session.client;
   try {
-    return await session.restart(args);
+    await session.restart(args);
   } catch (error) {
     if (!editor) throw error;
     editor.showError(`Cannot restart: ${describeError(error)}`);
-    return { isRefused: true };
   }
 }
 

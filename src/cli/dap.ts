@@ -6,13 +6,14 @@ export function addDapCommand(program: Command): void {
 
 /** The process ends by itself once its input is closed and the run has ended. */
 async function serve(): Promise<void> {
-  const [{ PintosDebugSession }, { MessageReader, frame }, { nodeHost }] = await Promise.all([
+  const [{ PintosDebugSession }, { MessageReader, frame }, { nodeHost }, { realPath }] = await Promise.all([
     import("../adapter/session"),
     import("../adapter/framing"),
     import("../host/node/files"),
+    import("../host/node/real-path"),
   ]);
   const { stdin, stdout } = process;
-  const session = new PintosDebugSession(nodeHost);
+  const session = new PintosDebugSession(nodeHost, { realPath });
   const reader = new MessageReader();
   session.onDidSendMessage((message) => stdout.write(frame(message)));
   session.on("disconnected", () => stdin.destroy());

@@ -1,15 +1,19 @@
 import type * as vscode from "vscode";
+import type { Embedding } from "../adapter/embedding";
 import { activateDebugging } from "./debug";
+import { DebugRuns } from "./debug/runs";
 import { activateExplore } from "./explore";
 import { activateKernelChoice } from "./kernel-choice";
 import { activateLanguage } from "./language";
 import { activateTimeline } from "./timeline";
 
 /** What is the same on the desktop and in a browser. */
-export function activateViews(context: vscode.ExtensionContext): void {
+export function activateViews(context: vscode.ExtensionContext, realPath?: Embedding["realPath"]): void {
+  const runs = new DebugRuns();
+  context.subscriptions.push(runs);
   activateKernelChoice(context);
-  activateDebugging(context);
+  activateDebugging(context, runs, realPath);
   activateLanguage(context);
-  activateTimeline(context);
+  activateTimeline(context, runs);
   activateExplore(context);
 }

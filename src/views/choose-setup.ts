@@ -5,37 +5,51 @@ import { basename } from "../common/paths";
 import { EntryChoice } from "../run/entries";
 import { load, type Setup } from "../run/load";
 import type { Options } from "../run/options";
+import { fileOptions } from "./file-options";
 import { showDiagnostics } from "./language/problems";
 import { showError } from "./plain";
 import { WorkspaceHost } from "./workspace-host";
 
+/** The user has closed a question without an answer. */
+export class Cancelled extends InputError {}
+
+/** Compiles a file with its own options and these. None if the user cancels, or has been told of bad input. */
+export function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
+  return loadSetup(uri, { ...fileOptions(uri, options.entry), ...options }).catch(tellBadInput);
+}
+
 /**
- * Compiles a program and, if it has several tests, asks which. None if the user cancels, or if the input is bad: then
- * they have been told. Paths among the options are absolute.
+ * Compiles a program, and shows its errors and warnings in Problems. Without an `entry`, it runs the `preferred` test
+ * if it has that one, and asks which test if it has several. Paths are absolute. Bad input is an `InputError`.
  */
-export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
+export async function loadSetup(uri: vscode.Uri, options: Options, preferred?: string): Promise<Setup> {
   const host = new WorkspaceHost(uri);
-  const file = basename(uri.path);
+  const isPreferring = options.entry === undefined && preferred !== undefined;
   try {
-    const setup = await load(host, uri.path, options);
+    const setup = await load(host, uri.path, isPreferring ? { ...options, entry: preferred } : options);
     showDiagnostics(host, uri.path, setup.build.diagnostics);
     return setup;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (error instanceof EntryChoice) {
-      const entry = await chooseEntry(error, file);
-      return entry === undefined ? undefined : chooseSetup(uri, { ...options, entry });
-    }
-    if (error instanceof CompileError) {
-      showDiagnostics(host, uri.path, error.diagnostics);
-      void vscode.commands.executeCommand("workbench.panel.markers.view.focus");
-    }
-    showError(error instanceof CompileError ? `${file} does not compile: ${error.message}` : error.message);
-    return undefined;
+    if (error instanceof CompileError) showDiagnostics(host, uri.path, error.diagnostics);
+    else if (error instanceof EntryChoice) return loadSetup(uri, { ...options, entry: await chooseEntry(error, uri) });
+    else if (error instanceof InputError && isPreferring) return loadSetup(uri, options);
+    throw error;
   }
 }
 
-async function chooseEntry({ entries }: EntryChoice, file: string): Promise<string | undefined> {
+/** Shows an `InputError` to the user. Any other error is thrown again. */
+export function tellBadInput(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+  if (error instanceof Cancelled) return;
+  if (!(error instanceof CompileError)) return void showError(error.message);
+  void vscode.commands.executeCommand("workbench.panel.markers.view.focus");
+  const file = error.diagnostics.find(({ severity }) => severity === "error")?.place?.file;
+  showError(`${file && !file.isBundled ? basename(file.path) : "The program"} does not compile: ${error.message}`);
+}
+
+async function chooseEntry({ entries }: EntryChoice, file: vscode.Uri): Promise<string> {
   const items = entries.map(({ name, symbol }) => ({ label: name, description: `line ${symbol.place.line}`, symbol }));
-  return (await vscode.window.showQuickPick(items, { placeHolder: `Which test of ${file}?` }))?.symbol.name;
+  const chosen = await vscode.window.showQuickPick(items, { placeHolder: `Which test of ${basename(file.path)}?` });
+  if (!chosen) throw new Cancelled("no test was chosen");
+  return chosen.symbol.name;
 }

@@ -2,8 +2,9 @@
 
 import * as vscode from "vscode";
 import { InputError, messageOf } from "../common/errors";
-import type { OutputGuard } from "../common/output-guard";
+import { OutputGuard } from "../common/output-guard";
 import { basename, normalize } from "../common/paths";
+import type { Setup } from "../run/load";
 
 /** Writes a file on the disk of the computer that the extension runs on. */
 export type DiskWriter = (path: string, text: string, guard: OutputGuard) => void;
@@ -13,6 +14,12 @@ let diskWriter: DiskWriter | undefined;
 /** VS Code's own file API cannot keep a file's mode or follow a link, so under Node the command's writer is used. */
 export function useDiskWriter(writer: DiskWriter): void {
   diskWriter = writer;
+}
+
+/** For a trace or a schedule, which must not replace a file of the program. */
+export function inputGuard({ build }: Setup): OutputGuard {
+  const paths = build.files.filter(({ isBundled }) => !isBundled).map(({ path }) => path);
+  return new OutputGuard().protect(paths, "it is a source file of the program");
 }
 
 /** The file appears whole or not at all. A refusal or a failure is an `InputError`, and leaves the old file as it was. */

@@ -84,7 +84,11 @@ export const BREAKPOINT_REQUESTS: Handlers = {
     (session, args) => {
       const asked = args.breakpoints.map((given): ClientBreakpoint => {
         const name = given.name.replace(/\(\s*\)/, "").trim();
-        return { given, name: `the breakpoint on ${name}`, request: () => ({ ...given, target: { kind: "function", name } }) };
+        return {
+          given,
+          name: `the breakpoint on ${name}`,
+          request: () => ({ ...given, target: { kind: "function", name } }),
+        };
       });
       return { breakpoints: session.breakpoints.replace("functions", asked) };
     },

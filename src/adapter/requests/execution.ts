@@ -7,6 +7,7 @@ import type { StepKind } from "../../debugger/stepping";
 import type { KernelEvent } from "../../kernel/events";
 import { NO_GOAL } from "../../run/history/history";
 import type { SessionState } from "../session-state";
+import { continuePastLimit, isAtDefaultLimit } from "../tick-limit";
 import { handler, natural, optional, type Handler, type Handlers } from "./handler";
 
 const anyThread = { threadId: optional(z.int()) };
@@ -14,7 +15,8 @@ const anyThread = { threadId: optional(z.int()) };
 export const EXECUTION_REQUESTS: Handlers = {
   continue: handler(anyThread, (session) => {
     const debuggee = session.stopped();
-    debuggee.moveOn(() => debuggee.run.moves.continue());
+    if (isAtDefaultLimit(debuggee.run)) debuggee.move(continuePastLimit(debuggee.run));
+    else debuggee.moveOn(() => debuggee.run.moves.continue());
     return { allThreadsContinued: true };
   }),
   next: stepHandler("over"),

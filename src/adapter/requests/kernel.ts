@@ -3,13 +3,21 @@
 import * as z from "zod/mini";
 import { needSignal } from "../../debugger/console-input";
 import { inspectState } from "../../debugger/inspect/state";
+import type { Recording } from "../../run/history/recording";
 import type { CustomRequests } from "../protocol";
 import { handler, natural, optional, type Handlers } from "./handler";
 
 export const KERNEL_REQUESTS: Handlers = {
   "pintoscope/state": handler({}, (session) => {
-    const { simulation, signals, setup } = session.launched().run;
-    return { ...inspectState(simulation, signals), test: setup.entry.name };
+    const { simulation, signals } = session.launched().run;
+    return inspectState(simulation, signals);
+  }),
+
+  "pintoscope/lines": handler({ path: z.string(), lines: z.array(natural) }, async ({ sources }, { path, lines }) => {
+    const compiled = sources.compiled(path)?.text;
+    const present = compiled === undefined ? undefined : await sources.presentText(path);
+    const map = sources.lineMap(compiled, present);
+    return { lines: lines.map((line) => map.nearest(line)), isEdited: present !== undefined && present !== compiled };
   }),
 
   "pintoscope/timeline": handler(
@@ -20,7 +28,13 @@ export const KERNEL_REQUESTS: Handlers = {
     },
   ),
 
-  "pintoscope/recording": handler({}, (session) => session.launched().run.recording),
+  "pintoscope/recording": handler({}, (session): Recording => {
+    const { recording, setup, simulation } = session.launched().run;
+    const { maxTicks } = simulation.target;
+    return maxTicks === setup.config.maxTicks
+      ? recording
+      : { ...recording, options: { ...recording.options, maxTicks } };
+  }),
 
   "pintoscope/sendSignal": handler(
     { tid: z.int(), signal: z.union([z.string(), z.int()]) },

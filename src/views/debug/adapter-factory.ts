@@ -1,17 +1,55 @@
+/** Starts the adapter of a new session. It runs inside the extension, on the editor's files. */
+
 import * as vscode from "vscode";
+import type { Editor, Embedding } from "../../adapter/embedding";
 import { PintosDebugSession } from "../../adapter/session";
+import { isSamePath } from "../../common/paths";
+import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
 import { clientPathOf, programOf, uriOfClientPath } from "./client-paths";
 import { EmptySession } from "./filter-listing";
+import type { LaunchExtras, LaunchSetups } from "./launch-setups";
+import type { DebugRuns, Run } from "./runs";
 
-/** The adapter runs inside the extension, on the editor's files. */
-export function createDebugAdapterDescriptor(session: vscode.DebugSession): vscode.DebugAdapterDescriptor {
-  const program = programOf(session);
-  const host = new WorkspaceHost(program);
-  if (session.configuration.__listsFilters) return new vscode.DebugAdapterInlineImplementation(new EmptySession(host));
-  const adapter = new PintosDebugSession(host, {
-    toHost: (path) => uriOfClientPath(path, program).path,
-    toClient: (path) => clientPathOf(host.uriOf(path)),
-  });
-  return new vscode.DebugAdapterInlineImplementation(adapter);
+export class AdapterFactory implements vscode.DebugAdapterDescriptorFactory {
+  constructor(
+    private readonly runs: DebugRuns,
+    private readonly setups: LaunchSetups,
+    private readonly realPath: Embedding["realPath"],
+  ) {}
+
+  async createDebugAdapterDescriptor(session: vscode.DebugSession): Promise<vscode.DebugAdapterDescriptor> {
+    const program = programOf(session);
+    const host = new WorkspaceHost(program);
+    if (session.configuration.__listsFilters)
+      return new vscode.DebugAdapterInlineImplementation(new EmptySession(host));
+    await this.closeReplacedRuns(session, program);
+    const editor: Editor = {
+      load: async (path, options, launch) =>
+        this.setups.take(launch) ?? this.setups.compile(host.uriOf(path), options, launch),
+      showError,
+      hasOtherSessions: () => this.runs.all.some((run) => run.session.id !== session.id),
+    };
+    const adapter = new PintosDebugSession(host, {
+      paths: {
+        toHost: (path) => uriOfClientPath(path, program).path,
+        toClient: (path) => clientPathOf(host.uriOf(path)),
+      },
+      realPath: program.scheme === "file" ? this.realPath : undefined,
+      editor,
+    });
+    return new vscode.DebugAdapterInlineImplementation(adapter);
+  }
+
+  /** A new run replaces each run that has ended or is of the same test. */
+  private async closeReplacedRuns(session: vscode.DebugSession, program: vscode.Uri): Promise<void> {
+    const { __test } = session.configuration as LaunchExtras;
+    const isReplaced = ({ info, state, session: other }: Run): boolean =>
+      (state?.ending !== undefined && !this.runs.isMoving(other)) ||
+      (isSamePath(info.program, program.path) && (__test === undefined || info.entry === __test));
+    await Promise.all(this.runs.all.filter(isReplaced).map((run) => vscode.debug.stopDebugging(run.session)));
+    // VS Code has added a number to the name if a replaced session had the same one.
+    const { name } = session.configuration;
+    if (session.name !== name && this.runs.all.every((run) => run.session.name !== name)) session.name = name;
+  }
 }

@@ -7,6 +7,8 @@ interface ContextKeys {
   /** The active editor holds ordinary C, whose F5 belongs to another debugger. */
   standsAside: boolean;
   isListingFilters: boolean;
+  hidesSignals: boolean;
+  hidesSynchronisation: boolean;
   run: "running" | "stopped" | "ended" | undefined;
 }
 

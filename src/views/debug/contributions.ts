@@ -6,7 +6,7 @@ import { DEFAULTS, OPTION_HELP, OPTION_NAMES, schemaOf, type OptionName } from "
 export const DEFAULT_WRAP_COLUMN = 36;
 
 const DEBUGGING = `debugType == '${DEBUG_TYPE}'`;
-/** Unlike the editor's own `debugState`, this holds on through a short move. */
+/** Unlike the editor's own `debugState`, this stays true during a short move. */
 const STOPPED = `${DEBUGGING} && pintoscope.run && pintoscope.run != 'running'`;
 const IN_TEST = "pintoscope.isPintosFile && resourceLangId == c";
 
@@ -27,6 +27,7 @@ const STARTS = [
   { command: "pintoscope.debug", title: "Debug Pintos Test", icon: "$(debug-alt)" },
   { command: "pintoscope.run", title: "Run Pintos Test", icon: "$(play)" },
   { command: "pintoscope.debugToDelivery", title: "Debug to the First Signal Delivery", icon: "$(zap)" },
+  { command: "pintoscope.debugToWarning", title: "Debug at the First Broken Rule", icon: "$(warning)" },
 ];
 
 const TOGGLE_HEX = { command: "pintoscope.toggleHex", title: "Toggle Hexadecimal Values", icon: "$(symbol-numeric)" };
@@ -46,7 +47,8 @@ const VIEWS = [
     id: "pintoscope.signals",
     name: "Signals",
     icon: "$(zap)",
-    initialSize: 9,
+    initialSize: 7,
+    hiddenBy: "hidesSignals",
     idle: "Tick “Signal delivery” under Breakpoints to stop before each handler.",
     start: "[Debug to the First Delivery](command:pintoscope.debugToDelivery)",
     empty: "No signal has been sent so far.\n[Run to the Next Delivery](command:pintoscope.nextDelivery)",
@@ -56,7 +58,7 @@ const VIEWS = [
     id: "pintoscope.scheduler",
     name: "Scheduler",
     icon: "$(watch)",
-    initialSize: 7,
+    initialSize: 9,
     idle: "Debug a test to see who runs, who is next, and why.",
   },
   {
@@ -64,6 +66,7 @@ const VIEWS = [
     name: "Synchronisation",
     icon: "$(lock)",
     initialSize: 5,
+    hiddenBy: "hidesSynchronisation",
     idle: "Debug a test to see its semaphores, locks and conditions.",
     empty: "No semaphore, lock or condition is alive. Step past a sema_init, lock_init or cond_init to see one.",
     ended: "No semaphore, lock or condition is left. Go back to see those that the run used.",
@@ -178,12 +181,12 @@ export const contributions = {
   },
   viewsContainers: { secondarySidebar: [{ id: "pintoscope", title: "Pintos Kernel", icon: "$(chip)" }] },
   views: {
-    pintoscope: VIEWS.map(({ id, name, icon, initialSize }) => ({
+    pintoscope: VIEWS.map(({ id, name, icon, initialSize, hiddenBy }) => ({
       id,
       name,
       icon,
       initialSize,
-      when: "pintoscope.isInUse",
+      when: hiddenBy ? `pintoscope.isInUse && !pintoscope.${hiddenBy}` : "pintoscope.isInUse",
     })),
   },
   viewsWelcome: VIEWS.flatMap(welcomesOf),

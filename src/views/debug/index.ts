@@ -1,29 +1,36 @@
 import * as vscode from "vscode";
+import type { Embedding } from "../../adapter/embedding";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { createDebugAdapterDescriptor } from "./adapter-factory";
+import { AdapterFactory } from "./adapter-factory";
 import { FilterListing } from "./filter-listing";
+import { keepFocus } from "./focus";
 import { showInlineValues } from "./inline-values";
 import { showKernelViews } from "./kernel-views";
 import { LaunchResolver } from "./launch";
+import { LaunchSetups } from "./launch-setups";
 import { followEditor } from "./presence";
+import type { DebugRuns } from "./runs";
 import { registerStartCommands } from "./start-commands";
 import { showStatus } from "./status-bar";
 import { registerStepCommands } from "./step-commands";
-import { Stops } from "./stops";
 import { markThreads } from "./thread-markers";
 
-export function activateDebugging(context: vscode.ExtensionContext): void {
-  const stops = new Stops();
+export function activateDebugging(
+  context: vscode.ExtensionContext,
+  runs: DebugRuns,
+  realPath: Embedding["realPath"],
+): void {
   const filters = new FilterListing();
+  const setups = new LaunchSetups();
   context.subscriptions.push(
-    stops,
-    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(() => filters.settle())),
-    vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, { createDebugAdapterDescriptor }),
-    registerStartCommands(stops, filters),
-    registerStepCommands(stops),
-    showKernelViews(stops),
-    showStatus(stops),
-    markThreads(stops),
+    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(setups, () => filters.settle())),
+    vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, new AdapterFactory(runs, setups, realPath)),
+    registerStartCommands(filters),
+    registerStepCommands(runs),
+    keepFocus(runs),
+    showKernelViews(runs),
+    showStatus(runs),
+    markThreads(runs),
     showInlineValues(),
     followEditor(filters),
   );

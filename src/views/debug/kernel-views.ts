@@ -1,11 +1,14 @@
 /** The four tree views of a stopped kernel. */
 
 import * as vscode from "vscode";
+import type { RunInfo } from "../../adapter/protocol";
 import type { Line, StateBody } from "../../debugger/inspect/shape";
 import { programOf } from "./client-paths";
 import { setContext } from "./context";
+import { presentLines } from "./requests";
 import { RowTree, decorateRows } from "./row-tree";
-import type { Run, Stops } from "./stops";
+import { runName } from "./run-name";
+import type { DebugRuns, Run } from "./runs";
 import type { Row } from "./trees/row";
 import { schedulerRows } from "./trees/scheduler";
 import { signalRows } from "./trees/signals";
@@ -20,30 +23,51 @@ const ROWS: Readonly<Record<string, (state: StateBody) => Row[]>> = {
   synchronisation: synchronisationRows,
 };
 
-export function showKernelViews(stops: Stops): vscode.Disposable {
-  const trees = Object.entries(ROWS).map(([name, rowsOf]) => ({ tree: new RowTree(`pintoscope.${name}`), rowsOf }));
+export function showKernelViews(runs: DebugRuns): vscode.Disposable {
+  const trees = Object.entries(ROWS).map(([name, rowsOf]) => ({
+    name,
+    tree: new RowTree(`pintoscope.${name}`),
+    rowsOf,
+  }));
+  /** For each run: the views that have had a row. */
+  const filled = new WeakMap<RunInfo, Set<string>>();
   let shown: Run | undefined;
   const show = (run: Run | undefined): void => {
-    const isSameRun = run?.session === shown?.session;
-    for (const { tree, rowsOf } of trees) {
+    const isSameRun = run?.info === shown?.info;
+    const used = (run && filled.get(run.info)) ?? new Set(run?.info.usesSignals ? ["signals"] : []);
+    if (run) filled.set(run.info, used);
+    for (const { name, tree, rowsOf } of trees) {
       if (!isSameRun) tree.clear();
-      if (run?.state && run.state !== shown?.state) tree.show(rowsOf(run.state));
-      tree.note = run?.state && run.isRunning ? `as at tick ${run.state.tick}` : undefined;
+      const rows = run?.state && run.state !== shown?.state ? rowsOf(run.state) : undefined;
+      if (rows) tree.show(rows);
+      if (rows?.length) used.add(name);
+      tree.note = run && noteOf(run, name === "threads");
+    }
+    // A view that a run has never used leaves its room to the others.
+    if (!run || run.state) {
+      void setContext("hidesSignals", run !== undefined && !used.has("signals"));
+      void setContext("hidesSynchronisation", run !== undefined && !used.has("synchronisation"));
     }
     void setContext("run", run && (run.isRunning ? "running" : run.state?.ending ? "ended" : "stopped"));
-    if (run && !isSameRun) void revealViews();
+    if (run && run.session !== shown?.session && !run.session.configuration.noDebug) void revealViews();
     shown = run;
   };
   return vscode.Disposable.from(
     ...trees.map(({ tree }) => tree),
     decorateRows(),
-    stops.onDidChange(show),
+    runs.onDidChange(show),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("pintoscope.views")) for (const { tree } of trees) tree.redraw();
     }),
     vscode.commands.registerCommand("pintoscope.fitSentences", chooseWrapColumn),
     vscode.commands.registerCommand("pintoscope.showLine", (line: Line) => shown && showLine(shown.session, line)),
   );
+}
+
+/** The first view has room for the kernel's name too. */
+function noteOf(run: Run, isFirst: boolean): string {
+  const name = isFirst ? runName(run) : run.info.test;
+  return run.state && run.isRunning ? `${name} · as at tick ${run.state.tick}` : name;
 }
 
 async function revealViews(): Promise<void> {
@@ -53,11 +77,12 @@ async function revealViews(): Promise<void> {
 
 /** The focus stays in the view, so that the arrow keys go on from the same row. */
 async function showLine(session: vscode.DebugSession, { path, line }: Line): Promise<void> {
+  const [present = line] = await presentLines(session, path, [line]);
   const uri = programOf(session).with({ path });
   const viewColumn = vscode.window.visibleTextEditors.find(({ document }) => document.uri.path === path)?.viewColumn;
   const editor = await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: true });
   const { range, firstNonWhitespaceCharacterIndex } = editor.document.lineAt(
-    Math.min(line, editor.document.lineCount) - 1,
+    Math.min(present, editor.document.lineCount) - 1,
   );
   editor.selection = new vscode.Selection(range.end, range.start.translate(0, firstNonWhitespaceCharacterIndex));
   editor.revealRange(range, vscode.TextEditorRevealType.InCenterIfOutsideViewport);

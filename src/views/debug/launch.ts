@@ -5,11 +5,10 @@ import { DEBUG_TYPE } from "../../adapter/protocol";
 import { InputError } from "../../common/errors";
 import { basename } from "../../common/paths";
 import { checkOptions, isOptionName, resolvePaths, type Options } from "../../run/options";
-import { chooseSetup } from "../choose-setup";
+import { tellBadInput } from "../choose-setup";
 import { showError } from "../plain";
 import { clientPathOf, isAbsoluteClientPath, uriOfClientPath } from "./client-paths";
-
-export type StartOptions = Options & { readonly stopOnEntry?: boolean };
+import type { LaunchExtras, LaunchSetups } from "./launch-setups";
 
 /** The file that the user means: the given one, or else the C file in the editor. A new one must be saved first. */
 export async function chooseProgram(given?: unknown): Promise<vscode.Uri | undefined> {
@@ -24,8 +23,14 @@ export function launchOf(program: vscode.Uri): vscode.DebugConfiguration {
   return { type: DEBUG_TYPE, request: "launch", name: basename(program.path), program: clientPathOf(program) };
 }
 
+/** A second start of a test replaces the first, so VS Code need not ask whether to run both. */
+const LAUNCH_DEFAULTS = { internalConsoleOptions: "openOnSessionStart", suppressMultipleSessionWarning: true };
+
 export class LaunchResolver implements vscode.DebugConfigurationProvider {
-  constructor(private readonly beforeLaunch: () => Promise<void>) {}
+  constructor(
+    private readonly setups: LaunchSetups,
+    private readonly beforeLaunch: () => Promise<void>,
+  ) {}
 
   /** F5 without a `launch.json` gives an empty configuration. */
   async resolveDebugConfiguration(
@@ -38,7 +43,7 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
     const program = isOpenFile ? await chooseProgram() : undefined;
     if (isOpenFile && !program) return undefined;
     const launch = program ? { ...launchOf(program), ...given, program: clientPathOf(program) } : given;
-    return { internalConsoleOptions: "openOnSessionStart", ...launch };
+    return { ...LAUNCH_DEFAULTS, ...(given.name === undefined && { __isDirect: true }), ...launch };
   }
 
   /** Compiles the program, so that errors reach Problems and the user can choose among its tests. */
@@ -49,12 +54,13 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
     if (launch.__listsFilters) return launch;
     try {
       const { program, options } = locate(launch, folder?.uri);
-      const setup = await chooseSetup(program, options);
-      return setup && { ...launch, ...options, program: clientPathOf(program), entry: setup.entry.symbol.name };
+      const resolved = { ...launch, ...options, program: clientPathOf(program) };
+      // The task may write the sources, so the adapter compiles them after it.
+      if (launch.preLaunchTask) return resolved;
+      const setup = await this.setups.compile(program, options, launch as LaunchExtras);
+      return { ...resolved, __test: setup.entry.symbol.name, __compiled: this.setups.keep(setup) };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      showError(error.message);
-      return undefined;
+      return tellBadInput(error);
     }
   }
 }

@@ -24,3 +24,11 @@ export async function request<Name extends keyof CustomRequests>(
     showError(messageOf(error));
   }
 }
+
+/** Where lines of the running program are now, after the user's edits. */
+export function presentLines(session: vscode.DebugSession, path: string, lines: number[]): Thenable<number[]> {
+  return ask(session, "pintoscope/lines", { path, lines }).then(
+    (answer) => answer.lines,
+    () => lines,
+  );
+}

@@ -68,7 +68,8 @@ export class RowTree implements vscode.TreeDataProvider<PlacedRow>, vscode.Dispo
     const path = `${row.isChanged ? "/changed" : ""}${row.isDimmed ? "/dimmed" : ""}`;
     const tooltip = row.tooltip ?? [label, description].filter(Boolean).join(" ");
     return {
-      id,
+      // VS Code remembers an id that had no children as collapsed. So a row that fills gets a new id, and opens.
+      id: row.below ? `${id}/` : id,
       label,
       description,
       tooltip,

@@ -1,18 +1,25 @@
 import * as vscode from "vscode";
+import type { FirstStop } from "../../adapter/protocol";
+import type { Options } from "../../run/options";
 import { setContext } from "./context";
 import type { FilterListing } from "./filter-listing";
-import { chooseProgram, launchOf, type StartOptions } from "./launch";
-import { request } from "./requests";
-import type { Stops } from "./stops";
+import { chooseProgram, launchOf } from "./launch";
+
+export type StartOptions = Options & { readonly stopOnEntry?: boolean };
+
+const STARTS: Readonly<Record<string, { noDebug?: boolean; __firstStop?: FirstStop }>> = {
+  "pintoscope.run": { noDebug: true },
+  "pintoscope.debug": {},
+  "pintoscope.debugToDelivery": { __firstStop: "delivery" },
+  "pintoscope.debugToWarning": { __firstStop: "rule" },
+};
 
 /** Each takes a file's URI and `StartOptions`, and gives whether a session has started. */
-export function registerStartCommands(stops: Stops, filters: FilterListing): vscode.Disposable {
+export function registerStartCommands(filters: FilterListing): vscode.Disposable {
   const { registerCommand, executeCommand } = vscode.commands;
   return vscode.Disposable.from(
-    registerCommand("pintoscope.run", (uri?: unknown, options?: unknown) => start(uri, optionsIn(options), true)),
-    registerCommand("pintoscope.debug", (uri?: unknown, options?: unknown) => start(uri, optionsIn(options), false)),
-    registerCommand("pintoscope.debugToDelivery", (uri?: unknown, options?: unknown) =>
-      debugToDelivery(stops, uri, optionsIn(options)),
+    ...Object.entries(STARTS).map(([command, how]) =>
+      registerCommand(command, (uri?: unknown, options?: unknown) => start(uri, { ...optionsIn(options), ...how })),
     ),
     registerCommand("pintoscope.afterListing", async (action: "start" | "run") => {
       await filters.settle();
@@ -22,26 +29,15 @@ export function registerStartCommands(stops: Stops, filters: FilterListing): vsc
 }
 
 /** In the place of options, a button in the editor's title passes its editor group. */
-function optionsIn(argument: unknown): StartOptions {
+export function optionsIn(argument: unknown): StartOptions {
   return typeof argument === "object" && argument !== null && !("groupId" in argument) ? argument : {};
 }
 
-async function start(given: unknown, options: StartOptions, noDebug: boolean): Promise<boolean> {
+async function start(given: unknown, options: StartOptions & { noDebug?: boolean }): Promise<boolean> {
+  const { entry, noDebug = false, ...attributes } = options;
   const program = await chooseProgram(given);
   if (!program) return false;
   await setContext("standsAside", false);
-  const folder = vscode.workspace.getWorkspaceFolder(program);
-  return vscode.debug.startDebugging(folder, { ...launchOf(program), ...options }, { noDebug });
-}
-
-async function debugToDelivery(stops: Stops, uri: unknown, options: StartOptions): Promise<boolean> {
-  const earlier = stops.current?.session;
-  const atEntry = stops.onDidChange((run) => {
-    if (!run?.state || run.session === earlier) return;
-    atEntry.dispose();
-    void request(run.session, "pintoscope/nextDelivery", {});
-  });
-  const hasStarted = await start(uri, { ...options, stopOnEntry: true }, false);
-  if (!hasStarted) atEntry.dispose();
-  return hasStarted;
+  const launch = { ...launchOf(program), ...attributes, __isDirect: true, __test: entry };
+  return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(program), launch, { noDebug });
 }

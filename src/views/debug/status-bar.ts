@@ -1,22 +1,33 @@
 import * as vscode from "vscode";
+import { editedNote } from "../../adapter/protocol";
+import { basename } from "../../common/paths";
 import type { StateBody } from "../../debugger/inspect/shape";
 import { plainLabel } from "../plain";
-import type { Run, Stops } from "./stops";
+import type { DebugRuns, Run } from "./runs";
 import { Roster } from "./trees/row";
 
-/** The tick and the running thread. */
-export function showStatus(stops: Stops): vscode.Disposable {
-  const item = vscode.window.createStatusBarItem("pintoscope.tick", vscode.StatusBarAlignment.Left);
-  item.name = "Pintos Tick";
+/** The test, the tick and the running thread; and a warning if the run is of older text. */
+export function showStatus(runs: DebugRuns): vscode.Disposable {
+  const tick = vscode.window.createStatusBarItem("pintoscope.tick", vscode.StatusBarAlignment.Left, 2);
+  tick.name = "Pintos Tick";
+  const edited = vscode.window.createStatusBarItem("pintoscope.edited", vscode.StatusBarAlignment.Left, 1);
+  edited.name = "Pintos Edited Source";
+  edited.text = "$(debug-restart) Restart to run your edit";
+  edited.command = "workbench.action.debug.restart";
+  edited.backgroundColor = new vscode.ThemeColor("statusBarItem.warningBackground");
   const show = (run: Run | undefined): void => {
-    if (!run) return item.hide();
+    const [file] = run?.editedFiles ?? [];
+    if (file === undefined) edited.hide();
+    else Object.assign(edited, { tooltip: editedNote(basename(file)) }).show();
+    if (!run) return tick.hide();
     const state = run.isRunning ? undefined : run.state;
-    item.text = state ? `$(watch) ${plainLabel(statusOf(state))}` : "$(loading~spin) Pintos is running";
-    item.tooltip = state ? "Go to Tick…" : "Pause";
-    item.command = state ? "pintoscope.goToTick" : "workbench.action.debug.pause";
-    item.show();
+    const text = plainLabel(`${run.info.test} · ${state ? statusOf(state) : "running"}`);
+    tick.text = `${state ? "$(watch)" : "$(loading~spin)"} ${text}`;
+    tick.tooltip = state ? "Go to Tick…" : "Pause";
+    tick.command = state ? "pintoscope.goToTick" : "workbench.action.debug.pause";
+    tick.show();
   };
-  return vscode.Disposable.from(item, stops.onDidChange(show));
+  return vscode.Disposable.from(tick, edited, runs.onDidChange(show));
 }
 
 function statusOf(state: StateBody): string {

@@ -5,7 +5,7 @@ import { DEBUG_TYPE } from "../../adapter/protocol";
 import type { SignalName } from "../../target/signals";
 import { plainLabel, showError } from "../plain";
 import { ask, request } from "./requests";
-import type { Stops } from "./stops";
+import type { DebugRuns } from "./runs";
 import { canReceive, threadName } from "./trees/row";
 
 const SIGNAL_EFFECTS: Readonly<Record<SignalName, string>> = {
@@ -29,14 +29,14 @@ const ACTIONS: Readonly<Record<string, Action>> = {
   sendSignal,
 };
 
-export function registerStepCommands(stops: Stops): vscode.Disposable {
+export function registerStepCommands(runs: DebugRuns): vscode.Disposable {
   // A key that is pressed during a short move waits for its turn, so that none is lost.
   let queue: Promise<unknown> = Promise.resolve();
   const commands = Object.entries(ACTIONS).map(([name, action]) =>
     vscode.commands.registerCommand(`pintoscope.${name}`, (argument: unknown) => {
-      const session = stops.current?.session;
+      const session = runs.current?.session;
       if (!session) return showError("This needs a Pintos test that is stopped in the debugger.");
-      const done = queue.then(async () => (await stops.whenStill(session)) && action(session, argument));
+      const done = queue.then(async () => (await runs.whenStill(session)) && action(session, argument));
       queue = done.catch(() => undefined);
       return done;
     }),

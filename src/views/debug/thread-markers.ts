@@ -2,39 +2,56 @@
 
 import * as vscode from "vscode";
 import type { ThreadState } from "../../debugger/inspect/shape";
-import type { Stops } from "./stops";
+import { presentLines } from "./requests";
+import type { DebugRuns, Run } from "./runs";
 import { threadName } from "./trees/row";
 
 const MOST_NAMES = 3;
 
-export function markThreads(stops: Stops): vscode.Disposable {
+export function markThreads(runs: DebugRuns): vscode.Disposable {
   const marker = vscode.window.createTextEditorDecorationType({
     before: { margin: "0 1ch 0 2ch", color: new vscode.ThemeColor("editorInfo.foreground"), fontStyle: "italic" },
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.infoForeground"),
     overviewRulerLane: vscode.OverviewRulerLane.Center,
   });
+  let turn = 0;
   const mark = (): void => {
-    const run = stops.current;
+    const run = runs.current;
     const isWanted = vscode.workspace.getConfiguration("pintoscope.views").get("markThreads", true);
     const threads = (isWanted && !run?.isRunning && run?.state?.threads) || [];
+    const when = ++turn;
     for (const editor of vscode.window.visibleTextEditors) {
-      editor.setDecorations(marker, markersIn(editor.document, threads));
+      void markersIn(editor.document, run, threads).then((markers) => {
+        if (when === turn) editor.setDecorations(marker, markers);
+      });
     }
   };
   return vscode.Disposable.from(
     marker,
-    stops.onDidChange(mark),
+    runs.onDidChange(mark),
     vscode.window.onDidChangeVisibleTextEditors(mark),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("pintoscope") && mark()),
   );
 }
 
-function markersIn(document: vscode.TextDocument, threads: readonly ThreadState[]): vscode.DecorationOptions[] {
+async function markersIn(
+  document: vscode.TextDocument,
+  run: Run | undefined,
+  threads: readonly ThreadState[],
+): Promise<vscode.DecorationOptions[]> {
+  const { path } = document.uri;
+  const inFile = threads.filter(({ pcb, at }) => pcb && at?.path === path);
+  if (!run || inFile.length === 0) return [];
+  const lines = await presentLines(
+    run.session,
+    path,
+    inFile.map(({ at }) => at?.line ?? 0),
+  );
   const byLine = new Map<number, ThreadState[]>();
-  for (const thread of threads) {
-    if (!thread.pcb || thread.at?.path !== document.uri.path || thread.at.line > document.lineCount) continue;
-    const here = byLine.get(thread.at.line) ?? [];
-    byLine.set(thread.at.line, here);
+  for (const [index, thread] of inFile.entries()) {
+    const line = Math.min(lines[index] ?? 1, document.lineCount);
+    const here = byLine.get(line) ?? [];
+    byLine.set(line, here);
     if (thread.status === "running") here.unshift(thread);
     else here.push(thread);
   }

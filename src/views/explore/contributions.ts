@@ -1,11 +1,19 @@
 import { DEFAULT_BUDGET } from "../../explore/settings";
 
 export const FIND_BUGS = "pintoscope.findBugs";
+export const REPLAY = "pintoscope.replaySchedule";
+
+const IS_SCHEDULE = "resourceFilename =~ /schedule\\.json$/";
 
 export const contributions = {
-  commands: [{ command: FIND_BUGS, title: "Find Concurrency Bugs", category: "Pintoscope", icon: "$(search)" }],
+  commands: [
+    { command: FIND_BUGS, title: "Find Concurrency Bugs", category: "Pintoscope", icon: "$(search)" },
+    { command: REPLAY, title: "Replay Schedule", category: "Pintoscope", icon: "$(debug-rerun)" },
+  ],
   menus: {
     commandPalette: [{ command: FIND_BUGS, when: "resourceLangId == c" }],
+    "editor/title": [{ command: REPLAY, when: IS_SCHEDULE, group: "navigation" }],
+    "explorer/context": [{ command: REPLAY, when: IS_SCHEDULE, group: "navigation" }],
     "editor/title/run": [
       { command: FIND_BUGS, when: "pintoscope.isPintosFile && resourceLangId == c", group: "navigation@3" },
     ],

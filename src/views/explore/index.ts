@@ -6,10 +6,13 @@ import { progressLine, type Coverage } from "../../explore/coverage";
 import { explore, type Exploration } from "../../explore/explore";
 import { DEFAULT_BUDGET } from "../../explore/settings";
 import type { Setup } from "../../run/load";
-import { chooseSetup } from "../choose-setup";
+import type { Options } from "../../run/options";
+import { chooseSetup, tellBadInput } from "../choose-setup";
 import { chooseProgram } from "../debug/launch";
+import { optionsIn } from "../debug/start-commands";
 import { plainMessage } from "../plain";
-import { FIND_BUGS } from "./contributions";
+import { FIND_BUGS, REPLAY } from "./contributions";
+import { replaySchedule } from "./replay";
 import { saveSchedule, storeSchedule } from "./schedule-files";
 
 const PROGRESS_MS = 200;
@@ -18,10 +21,11 @@ const SHOW = "Show Details";
 
 export function activateExplore(context: vscode.ExtensionContext): void {
   const finder = new BugFinder(context.storageUri ?? context.globalStorageUri);
-  const command = vscode.commands.registerCommand(FIND_BUGS, (uri?: unknown, options?: { entry?: unknown }) =>
-    finder.findBugs(uri, typeof options?.entry === "string" ? options.entry : undefined),
+  const command = vscode.commands.registerCommand(FIND_BUGS, (uri?: unknown, options?: unknown) =>
+    finder.findBugs(uri, optionsIn(options)),
   );
-  context.subscriptions.push(finder, command);
+  const replay = vscode.commands.registerCommand(REPLAY, (uri?: unknown) => replaySchedule(uri).catch(tellBadInput));
+  context.subscriptions.push(finder, command, replay);
 }
 
 class BugFinder implements vscode.Disposable {
@@ -35,9 +39,9 @@ class BugFinder implements vscode.Disposable {
   }
 
   /** None if no search was made. */
-  async findBugs(given: unknown, entry: string | undefined): Promise<Exploration["kind"] | undefined> {
+  async findBugs(given: unknown, options: Options): Promise<Exploration["kind"] | undefined> {
     const program = await chooseProgram(given);
-    const setup = program && (await chooseSetup(program, entry === undefined ? {} : { entry }));
+    const setup = program && (await chooseSetup(program, options));
     if (!setup) return undefined;
     const result = await exploreWithProgress(setup);
     if (result.kind === "bug") await this.debug(program, setup, result);
@@ -48,9 +52,8 @@ class BugFinder implements vscode.Disposable {
   private async debug(program: vscode.Uri, setup: Setup, bug: Extract<Exploration, { kind: "bug" }>): Promise<void> {
     const story = formatReport(bug.story);
     const schedule = await storeSchedule(this.storage, program, setup, bug.schedule);
-    const launch = { entry: setup.entry.symbol.name, schedule };
-    const hasStarted = schedule && (await vscode.commands.executeCommand<boolean>("pintoscope.debug", program, launch));
-    if (hasStarted) vscode.debug.activeDebugConsole.appendLine(story);
+    const launch = { entry: setup.entry.symbol.name, kernel: setup.options.kernel ?? "reference", schedule };
+    if (schedule) await vscode.commands.executeCommand("pintoscope.debug", program, launch);
     const text = `${story}\n${formatReport(bug.report)}`;
     this.record(text);
     const message = plainMessage(`Bug found in ${setup.entry.name}: ${bug.report.title}`);

@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
-import { messageOf } from "../../common/errors";
 import type { Setup } from "../../run/load";
 import { formatSchedule, type Schedule } from "../../run/schedule";
-import { showError } from "../plain";
+import { tellBadInput } from "../choose-setup";
 import { WorkspaceHost } from "../workspace-host";
+import { inputGuard, writeFile } from "../write-file";
 
 /**
  * Puts the schedule where the debugger can read it, and returns its path. The debugger reads only the program's file
@@ -16,7 +16,7 @@ export async function storeSchedule(
   schedule: Schedule,
 ): Promise<string | undefined> {
   const stored = vscode.Uri.joinPath(storage, fileNameOf(setup));
-  const isWritten = await write(stored, schedule).then(
+  const isWritten = await write(stored, setup, schedule).then(
     () => true,
     () => false,
   );
@@ -34,11 +34,10 @@ export async function saveSchedule(
   const defaultUri = vscode.Uri.joinPath(program, "..", fileNameOf(setup));
   const uri = await vscode.window.showSaveDialog({ title, defaultUri, filters: { Schedule: ["json"] } });
   try {
-    if (uri) await write(uri, schedule);
+    if (uri) await write(uri, setup, schedule);
     return uri?.path;
   } catch (error) {
-    showError(`cannot save the schedule: ${messageOf(error)}`);
-    return undefined;
+    return tellBadInput(error);
   }
 }
 
@@ -46,6 +45,6 @@ function fileNameOf({ entry }: Setup): string {
   return `${entry.name}.schedule.json`;
 }
 
-async function write(uri: vscode.Uri, schedule: Schedule): Promise<void> {
-  await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(formatSchedule(schedule)));
+function write(uri: vscode.Uri, setup: Setup, schedule: Schedule): Promise<void> {
+  return writeFile(uri, formatSchedule(schedule), inputGuard(setup));
 }

@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
-import { InputError, messageOf } from "../../common/errors";
+import { InputError } from "../../common/errors";
 import { basename } from "../../common/paths";
 import type { TraceFormat } from "../../timeline/trace/formats";
 import { plainMessage } from "../plain";
+import { inputGuard, writeFile } from "../write-file";
 import { LOG_EXTENSION } from "./contributions";
 import { chooseSubject, writeDown } from "./subject";
 
@@ -26,9 +27,8 @@ export async function exportTrace(given: unknown): Promise<void> {
   });
   if (!target) return;
   const name = basename(target.path);
-  if (/\.[ch]$/i.test(name) || subject.setup.build.files.some(({ path }) => path === target.path)) {
-    throw new InputError(`cannot write ${name}: a trace does not take the place of a source file`);
-  }
+  const guard = inputGuard(subject.setup);
+  guard.check(target.path, name);
 
   const trace = await writeDown(subject, format, LARGEST_MB * 2 ** 20);
   if (!trace) return;
@@ -37,23 +37,8 @@ export async function exportTrace(given: unknown): Promise<void> {
       `cannot write ${name}: it would be over ${LARGEST_MB} MB. The command "pintoscope run --${format}" has no limit.`,
     );
   }
-  await writeWhole(target, trace.text);
+  await writeFile(target, trace.text, guard);
   void offerToOpen(target);
-}
-
-/** The file is written under another name first, so that a failure leaves any older one as it was. */
-async function writeWhole(target: vscode.Uri, text: string): Promise<void> {
-  const { fs } = vscode.workspace;
-  const draft = target.with({ path: `${target.path}.${Date.now()}.tmp` });
-  try {
-    const existing = await fs.stat(target).then(undefined, () => undefined);
-    if (existing && existing.type & vscode.FileType.Directory) throw new Error("it is a folder");
-    await fs.writeFile(draft, new TextEncoder().encode(text));
-    await fs.rename(draft, target, { overwrite: true });
-  } catch (error) {
-    await fs.delete(draft).then(undefined, () => undefined);
-    throw new InputError(`cannot write ${basename(target.path)}: ${messageOf(error)}`);
-  }
 }
 
 async function offerToOpen(file: vscode.Uri): Promise<void> {

@@ -43,7 +43,7 @@ and a click on an event takes the debugger to it.</p>
 <main hidden>
 <canvas id="plot" tabindex="0" role="application" aria-label="${KEYS}"></canvas>
 <canvas id="legend" aria-hidden="true"></canvas>
-<p id="note" hidden></p>
+<p id="note"></p>
 </main>
 <div id="hover" role="tooltip" hidden></div>
 <div id="live" role="status" aria-live="polite"></div>

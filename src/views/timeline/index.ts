@@ -1,20 +1,17 @@
 import * as vscode from "vscode";
-import { InputError } from "../../common/errors";
+import { tellBadInput } from "../choose-setup";
 import { setContext } from "../debug/context";
-import { showError } from "../plain";
+import type { DebugRuns } from "../debug/runs";
 import { TIMELINE_VIEW, ZOOMS } from "./contributions";
-import { DebugRuns } from "./debug-runs";
 import { ExplainedLogs } from "./explained-logs";
 import { exportTrace } from "./export-trace";
 import { TimelineView } from "./view";
 
-export function activateTimeline(context: vscode.ExtensionContext): void {
-  const runs = new DebugRuns();
+export function activateTimeline(context: vscode.ExtensionContext, runs: DebugRuns): void {
   const view = new TimelineView(context.extensionUri, runs);
   const logs = new ExplainedLogs();
   const { registerCommand } = vscode.commands;
   context.subscriptions.push(
-    runs,
     runs.onDidChange(() => view.refresh()),
     // The view shares the panel with the Debug Console, and should keep its zoom while that one shows.
     vscode.window.registerWebviewViewProvider(TIMELINE_VIEW, view, {
@@ -31,9 +28,4 @@ export function activateTimeline(context: vscode.ExtensionContext): void {
 async function showTimeline(): Promise<void> {
   await setContext("isInUse", true);
   await vscode.commands.executeCommand(`${TIMELINE_VIEW}.focus`);
-}
-
-function tellBadInput(error: unknown): void {
-  if (!(error instanceof InputError)) throw error;
-  showError(error.message);
 }

@@ -5,8 +5,17 @@ import type { TimelineUpdate } from "../../timeline/update";
 
 export type Zoom = "in" | "out" | "fit";
 
+export interface RunUpdate {
+  readonly type: "update";
+  readonly update: TimelineUpdate;
+  readonly now: Moment;
+  /** Says which run this is. */
+  readonly name: string;
+  readonly hasEnded: boolean;
+}
+
 export type ToPage =
-  | { readonly type: "update"; readonly update: TimelineUpdate; readonly now: Moment }
+  | RunUpdate
   /** There is no run to show. */
   | { readonly type: "clear" }
   | { readonly type: "zoom"; readonly zoom: Zoom };

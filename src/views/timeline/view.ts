@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { TimelineCursor } from "../../timeline/update";
 import { ask, request } from "../debug/requests";
-import type { DebugRun, DebugRuns } from "./debug-runs";
+import { runName } from "../debug/run-name";
+import type { DebugRuns, Run } from "../debug/runs";
 import { timelineHtml } from "./html";
 import type { FromPage, ToPage } from "./messages";
 
@@ -9,7 +10,7 @@ import type { FromPage, ToPage } from "./messages";
 export class TimelineView implements vscode.WebviewViewProvider {
   private view: vscode.WebviewView | undefined;
   /** What the page holds. None while it has not loaded. */
-  private page: { run: DebugRun | undefined; cursor?: TimelineCursor } | undefined;
+  private page: { run: Run | undefined; cursor?: TimelineCursor } | undefined;
   private isStale = false;
   private isFetching = false;
 
@@ -49,20 +50,28 @@ export class TimelineView implements vscode.WebviewViewProvider {
   }
 
   private async fetch(): Promise<void> {
-    const run = this.runs.current;
-    if (this.page && this.page.run !== run) {
+    const { current } = this.runs;
+    // A run has something to draw once it has stopped.
+    const run = current?.state && current;
+    if (this.page && this.page.run?.info !== run?.info) {
       this.page = { run };
       this.post({ type: "clear" });
     }
     const { page } = this;
-    if (!page || !run) return;
+    if (!page || !run || run.isRunning) return;
     const answer = ask(run.session, "pintoscope/timeline", { cursor: page.cursor });
     // The request fails only if the run has moved on or ended, and then another change follows.
     const update = await answer.then(undefined, () => undefined);
     if (!update || this.page !== page) return;
     page.cursor = update.cursor;
     this.isStale ||= update.more;
-    this.post({ type: "update", update, now: update.now });
+    this.post({
+      type: "update",
+      update,
+      now: update.now,
+      name: runName(run),
+      hasEnded: run.state?.ending !== undefined,
+    });
   }
 
   private async receive(message: FromPage): Promise<void> {

@@ -23,7 +23,7 @@ function start(): void {
 function receive(timeline: Timeline, message: ToPage): void {
   switch (message.type) {
     case "update":
-      return timeline.update(message.update, message.now);
+      return timeline.update(message);
     case "clear":
       return timeline.clear();
     case "zoom":

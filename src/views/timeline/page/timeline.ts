@@ -2,9 +2,8 @@ import type { Moment } from "../../../target/moment";
 import { drawFrame, drawLegend, drawPlot, droppedNote } from "../../../timeline/draw";
 import type { Lane } from "../../../timeline/lane";
 import { TimelineModel } from "../../../timeline/model";
-import type { TimelineUpdate } from "../../../timeline/update";
 import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, Viewport } from "../../../timeline/viewport";
-import type { Zoom } from "../messages";
+import type { RunUpdate, Zoom } from "../messages";
 import { CanvasSurface } from "./canvas";
 import type { Elements } from "./elements";
 import { drawChoice, drawPresent, drawPresentFlag, drawScrollMarks } from "./overlays";
@@ -26,6 +25,8 @@ export class Timeline {
   private now: Moment = { step: 0, point: 0 };
   /** Until the user zooms, the scale follows the run and the size of the view. */
   private isZoomed = false;
+  /** The run has reached its end. Before that, a long run shows only the part around the present. */
+  private showsWholeRun = false;
   private isDrawDue = false;
   private readonly plot: CanvasSurface;
   private readonly legend: CanvasSurface;
@@ -50,7 +51,8 @@ export class Timeline {
     return log.end === log.first;
   }
 
-  update(update: TimelineUpdate, now: Moment): void {
+  update({ update, now, name, hasEnded }: RunUpdate): void {
+    this.showsWholeRun ||= hasEnded;
     this.model.apply(update);
     const { chart } = this.model;
     if (chart !== this.view.chart) this.choose(undefined);
@@ -59,7 +61,7 @@ export class Timeline {
     if (update.more) return;
     const note = droppedNote(chart);
     this.showParts(true);
-    Object.assign(this.elements.note, { textContent: note ?? "", hidden: note === undefined });
+    this.elements.note.textContent = note === undefined ? name : `${name} · ${note}`;
     this.layOut();
     this.view.reveal(this.present);
   }
@@ -67,7 +69,7 @@ export class Timeline {
   clear(): void {
     this.model = new TimelineModel();
     this.view.chart = this.model.chart;
-    this.isZoomed = false;
+    this.isZoomed = this.showsWholeRun = false;
     this.choose(undefined);
     this.showParts(false);
   }
@@ -129,6 +131,7 @@ export class Timeline {
     this.layOutLegend();
     view.height = elements.plot.clientHeight;
     if (this.isZoomed) view.zoomBy(1, GUTTER);
+    else if (this.showsWholeRun) view.zoomBy(0, GUTTER);
     else view.fitReadably();
     this.redraw();
   }
