@@ -61,7 +61,7 @@ export function watchedName(dataId: string): string {
 /** Finds a name such as `accounts[2].balance` among the globals. None if the way to it leads through a pointer. */
 function findGlobal(simulation: Simulation, name: string): Watched | undefined {
   if (!/^\w+(\.\w+|\[\d+\])*$/.test(name)) return undefined;
-  const context = { tid: simulation.kernel.state.running };
+  const context = { tid: simulation.target.state.running };
   const read = (text: string): ReturnType<typeof parse> => parse(text, namesFrom(simulation, context));
   try {
     if ([...name.matchAll(/\[/g)].some(({ index }) => read(name.slice(0, index)).type.kind !== "array"))

@@ -8,7 +8,7 @@ import type { Move } from "../debugger/moves";
 import type { Hit, Stop } from "../debugger/stops";
 import { EXIT, endingReport, exitStatus, summary } from "../explain/endings";
 import { formatReport } from "../explain/report";
-import type { Thread } from "../kernel/state";
+import type { Thread } from "../target/threads";
 import type { Change } from "../run/history/edits";
 import { START } from "../run/history/history";
 import { compareMoments } from "../target/moment";
@@ -72,7 +72,7 @@ export class Debuggee {
 
   /** In order of tid, `idle` included. */
   get liveThreads(): Thread[] {
-    return this.run.simulation.kernel.state.threads.filter(({ end }) => !end);
+    return this.run.simulation.target.state.threads.filter(({ end }) => !end);
   }
 
   start(): void {
@@ -96,7 +96,7 @@ export class Debuggee {
     if (this.launch.noDebug) throw new InputError("the program was started without debugging");
     if (!this.driver.isMoving) return;
     this.driver.cancel();
-    const { state } = this.run.simulation.kernel;
+    const { state } = this.run.simulation.target;
     this.arrive([{ reason: "pause", describe: () => `the run was paused in tick ${state.tick}` }]);
   }
 

@@ -1,5 +1,5 @@
-import type { KernelEvent } from "../kernel/events";
-import type { Thread } from "../kernel/state";
+import type { KernelEvent } from "../target/events";
+import type { Thread } from "../target/threads";
 import type { Client } from "./client";
 
 /** Past this many in one move, the client hears only of the threads that live when the run stops. */

@@ -11,7 +11,6 @@ import { statementsIn } from "../../debugger/locations";
 import { parse } from "../../debugger/names";
 import type { ValueItem } from "../../debugger/variables";
 import { toWatchable } from "../../debugger/watches";
-import { threadHolding } from "../../kernel/threads";
 import type { ClientBreakpoint } from "../breakpoint-store";
 import { watchedName } from "../data-breakpoints";
 import { editedNote } from "../protocol";
@@ -173,7 +172,7 @@ function filterTarget(name: string): Target {
 
 /** A field of a PCB is named by its thread, not by its address. */
 function labelOf(session: SessionState, { name, path, value }: ValueItem): string {
-  const { kernel, namer } = session.stopped().run.simulation;
-  const thread = value.kind === "stored" && path.includes("struct thread *") && threadHolding(kernel, value.address);
+  const { target, namer } = session.stopped().run.simulation;
+  const thread = value.kind === "stored" && path.includes("struct thread *") && target.threadHolding(value.address);
   return thread ? `${name} of ${namer.thread(thread.tid)}` : path;
 }

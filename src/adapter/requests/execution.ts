@@ -4,8 +4,9 @@ import * as z from "zod/mini";
 import { InputError } from "../../common/errors";
 import type { Move, Moves } from "../../debugger/moves";
 import type { StepKind } from "../../debugger/stepping";
-import type { KernelEvent } from "../../kernel/events";
 import { NO_GOAL } from "../../run/history/history";
+import type { KernelEvent } from "../../target/events";
+import { findThread } from "../../target/state";
 import type { SessionState } from "../session-state";
 import { continuePastLimit, isAtDefaultLimit } from "../tick-limit";
 import { handler, natural, optional, type Handler, type Handlers } from "./handler";
@@ -33,7 +34,7 @@ export const EXECUTION_REQUESTS: Handlers = {
   pause: handler(anyThread, (session) => session.active().pause()),
 
   "pintoscope/stepTick": handler({ count: optional(z.int()) }, (session, { count = 1 }) => {
-    const { tick } = session.stopped().run.simulation.kernel.state;
+    const { tick } = session.stopped().run.simulation.target.state;
     travel(session, (moves) => moves.seek({ ...NO_GOAL, tick: Math.max(0, tick + count) }));
   }),
   "pintoscope/seek": handler(
@@ -62,8 +63,8 @@ function eventHandler(kind: KernelEvent["kind"]): Handler {
 }
 
 function steppable(session: SessionState, tid: number): number {
-  const { kernel, namer } = session.stopped().run.simulation;
-  const thread = kernel.findThread(tid);
+  const { target, namer } = session.stopped().run.simulation;
+  const thread = findThread(target.state, tid);
   if (!thread) throw new InputError(`there is no thread ${tid}`);
   if (thread.end) throw new InputError(`${namer.thread(tid)} has ended`);
   return tid;

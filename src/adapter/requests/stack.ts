@@ -8,6 +8,7 @@ import { groupsOf, type Group } from "../../debugger/scopes";
 import { onlyNamed } from "../../debugger/variables";
 import { faultReport } from "../../explain/faults";
 import { formatReport } from "../../explain/report";
+import { findThread } from "../../target/state";
 import { withLaunchHint } from "../hints";
 import type { LineMap } from "../line-map";
 import type { SessionState } from "../session-state";
@@ -73,7 +74,7 @@ export const STACK_REQUESTS: Handlers = {
 
 function frameIdsOf(session: SessionState, tid: number): number[] {
   const { run, stop } = session.stopped();
-  const thread = run.simulation.kernel.findThread(tid);
+  const thread = findThread(run.simulation.target.state, tid);
   if (!thread) throw new InputError(`there is no thread ${tid}`);
   const ids =
     session.stacks.get(tid) ?? (thread.end ? [] : run.stackOf(tid, stop).map((entry) => session.frames.add(entry)));

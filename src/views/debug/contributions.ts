@@ -27,7 +27,7 @@ const STARTS = [
   { command: "pintoscope.debug", title: "Debug Pintos Test", icon: "$(debug-alt)" },
   { command: "pintoscope.run", title: "Run Pintos Test", icon: "$(play)" },
   { command: "pintoscope.debugToDelivery", title: "Debug to the First Signal Delivery", icon: "$(zap)" },
-  { command: "pintoscope.debugToWarning", title: "Debug at the First Broken Rule", icon: "$(warning)" },
+  { command: "pintoscope.debugToBrokenRule", title: "Debug at the First Broken Rule", icon: "$(warning)" },
 ];
 
 const TOGGLE_HEX = { command: "pintoscope.toggleHex", title: "Toggle Hexadecimal Values", icon: "$(symbol-numeric)" };

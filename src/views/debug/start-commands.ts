@@ -11,7 +11,7 @@ const STARTS: Readonly<Record<string, { noDebug?: boolean; __firstStop?: FirstSt
   "pintoscope.run": { noDebug: true },
   "pintoscope.debug": {},
   "pintoscope.debugToDelivery": { __firstStop: "delivery" },
-  "pintoscope.debugToWarning": { __firstStop: "rule" },
+  "pintoscope.debugToBrokenRule": { __firstStop: "rule" },
 };
 
 /** Each takes a file's URI and `StartOptions`, and gives whether a session has started. */
