@@ -5,7 +5,7 @@ import type { Setup } from "../run/load";
 import { runPaced } from "../run/pace";
 import type { Schedule } from "../run/schedule";
 import { Simulation } from "../run/simulation";
-import type { Finding } from "./judge";
+import type { Finding } from "./bug-detector";
 import { tellBug } from "./story";
 import { perform } from "./work";
 
@@ -18,8 +18,8 @@ export async function retell(setup: Setup, schedule: Schedule): Promise<Report |
   const isLate = (): boolean => performance.now() > deadline;
   const simulation = new Simulation(setup);
   if ((await runPaced(simulation, { betweenTurns: isLate })) === "cancelled") return undefined;
-  const { ending, moment, kernel } = simulation;
+  const { ending, moment, target } = simulation;
   const kind = ending?.kind === "fault" ? "fault" : schedule.limit === undefined ? "output" : "hang";
-  const finding: Finding = { kind, bursts: schedule.ticks, step: moment.step, tick: kernel.state.tick, ending };
-  return (await perform(tellBug(setup, finding, ""), isLate))?.story;
+  const bug: Finding = { kind, bursts: schedule.ticks, step: moment.step, tick: target.state.tick, ending };
+  return (await perform(tellBug(setup, bug, ""), isLate))?.story;
 }
