@@ -37,6 +37,14 @@ export class Reporter {
     if (this.add("error", place, message, notes)) this.errors++;
   }
 
+  /** Takes over what another reporter has collected. */
+  addAll(diagnostics: readonly Diagnostic[]): void {
+    for (const { severity, place, message, notes } of diagnostics) {
+      if (severity === "error") this.error(place, message, ...notes);
+      else this.warn(place, message, ...notes);
+    }
+  }
+
   fail(place: Place | undefined, message: string, ...notes: Note[]): never {
     this.error(place, message, ...notes);
     throw new Abandoned();

@@ -1,27 +1,20 @@
+import { type CompiledUnit, TranslationCache } from "./cache";
 import type { Diagnostic } from "./diagnostics";
-import { link, type ParsedUnit } from "./link";
+import { link, type LinkOptions } from "./link";
+import { type ParsedUnit, parsedUnit } from "./parsed-unit";
 import { Parser } from "./parser/parser";
 import { translationUnit } from "./parser/unit";
-import { Includes } from "./preprocessor/includes";
+import { type IncludeOptions, Includes } from "./preprocessor/includes";
 import { Preprocessor } from "./preprocessor/preprocessor";
 import { Fatal, Reporter } from "./reporter";
 import type { SourceFile } from "./source";
 import type { LinkedProgram } from "./tree";
 
-export interface TranslateRequest {
-  readonly sources: readonly SourceFile[];
-  readonly includePaths: readonly string[];
+export interface TranslateRequest extends IncludeOptions, LinkOptions {
   /** Each is `NAME` or `NAME=VALUE`. */
   readonly defines: readonly string[];
-  /** Gives undefined if there is no such file. */
-  readFile(path: string): Promise<Uint8Array | undefined>;
-  /** Our own headers, keyed as programs include them: `threads/thread.h`, `stdio.h`. */
-  readonly headers: Readonly<Record<string, string>>;
-  /** The units of our C library, such as `list.c`. */
-  readonly library: Readonly<Record<string, string>>;
-  readonly kernelCalls: ReadonlySet<string>;
-  /** Given if the program is a whole kernel: the variables that its assembly files and its linker script define. */
-  readonly linkerSymbols?: ReadonlySet<string>;
+  /** With a cache, a file is compiled again only if it or one of its headers has changed. */
+  readonly cache?: TranslationCache;
 }
 
 export interface Translation {
@@ -35,19 +28,13 @@ export interface Translation {
 /** Preprocesses, parses, checks and links a program. */
 export async function translate(request: TranslateRequest): Promise<Translation> {
   const reporter = new Reporter();
-  const includes = new Includes(request);
+  const compiler = new UnitCompiler(request);
 
   async function parse(file: SourceFile): Promise<ParsedUnit> {
-    const errors = reporter.errors;
-    const preprocessed = await new Preprocessor(file, includes, reporter).run(file.isBundled ? [] : request.defines);
-    // Without a header, or with a broken literal, whatever the parser could say would mislead.
-    if (reporter.errors > errors) throw new Fatal();
-    const parser = new Parser(
-      { ...preprocessed, headers: request.headers, isKernel: request.linkerSymbols !== undefined },
-      reporter,
-    );
-    translationUnit(parser);
-    return { file, macros: preprocessed.macros, symbols: parser.symbols };
+    const { diagnostics, parsed } = await compiler.unitOf(file);
+    reporter.addAll(diagnostics);
+    if (!parsed) throw new Fatal();
+    return parsed;
   }
 
   const units: ParsedUnit[] = [];
@@ -56,8 +43,57 @@ export async function translate(request: TranslateRequest): Promise<Translation>
   return {
     program: reporter.errors === 0 ? program : undefined,
     diagnostics: reporter.diagnostics,
-    files: includes.filesRead,
+    files: compiler.includes.filesRead,
   };
+}
+
+/** Takes each unit from the cache, or else compiles it. */
+class UnitCompiler {
+  readonly includes: Includes;
+  private readonly cache: TranslationCache;
+  private readonly isKernel: boolean;
+
+  constructor(private readonly request: TranslateRequest) {
+    this.cache = request.cache ?? new TranslationCache();
+    this.isKernel = request.linkerSymbols !== undefined;
+    this.includes = new Includes(request, { isKernel: this.isKernel, intern: (file) => this.cache.intern(file) });
+  }
+
+  async unitOf(source: SourceFile): Promise<CompiledUnit> {
+    const file = this.cache.intern(source);
+    const defines = file.isBundled ? [] : this.request.defines;
+    const settings = JSON.stringify([this.isKernel, defines]);
+    const unit = (await this.findUpToDate(file, settings)) ?? { settings, ...(await this.compile(file, defines)) };
+    this.cache.keepUnit(file, unit);
+    return unit;
+  }
+
+  private async findUpToDate(file: SourceFile, settings: string): Promise<CompiledUnit | undefined> {
+    for (const unit of this.cache.unitsOf(file)) {
+      if (unit.settings === settings && (await this.includes.findsTheSame(unit.lookups))) return unit;
+    }
+    return undefined;
+  }
+
+  private async compile(file: SourceFile, defines: readonly string[]): Promise<Omit<CompiledUnit, "settings">> {
+    const { cache, isKernel } = this;
+    const reporter = new Reporter();
+    let lookups: CompiledUnit["lookups"] = [];
+    let parsed: ParsedUnit | undefined;
+    try {
+      const preprocessor = new Preprocessor(file, this.includes, reporter, (header) => cache.firstSectionsOf(header));
+      lookups = preprocessor.lookups;
+      const preprocessed = await preprocessor.run(defines);
+      // Without a header, or with a broken literal, whatever the parser could say would mislead.
+      if (reporter.errors > 0) throw new Fatal();
+      const parser = new Parser({ ...preprocessed, headers: this.request.headers, isKernel }, reporter);
+      translationUnit(parser, cache.declarations);
+      parsed = parsedUnit(file, preprocessed.macros, parser.symbols);
+    } catch (error) {
+      ignoreFatal(error);
+    }
+    return { lookups, diagnostics: reporter.diagnostics, parsed };
+  }
 }
 
 function ignoreFatal(error: unknown): undefined {

@@ -111,11 +111,8 @@ async function preprocess(draft: Draft, file: SourceFile, reporter: Reporter): R
   const includes = new Includes({
     sources: [file],
     includePaths: withTreePaths(includePaths, tree),
-    defines,
     readFile: (path) => draft.host.readFile(path),
     headers,
-    library: {},
-    kernelCalls: new Set(),
   });
   return new Preprocessor(file, includes, reporter).run(defines);
 }

@@ -105,7 +105,7 @@ export class Statics {
   }
 
   private definitionOf(symbol: Variable | FunctionSymbol): Variable | FunctionSymbol {
-    const isOwn = symbol.kind === "function" ? symbol.definition !== undefined : symbol.defined;
+    const isOwn = symbol.kind === "function" ? this.callees.has(symbol) : this.globals.has(symbol);
     return isOwn || symbol.storage !== "external" ? symbol : (this.linked.externals.get(symbol.name) ?? symbol);
   }
 

@@ -2,14 +2,20 @@ import { ignoreAbandoned } from "../reporter";
 import type { Variable } from "../tree";
 import { isComplete } from "../type-rules";
 import { NO_ASSEMBLY } from "./attributes";
+import type { DeclarationCache } from "./declaration-cache";
 import { declaration } from "./declarations";
 import { failIncomplete } from "./declarators";
 import type { Parser } from "./parser";
 import { recovering } from "./recovery";
 
 /** translation-unit = (declaration | ";")* */
-export function translationUnit(parser: Parser): void {
-  while (!parser.atEnd()) recovering(parser, externalDeclaration);
+export function translationUnit(parser: Parser, cache?: DeclarationCache): void {
+  const { tokens, packings } = parser.input;
+  const mainFile = tokens.at(-1)?.file;
+  while (!parser.atEnd()) {
+    const isCached = cache && packings.length === 0 && parser.token.file !== mainFile;
+    recovering(parser, isCached ? () => cache.declare(parser, externalDeclaration) : externalDeclaration);
+  }
   for (const variable of parser.symbols.variables.keys()) {
     try {
       completeTentative(parser, variable);

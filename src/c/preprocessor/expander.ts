@@ -23,9 +23,10 @@ interface Context {
 
 /** Expands macros, in time proportional to the tokens that they make. */
 export class Expander {
+  /** The tokens that have been counted against the limit. */
+  spent = 0;
   private readonly contexts: Context[] = [];
   private readonly active = new Set<Macro>();
-  private spent = 0;
   private depth = 0;
 
   constructor(

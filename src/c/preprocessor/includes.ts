@@ -1,14 +1,36 @@
 import { decodeSource } from "../../common/decode";
-import { dirname, isAbsolute, join, normalize } from "../../common/paths";
+import { dirname, isAbsolute, join, normalize, pathKey } from "../../common/paths";
 import { didYouMean } from "../../common/suggest";
 import type { Note } from "../diagnostics";
 import { note } from "../reporter";
 import type { SourceFile } from "../source";
-import type { TranslateRequest } from "../translate";
+
+export interface IncludeOptions {
+  readonly sources: readonly SourceFile[];
+  readonly includePaths: readonly string[];
+  /** Gives undefined if there is no such file. */
+  readFile(path: string): Promise<Uint8Array | undefined>;
+  /** Our own headers, keyed as programs include them: `threads/thread.h`, `stdio.h`. */
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+interface IncludeContext {
+  /** A whole kernel has only its own headers, and finds them exactly as gcc does. */
+  readonly isKernel: boolean;
+  /** Gives the object that is to stand for a file. */
+  intern(file: SourceFile): SourceFile;
+}
 
 export interface HeaderName {
   readonly path: string;
   readonly quoted: boolean;
+}
+
+/** One search for a header, and its result. */
+export interface HeaderLookup {
+  readonly header: HeaderName;
+  readonly includer: SourceFile;
+  readonly found: SourceFile | undefined;
 }
 
 /** The folders of a Pintos tree that are on its compiler's include path. */
@@ -21,16 +43,34 @@ const NOT_SIMULATED = /(?:^|\/)(?:userprog|filesys|vm|user|devices)\/|^syscall(?
 export class Includes {
   private readonly userFiles = new Map<string, SourceFile | undefined>();
   private readonly ownFiles = new Map<string, SourceFile>();
+  private readonly results = new Map<string, SourceFile | undefined>();
 
-  constructor(private readonly request: TranslateRequest) {
-    for (const file of request.sources) this.userFiles.set(normalize(file.path), file);
+  constructor(
+    private readonly request: IncludeOptions,
+    private readonly context: IncludeContext = { isKernel: false, intern: (file) => file },
+  ) {
+    for (const file of request.sources) this.userFiles.set(pathKey(file.path), context.intern(file));
   }
 
   get filesRead(): SourceFile[] {
     return [...this.userFiles.values()].filter((file) => file !== undefined);
   }
 
-  async find({ path: written, quoted }: HeaderName, includer: SourceFile): Promise<SourceFile | undefined> {
+  async find(header: HeaderName, includer: SourceFile): Promise<SourceFile | undefined> {
+    const key = searchKey(header, includer);
+    if (!this.results.has(key)) this.results.set(key, await this.search(header, includer));
+    return this.results.get(key);
+  }
+
+  /** Whether each search still has the same result. */
+  async findsTheSame(lookups: readonly HeaderLookup[]): Promise<boolean> {
+    for (const { header, includer, found } of lookups) {
+      if ((await this.find(header, includer)) !== found) return false;
+    }
+    return true;
+  }
+
+  private async search({ path: written, quoted }: HeaderName, includer: SourceFile): Promise<SourceFile | undefined> {
     const path = normalize(written);
     const beside = isAbsolute(path) ? path : join(dirname(includer.path), path);
     const own = this.own(path.replace(/^(?:\.\.\/)+(?:src\/)?(?=.*\/)/, "").replace(LIBRARY_FOLDER, ""));
@@ -38,7 +78,8 @@ export class Includes {
     // Only a bare name in quotes can be the user's own header under the name of one of ours.
     if (own && (!quoted || path.includes("/"))) return own;
     const folders = isAbsolute(path) ? [] : this.request.includePaths.map((folder) => join(folder, path));
-    for (const candidate of own ? [beside] : quoted ? [beside, ...folders] : [...folders, beside]) {
+    const last = this.context.isKernel && !isAbsolute(path) ? [] : [beside];
+    for (const candidate of own ? [beside] : quoted ? [beside, ...folders] : [...folders, ...last]) {
       const file = await this.read(candidate);
       if (file) return (await this.replacementFor(file)) ?? file;
     }
@@ -46,6 +87,7 @@ export class Includes {
   }
 
   explainMissing({ path }: HeaderName): [message: string, ...notes: Note[]] {
+    if (this.context.isKernel) return [`${path}: No such file or directory`];
     const suggestion = didYouMean(path, Object.keys(this.request.headers));
     const message = `cannot find the header '${path}'${suggestion}`;
     if (suggestion) return [message];
@@ -77,17 +119,25 @@ export class Includes {
   private own(path: string): SourceFile | undefined {
     const { headers } = this.request;
     const text = Object.hasOwn(headers, path) ? headers[path] : undefined;
-    if (text !== undefined && !this.ownFiles.has(path)) this.ownFiles.set(path, { path, text, isBundled: true });
+    if (text !== undefined && !this.ownFiles.has(path))
+      this.ownFiles.set(path, this.context.intern({ path, text, isBundled: true }));
     return this.ownFiles.get(path);
   }
 
   private async read(path: string): Promise<SourceFile | undefined> {
-    if (!this.userFiles.has(path)) {
+    const key = pathKey(path);
+    if (!this.userFiles.has(key)) {
       const bytes = await this.request.readFile(path);
-      this.userFiles.set(path, bytes && { path, text: decodeSource(bytes), isBundled: false });
+      this.userFiles.set(key, bytes && this.context.intern({ path, text: decodeSource(bytes), isBundled: false }));
     }
-    return this.userFiles.get(path);
+    return this.userFiles.get(key);
   }
+}
+
+/** Equal for two searches that must have the same result. */
+function searchKey({ path, quoted }: HeaderName, includer: SourceFile): string {
+  const folderLength = Math.max(includer.path.lastIndexOf("/"), includer.path.lastIndexOf("\\")) + 1;
+  return `${includer.isBundled}\0${includer.path.slice(0, folderLength)}\0${quoted}\0${path}`;
 }
 
 function whyMissing(path: string): string {

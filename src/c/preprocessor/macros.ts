@@ -51,5 +51,9 @@ function parseFunctionLike(name: Token, tokens: readonly Token[], reporter: Repo
 }
 
 export function sameMacro(left: Macro, right: Macro): boolean {
-  return left.parameters?.join() === right.parameters?.join() && spell(left.body) === spell(right.body);
+  return (
+    left.variadic === right.variadic &&
+    left.parameters?.join() === right.parameters?.join() &&
+    spell(left.body) === spell(right.body)
+  );
 }

@@ -20,15 +20,21 @@ export interface Directive {
   readonly operands: readonly Token[];
 }
 
+/** Text that a condition has left out. */
+export interface SkippedGroup {
+  readonly condition: Directive;
+  /** The names that stand in it. */
+  readonly names: ReadonlyMap<string, Token>;
+}
+
 /** A file that is being read, with its open conditionals. */
 export class OpenFile {
-  /** What `__FILE__` gives, and what `#line` adds to `__LINE__`. Places always stay physical. */
-  presumedName: string;
+  /** The name that `#line` has given, and what it adds to `__LINE__`. Places always stay physical. */
+  presumedName: string | undefined;
   lineOffset = 0;
   /** Tokens read so far, not counting the operands of directives. */
   private tokensRead = 0;
-  private readonly scanner: Scanner;
-  private readonly conditionals: Conditional[] = [];
+  private conditionals: Conditional[] = [];
   /** A directive that ended a skipped group and has not been carried out. */
   private held: { hash: Token; directive: Directive } | undefined;
   private guardEnd: { name: string; tokensRead: number } | undefined;
@@ -36,16 +42,21 @@ export class OpenFile {
   constructor(
     readonly file: SourceFile,
     private readonly reporter: Reporter,
-  ) {
-    if (file.text.length > LIMITS.sourceSize) {
-      reporter.fatal(
-        undefined,
-        `${file.path} is larger than ${LIMITS.sourceSize / 2 ** 20} MB, the limit for a source file`,
-      );
-    }
-    if (file.text.includes("\0")) reporter.fatal(undefined, `${file.path} is a binary file, not C source`);
-    this.scanner = new Scanner(file, reporter);
-    this.presumedName = `"${escapeQuotes(basename(file.path))}"`;
+    private readonly scanner: Scanner = openScanner(file, reporter),
+  ) {}
+
+  /** A file that goes on from the same point, by itself. No directive may be held. */
+  copy(reporter: Reporter): OpenFile {
+    const copy = new OpenFile(this.file, reporter, this.scanner.copy(reporter));
+    copy.conditionals = this.conditionals.map((conditional) => ({ ...conditional }));
+    copy.tokensRead = this.tokensRead;
+    copy.guardEnd = this.guardEnd;
+    return copy;
+  }
+
+  /** What `__FILE__` gives. */
+  get nameLiteral(): string {
+    return this.presumedName ?? `"${escapeQuotes(basename(this.file.path))}"`;
   }
 
   next(): Token {
@@ -64,10 +75,12 @@ export class OpenFile {
     return tokens[0] && { name: tokens[0], operands: tokens.slice(1) };
   }
 
-  beginIf({ name, operands }: Directive, holds: boolean): void {
+  /** Returns the group that it skips, if the condition does not hold. */
+  beginIf(condition: Directive, holds: boolean): SkippedGroup | undefined {
+    const { name, operands } = condition;
     const guard = name.text === "ifndef" && this.tokensRead === 1 ? operands[0]?.text : undefined;
     this.conditionals.push({ directive: name, taken: holds, hasElse: false, guard });
-    if (!holds) this.skipGroup();
+    return holds ? undefined : { condition, names: this.skipGroup() };
   }
 
   /** `#elif` or `#else`. */
@@ -92,9 +105,12 @@ export class OpenFile {
     return this.guardEnd?.tokensRead === this.tokensRead ? this.guardEnd.name : undefined;
   }
 
-  private skipGroup(): void {
+  /** Returns the names that stand in the group. */
+  private skipGroup(): Map<string, Token> {
+    const names = new Map<string, Token>();
     let depth = 0;
     for (let hash = this.next(); hash.kind !== "end"; hash = this.next()) {
+      if (hash.kind === "name" && !names.has(hash.text)) names.set(hash.text, hash);
       const directive = hash.kind === "directive" ? this.readDirective() : undefined;
       if (!directive) continue;
       const { text } = directive.name;
@@ -102,8 +118,20 @@ export class OpenFile {
       else if (depth > 0) depth -= Number(text === "endif");
       else if (/^(?:elif(?:n?def)?|else|endif)$/.test(text)) {
         this.held = { hash, directive };
-        return;
+        break;
       }
     }
+    return names;
   }
+}
+
+function openScanner(file: SourceFile, reporter: Reporter): Scanner {
+  if (file.text.length > LIMITS.sourceSize) {
+    reporter.fatal(
+      undefined,
+      `${file.path} is larger than ${LIMITS.sourceSize / 2 ** 20} MB, the limit for a source file`,
+    );
+  }
+  if (file.text.includes("\0")) reporter.fatal(undefined, `${file.path} is a binary file, not C source`);
+  return new Scanner(file, reporter);
 }

@@ -4,12 +4,13 @@ import { Abandoned, note, ignoreAbandoned, type Reporter } from "../reporter";
 import type { SourceFile } from "../source";
 import { evaluateCondition } from "./condition";
 import { Expander, type TokenSource } from "./expander";
-import type { HeaderName, Includes } from "./includes";
+import type { HeaderLookup, HeaderName, Includes } from "./includes";
 import { type Macro, parseMacro, sameMacro } from "./macros";
-import { type Directive, OpenFile } from "./open-file";
+import { type Directive, OpenFile, type SkippedGroup } from "./open-file";
 import { type Packing, Pragmas } from "./pragmas";
 import { macroFromText, predefinedMacro } from "./predefined";
 import { scanText } from "./scanner";
+import { findSection, keepSection, MacroLog, type Section } from "./sections";
 import { reportStray } from "./strays";
 import { makeToken, spell, type Token } from "./token";
 
@@ -18,19 +19,26 @@ export interface Preprocessed {
   readonly tokens: readonly Token[];
   readonly macros: ReadonlyMap<string, Macro>;
   readonly packings: readonly Packing[];
+  readonly skipped: readonly SkippedGroup[];
 }
 
 const DIRECTIVES = "include define undef if ifdef ifndef elif else endif error warning pragma line".split(" ");
 
 /** Turns one file, and those that it includes, into the tokens of a unit. */
 export class Preprocessor implements TokenSource {
+  /** Each search for a header so far. */
+  readonly lookups: HeaderLookup[] = [];
   private readonly output: Token[] = [];
+  private readonly skipped: SkippedGroup[] = [];
   private readonly macros = new Map<string, Macro>();
   private readonly pragmas = new Pragmas(this.macros);
   private readonly guards = new Map<SourceFile, string | undefined>();
-  private readonly includers: OpenFile[] = [];
+  private readonly includers: [OpenFile, Section[] | undefined][] = [];
   private readonly expander: Expander;
   private current: OpenFile;
+  /** The known results of the current file's next section. None if its results are not kept. */
+  private knownSections: Section[] | undefined;
+  private log: MacroLog | undefined;
   private included = 0;
   private counter = 0;
 
@@ -38,6 +46,7 @@ export class Preprocessor implements TokenSource {
     file: SourceFile,
     private readonly includes: Includes,
     private readonly reporter: Reporter,
+    private readonly firstSectionsOf?: (header: SourceFile) => Section[],
   ) {
     this.expander = new Expander(this, reporter);
     this.current = new OpenFile(file, reporter);
@@ -46,22 +55,95 @@ export class Preprocessor implements TokenSource {
   async run(defines: readonly string[]): Promise<Preprocessed> {
     for (const define of defines) this.defineFromOption(define);
     for (;;) {
-      const token = this.copyText();
-      if (token.kind === "directive") {
-        const directive = this.current.readDirective();
-        if (directive && readsFiles(directive)) await this.executeWithFiles(directive).catch(ignoreAbandoned);
-        else if (directive) this.execute(directive);
+      const ending = this.repeatSection() ?? this.readSection();
+      if ("operands" in ending) {
+        await this.executeWithFiles(ending).catch(ignoreAbandoned);
         continue;
       }
       this.guards.set(this.current.file, this.current.close());
 
       const includer = this.includers.pop();
-      if (includer) this.current = includer;
-      else {
-        this.output.push(token);
-        return { tokens: this.output, macros: this.macros, packings: this.pragmas.packings };
+      if (!includer) {
+        this.output.push(ending);
+        return { tokens: this.output, macros: this.macros, packings: this.pragmas.packings, skipped: this.skipped };
       }
+      [this.current, this.knownSections] = includer;
     }
+  }
+
+  /** Copies the result of the next section, if an earlier unit has read it with the same macros. */
+  private repeatSection(): Directive | Token | undefined {
+    const section = this.knownSections && findSection(this.knownSections, this.macros);
+    if (!section) return undefined;
+    const { ending } = section;
+    this.expander.spend(section.cost, "operands" in ending ? ending.name : ending);
+    for (const [name, macro] of section.macros.written) this.setMacro(name, macro);
+    for (const token of section.tokens) this.output.push(token);
+    for (const group of section.skipped) this.skipped.push(group);
+    this.current = section.file.copy(this.reporter);
+    this.knownSections = section.next;
+    return ending;
+  }
+
+  /** Reads up to a directive that needs a file, or else to the end, and keeps the result for later units. */
+  private readSection(): Directive | Token {
+    const [firstToken, firstGroup, spent] = [this.output.length, this.skipped.length, this.expander.spent];
+    const macros = (this.log = this.knownSections && new MacroLog());
+    const ending = this.readUpToFileDirective();
+    this.log = undefined;
+    if (this.reporter.diagnostics.length > 0) this.stopRecording();
+    if (!macros || !this.knownSections) return ending;
+    const next: Section[] = [];
+    keepSection(this.knownSections, {
+      macros,
+      tokens: this.output.slice(firstToken),
+      skipped: this.skipped.slice(firstGroup),
+      cost: this.expander.spent - spent,
+      ending,
+      file: this.current.copy(this.reporter),
+      next,
+    });
+    this.knownSections = next;
+    return ending;
+  }
+
+  private readUpToFileDirective(): Directive | Token {
+    for (;;) {
+      const token = this.copyText();
+      if (token.kind !== "directive") return token;
+      const directive = this.current.readDirective();
+      if (directive && readsFiles(directive)) return directive;
+      if (directive) this.execute(directive);
+    }
+  }
+
+  /** The rest of this file depends on more than macros, or changes more than they do. */
+  private stopRecording(): void {
+    this.knownSections = undefined;
+  }
+
+  private getMacro(name: string): Macro | undefined {
+    const macro = this.macros.get(name);
+    this.log?.noteRead(name, macro);
+    return macro;
+  }
+
+  private setMacro(name: string, macro: Macro | undefined): void {
+    this.log?.written.set(name, macro);
+    if (macro) this.macros.set(name, macro);
+    else this.macros.delete(name);
+  }
+
+  private pragma(tokens: readonly Token[]): void {
+    this.stopRecording();
+    this.pragmas.execute(tokens, this.current.file, this.output.length);
+  }
+
+  private async find(header: HeaderName): Promise<SourceFile | undefined> {
+    const includer = this.current.file;
+    const found = await this.includes.find(header, includer);
+    this.lookups.push({ header, includer, found });
+    return found;
   }
 
   next(): Token {
@@ -76,7 +158,7 @@ export class Preprocessor implements TokenSource {
   }
 
   lookup(name: Token): Macro | undefined {
-    return this.macros.get(name.text) ?? (name.text.startsWith("_") ? this.builtInMacro(name) : undefined);
+    return this.getMacro(name.text) ?? (name.text.startsWith("_") ? this.builtInMacro(name) : undefined);
   }
 
   expanded(name: Token): void {
@@ -94,10 +176,12 @@ export class Preprocessor implements TokenSource {
         return name.line + this.current.lineOffset;
       case "__FILE__":
       case "__FILE_NAME__":
-        return this.current.presumedName;
+        return this.current.nameLiteral;
       case "__INCLUDE_LEVEL__":
+        this.stopRecording();
         return this.includers.length;
       case "__COUNTER__":
+        this.stopRecording();
         return this.counter;
       default:
         return undefined;
@@ -133,11 +217,11 @@ export class Preprocessor implements TokenSource {
       case "define":
         return this.define(this.macroName(directive), operands.slice(1));
       case "undef":
-        return void this.macros.delete(this.macroName(directive).text);
+        return this.setMacro(this.macroName(directive).text, undefined);
       case "if":
       case "ifdef":
       case "ifndef":
-        return this.current.beginIf(directive, this.holds(directive));
+        return this.beginIf(directive);
       case "elif":
       case "elifdef":
       case "elifndef":
@@ -150,7 +234,7 @@ export class Preprocessor implements TokenSource {
       case "warning":
         return this.reporter.warn(name, `#warning ${spell(operands)}`);
       case "pragma":
-        return this.pragmas.execute(operands, this.current.file, this.output.length);
+        return this.pragma(operands);
       case "line":
         return this.setLine(name, this.expander.expandAll(operands));
       case "ident":
@@ -162,6 +246,11 @@ export class Preprocessor implements TokenSource {
         if (name.kind === "stray") return reportStray(name, this.reporter);
         this.reporter.error(name, `invalid preprocessing directive #${name.text}${didYouMean(name.text, DIRECTIVES)}`);
     }
+  }
+
+  private beginIf(directive: Directive): void {
+    const skipped = this.current.beginIf(directive, this.holds(directive));
+    if (skipped) this.skipped.push(skipped);
   }
 
   private macroName({ name, operands: [macro] }: Directive): Token {
@@ -178,12 +267,12 @@ export class Preprocessor implements TokenSource {
 
   private define(name: Token, tokens: readonly Token[]): void {
     const macro = parseMacro(name, tokens, this.reporter);
-    const previous = this.macros.get(name.text);
+    const previous = this.getMacro(name.text);
     if (previous && !sameMacro(previous, macro)) {
       this.reporter.warn(name, `'${name.text}' redefined`, note("the previous definition is here", previous.place));
     }
     this.expander.spend(tokens.length, name);
-    this.macros.set(name.text, macro);
+    this.setMacro(name.text, macro);
   }
 
   private defineFromOption(define: string): void {
@@ -224,6 +313,7 @@ export class Preprocessor implements TokenSource {
   private setLine(directive: Token, [number, file]: readonly Token[]): void {
     if (!number || !/^\d{1,10}$/.test(number.text))
       this.reporter.fail(number ?? directive, "#line needs a line number");
+    this.stopRecording();
     this.current.lineOffset = Number(number.text) - directive.line - 1;
     if (file?.kind === "string") this.current.presumedName = file.text;
   }
@@ -234,11 +324,12 @@ export class Preprocessor implements TokenSource {
       this.reporter.fatal(operator, "_Pragma takes a string literal in parentheses");
     }
     const text = literal.text.slice(literal.text.indexOf('"') + 1, -1).replace(/\\(["\\])/g, "$1");
-    this.pragmas.execute(scanText("<pragma>", text, this.reporter), this.current.file, this.output.length);
+    this.pragma(scanText("<pragma>", text, this.reporter));
   }
 
   private async executeWithFiles({ name, operands }: Directive): Promise<void> {
     if (name.text.startsWith("include")) return this.include(name, operands);
+    this.stopRecording();
     const tokens: Token[] = [];
     let query = -1;
     for (const token of operands) {
@@ -246,7 +337,7 @@ export class Preprocessor implements TokenSource {
       if (token.text !== ")" || query < 0) tokens.push(token);
       else {
         const header = this.headerName(token, tokens.splice(query).slice(2));
-        tokens.push(makeToken("number", (await this.includes.find(header, this.current.file)) ? "1" : "0", token));
+        tokens.push(makeToken("number", (await this.find(header)) ? "1" : "0", token));
         query = -1;
       }
     }
@@ -256,7 +347,7 @@ export class Preprocessor implements TokenSource {
   private async include(directive: Token, operands: readonly Token[]): Promise<void> {
     const header = this.headerName(directive, operands);
     const place = { ...(operands[0] ?? directive), length: header.path.length + 2 };
-    const file = await this.includes.find(header, this.current.file);
+    const file = await this.find(header);
     if (!file) return this.reporter.error(place, ...this.includes.explainMissing(header));
     if (this.pragmas.includedOnce.has(file) || this.macros.has(this.guards.get(file) ?? "")) return;
     if (this.includers.length >= LIMITS.includeDepth) {
@@ -268,8 +359,9 @@ export class Preprocessor implements TokenSource {
     if (++this.included > LIMITS.includes)
       this.reporter.fatal(place, `more than ${LIMITS.includes} files are included`);
     this.expander.spend(file.text.length / CHARACTERS_PER_TOKEN, place);
-    this.includers.push(this.current);
+    this.includers.push([this.current, this.knownSections]);
     this.current = new OpenFile(file, this.reporter);
+    this.knownSections = this.firstSectionsOf?.(file);
   }
 
   private headerName(directive: Token, operands: readonly Token[]): HeaderName {

@@ -50,6 +50,11 @@ export class Scanner {
     this.nextNewline = this.endOfLine(0);
   }
 
+  /** A scanner that goes on from the same point, by itself. */
+  copy(reporter: Reporter): Scanner {
+    return Object.assign(new Scanner({ ...this.file, text: "" }, reporter), this, { reporter });
+  }
+
   /** The next token. A `#` that begins a line is a `directive`. */
   next(): Token {
     const before = this.position;

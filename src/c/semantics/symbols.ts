@@ -65,9 +65,11 @@ export class Symbols {
   }
 
   lookupTag(tag: string): CType | undefined {
-    return scopeChain(this.scope)
-      .find(({ tags }) => tags.has(tag))
-      ?.tags.get(tag);
+    for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
+      const found = scope.tags.get(tag);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   within<Result>(scope: OpenScope, parse: () => Result): Result {
@@ -103,6 +105,12 @@ export class Symbols {
     this.declare(name, symbol);
     this.linked.set(name.text, symbol);
     return symbol;
+  }
+
+  /** Declares, outside functions, a name that the unit has not met before. */
+  addLinked(symbol: Linkable): void {
+    this.fileScope.names.set(symbol.name, symbol);
+    this.linked.set(symbol.name, symbol);
   }
 
   isLinked(name: string): boolean {
