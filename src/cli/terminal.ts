@@ -3,7 +3,7 @@
 import { CompileError } from "../c/compile-error";
 import { formatDiagnostic, type Diagnostic } from "../c/diagnostics";
 import type { InputError } from "../common/errors";
-import { relative, resolve } from "../common/paths";
+import { isWithin, relative, resolve } from "../common/paths";
 import { plainText } from "../common/text";
 
 export const CLEAR_LINE = "\r\x1b[K";
@@ -29,14 +29,13 @@ export function absolute(path: string): string {
 
 /** From the working folder, if the file lies below it. */
 export function showPath(path: string): string {
-  const near = relative(process.cwd(), path);
-  return near.startsWith("../") ? path : near || ".";
+  return isWithin(process.cwd(), path) ? relative(process.cwd(), path) || "." : path;
 }
 
 /** The message with the working folder taken off each path in it. */
 export function withNearPaths(message: string): string {
   const here = absolute(".");
-  return here === "/" ? message : message.replaceAll(`${here}/`, "");
+  return here.endsWith("/") ? message : message.replaceAll(`${here}/`, "");
 }
 
 export function tellDiagnostics(diagnostics: readonly Diagnostic[]): void {

@@ -4,12 +4,23 @@ import type { FunctionSymbol, LinkedProgram } from "../c/tree";
 import { InputError } from "../common/errors";
 import { basename, extname } from "../common/paths";
 import { didYouMean } from "../common/suggest";
+import { CALLER_NAME, parseEntryCall } from "./entry-call";
+import type { Registry } from "./registry";
 
 export interface Entry {
   readonly symbol: FunctionSymbol;
   readonly name: string;
   /** False for `main`. */
   readonly isTest: boolean;
+  /** For an entry with arguments: the call as the user wrote it, and our function that makes the call. */
+  readonly call?: { readonly text: string; readonly caller: FunctionSymbol };
+}
+
+/** What the files beside a program say about its entries. */
+export interface EntryContext {
+  readonly registry?: Pick<Registry, "names">;
+  /** A test's file that calls one of the program's functions, which is then no test itself. */
+  readonly calledFrom?: string;
 }
 
 /** The program has several tests, and nothing says which to run. */
@@ -46,17 +57,32 @@ export function findEntries(program: LinkedProgram): Entry[] {
 }
 
 /** The wanted function or test, else `test_` and the file's name, else `main`, else the only entry. */
-export function chooseEntry(program: LinkedProgram, path: string, wanted: string | undefined): Entry {
+export function chooseEntry(
+  program: LinkedProgram,
+  path: string,
+  wanted: string | undefined,
+  context: EntryContext = {},
+): Entry {
+  if (wanted !== undefined) return wantedEntry(program, path, wanted, context);
   const entries = findEntries(program);
-  if (wanted !== undefined) return namedEntry(program, path, wanted, entries);
   const ownTest = `test_${basename(path, extname(path)).replace(/\W/g, "_")}`;
-  const [only, second] = entries;
-  const entry =
-    entries.find(({ symbol }) => symbol.name === ownTest) ??
-    entries.find(({ isTest }) => !isTest) ??
-    (second ? undefined : only);
+  const entry = entries.find(({ symbol }) => symbol.name === ownTest) ?? entries.find(({ isTest }) => !isTest);
   if (entry) return entry;
+  const { calledFrom } = context;
+  if (calledFrom !== undefined) {
+    throw new InputError(
+      `${basename(path)} holds no test: ${calledFrom} calls its functions. Run the two together: ` +
+        `pintoscope run ${calledFrom} ${basename(path)}. To run one function by itself, name it with --entry.`,
+    );
+  }
+  const [only, second] = entries;
   if (second) throw new EntryChoice(path, entries);
+  if (only) return only;
+  const withArguments = userFunctions(program).filter(
+    ({ name, storage }) => storage === "external" && name.startsWith("test_"),
+  );
+  const near = withArguments.find(({ name }) => name === ownTest) ?? withArguments[0];
+  if (near?.definition?.parameters.length) throw needsArguments(near);
   const isEmpty = program.units[0]?.file.text.trim() === "";
   throw new InputError(
     `${basename(path)} ${isEmpty ? "is empty" : "has nothing to run"}: ` +
@@ -64,13 +90,32 @@ export function chooseEntry(program: LinkedProgram, path: string, wanted: string
   );
 }
 
-function namedEntry(program: LinkedProgram, path: string, wanted: string, entries: readonly Entry[]): Entry {
+/** Finds a function by its own name, by its test's name, or by a name that tests.c gives it. */
+export function findNamed(program: LinkedProgram, path: string, wanted: string, { registry }: EntryContext): Entry {
+  const listed = (entry: Entry): Entry[] =>
+    (registry?.names.get(entry.symbol.name) ?? []).map((name) => ({ ...entry, name }));
   const all = userFunctions(program).map(entryOf);
-  const entry = all.find(({ symbol }) => symbol.name === wanted) ?? all.find(({ name }) => name === wanted);
-  if (entry && (!entry.isTest || entry.symbol.definition?.parameters.length === 0)) return entry;
-  if (entry) throw new InputError(`${entry.symbol.name} takes arguments, so it cannot be the entry`);
+  const entry =
+    all.find(({ symbol }) => symbol.name === wanted) ??
+    [...all, ...all.flatMap(listed)].find(({ name }) => name === wanted);
+  if (entry) return entry;
+  const entries = findEntries(program).flatMap((found) => (listed(found).length > 0 ? listed(found) : [found]));
   const names = entries.map(({ name }) => name);
   const help = didYouMean(wanted, [...names, ...entries.map(({ symbol }) => symbol.name)]);
   const list = names.length > 0 ? `; it has ${names.join(", ")}` : "";
   throw new InputError(`${basename(path)} has no function or test '${wanted}'${help || list}`);
+}
+
+function wantedEntry(program: LinkedProgram, path: string, wanted: string, context: EntryContext): Entry {
+  const call = parseEntryCall(wanted);
+  const entry = findNamed(program, path, call?.name ?? wanted, context);
+  const caller = call && program.externals.get(CALLER_NAME);
+  if (caller?.kind === "function") return { ...entry, call: { text: wanted, caller } };
+  if (entry.isTest && entry.symbol.definition?.parameters.length !== 0) throw needsArguments(entry.symbol);
+  return entry;
+}
+
+function needsArguments({ name, definition }: FunctionSymbol): InputError {
+  const parameters = definition?.parameters.map((parameter) => parameter.name.toUpperCase()).join(", ");
+  return new InputError(`${name} takes arguments. Give a whole number for each: --entry "${name}(${parameters})"`);
 }

@@ -1,4 +1,4 @@
-/** Tells a Pintos tree, and a kernel's own source, from the tests that run here. */
+/** Finds the Pintos tree around a file, and tells a kernel's source files from tests. */
 
 import type { Host } from "../common/host";
 import { dirname, join, relative } from "../common/paths";
@@ -11,9 +11,12 @@ export async function findPintosTree(host: Host, path: string): Promise<string |
   }
 }
 
+/** KAIST's edition keeps its headers under `include`. */
+const INCLUDE_FOLDERS = [".", "lib", "lib/kernel", "include", "include/lib", "include/lib/kernel"];
+
 /** The user's include paths, and then those of the tree, if there is one. */
 export function withTreePaths(includePaths: readonly string[], tree: string | undefined): readonly string[] {
-  return tree === undefined ? includePaths : [...includePaths, tree, `${tree}/lib`];
+  return tree === undefined ? includePaths : [...includePaths, ...INCLUDE_FOLDERS.map((folder) => join(tree, folder))];
 }
 
 const KERNEL_FOLDER = /^(threads|devices|lib|userprog|vm|filesys)\//;
@@ -25,5 +28,9 @@ const ENTRY_DEFINITION = /\b(test_\w+|main)\s*\([^;{}()]*\)\s*\{/;
 export function isKernelSource(path: string, text: string, tree: string | undefined): boolean {
   if (/\btest_\w+\s*\(\s*(void\s*)?\)\s*\{/.test(text)) return false;
   if (tree !== undefined && KERNEL_FOLDER.test(relative(tree, path))) return true;
-  return KERNEL_DEFINITION.test(text) && !ENTRY_DEFINITION.test(text);
+  return KERNEL_DEFINITION.test(text) && !definesTestOrMain(text);
+}
+
+export function definesTestOrMain(text: string): boolean {
+  return ENTRY_DEFINITION.test(text);
 }

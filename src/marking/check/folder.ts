@@ -6,10 +6,11 @@ import type { Host } from "../../common/host";
 import { basename, extname, join } from "../../common/paths";
 import { translateProgram } from "../../run/build";
 import { findEntries, testNameOf } from "../../run/entries";
+import { parseEntryCall } from "../../run/entry-call";
 import { optionsInComments } from "../../run/flags";
 import type { Options } from "../../run/options";
 import { findPintosTree, isKernelSource } from "../../run/pintos-tree";
-import { readRegistry, type Registry } from "./registry";
+import { readRegistry, type Registry } from "../../run/registry";
 import { definesTestsByMacro, guessMacroTests, needsPreprocessor, scanCandidates, type Candidate } from "./scan";
 import type { TestCase } from "./test-case";
 
@@ -40,10 +41,15 @@ export async function openFolder(host: Host, path: string, options: Options): Pr
 }
 
 /** The tests of every C file, and one that fails for each checker that has lost its test. */
-export async function testsOfFolder(folder: Folder): Promise<TestCase[]> {
+export async function testsOfFolder(
+  folder: Folder,
+  optionsOf: (source: string) => Options = () => folder.options,
+): Promise<TestCase[]> {
   const tests: TestCase[] = [];
   for (const name of folder.names) {
-    if (extname(name) === ".c") tests.push(...(await testsOfFile(folder, name, false)).tests);
+    if (extname(name) !== ".c") continue;
+    const options = optionsOf(join(folder.path, name));
+    tests.push(...(await testsOfFile({ ...folder, options }, name, false)).tests);
   }
   const claimed = new Set(tests.flatMap(({ expected, checker }) => [expected, checker]));
   const lost = [...folder.names].filter((name) => JUDGE_FILE.test(name) && !claimed.has(join(folder.path, name)));
@@ -82,6 +88,7 @@ type FileCase = TestCase & { readonly source: string };
 
 async function pickTests(folder: Folder, file: FileCase, text: string, isNamed: boolean): Promise<TestCase[]> {
   if (USER_PROGRAM.test(text) && !isNamed) return [];
+  if (isNamed && parseEntryCall(folder.options.entry ?? "")) return [file];
   const candidates = await findCandidates(folder, file.source, text);
   const all = candidates.flatMap((candidate) => casesOf(folder, file, candidate).map((test) => ({ candidate, test })));
   const chosen = all.filter(({ candidate, test }) => {
@@ -165,7 +172,7 @@ function plainCase({ path, names, registry }: Folder, name: string, fileName = n
     entry: undefined,
     line: 1,
     registeredName: undefined,
-    needsMlfqs: registry.needsMlfqs(name),
+    needsMlfqs: registry.schedulerOf(name) === "mlfqs",
     expected,
     checker: find(".ck"),
     acceptInto: expected ?? join(path, `${name}.expected`),

@@ -22,6 +22,7 @@ const HANDLER_LINE = /SIG_[A-Z]+ from /;
 const PASSED: Verdict = { kind: "passed" };
 
 export async function judgeRun(judge: Judge, test: TestCase, run: TestRun): Promise<Verdict> {
+  if (run.skipped !== undefined) return { kind: "skipped", reason: run.skipped };
   if (run.problem) return { kind: "failed", problem: run.problem };
   try {
     const byExpected = test.expected === undefined ? undefined : await judgeByExpected(judge, test.expected, run);

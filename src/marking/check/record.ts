@@ -11,7 +11,7 @@ import { isWrittenChecker, writeChecker } from "./write-checker";
 export interface Recording {
   readonly accept: boolean;
   readonly writeChecker: boolean;
-  writeFile(path: string, text: string): void;
+  writeFile(path: string, text: string): void | Promise<void>;
 }
 
 /**
@@ -19,7 +19,8 @@ export interface Recording {
  * that a file which stays in place rejects. A checker that someone wrote by hand always stays.
  */
 export async function judgeAndRecord(judge: Judge, test: TestCase, run: TestRun, wanted: Recording): Promise<Verdict> {
-  if (run.problem || run.unfinished || !(wanted.accept || wanted.writeChecker)) return judgeRun(judge, test, run);
+  if (run.skipped || run.problem || run.unfinished || !(wanted.accept || wanted.writeChecker))
+    return judgeRun(judge, test, run);
   const oldChecker = test.checker === undefined ? undefined : await readText(judge.host, test.checker);
   const isOurs = oldChecker !== undefined && isWrittenChecker(oldChecker);
   const writesChecker = isOurs || (wanted.writeChecker && oldChecker === undefined);
@@ -39,7 +40,7 @@ export async function judgeAndRecord(judge: Judge, test: TestCase, run: TestRun,
   const notes: string[] = [];
   const write = async (path: string, text: string): Promise<void> => {
     if ((await judge.host.kindOf(path)) === "file" && (await readText(judge.host, path)) === text) return;
-    wanted.writeFile(path, text);
+    await wanted.writeFile(path, text);
     notes.push(`wrote ${basename(path)}`);
   };
   if (writesExpected) await write(test.acceptInto, outputText(run.output));

@@ -8,6 +8,7 @@ import { EXIT, endingReport, endingTitle, exitStatus } from "../../explain/endin
 import { formatReport } from "../../explain/report";
 import type { Ending } from "../../kernel/faults";
 import { buildProgram, type Build } from "../../run/build";
+import { UnsupportedTest } from "../../run/choose-scheduler";
 import { setUp, type Setup } from "../../run/load";
 import type { Options } from "../../run/options";
 import { runPaced } from "../../run/pace";
@@ -25,6 +26,8 @@ export interface TestRun {
   readonly problem?: Problem;
   /** The report of a run that reached the default limit of ticks. */
   readonly unfinished?: string;
+  /** Why the test could not be run, although nothing is wrong with it. */
+  readonly skipped?: string;
 }
 
 export class TestRunner {
@@ -42,7 +45,8 @@ export class TestRunner {
       return await simulate(await this.setUp(test), signal);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { testName: test.name, output: "", ownOutput: "", problem: problemOf(error) };
+      const why = error instanceof UnsupportedTest ? { skipped: error.message } : { problem: problemOf(error) };
+      return { testName: test.name, output: "", ownOutput: "", ...why };
     }
   }
 

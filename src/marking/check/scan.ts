@@ -1,5 +1,7 @@
 /** Finds the functions that could be tests in a file's text, so that they are known also while it does not compile. */
 
+import { blank, codeOf, withoutComments } from "../../common/c-text";
+
 export interface Candidate {
   readonly name: string;
   readonly line: number;
@@ -7,22 +9,17 @@ export interface Candidate {
   readonly isUsed: boolean;
 }
 
-const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
 const DIRECTIVE = /^[ \t]*#(?:.*\\\n)*.*/gm;
 const HEADER = /(?:\bvoid (?:[A-Z_]+ )?(\w+) \( (?:void )?\)|\b(main) \([^;]*\))$/;
 
-export function withoutComments(text: string): string {
-  return text.replace(COMMENT_OR_LITERAL, (match) => (match.startsWith("/") ? blank(match) : match));
-}
-
 /** `main` and each `void f (void)` that is not static. */
 export function scanCandidates(text: string): Candidate[] {
-  const code = text.replace(COMMENT_OR_LITERAL, blank).replace(DIRECTIVE, blank);
+  const code = codeOf(text).replace(DIRECTIVE, blank);
   const defined = new Map<string, number>();
   const mentioned = new Set<string>();
   let declaration: { word: string; line: number }[] = [];
   let [depth, line] = [0, 1];
-  for (const [word] of code.matchAll(/\w+|[^ \t]/g)) {
+  for (const [word] of code.matchAll(/\w+|[^ \t\r]/g)) {
     if (word === "\n") line++;
     else if (word === "}") depth = Math.max(0, depth - 1);
     else if (word === "{" || word === ";") {
@@ -72,8 +69,4 @@ function macroDefinitions(text: string): string[] {
 function definedName(words: readonly string[]): string | undefined {
   const match = words.includes("static") ? undefined : HEADER.exec(words.slice(-40).join(" "));
   return match?.[1] ?? match?.[2];
-}
-
-function blank(text: string): string {
-  return text.replace(/[^\n]+/g, " ");
 }

@@ -1,7 +1,7 @@
-import { basename } from "pathe";
+import { basename } from "../../../src/common/paths";
 import { expect, test } from "vitest";
 import { MAX_FOLDER_DEPTH, discoverTests } from "../../../src/marking/check/discover";
-import { mlfqsTargets } from "../../../src/marking/check/registry";
+import { schedulerRules } from "../../../src/run/make-tests";
 import { memoryHost } from "../../support/run";
 import { source } from "./trees";
 
@@ -79,6 +79,7 @@ test("from a tree's root, only its thread tests are found, as its tests.c and Ma
 });
 
 test("Make.tests may build its list with functions, or refer to itself", () => {
+  const mlfqsTargets = (makefile) => schedulerRules(makefile).map(({ target }) => target);
   const rule = ": KERNELFLAGS += -mlfqs";
   expect(mlfqsTargets(`T = a\nT += b\n$(addsuffix .output,$(addprefix t/,$(T)))${rule}`)).toEqual([
     "a.output",

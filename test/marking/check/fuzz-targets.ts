@@ -1,5 +1,5 @@
 import { readChecker } from "../../../src/marking/check/read-checker";
-import { mlfqsTargets } from "../../../src/marking/check/registry";
+import { schedulerRules } from "../../../src/run/make-tests";
 import { needsPreprocessor, scanCandidates } from "../../../src/marking/check/scan";
 import { writeChecker } from "../../../src/marking/check/write-checker";
 import { judgeKernel } from "../../../src/marking/compare/compare";
@@ -36,7 +36,7 @@ export const checkTargets: readonly FuzzTarget[] = [
     samples: [OPTIONS, writeChecker("(t) begin\nEOF\n"), writeChecker("FAIL\r\n"), ...suite("-child.ck")],
     run: readChecker,
   },
-  { name: "makefile", samples: [MAKEFILE], run: mlfqsTargets },
+  { name: "makefile", samples: [MAKEFILE], run: schedulerRules },
   { name: "test-finder", samples: suite(".c"), run: (text) => [scanCandidates(text), needsPreprocessor(text)] },
   {
     name: "real-output",
