@@ -37,7 +37,8 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const reporter = new CheckReporter(tests);
   await runOnCores(tests, options, async (test, run, milliseconds) => {
     const verdict = await verdictOf(test, run, flags);
-    reporter.add({ test, verdict, output: verdict.kind === "failed" ? outputText(run.output) : "", milliseconds });
+    const output = verdict.kind === "failed" ? outputText(run.console ?? run.output) : "";
+    reporter.add({ test, verdict, output, milliseconds, brokenRules: run.brokenRules });
   });
   const { results, passed, failed } = reporter.finish();
   junit?.write(formatJUnit(results, showPath));

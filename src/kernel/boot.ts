@@ -7,6 +7,9 @@ import { ReferenceKernel } from "./target/reference";
 import { allocateThread } from "./threads";
 import { planTick } from "./tick-plan";
 
+/** The values of `enum sched_policy`, in pintoscope/sched-policy.h. */
+const SCHED_POLICY = { "round-robin": 0, priority: 1, mlfqs: 3 } as const;
+
 /**
  * A kernel at tick 0, in `main`, with a fresh slice. The events of the boot wait for its first `announce`.
  * The machine must be new.
@@ -16,7 +19,8 @@ export function boot(machine: Machine, config: KernelConfig, listener: Listener)
   machine.connect(bindCalls(kernel));
   machine.onWarning = (warning) => kernel.warn(kernel.running, warning);
   machine.lists.threads = threadFinderOf(kernel);
-  if (config.scheduler === "mlfqs") setMlfqsFlag(machine);
+  if (config.scheduler === "mlfqs") setVariable(machine, "thread_mlfqs", 1);
+  setVariable(machine, "active_sched_policy", SCHED_POLICY[config.scheduler]);
 
   const start = { address: config.entryAddress, aux: 0 };
   allocateThread(kernel, undefined, { name: "main", priority: PRI_DEFAULT, size: config.mainStackSize, start });
@@ -27,8 +31,9 @@ export function boot(machine: Machine, config: KernelConfig, listener: Listener)
   return kernel;
 }
 
-function setMlfqsFlag({ program, memory }: Machine): void {
-  const flag = program.linked.externals.get("thread_mlfqs");
-  const address = flag?.kind === "variable" ? program.addressOf(flag) : undefined;
-  if (address !== undefined) memory.setU8(address, 1);
+/** Sets the low byte of a variable that starts as zero, if the program has it. */
+function setVariable({ program, memory }: Machine, name: string, value: number): void {
+  const variable = program.linked.externals.get(name);
+  const address = variable?.kind === "variable" ? program.addressOf(variable) : undefined;
+  if (address !== undefined) memory.setU8(address, value);
 }

@@ -4,8 +4,9 @@ import { InputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { PAGE_SIZE, type KernelConfig } from "../kernel/config";
-import type { SchedulerName, RunConfig } from "../target/config";
+import type { RunConfig } from "../target/config";
 import { buildProgram, type Build } from "./build";
+import { chooseScheduler } from "./choose-scheduler";
 import { chooseEntry, type Entry } from "./entries";
 import { DEFAULTS, type Options } from "./options";
 import { applySchedule, findCodeChange, findConflict, optionsOfSchedule, parseSchedule } from "./schedule";
@@ -50,12 +51,12 @@ async function loadReplay(host: Host, path: string, given: Options, schedulePath
 /** `changes` win over the build's own options. Those that affect compiling, and `schedule`, have no effect here. */
 export function setUp(build: Build, changes: Options = {}): Setup {
   const options = { ...build.options, ...changes };
-  const entry = chooseEntry(build.program.linked, build.path, options.entry);
+  const entry = chooseEntry(build.program.linked, build.path, options.entry, build);
   const settled = { ...DEFAULTS, ...options };
-  const scheduler = settled.scheduler === "auto" ? schedulerFor(entry.name) : settled.scheduler;
+  const scheduler = settled.scheduler === "auto" ? chooseScheduler(build, entry) : settled.scheduler;
   const config: KernelConfig = {
     kernel: "reference",
-    entryAddress: build.program.addressOf(entry.symbol) ?? 0,
+    entryAddress: build.program.addressOf(entry.call?.caller ?? entry.symbol) ?? 0,
     testName: entry.name,
     isTest: entry.isTest,
     scheduler,
@@ -73,10 +74,4 @@ export function setUp(build: Build, changes: Options = {}): Setup {
     signalMessages: settled.signalMessages,
   };
   return { build, entry, options, config };
-}
-
-/** Pintos courses name a test for the scheduler that it needs. */
-function schedulerFor(testName: string): SchedulerName {
-  if (/^mlfqs[-_]/.test(testName)) return "mlfqs";
-  return /^(priority|alarm)[-_]/.test(testName) ? "priority" : "round-robin";
 }

@@ -6,6 +6,7 @@ import { Hasher } from "../common/hasher";
 import { basename, dirname, relative, resolve } from "../common/paths";
 import type { PlannedTick, RunConfig } from "../target/config";
 import type { Build } from "./build";
+import { testNameOf, type Entry } from "./entries";
 import { flagOf } from "./flags";
 import type { Setup } from "./load";
 import { DEFAULTS, optionsSchema, resolvePaths, type Options } from "./options";
@@ -59,7 +60,7 @@ export function makeSchedule(setup: Setup, bursts: readonly Burst[], limit?: num
     format: FORMAT,
     version: VERSION,
     program: { file: basename(build.path), digest: digestOf(build) },
-    options: { ...given, entry: entry.symbol.name, ...settled },
+    options: { ...given, entry: savedNameOf(entry), ...settled },
     ticks: bursts.map(({ step, access, count }) => ({ step, access, count })),
     limit,
   };
@@ -117,7 +118,7 @@ export function findCodeChange({ program }: Schedule, build: Build): string | un
 
 /** The option that would make the run another than the saved one, if there is one. */
 export function findConflict({ options: saved }: Schedule, { entry, options, config }: Setup): string | undefined {
-  if (entry.symbol.name !== saved.entry) return `it was saved for ${saved.entry}, not for ${entry.symbol.name}`;
+  if (savedNameOf(entry) !== saved.entry) return `it was saved for ${saved.entry}, not for ${savedNameOf(entry)}`;
   if (macrosOf(options) !== macrosOf(saved)) return `it was saved with ${macrosOf(saved)}, not ${macrosOf(options)}`;
   const now: Options = { ...options, scheduler: config.scheduler };
   const name = DECISIVE.find((option) => now[option] !== saved[option]);
@@ -125,6 +126,11 @@ export function findConflict({ options: saved }: Schedule, { entry, options, con
   const flag = flagOf(name);
   const then = saved[name] === undefined ? `without ${flag}` : `with ${flag} ${saved[name]}`;
   return `it was saved ${then}, not with ${flag} ${now[name]}`;
+}
+
+/** A name that tests.c gives is kept, as the test prints it and it may decide the scheduler. */
+function savedNameOf({ call, name, symbol }: Entry): string {
+  return call?.text ?? (name === testNameOf(symbol.name) ? symbol.name : name);
 }
 
 function macrosOf({ defines = [] }: Options): string {

@@ -8,6 +8,8 @@ import { commonStart, linesOf, outputText, showLine, textOf, withoutStraySpace }
 import { asMachineOutput, type PerlRunner } from "./perl";
 import { readChecker, type PlainChecker } from "./read-checker";
 import type { TestRun } from "./runner";
+import { FATAL_WORD, Rejection, testLines } from "./stock/console";
+import { recogniseChecker, recogniseLibrary, rejectionBy, type Check } from "./stock/recognise";
 import { failed, type TestCase, type Verdict } from "./test-case";
 
 export interface Judge {
@@ -16,12 +18,17 @@ export interface Judge {
   readonly signal?: AbortSignal;
 }
 
-/** Pintos fails any output that has one of these words in it. */
-export const FATAL_WORD = /PANIC|FAIL|TIMEOUT/;
 const HANDLER_LINE = /SIG_[A-Z]+ from /;
 const PASSED: Verdict = { kind: "passed" };
 
+/** A broken rule explains a failure, and never causes one. */
 export async function judgeRun(judge: Judge, test: TestCase, run: TestRun): Promise<Verdict> {
+  const verdict = await judgeOutput(judge, test, run);
+  const cause = run.brokenRules?.[0];
+  return verdict.kind === "failed" && cause ? { ...verdict, problem: { ...verdict.problem, cause } } : verdict;
+}
+
+async function judgeOutput(judge: Judge, test: TestCase, run: TestRun): Promise<Verdict> {
   if (run.skipped !== undefined) return { kind: "skipped", reason: run.skipped };
   if (run.problem) return { kind: "failed", problem: run.problem };
   try {
@@ -52,13 +59,34 @@ async function judgeByChecker(judge: Judge, path: string, run: TestRun): Promise
   if (run.unfinished) return failed(run.unfinished);
   const text = await readText(judge.host, path);
   const plain = readChecker(text);
-  return plain ? judgeByPlainChecker(plain, path, run) : judgeByPerl(judge, path, text, run);
+  if (plain && run.console === undefined) return judgeByPlainChecker(plain, path, run);
+  const check = await (plain ? recogniseLibrary(judge.host, path) : recogniseChecker(judge.host, path, text));
+  if (!plain || !check) return judgeByProgram(check ? withoutPerl(check) : judge.perl, path, text, run, judge.signal);
+  const rejection = rejectionBy(
+    (lines) => {
+      check(lines);
+      if (testLines(lines).length === 0) throw new Rejection("the test printed nothing");
+    },
+    linesOf(run.console ?? ""),
+  );
+  return rejection === undefined ? judgeByPlainChecker(plain, path, run) : rejected(path, rejection);
+}
+
+/** Answers as Perl would for a stock checker. */
+function withoutPerl(check: Check): PerlRunner {
+  return ({ output }) => {
+    const message = rejectionBy(check, linesOf(output));
+    return Promise.resolve(message === undefined ? { kind: "passed" } : { kind: "failed", message });
+  };
 }
 
 /** An alternative is held to the handlers' lines only if it has some. */
 function judgeByPlainChecker({ alternatives, ignored }: PlainChecker, path: string, run: TestRun): Verdict {
+  // Pintos does not take a real kernel's carriage return for part of a line end.
+  const split = (output: string): string[] =>
+    run.console === undefined ? linesOf(outputText(output)) : linesOf(output.replaceAll("\r", "\\r")).map(outputText);
   const kept = (output: string): string[] =>
-    linesOf(outputText(output)).filter((line) => !ignored.some((pattern) => pattern.test(line)));
+    split(output).filter((line) => !ignored.some((pattern) => pattern.test(line)));
   const [all, own] = [kept(run.output), kept(run.ownOutput)];
   const fatal = own.find((line) => FATAL_WORD.test(line));
   if (fatal) return failed(`${basename(path)} fails any output with PANIC, FAIL or TIMEOUT in it: ${showLine(fatal)}`);
@@ -77,12 +105,23 @@ function judgeByPlainChecker({ alternatives, ignored }: PlainChecker, path: stri
 }
 
 /** A checker that names a signal is held to the handlers' lines. Any other may take them or leave them. */
-async function judgeByPerl({ perl, signal }: Judge, path: string, text: string, run: TestRun): Promise<Verdict> {
+async function judgeByProgram(
+  perl: PerlRunner,
+  path: string,
+  text: string,
+  run: TestRun,
+  signal?: AbortSignal,
+): Promise<Verdict> {
   const { testName, output, ownOutput } = run;
   const outputs = /SIG_[A-Z]/.test(text) || output === ownOutput ? [output] : [ownOutput, output];
   const messages: string[] = [];
   for (const printed of outputs) {
-    const job = { checkerPath: path, checkerText: text, testName, output: asMachineOutput(testName, printed) };
+    const job = {
+      checkerPath: path,
+      checkerText: text,
+      testName,
+      output: run.console ?? asMachineOutput(testName, printed),
+    };
     const answer = await perl(job, signal);
     if (answer.kind === "passed") return PASSED;
     if (answer.kind === "unavailable")
@@ -90,5 +129,9 @@ async function judgeByPerl({ perl, signal }: Judge, path: string, text: string, 
     messages.push(answer.message);
     if (answer.kind === "broken") break;
   }
-  return failed(`${basename(path)} does not accept its output\n${messages[0]}`.trimEnd());
+  return rejected(path, messages[0] ?? "");
+}
+
+function rejected(checkerPath: string, why: string): Verdict {
+  return failed(`${basename(checkerPath)} does not accept its output\n${why}`.trimEnd());
 }

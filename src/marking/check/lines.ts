@@ -42,9 +42,11 @@ export function showLine(line: string): string {
 }
 
 /** Why a test failed, with the diff if there is one. */
-export function problemLines({ message, difference }: Problem): string[] {
+export function problemLines({ message, difference, cause }: Problem): string[] {
   const diff = difference ? formatDiff(difference.expected, difference.actual) : [];
-  return [...message.split("\n").map(plainText), ...diff];
+  const [headline] = cause && cause.message !== message ? cause.message.split("\n") : [];
+  const first = headline === undefined ? [] : [`first broken rule: ${headline.replace(/^warning /, "")}`];
+  return [...[...first, ...message.split("\n")].map(plainText), ...diff];
 }
 
 /** A unified diff, cut short if it is long. */

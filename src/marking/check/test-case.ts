@@ -26,6 +26,14 @@ export interface Problem {
   readonly place?: Pick<Place, "line" | "column"> & { readonly path: string };
   /** Two texts that should have been equal. */
   readonly difference?: { readonly expected: string; readonly actual: string };
+  /** The first rule that the kernel broke in a failed test. */
+  readonly cause?: BrokenRule;
+}
+
+/** Its message is the whole warning, or the report of a fault that a rule explains. */
+export interface BrokenRule extends Pick<Problem, "message" | "place"> {
+  /** The rule's id, such as `P4`. */
+  readonly rule: string;
 }
 
 export type Verdict =
@@ -38,6 +46,7 @@ export interface TestResult {
   readonly verdict: Verdict;
   readonly output: string;
   readonly milliseconds: number;
+  readonly brokenRules?: readonly BrokenRule[];
 }
 
 export function failed(message: string, more: Omit<Problem, "message"> = {}): Verdict {

@@ -1,8 +1,8 @@
 /** Writes the `.ck` that makes a Pintos tree expect exactly one output. */
 
 import { decodeConsole } from "../../common/text";
-import { FATAL_WORD } from "./judge";
 import { linesOf, textOf } from "./lines";
+import { FATAL_WORD } from "./stock/console";
 
 const MARK = "# Written by pintoscope check --write-ck, which may replace it.";
 const PREAMBLE = ["# -*- perl -*-", MARK, "use strict;", "use warnings;", "use tests::tests;"];

@@ -1,0 +1,45 @@
+/** The part of `check`'s closing summary that says why tests failed, and what to mend first. */
+
+import { count, plainText } from "../common/text";
+import { findCauses, type RuleGroup } from "../marking/check/causes";
+import { fileOf, type TestCase, type TestResult } from "../marking/check/test-case";
+import { showPath } from "./terminal";
+
+const MOST_NAMES = 8;
+
+/** No lines if no test broke a rule. */
+export function causeLines(results: readonly TestResult[]): string[] {
+  const { ofFailures, unexplained, ofPasses } = findCauses(results);
+  const paragraphs = ofFailures.map((group, index) =>
+    paragraph(`Cause ${index + 1} of ${ofFailures.length} fails ${listOf(group.tests)}`, group),
+  );
+  if (ofFailures.length > 0 && unexplained.length > 0) {
+    paragraphs.push([`No broken rule explains the failure of ${listOf(unexplained)}`]);
+  }
+  const told = new Set(ofFailures.map(({ broken }) => broken.message));
+  for (const group of ofPasses) {
+    const title = `Rule ${group.broken.rule} is broken in ${listOf(group.tests, "passing test")}`;
+    paragraphs.push(told.has(group.broken.message) ? [title] : paragraph(title, group));
+  }
+  const [first] = ofFailures;
+  const test = first?.tests[0];
+  if (first && test) {
+    const { rule, place } = first.broken;
+    const where = place ? ` at ${showPath(place.path)}:${place.line}` : "";
+    const order = ofFailures.length > 1 ? "Mend cause 1 first, as the others may follow from it" : "Mend this first";
+    paragraphs.push([
+      `${order}: rule ${rule}${where}. To see it happen, debug ${test.name} in ${showPath(fileOf(test))}.`,
+    ]);
+  }
+  return paragraphs.length === 0 ? [] : [...paragraphs.flatMap((lines) => ["", ...lines.map(plainText)]), ""];
+}
+
+function paragraph(title: string, { broken }: RuleGroup): string[] {
+  return [title, ...broken.message.split("\n")];
+}
+
+function listOf(tests: readonly TestCase[], noun = "test"): string {
+  const names = tests.slice(0, MOST_NAMES).map(({ name }) => name);
+  const more = tests.length > MOST_NAMES ? ` and ${tests.length - MOST_NAMES} more` : "";
+  return `${count(tests.length, noun)}: ${names.join(", ")}${more}`;
+}

@@ -1,0 +1,71 @@
+/** Groups the failed tests of a kernel by their cause, and puts the causes in the order in which to mend them. */
+
+import type { BrokenRule, TestCase, TestResult } from "./test-case";
+
+/** One rule that was broken at one line, and the tests that broke it there. */
+export interface RuleGroup {
+  /** As the first of the tests broke it. */
+  readonly broken: BrokenRule;
+  readonly tests: readonly TestCase[];
+}
+
+export interface Causes {
+  /** Each failed test is in at most one of these. The first is the one to mend first. */
+  readonly ofFailures: readonly RuleGroup[];
+  /** The failed tests that broke no rule. */
+  readonly unexplained: readonly TestCase[];
+  /** What passing tests broke. A test may be in several. */
+  readonly ofPasses: readonly RuleGroup[];
+}
+
+/**
+ * The first letters of the rules' ids. A broken K rule can make anything else go wrong; the others follow the order in
+ * which the parts of a kernel build on each other: sleep, priorities, mlfqs, and then signals.
+ */
+const FAMILIES = "KAPQSMD";
+
+interface Breach {
+  readonly test: TestCase;
+  readonly broken: BrokenRule;
+}
+
+export function findCauses(results: readonly TestResult[]): Causes {
+  const breachesOf = ({ test, brokenRules = [] }: TestResult): Breach[] =>
+    brokenRules.map((broken) => ({ test, broken }));
+  const inPasses = results.filter(({ verdict }) => verdict.kind === "passed").flatMap(breachesOf);
+  const failures = results.filter(({ verdict }) => verdict.kind === "failed");
+  // A rule that passing tests break too is the less likely cause, so a later one is preferred to it.
+  const survived = new Set(inPasses.map(keyOf));
+  const inFailures = failures
+    .map(breachesOf)
+    .flatMap((all) => all.find((breach) => !survived.has(keyOf(breach))) ?? all[0] ?? []);
+  const isSurvived = (group: RuleGroup): number =>
+    Number(group.tests.some((test) => survived.has(keyOf({ test, broken: group.broken }))));
+  return {
+    ofFailures: group(inFailures).sort((a, b) => isSurvived(a) - isSurvived(b)),
+    unexplained: failures.filter(({ brokenRules }) => !brokenRules?.length).map(({ test }) => test),
+    ofPasses: group(inPasses),
+  };
+}
+
+/** A line in the test's own file differs from test to test, and so does not tell two causes apart. */
+function keyOf({ test, broken: { rule, place } }: Breach): string {
+  return place && place.path !== test.source ? `${rule} ${place.path}:${place.line}` : rule;
+}
+
+function group(breaches: readonly Breach[]): RuleGroup[] {
+  const groups = new Map<string, { broken: BrokenRule; tests: TestCase[] }>();
+  for (const breach of breaches) {
+    const found = groups.get(keyOf(breach)) ?? { broken: breach.broken, tests: [] };
+    if (!found.tests.includes(breach.test)) found.tests.push(breach.test);
+    groups.set(keyOf(breach), found);
+  }
+  return [...groups.values()].sort((a, b) => rankOf(a) - rankOf(b) || b.tests.length - a.tests.length);
+}
+
+/** Within a family a later rule builds on an earlier one, as donation (P4) does on the pick (P1). K rules do not. */
+function rankOf({ broken: { rule } }: RuleGroup): number {
+  const family = FAMILIES.indexOf(rule.charAt(0));
+  if (family === 0) return 0;
+  return (family < 0 ? FAMILIES.length : family) * 100 + (Number.parseInt(rule.slice(1)) || 0);
+}

@@ -1,0 +1,81 @@
+/** Runs one test to its end, and keeps what its verdict needs as plain data. */
+
+import type { Place } from "../../c/source";
+import { EXIT, endingReport, endingTitle, exitStatus } from "../../explain/endings";
+import { formatReport } from "../../explain/report";
+import { WarningFilter, warningReport } from "../../explain/warnings";
+import type { Setup } from "../../run/load";
+import { runPaced } from "../../run/pace";
+import { Simulation } from "../../run/simulation";
+import type { Ending } from "../../target/faults";
+import { linesOf, textOf } from "./lines";
+import { testLinesSoFar } from "./stock/console";
+import type { BrokenRule, Problem } from "./test-case";
+
+/** Outputs have one character for each byte. */
+export interface TestRun {
+  /** The name that the test prints. */
+  readonly testName: string;
+  readonly output: string;
+  /** The output without the lines of signal handlers. */
+  readonly ownOutput: string;
+  /** All that the user's own kernel printed, from its first line to its last. The outputs above are the test's part. */
+  readonly console?: string;
+  /** In the order in which they were broken, each once for a line. */
+  readonly brokenRules?: readonly BrokenRule[];
+  /** What fails the test whatever it printed: a compile error or a fault. */
+  readonly problem?: Problem;
+  /** The report of a run that reached the default limit of ticks. */
+  readonly unfinished?: string;
+  /** Why the test could not be run, although nothing is wrong with it. */
+  readonly skipped?: string;
+}
+
+/** None if the run was cancelled. */
+export async function simulate(setup: Setup, signal: AbortSignal | undefined): Promise<TestRun | undefined> {
+  let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
+  const brokenRules: BrokenRule[] = [];
+  const filter = new WarningFilter();
+  const simulation: Simulation = new Simulation(setup, {
+    print(text) {
+      output += text;
+      if (!isHandler()) ownOutput += text;
+    },
+    warning(event) {
+      const { warning } = event;
+      if (warning.kind !== "rule" || !filter.isNew(event)) return;
+      const { namer } = simulation;
+      const message = formatReport(warningReport(namer, event));
+      brokenRules.push({ rule: warning.rule, message, place: plainPlace(namer.placeOf(warning.site)) });
+    },
+  });
+  const isOwn = setup.config.kernel === "own";
+  isHandler = () => !isOwn && simulation.target.state.dispatch?.phase === "handler";
+  await runPaced(simulation, { betweenTurns: () => signal?.aborted ?? false });
+  const { ending } = simulation;
+  if (!ending) return undefined;
+
+  const outcome = judgeEnding(simulation, ending);
+  const rule = ending.kind === "fault" && ending.fault.kind === "reported" ? ending.fault.rule : undefined;
+  if (rule !== undefined && outcome.problem) brokenRules.push({ ...outcome.problem, rule });
+  const outputs = isOwn ? splitConsole(output, ending) : { output, ownOutput };
+  return { testName: setup.config.testName, ...outputs, brokenRules, ...outcome };
+}
+
+/** A kernel that the user has stopped at a limit of ticks cannot shut down, so only the test's own lines are judged. */
+function splitConsole(console: string, ending: Ending): Pick<TestRun, "output" | "ownOutput" | "console"> {
+  const output = textOf(testLinesSoFar(linesOf(console)));
+  return { output, ownOutput: output, ...(ending.kind !== "tick-limit" && { console }) };
+}
+
+function judgeEnding({ setup, namer }: Simulation, ending: Ending): Pick<TestRun, "problem" | "unfinished"> {
+  if (exitStatus(setup, ending) === EXIT.ok) return {};
+  const report = endingReport(setup, namer, ending);
+  const message = report ? formatReport(report) : endingTitle(namer, ending);
+  if (ending.kind === "tick-limit") return { unfinished: message };
+  return { problem: { message, place: ending.kind === "fault" ? plainPlace(namer.placeOf(ending.site)) : undefined } };
+}
+
+export function plainPlace(place: Place | undefined): Problem["place"] {
+  return place && { path: place.file.path, line: place.line, column: place.column };
+}
