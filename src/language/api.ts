@@ -1,4 +1,4 @@
-/** The kernel's API, as the contracts in our headers give it: each doc comment describes the declaration after it. */
+/** The kernel's API, read from our headers. A doc comment there is the contract of the declaration after it. */
 
 import headers from "bundled:include";
 import { pointAt, type Point } from "./text";
@@ -21,7 +21,7 @@ export interface ApiEntry {
 
 type Declared = Pick<ApiEntry, "name" | "kind" | "declaration"> & Partial<Pick<ApiEntry, "parameters">>;
 
-/** Only a declaration that starts at column 0, and has a parenthesis, can go on to another line. */
+/** A doc comment and its declaration. A function's declaration may span lines; any other is one line. */
 const CONTRACT = /^( *)\/\*\* ([^]*?) \*\/\n *(\w[^;\n]*\([^;]*|.*)/gm;
 const ATTRIBUTES = / (?:NO_RETURN|PRINTF_FORMAT \(.*?\))/g;
 
@@ -29,7 +29,7 @@ export const API: readonly ApiEntry[] = Object.entries(headers)
   .flatMap(([header, text]) => readContracts(header, text))
   .filter(({ name }) => !name.startsWith("__"));
 
-/** The headers that a program may name. */
+/** The headers that a program may include. */
 export const HEADER_NAMES = Object.keys(headers).filter((header) => !header.startsWith("pintoscope/"));
 
 /** A function, macro, constant, variable or typedef. */
@@ -55,7 +55,7 @@ export function includeLineFor(header: string): string {
   return header.includes("/") ? `#include "${header}"` : `#include <${header}>`;
 }
 
-/** A header's first comment. */
+/** The comment at the top of a header, which says what it is for. */
 export function summaryOf(header: string): string {
   return /^\/\* ([^]*?) \*\//.exec(headers[header] ?? "")?.[1] ?? "";
 }

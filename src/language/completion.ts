@@ -9,11 +9,11 @@ import { dirname } from "../common/paths";
 import { flagOf, negatedFlagOf } from "../run/flags";
 import { OPTION_HELP, OPTION_NAMES } from "../run/options";
 import { API, HEADER_NAMES, findMember, publicHeaderOf, summaryOf, type ApiEntry, type NameKind } from "./api";
-import { addIncludes, findIncludeSpot } from "./fixes";
-import { documentationOf, isOwn, tagKeywordBefore } from "./lookup";
+import { addIncludes, findIncludeOffset } from "./fixes";
+import { documentationOf, isUserDefined, tagKeywordBefore } from "./lookup";
 import { SNIPPETS } from "./snippets";
-import { surroundingsAt, type Draft, type Surroundings } from "./surroundings";
-import { isInProse, lineBefore, memberOwner, wordAt, type Edit } from "./text";
+import { visibleNamesAt, type SourceDocument, type VisibleNames } from "./visible-names";
+import { isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type Edit } from "./text";
 
 export interface Suggestion {
   readonly label: string;
@@ -39,57 +39,66 @@ const OPEN_FLAG = /^\s*\/[/*]\s*pintoscope:(?:.*\s)?(-[\w-]*)$/;
 const OPEN_DIRECTIVE = /^\s*#\s*\w*$/;
 const KINDS = { variable: "variable", function: "function", typedef: "type", constant: "constant" } as const;
 
-/** With `afterSymbol`, the user has typed a `.`, `>`, `"` or the like, and wants only what that asks for. */
-export async function completeAt(draft: Draft, offset: number, afterSymbol = false): Promise<Completion | undefined> {
-  const line = lineBefore(draft.text, offset);
+/** `afterSymbol` means that typing a symbol such as `.` or `"` began the request. Then plain names are not offered. */
+export async function completeAt(
+  source: SourceDocument,
+  offset: number,
+  afterSymbol = false,
+): Promise<Completion | undefined> {
+  const line = lineBefore(source.text, offset);
   const [, delimiter, header] = OPEN_INCLUDE.exec(line) ?? [];
   if (header !== undefined)
-    return { start: offset - header.length, suggestions: await suggestHeaders(draft, delimiter) };
+    return { start: offset - header.length, suggestions: await suggestHeaders(source, delimiter) };
   const [, flag] = OPEN_FLAG.exec(line) ?? [];
   if (flag !== undefined) return { start: offset - flag.length, suggestions: suggestFlags() };
-  if (isInProse(draft.text, offset) || OPEN_DIRECTIVE.test(line)) return undefined;
+  if (isInCommentOrLiteral(source.text, offset) || OPEN_DIRECTIVE.test(line)) return undefined;
 
-  const code = codeOf(draft.text);
+  const code = codeOf(source.text);
   const { word, start } = wordAt(code, offset);
   const before = code.slice(0, start);
   const owner = memberOwner(before);
   if (/^\d/.test(word) || (afterSymbol && !owner)) return undefined;
-  const surroundings = await surroundingsAt(draft, owner?.start ?? start);
-  if (owner) return { start, suggestions: suggestMembers(surroundings.recordOf(code.slice(owner.start, owner.end))) };
+  const visible = await visibleNamesAt(source, owner?.start ?? start);
+  if (owner) return { start, suggestions: suggestMembers(visible.recordOf(code.slice(owner.start, owner.end))) };
 
-  const reached = surroundings.headers;
-  const spot = findIncludeSpot(draft.text.slice(0, start));
-  const including: Including = (headers) =>
+  const reached = visible.headers;
+  const includeOffset = findIncludeOffset(source.text.slice(0, start));
+  const includeEdit: IncludeEditor = (headers) =>
     addIncludes(
-      spot,
+      includeOffset,
       headers.filter((name) => !reached.has(name)),
     );
   const keyword = tagKeywordBefore(before);
-  const suggestions = keyword ? suggestTags(surroundings, keyword, including) : suggestNames(surroundings, including);
+  const suggestions = keyword ? suggestTags(visible, keyword, includeEdit) : suggestNames(visible, includeEdit);
   const startsLine = lineBefore(code, start).trim() === "";
-  return { start, suggestions: startsLine ? [...suggestions, ...suggestSnippets(before, including)] : suggestions };
+  return { start, suggestions: startsLine ? [...suggestions, ...suggestSnippets(before, includeEdit)] : suggestions };
 }
 
 /** In a file that holds at most a comment and the word that is being typed, the snippets that begin a program. */
 export function completeEmptyFile(text: string, offset: number): Completion | undefined {
-  if (!/^\w*$/.test(codeOf(text).trim()) || isInProse(text, offset)) return undefined;
+  if (!/^\w*$/.test(codeOf(text).trim()) || isInCommentOrLiteral(text, offset)) return undefined;
   return { start: wordAt(text, offset).start, suggestions: SNIPPETS.filter(({ level }) => level === "program") };
 }
 
-type Including = (headers: readonly string[]) => Edit | undefined;
+/** Gives the edit that includes those of the headers that the file lacks. */
+type IncludeEditor = (headers: readonly string[]) => Edit | undefined;
 
-/** An editor offers a file's words only when nothing else is offered, so the program's own names are here too. */
-function suggestNames({ names, macros }: Surroundings, including: Including): Suggestion[] {
+/** The program's own names are included, because VS Code stops offering a file's words once we offer anything. */
+function suggestNames({ names, macros }: VisibleNames, includeEdit: IncludeEditor): Suggestion[] {
   const own = [
-    ...[...names].filter(([name, meaning]) => isOwn(name, meaning)).map(([name, meaning]) => suggestOwn(name, meaning)),
-    ...[...macros].filter(([name, macro]) => isOwn(name, macro)).map(([label]) => ({ label, kind: "macro" }) as const),
+    ...[...names]
+      .filter(([name, definition]) => isUserDefined(name, definition))
+      .map(([name, definition]) => suggestOwn(name, definition)),
+    ...[...macros]
+      .filter(([name, macro]) => isUserDefined(name, macro))
+      .map(([label]) => ({ label, kind: "macro" }) as const),
   ];
   const keywords = [...KEYWORDS].filter((word) => !/^(?:_|float|double)/.test(word));
   const api = API.filter(({ kind }) => kind !== "tag" && kind !== "member");
-  return firstOfEach([
+  return withoutRepeats([
     ...own,
     ...keywords.map((label) => ({ label, kind: "keyword" }) as const),
-    ...suggestApi(api, including),
+    ...suggestApi(api, includeEdit),
   ]);
 }
 
@@ -97,20 +106,20 @@ function suggestOwn(label: string, { kind, type }: Named): Suggestion {
   return { label, kind: KINDS[kind], detail: kind === "typedef" ? undefined : typeName(type, label) };
 }
 
-function suggestTags({ tags }: Surroundings, keyword: string, including: Including): Suggestion[] {
+function suggestTags({ tags }: VisibleNames, keyword: string, includeEdit: IncludeEditor): Suggestion[] {
   const fits = (type: CType): boolean => (type.kind === "record" ? type.record.keyword : "enum") === keyword;
   const api = API.filter(({ kind, declaration }) => kind === "tag" && declaration.startsWith(keyword));
   const declared = [...tags].filter(([, type]) => fits(type)).map(([label]) => ({ label, kind: "tag" }) as const);
-  return firstOfEach([...suggestApi(api, including), ...declared]);
+  return withoutRepeats([...suggestApi(api, includeEdit), ...declared]);
 }
 
-function suggestApi(entries: readonly ApiEntry[], including: Including): Suggestion[] {
+function suggestApi(entries: readonly ApiEntry[], includeEdit: IncludeEditor): Suggestion[] {
   return entries.map((entry) => ({
     label: entry.name,
     kind: entry.kind,
     detail: entry.declaration,
     documentation: documentationOf(entry),
-    include: including([publicHeaderOf(entry)]),
+    include: includeEdit([publicHeaderOf(entry)]),
   }));
 }
 
@@ -122,13 +131,13 @@ function suggestMembers(record: RecordLayout | undefined): Suggestion[] {
   });
 }
 
-function suggestSnippets(codeBefore: string, including: Including): Suggestion[] {
+function suggestSnippets(codeBefore: string, includeEdit: IncludeEditor): Suggestion[] {
   const isInBody = codeBefore.split("{").length > codeBefore.split("}").length;
   const fitting = SNIPPETS.filter(({ level }) => level === (isInBody ? "statement" : "declaration"));
-  return fitting.map((snippet) => ({ ...snippet, include: including(snippet.headers) }));
+  return fitting.map((snippet) => ({ ...snippet, include: includeEdit(snippet.headers) }));
 }
 
-async function suggestHeaders({ host, path }: Draft, delimiter: string | undefined): Promise<Suggestion[]> {
+async function suggestHeaders({ host, path }: SourceDocument, delimiter: string | undefined): Promise<Suggestion[]> {
   const isQuoted = delimiter === '"';
   const ours = HEADER_NAMES.filter((header) => !isQuoted || header.includes("/"));
   const folder = dirname(path);
@@ -147,7 +156,7 @@ function suggestFlags(): Suggestion[] {
   });
 }
 
-function firstOfEach(suggestions: readonly Suggestion[]): Suggestion[] {
+function withoutRepeats(suggestions: readonly Suggestion[]): Suggestion[] {
   const labels = new Set<string>();
   return suggestions.filter(({ label }) => !labels.has(label) && labels.add(label));
 }

@@ -7,7 +7,7 @@ import { translateProgram } from "../run/build";
 import { chooseEntry } from "../run/entries";
 import { optionsInComments } from "../run/flags";
 import { definesEntry } from "./roles";
-import type { Draft } from "./surroundings";
+import type { SourceDocument } from "./visible-names";
 
 const OPTIONS_LINE = /^([ \t]*)(\/[/*][ \t]*pintoscope:.*?)\s*$/;
 const UNDEFINED = /^undefined reference to '(.+?)'/;
@@ -15,7 +15,10 @@ const IMPLICIT = /^implicit declaration of function '(.+?)'/;
 const SOURCES_HINT = "if another file defines it, name that file in a comment: // pintoscope: --sources FILE";
 
 /** Link errors count only in a whole program: a file with a test or a `main`, or one that the user has run. */
-export async function diagnose({ host, path, text, options }: Draft, isKnownProgram = false): Promise<Diagnostic[]> {
+export async function diagnose(
+  { host, path, text, options }: SourceDocument,
+  isKnownProgram = false,
+): Promise<Diagnostic[]> {
   const comments = optionComments({ path, text, isBundled: false });
   const badComments = comments.flatMap(checkComment);
   if (badComments.length > 0) return badComments;
@@ -28,9 +31,9 @@ export async function diagnose({ host, path, text, options }: Draft, isKnownProg
       : withoutLinkErrors(translated.diagnostics);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // What is left to go wrong is a file or a test that an option names.
-    const blamed = comments.find(({ text }) => /--(?:sources|entry)\b/.test(text));
-    return [{ severity: "error", message: error.message, place: blamed?.place, notes: [] }];
+    // Compile errors are not thrown, so this is a missing file or test that an option names.
+    const atFault = comments.find(({ text }) => /--(?:sources|entry)\b/.test(text));
+    return [{ severity: "error", message: error.message, place: atFault?.place, notes: [] }];
   }
 }
 
@@ -60,7 +63,7 @@ function checkComment({ text, place }: Comment): Diagnostic[] {
   }
 }
 
-/** The file may be one of several, and what it lacks may be in the others. */
+/** The file may be one part of a program, whose other files define the missing names. */
 function withoutLinkErrors(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   return diagnostics.filter(({ message }) => !UNDEFINED.test(message) && !message.startsWith("stopping after"));
 }

@@ -14,7 +14,7 @@ export interface Example {
   readonly text: string;
 }
 
-/** The signals come first, and then each folder. */
+/** Sorted by folder, with the examples of signals first. */
 export function listExamples(): Example[] {
   const rank = ({ group, name }: Example): string => `${group}/${name.startsWith("sig-") ? 0 : 1}`;
   return Object.entries(files)

@@ -14,14 +14,14 @@ export function fixesFor(text: string, message: string, marked: Span): Fix[] {
   const [, meant] = /^.*; did you mean '(.+)'\?/.exec(message) ?? [];
   const [, header] = /; add '#include ["<](.+)[">]'$/m.exec(message) ?? [];
   const change = meant === undefined ? undefined : correct(text, marked, meant, message);
-  const include = addIncludes(findIncludeSpot(text.slice(0, marked.start)), header === undefined ? [] : [header]);
+  const include = addIncludes(findIncludeOffset(text.slice(0, marked.start)), header === undefined ? [] : [header]);
   return [
     ...(change ? [{ title: `Change to '${meant}'`, edit: change }] : []),
     ...(include ? [{ title: `Add ${include.text.trim()}`, edit: include }] : []),
   ];
 }
 
-/** What a macro expands to is marked at the macro's name. That is not the mistake, and must not be replaced. */
+/** An error inside a macro is marked on the macro's name. So the marked text is replaced only if the message names it. */
 function correct(text: string, { start, end }: Span, meant: string, message: string): Edit | undefined {
   const isDelimited = /^["<].+[">]$/.test(text.slice(start, end));
   const span = isDelimited ? { start: start + 1, end: end - 1 } : { start, end };
@@ -30,8 +30,8 @@ function correct(text: string, { start, end }: Span, meant: string, message: str
   return isNamed || [".", "->"].includes(written) ? { ...span, text: meant } : undefined;
 }
 
-/** Where an `#include` goes that the end of the text needs: below the last that is outside functions and `#if`s. */
-export function findIncludeSpot(text: string): number {
+/** Where to add an `#include`: below the last one that is outside functions and `#if`s, else below the top comment. */
+export function findIncludeOffset(text: string): number {
   const code = codeOf(text);
   const isOpen = (before: string, opening: RegExp, closing: RegExp): boolean =>
     before.split(opening).length > before.split(closing).length;
@@ -43,7 +43,11 @@ export function findIncludeSpot(text: string): number {
   return /^\s*\/\*[^]*?\*\/[ \t\r]*\n|^(?:\/\/.*\r?\n)*/.exec(text)?.[0].length ?? 0;
 }
 
-export function addIncludes(spot: number, headers: readonly string[]): Edit | undefined {
+export function addIncludes(includeOffset: number, headers: readonly string[]): Edit | undefined {
   if (headers.length === 0) return undefined;
-  return { start: spot, end: spot, text: headers.map((header) => `${includeLineFor(header)}\n`).join("") };
+  return {
+    start: includeOffset,
+    end: includeOffset,
+    text: headers.map((header) => `${includeLineFor(header)}\n`).join(""),
+  };
 }

@@ -6,39 +6,42 @@ import type { Place } from "../c/source";
 import { codeOf } from "../common/c-text";
 import { findMember, findName, findTag, includeLineFor, publicHeaderOf, type ApiEntry } from "./api";
 import { SIGNAL_RULES } from "./signal-rules";
-import { surroundingsAt, type Draft, type Surroundings } from "./surroundings";
+import { visibleNamesAt, type SourceDocument, type VisibleNames } from "./visible-names";
 import { memberOwner, openCall, wordAt } from "./text";
 
-export type Meaning =
+export type Definition =
   { readonly kind: "api"; readonly entry: ApiEntry } | { readonly kind: "own"; readonly place: Place };
 
 /** None in comments and literals. A name that the program declares itself hides the kernel's. */
-export async function meaningAt(draft: Draft, offset: number): Promise<Meaning | undefined> {
-  const code = codeOf(draft.text);
+export async function definitionAt(source: SourceDocument, offset: number): Promise<Definition | undefined> {
+  const code = codeOf(source.text);
   const { word, start } = wordAt(code, offset);
   if (!/^\D/.test(word)) return undefined;
   const before = code.slice(0, start);
   const owner = memberOwner(before);
-  const surroundings = await surroundingsAt(draft, owner?.start ?? start);
+  const visible = await visibleNamesAt(source, owner?.start ?? start);
   if (owner) {
-    const record = surroundings.recordOf(code.slice(owner.start, owner.end));
+    const record = visible.recordOf(code.slice(owner.start, owner.end));
     return record?.place?.file.isBundled ? choose(undefined, findMember(record.tag, word)) : undefined;
   }
   if (tagKeywordBefore(before)) {
-    const type = surroundings.tags.get(word);
+    const type = visible.tags.get(word);
     return choose(type?.kind === "record" ? type.record.place : undefined, findTag(word));
   }
-  return choose(placeOf(surroundings, word), findName(word));
+  return choose(placeOf(visible, word), findName(word));
 }
 
-/** The call of the kernel's whose arguments hold the offset, and the index of the parameter that is being given. */
-export async function callAt(draft: Draft, offset: number): Promise<{ entry: ApiEntry; index: number } | undefined> {
-  const call = openCall(codeOf(draft.text.slice(0, offset)));
-  const meaning = call && (await meaningAt(draft, call.nameOffset));
-  if (!call || meaning?.kind !== "api" || !meaning.entry.parameters) return undefined;
-  const { parameters } = meaning.entry;
+/** If the offset is in the arguments of a kernel call: that call, and the index of the parameter at the offset. */
+export async function callAt(
+  source: SourceDocument,
+  offset: number,
+): Promise<{ entry: ApiEntry; index: number } | undefined> {
+  const call = openCall(codeOf(source.text.slice(0, offset)));
+  const definition = call && (await definitionAt(source, call.nameOffset));
+  if (!call || definition?.kind !== "api" || !definition.entry.parameters) return undefined;
+  const { parameters } = definition.entry;
   const index = parameters.at(-1) === "..." ? Math.min(call.argument, parameters.length - 1) : call.argument;
-  return { entry: meaning.entry, index };
+  return { entry: definition.entry, index };
 }
 
 /** Markdown, all of it our own text: the contract, a signal's rules, and the header to include. */
@@ -54,18 +57,18 @@ export function tagKeywordBefore(code: string): string | undefined {
   return ["struct", "union", "enum"].includes(word) ? word : undefined;
 }
 
-/** Whether the program gives a name a meaning of its own. To call or redeclare a function of the kernel's does not. */
-export function isOwn(name: string, meaning: Named | Macro): boolean {
-  if ("kind" in meaning && meaning.kind === "function" && !meaning.definition && findName(name)) return false;
-  return meaning.place?.file.isBundled === false;
+/** Whether the user's code defines the name. A kernel function that it only calls or declares again does not count. */
+export function isUserDefined(name: string, definition: Named | Macro): boolean {
+  if ("kind" in definition && definition.kind === "function" && !definition.definition && findName(name)) return false;
+  return definition.place?.file.isBundled === false;
 }
 
-function placeOf({ macros, names }: Surroundings, name: string): Place | undefined {
-  const meaning = macros.get(name) ?? names.get(name);
-  return meaning && isOwn(name, meaning) ? meaning.place : undefined;
+function placeOf({ macros, names }: VisibleNames, name: string): Place | undefined {
+  const definition = macros.get(name) ?? names.get(name);
+  return definition && isUserDefined(name, definition) ? definition.place : undefined;
 }
 
-function choose(place: Place | undefined, entry: ApiEntry | undefined): Meaning | undefined {
+function choose(place: Place | undefined, entry: ApiEntry | undefined): Definition | undefined {
   if (place && !place.file.isBundled) return { kind: "own", place };
   return entry && { kind: "api", entry };
 }

@@ -17,7 +17,7 @@ const KERNEL_HEADER = /^(?:threads|devices|userprog|vm|filesys)\//;
 const HOSTED_HEADER = /^(?:sys\/.*|unistd\.h|pthread\.h|windows\.h|errno\.h)$/;
 /** The table of a tree's tests, and its header, mention every test. */
 const REGISTRY = /^tests\.[ch]$/;
-const MOST_NEIGHBOURS = 100;
+const MAX_NEIGHBOURS = 100;
 
 /** Whether C is written to run on Pintos's threads, by its text alone. A kernel's own source is not. */
 export function isPintosProgram(text: string): boolean {
@@ -81,7 +81,7 @@ async function functionsUsedBeside(host: Host, path: string): Promise<Set<string
   const names = (await host.kindOf(folder)) === "folder" ? await host.listFolder(folder) : [];
   const neighbours = names.filter((name) => /\.[ch]$/.test(name) && !REGISTRY.test(name) && name !== basename(path));
   const texts = await Promise.all(
-    neighbours.slice(0, MOST_NEIGHBOURS).map((name) => readText(host, join(folder, name)).catch(() => "")),
+    neighbours.slice(0, MAX_NEIGHBOURS).map((name) => readText(host, join(folder, name)).catch(() => "")),
   );
   return new Set(
     texts.flatMap((text) => {

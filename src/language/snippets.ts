@@ -9,7 +9,7 @@ import { findName, publicHeaderOf } from "./api";
 export interface Snippet {
   readonly label: string;
   readonly kind: "snippet";
-  /** It fills an empty file, stands outside functions, or stands in one. */
+  /** Where it is offered: in an empty file, between functions, or inside a function. */
   readonly level: "program" | "declaration" | "statement";
   readonly detail: string;
   readonly body: string;

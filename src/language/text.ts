@@ -17,7 +17,7 @@ export interface Edit extends Span {
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]*)[">]/gm;
 
 /** Whether a character that is typed at the offset goes into a comment or a literal. */
-export function isInProse(text: string, offset: number): boolean {
+export function isInCommentOrLiteral(text: string, offset: number): boolean {
   return !codeOf(`${text.slice(0, offset)} x`).endsWith("x");
 }
 

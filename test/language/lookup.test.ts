@@ -3,7 +3,7 @@ import headers from "bundled:include";
 import { describe, expect, test } from "vitest";
 import { KERNEL_CALL_NAMES } from "../../src/kernel/calls";
 import { API, findName } from "../../src/language/api";
-import { callAt, documentationOf, meaningAt } from "../../src/language/lookup";
+import { callAt, documentationOf, definitionAt } from "../../src/language/lookup";
 import { SIGNAL_RULES } from "../../src/language/signal-rules";
 import { draftAt, inTest } from "./support";
 
@@ -49,7 +49,7 @@ describe("the API that is read from the headers", () => {
 
 describe("the name under the cursor", () => {
   const meaning = async (source) => {
-    const found = await meaningAt(...draftAt(source));
+    const found = await definitionAt(...draftAt(source));
     return found?.kind === "own" ? `line ${found.place.line}` : found?.entry.declaration;
   };
 

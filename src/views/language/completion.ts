@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { completeAt, completeEmptyFile, type Suggestion } from "../../language/completion";
-import { draftOf, isHeader } from "./detect";
+import { sourceDocumentOf, isHeader } from "./detect";
 
 const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionItemKind>> = {
   function: "Function",
@@ -27,10 +27,10 @@ async function provideCompletionItems(
   { triggerCharacter }: vscode.CompletionContext,
 ): Promise<vscode.CompletionItem[] | undefined> {
   const offset = document.offsetAt(at);
-  const draft = await draftOf(document);
-  if (!draft && (triggerCharacter || isHeader(document))) return undefined;
-  const completion = draft
-    ? await completeAt(draft, offset, triggerCharacter !== undefined)
+  const source = await sourceDocumentOf(document);
+  if (!source && (triggerCharacter || isHeader(document))) return undefined;
+  const completion = source
+    ? await completeAt(source, offset, triggerCharacter !== undefined)
     : completeEmptyFile(document.getText(), offset);
   if (!completion) return undefined;
   const range = new vscode.Range(at.translate(0, completion.start - offset), at);
@@ -47,7 +47,7 @@ function itemOf(document: vscode.TextDocument, suggestion: Suggestion): vscode.C
     documentation: documentation && new vscode.MarkdownString(documentation),
     insertText: body && new vscode.SnippetString(body),
     additionalTextEdits: include && [vscode.TextEdit.insert(document.positionAt(include.start), include.text)],
-    // Of two names that fit equally well, the one whose header is already there is the likelier.
+    // Among equal matches, a name whose header is already included comes first.
     sortText: `${include ? 1 : 0}${label}`,
   };
 }

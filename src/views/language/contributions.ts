@@ -49,7 +49,7 @@ export const contributions = {
       id: WALKTHROUGH_ID,
       title: "Get Started with Pintoscope",
       description: "From a test to a signal's delivery.",
-      // The editor hides a step's page when the test is open beside it, so each description stands alone.
+      // VS Code hides a step's page when the test is open beside it, so each description must be enough by itself.
       steps: STEPS.map((step) => ({ ...step, media: { markdown: `walkthrough/${step.id}.md` } })),
     },
   ],

@@ -2,20 +2,23 @@
 
 import * as vscode from "vscode";
 import { isPintosFile } from "../../language/roles";
-import type { Draft } from "../../language/surroundings";
+import type { SourceDocument } from "../../language/visible-names";
 import { fileOptions } from "../file-options";
 import { WorkspaceHost } from "../workspace-host";
 
 export { isPintosProgram } from "../../language/roles";
 
 /** A longer document would take too long to compile at each pause in the typing. It can still be run. */
-const MAX_DRAFT_LENGTH = 500_000;
+const MAX_DOCUMENT_LENGTH = 500_000;
 
 /** None unless the document is C for Pintos, and not a kernel's own source. */
-export async function draftOf(document: vscode.TextDocument, isKnownProgram = false): Promise<Draft | undefined> {
+export async function sourceDocumentOf(
+  document: vscode.TextDocument,
+  isKnownProgram = false,
+): Promise<SourceDocument | undefined> {
   const { uri } = document;
   const [host, text] = [new WorkspaceHost(uri), document.getText()];
-  if (text.length > MAX_DRAFT_LENGTH || !(isKnownProgram || (await isPintosDocument(document)))) return undefined;
+  if (text.length > MAX_DOCUMENT_LENGTH || !(isKnownProgram || (await isPintosDocument(document)))) return undefined;
   return { host, path: uri.path, text, options: fileOptions(uri) };
 }
 

@@ -3,7 +3,7 @@ import { WALKTHROUGH_ID } from "./contributions";
 
 export function registerGetStarted(extensionId: string): vscode.Disposable {
   return vscode.commands.registerCommand("pintoscope.getStarted", async () => {
-    // The editor reads extensions' walkthroughs only when it is first asked for one, and meanwhile shows its own.
+    // The first request only makes VS Code load the walkthroughs of extensions, and shows its welcome page.
     await showStep(extensionId);
     await showStep(extensionId);
   });

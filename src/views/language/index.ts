@@ -1,6 +1,6 @@
 import type * as vscode from "vscode";
 import { offerCompletions } from "./completion";
-import { showContracts } from "./contracts";
+import { registerLookups } from "./lookup";
 import { markPintosFiles } from "./detect";
 import { registerGetStarted } from "./get-started";
 import { serveHeaders } from "./headers";
@@ -15,7 +15,7 @@ export function activateLanguage(context: vscode.ExtensionContext): void {
     new LiveErrors(),
     offerFixes(),
     showLenses(),
-    showContracts(),
+    registerLookups(),
     offerCompletions(),
     serveHeaders(),
     registerNewExample(context),

@@ -3,14 +3,14 @@
 import * as vscode from "vscode";
 import { diagnose } from "../../language/diagnose";
 import { WorkspaceHost } from "../workspace-host";
-import { draftOf, isHeader } from "./detect";
+import { sourceDocumentOf, isHeader } from "./detect";
 import { Problems } from "./problems";
 
 const SETTING = "pintoscope.editor.errorsAsYouType";
 const PAUSE_MILLISECONDS = 400;
 
-/** Notes each file that is asked for, also one that does not exist yet. */
-class NotingHost extends WorkspaceHost {
+/** Records each file that the compiler tries to read, including those that do not exist yet. */
+class ReadTrackingHost extends WorkspaceHost {
   readonly asked = new Set<string>();
 
   override readFile(path: string): Promise<Uint8Array | undefined> {
@@ -20,7 +20,7 @@ class NotingHost extends WorkspaceHost {
 }
 
 interface Check {
-  readonly host: NotingHost;
+  readonly host: ReadTrackingHost;
   readonly timer: ReturnType<typeof setTimeout>;
 }
 
@@ -57,7 +57,7 @@ export class LiveErrors implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  /** A document can outlive its tab by minutes, so it is the tabs that say what is open. */
+  /** VS Code may keep a document for minutes after its tab is closed, so the tabs decide which files are open. */
   private followTabs(closed: readonly vscode.Tab[] = []): void {
     const open = new Set(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap(fileOf)));
     const gone = closed.flatMap(fileOf).filter((file) => !open.has(file));
@@ -81,9 +81,9 @@ export class LiveErrors implements vscode.Disposable {
     }
   }
 
-  /** The entry keeps its place in the map: one that was deleted and set again would be met again by a loop over it. */
+  /** Callers loop over `checks`. Do not delete the entry here: a key that is deleted and set again makes such a loop endless. */
   private schedule(program: string): void {
-    const host = new NotingHost(vscode.Uri.parse(program));
+    const host = new ReadTrackingHost(vscode.Uri.parse(program));
     clearTimeout(this.checks.get(program)?.timer);
     this.checks.set(program, { host, timer: setTimeout(() => void this.check(program, host), PAUSE_MILLISECONDS) });
   }
@@ -93,13 +93,13 @@ export class LiveErrors implements vscode.Disposable {
     this.checks.delete(program);
   }
 
-  private async check(program: string, host: NotingHost): Promise<void> {
+  private async check(program: string, host: ReadTrackingHost): Promise<void> {
     const document = vscode.workspace.textDocuments.find(({ uri }) => String(uri) === program);
     if (!document || !vscode.workspace.getConfiguration(undefined, document).get(SETTING)) return;
     const wasLaunched = this.problems.wasLaunched(program);
     const exists = document.isDirty || (await host.kindOf(document.uri.path)) === "file";
-    const draft = exists ? await draftOf(document, wasLaunched) : undefined;
-    const diagnostics = draft ? await diagnose({ ...draft, host }, wasLaunched) : [];
+    const source = exists ? await sourceDocumentOf(document, wasLaunched) : undefined;
+    const diagnostics = source ? await diagnose({ ...source, host }, wasLaunched) : [];
     if (this.checks.get(program)?.host === host) this.problems.show(host, document.uri.path, diagnostics);
   }
 }

@@ -38,7 +38,7 @@ export class Problems implements vscode.Disposable {
     this.publish();
   }
 
-  /** To start a file is to say that it is a whole Pintos program, whatever it looks like. */
+  /** A file that the user has started counts as a whole Pintos program, even if it does not look like one. */
   wasLaunched(program: string): boolean {
     return this.launched.has(program);
   }
@@ -74,8 +74,8 @@ export class Problems implements vscode.Disposable {
 function problemOf(host: WorkspaceHost, program: vscode.Uri, reported: Diagnostic): Problem {
   const locate = ({ place }: Note): vscode.Location | undefined => place && locationOf(host, place);
   const all = [reported, ...reported.notes];
-  const blamed = all.find(({ place }) => place?.file.isBundled === false);
-  const { uri, range } = (blamed && locate(blamed)) ?? new vscode.Location(program, new vscode.Position(0, 0));
+  const atFault = all.find(({ place }) => place?.file.isBundled === false);
+  const { uri, range } = (atFault && locate(atFault)) ?? new vscode.Location(program, new vscode.Position(0, 0));
 
   const unplaced = reported.notes.filter((note) => !locate(note));
   const message = [reported, ...unplaced].map((note) => note.message).join("\n");
@@ -83,13 +83,13 @@ function problemOf(host: WorkspaceHost, program: vscode.Uri, reported: Diagnosti
   const diagnostic = new vscode.Diagnostic(range, message, severity);
   diagnostic.source = SOURCE;
   diagnostic.relatedInformation = all.flatMap((note) => {
-    const location = note === reported && note === blamed ? undefined : locate(note);
+    const location = note === reported && note === atFault ? undefined : locate(note);
     return location ? [new vscode.DiagnosticRelatedInformation(location, note.message)] : [];
   });
   return { file: uri, diagnostic };
 }
 
-/** A header that a program includes is often taken for C++. */
+/** Also for C++, because VS Code takes a `.h` file for C++. */
 export function offerFixes(): vscode.Disposable {
   const metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };
   return vscode.languages.registerCodeActionsProvider(["c", "cpp"], { provideCodeActions }, metadata);

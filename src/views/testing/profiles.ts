@@ -14,9 +14,9 @@ import { failed, type Problem, type Verdict } from "../../marking/check/test-cas
 import { yieldToEventLoop } from "../../run/pace";
 import { plainMessage } from "../plain";
 import type { WorkspaceHost } from "../workspace-host";
-import type { ShownTest, TestTree } from "./tree";
+import type { ListedTest, TestTree } from "./tree";
 
-interface Job extends ShownTest {
+interface Job extends ListedTest {
   readonly runner: TestRunner;
   readonly signal: AbortSignal;
   /** The only test of its run. */
@@ -27,7 +27,7 @@ interface Job extends ShownTest {
 /** None if it was cancelled. */
 type Work = (job: Job) => Promise<Verdict | undefined>;
 
-const MOST_OUTPUT_LINES = 2000;
+const MAX_OUTPUT_LINES = 2000;
 
 export function addProfiles(controller: vscode.TestController, tree: TestTree, perl: PerlRunner | undefined): void {
   const { Run, Debug } = vscode.TestRunProfileKind;
@@ -51,7 +51,7 @@ export function addProfiles(controller: vscode.TestController, tree: TestTree, p
 
 async function workThrough(
   run: vscode.TestRun,
-  tests: readonly ShownTest[],
+  tests: readonly ListedTest[],
   work: Work,
   token: vscode.CancellationToken,
 ): Promise<void> {
@@ -107,12 +107,12 @@ async function search(job: Job): Promise<Verdict | undefined> {
   }
 }
 
-async function offerDebugger(shown: ShownTest): Promise<void> {
+async function offerDebugger(shown: ListedTest): Promise<void> {
   const message = plainMessage(`Explore found a bug in ${plainText(shown.test.name)}.`);
   if (await vscode.window.showWarningMessage(message, "Debug It")) await launch("pintoscope.findBugs", shown);
 }
 
-async function debug(tests: readonly ShownTest[]): Promise<void> {
+async function debug(tests: readonly ListedTest[]): Promise<void> {
   const runnable = tests.filter(({ test }) => test.source !== undefined);
   const items = runnable.map((shown) => ({ label: shown.item.label, shown }));
   const chosen =
@@ -120,14 +120,14 @@ async function debug(tests: readonly ShownTest[]): Promise<void> {
   if (chosen) await launch("pintoscope.debug", chosen.shown);
 }
 
-async function launch(command: string, { item, test }: ShownTest): Promise<void> {
+async function launch(command: string, { item, test }: ListedTest): Promise<void> {
   await vscode.commands.executeCommand(command, item.uri, {
     entry: test.entry,
     ...(test.needsMlfqs && { scheduler: "mlfqs" }),
   });
 }
 
-function report(run: vscode.TestRun, { item, test, host }: ShownTest, verdict: Verdict, milliseconds: number): void {
+function report(run: vscode.TestRun, { item, test, host }: ListedTest, verdict: Verdict, milliseconds: number): void {
   const note = verdict.kind === "skipped" ? `skipped: ${verdict.reason}` : verdict.kind === "passed" && verdict.note;
   if (note) run.appendOutput(terminalText(`${test.name}: ${note}`), undefined, item);
   switch (verdict.kind) {
@@ -161,6 +161,6 @@ function messageOf(
 /** The panel is a terminal, which the program's own bytes must not steer. */
 function terminalText(text: string): string {
   const lines = linesOf(text);
-  const shown = [...lines.slice(0, MOST_OUTPUT_LINES), ...(lines.length > MOST_OUTPUT_LINES ? ["..."] : [])];
+  const shown = [...lines.slice(0, MAX_OUTPUT_LINES), ...(lines.length > MAX_OUTPUT_LINES ? ["..."] : [])];
   return shown.map((line) => `${line.split("\t").map(plainText).join("\t")}\r\n`).join("");
 }

@@ -11,18 +11,18 @@ import { isPintosProgram } from "../language/detect";
 import { plainLabel } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
 
-export interface ShownTest {
+export interface ListedTest {
   readonly item: vscode.TestItem;
   readonly test: TestCase;
   readonly host: WorkspaceHost;
 }
 
-const MOST_FILES = 5000;
+const MAX_FILES = 5000;
 /** Changes come in bursts, as when a branch is checked out. */
 const SETTLE_MS = 300;
 
 export class TestTree implements vscode.Disposable {
-  private readonly shown = new WeakMap<vscode.TestItem, ShownTest>();
+  private readonly shown = new WeakMap<vscode.TestItem, ListedTest>();
   private readonly watcher = vscode.workspace.createFileSystemWatcher("**/*.{c,ck,expected,tests}");
   private readonly stale = new Map<string, vscode.Uri>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -50,12 +50,12 @@ export class TestTree implements vscode.Disposable {
 
   async searchWorkspace(): Promise<void> {
     for (const [id, { uri }] of this.controller.items) if (uri) this.stale.set(id, uri);
-    for (const file of await vscode.workspace.findFiles("**/*.c", "**/node_modules/**", MOST_FILES)) this.touch(file);
+    for (const file of await vscode.workspace.findFiles("**/*.c", "**/node_modules/**", MAX_FILES)) this.touch(file);
     await this.readStale();
   }
 
   /** The tests that a request asks for, as the files are now. */
-  async testsOf({ include, exclude = [] }: vscode.TestRunRequest): Promise<ShownTest[]> {
+  async testsOf({ include, exclude = [] }: vscode.TestRunRequest): Promise<ListedTest[]> {
     await this.readStale();
     const itemsIn = (items: vscode.TestItemCollection): vscode.TestItem[] => [...items].map(([, item]) => item);
     const wanted = (item: vscode.TestItem): boolean => !exclude.includes(item);

@@ -1,4 +1,4 @@
-/** What names mean at one point of a file, as the compiler's own parser finds after it has skipped any errors. */
+/** The names that are in scope at one point of a file. The compiler's own parser finds them, and skips any errors. */
 
 import headers from "bundled:include";
 import { parseExpression, visibleAt } from "../c/parse-expression";
@@ -20,16 +20,16 @@ import { mergeOptions, type Options } from "../run/options";
 import { findPintosTree, withTreePaths } from "../run/pintos-tree";
 import { pointAt } from "./text";
 
-/** A file as it stands in the editor. */
-export interface Draft {
+/** A C file as it is in the editor, with its unsaved changes. */
+export interface SourceDocument {
   readonly host: Host;
   readonly path: string;
   readonly text: string;
-  /** What its launch sets. */
+  /** The options that `launch.json` gives it. */
   readonly options: Options;
 }
 
-export class Surroundings {
+export class VisibleNames {
   constructor(
     private readonly file: SourceFile,
     private readonly scope: Scope = openScope(undefined),
@@ -44,7 +44,7 @@ export class Surroundings {
     return new Map(this.scopes().flatMap(({ tags }) => [...tags]));
   }
 
-  /** Those of our headers that the file reaches. Each defines a macro, if only its guard. */
+  /** Our headers that the file includes, directly or not. Each one is found by its macros, such as its include guard. */
   get headers(): Set<string> {
     return new Set([...this.macros.values()].flatMap(({ place: { file } }) => (file.isBundled ? [file.path] : [])));
   }
@@ -65,8 +65,8 @@ export class Surroundings {
   }
 }
 
-/** Notes the scope in which it first looks at the token at or after a place. */
-class WatchingParser extends Parser {
+/** Records which scope is open when parsing reaches `target`. */
+class ScopeFindingParser extends Parser {
   target: Place | undefined;
   scopeAtTarget: Scope | undefined;
 
@@ -87,14 +87,14 @@ class WatchingParser extends Parser {
   }
 }
 
-export async function surroundingsAt(draft: Draft, offset: number): Promise<Surroundings> {
-  const file = { path: draft.path, text: draft.text, isBundled: false };
-  const target = { file, ...pointAt(draft.text, offset), length: 0 };
+export async function visibleNamesAt(source: SourceDocument, offset: number): Promise<VisibleNames> {
+  const file = { path: source.path, text: source.text, isBundled: false };
+  const target = { file, ...pointAt(source.text, offset), length: 0 };
   const reporter = new Reporter();
-  const preprocessed = await preprocess(draft, file, reporter).catch(ignoreBadInput);
-  if (!preprocessed) return new Surroundings(file);
+  const preprocessed = await preprocess(source, file, reporter).catch(ignoreBadInput);
+  if (!preprocessed) return new VisibleNames(file);
 
-  const parser = new WatchingParser({ ...preprocessed, headers: {} }, reporter);
+  const parser = new ScopeFindingParser({ ...preprocessed, headers: {} }, reporter);
   parser.target = target;
   try {
     translationUnit(parser);
@@ -102,16 +102,20 @@ export async function surroundingsAt(draft: Draft, offset: number): Promise<Surr
     ignoreBadInput(error);
   }
   const scope = visibleAt(parser.scopeAtTarget ?? parser.symbols.fileScope, target);
-  return new Surroundings(file, scope, preprocessed.macros);
+  return new VisibleNames(file, scope, preprocessed.macros);
 }
 
-async function preprocess(draft: Draft, file: SourceFile, reporter: Reporter): ReturnType<Preprocessor["run"]> {
-  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), draft.options);
-  const tree = await findPintosTree(draft.host, file.path);
+async function preprocess(
+  source: SourceDocument,
+  file: SourceFile,
+  reporter: Reporter,
+): ReturnType<Preprocessor["run"]> {
+  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), source.options);
+  const tree = await findPintosTree(source.host, file.path);
   const includes = new Includes({
     sources: [file],
     includePaths: withTreePaths(includePaths, tree),
-    readFile: (path) => draft.host.readFile(path),
+    readFile: (path) => source.host.readFile(path),
     headers,
   });
   return new Preprocessor(file, includes, reporter).run(defines);

@@ -1,13 +1,13 @@
 /** Hover, signature help and Go to Definition. */
 
 import * as vscode from "vscode";
-import { callAt, documentationOf, meaningAt, type Meaning } from "../../language/lookup";
+import { callAt, documentationOf, definitionAt, type Definition } from "../../language/lookup";
 import { includesOf } from "../../language/text";
 import { WorkspaceHost } from "../workspace-host";
-import { draftOf } from "./detect";
+import { sourceDocumentOf } from "./detect";
 import { declarationOf, headerUri, locationOf } from "./headers";
 
-export function showContracts(): vscode.Disposable {
+export function registerLookups(): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.languages.registerHoverProvider("c", { provideHover }),
     vscode.languages.registerSignatureHelpProvider("c", { provideSignatureHelp }, "(", ","),
@@ -16,18 +16,18 @@ export function showContracts(): vscode.Disposable {
 }
 
 async function provideHover(document: vscode.TextDocument, at: vscode.Position): Promise<vscode.Hover | undefined> {
-  const meaning = await lookUp(document, at);
-  if (meaning?.kind !== "api") return undefined;
-  const declaration = new vscode.MarkdownString().appendCodeblock(meaning.entry.declaration, "c");
-  return new vscode.Hover([declaration, new vscode.MarkdownString(documentationOf(meaning.entry))]);
+  const definition = await lookUp(document, at);
+  if (definition?.kind !== "api") return undefined;
+  const declaration = new vscode.MarkdownString().appendCodeblock(definition.entry.declaration, "c");
+  return new vscode.Hover([declaration, new vscode.MarkdownString(documentationOf(definition.entry))]);
 }
 
 async function provideSignatureHelp(
   document: vscode.TextDocument,
   at: vscode.Position,
 ): Promise<vscode.SignatureHelp | undefined> {
-  const draft = await draftOf(document);
-  const call = draft && (await callAt(draft, document.offsetAt(at)));
+  const source = await sourceDocumentOf(document);
+  const call = source && (await callAt(source, document.offsetAt(at)));
   if (!call) return undefined;
   const { declaration, contract, parameters = [] } = call.entry;
   const signature = new vscode.SignatureInformation(declaration, new vscode.MarkdownString(contract));
@@ -46,17 +46,17 @@ async function provideDefinition(
 ): Promise<vscode.Location | undefined> {
   const [include] = includesOf(document.lineAt(at).text);
   if (include) {
-    const uri = (await draftOf(document)) && headerUri(include.header);
+    const uri = (await sourceDocumentOf(document)) && headerUri(include.header);
     return uri && new vscode.Location(uri, new vscode.Position(0, 0));
   }
-  const meaning = await lookUp(document, at);
-  if (!meaning) return undefined;
-  return meaning.kind === "api"
-    ? declarationOf(meaning.entry)
-    : locationOf(new WorkspaceHost(document.uri), meaning.place);
+  const definition = await lookUp(document, at);
+  if (!definition) return undefined;
+  return definition.kind === "api"
+    ? declarationOf(definition.entry)
+    : locationOf(new WorkspaceHost(document.uri), definition.place);
 }
 
-async function lookUp(document: vscode.TextDocument, at: vscode.Position): Promise<Meaning | undefined> {
-  const draft = await draftOf(document);
-  return draft && meaningAt(draft, document.offsetAt(at));
+async function lookUp(document: vscode.TextDocument, at: vscode.Position): Promise<Definition | undefined> {
+  const source = await sourceDocumentOf(document);
+  return source && definitionAt(source, document.offsetAt(at));
 }
