@@ -2,6 +2,7 @@
 import { contributions as debug } from "../src/views/debug/contributions";
 import { contributions as explore } from "../src/views/explore/contributions";
 import { contributions as language } from "../src/views/language/contributions";
+import { contributions as testing } from "../src/views/testing/contributions";
 import { contributions as timeline } from "../src/views/timeline/contributions";
 
 function merge(a, b) {
@@ -11,6 +12,6 @@ function merge(a, b) {
 }
 
 export function withContributions(manifest: string): string {
-  const contributes = [debug, timeline, language, explore].reduce(merge);
+  const contributes = [debug, timeline, language, explore, testing].reduce(merge);
   return `${JSON.stringify({ ...JSON.parse(manifest), contributes }, undefined, 2)}\n`;
 }

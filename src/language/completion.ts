@@ -11,7 +11,7 @@ import { OPTION_HELP, OPTION_NAMES } from "../run/options";
 import { API, HEADER_NAMES, findMember, publicHeaderOf, summaryOf, type ApiEntry, type NameKind } from "./api";
 import { addIncludes, findIncludeOffset } from "./fixes";
 import { documentationOf, isUserDefined, tagKeywordBefore } from "./lookup";
-import { SNIPPETS } from "./snippets";
+import { SNIPPETS, startOfSnippetName } from "./snippets";
 import { visibleNamesAt, type SourceDocument, type VisibleNames } from "./visible-names";
 import { isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type Edit } from "./text";
 
@@ -54,10 +54,12 @@ export async function completeAt(
   if (isInCommentOrLiteral(source.text, offset) || OPEN_DIRECTIVE.test(line)) return undefined;
 
   const code = codeOf(source.text);
-  const { word, start } = wordAt(code, offset);
+  const snippetStart = startOfSnippetName(code, offset);
+  const { word, start: wordStart } = wordAt(code, offset);
+  const start = snippetStart ?? wordStart;
   const before = code.slice(0, start);
   const owner = memberOwner(before);
-  if (/^\d/.test(word) || (afterSymbol && !owner)) return undefined;
+  if (/^\d/.test(word) || (afterSymbol && !owner && snippetStart === undefined)) return undefined;
   const visible = await visibleNamesAt(source, owner?.start ?? start);
   if (owner) return { start, suggestions: suggestMembers(visible.recordOf(code.slice(owner.start, owner.end))) };
 
@@ -68,6 +70,7 @@ export async function completeAt(
       includeOffset,
       headers.filter((name) => !reached.has(name)),
     );
+  if (snippetStart !== undefined) return { start, suggestions: suggestSnippets(before, includeEdit) };
   const keyword = tagKeywordBefore(before);
   const suggestions = keyword ? suggestTags(visible, keyword, includeEdit) : suggestNames(visible, includeEdit);
   const startsLine = lineBefore(code, start).trim() === "";
@@ -76,8 +79,10 @@ export async function completeAt(
 
 /** In a file that holds at most a comment and the word that is being typed, the snippets that begin a program. */
 export function completeEmptyFile(text: string, offset: number): Completion | undefined {
-  if (!/^\w*$/.test(codeOf(text).trim()) || isInCommentOrLiteral(text, offset)) return undefined;
-  return { start: wordAt(text, offset).start, suggestions: SNIPPETS.filter(({ level }) => level === "program") };
+  const code = codeOf(text);
+  if (!/^[\w-]*$/.test(code.trim()) || isInCommentOrLiteral(text, offset)) return undefined;
+  const start = startOfSnippetName(code, offset) ?? wordAt(text, offset).start;
+  return { start, suggestions: SNIPPETS.filter(({ level }) => level === "program") };
 }
 
 /** Gives the edit that includes those of the headers that the file lacks. */

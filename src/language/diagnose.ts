@@ -6,7 +6,7 @@ import { InputError } from "../common/errors";
 import { translateProgram } from "../run/build";
 import { chooseEntry } from "../run/entries";
 import { optionsInComments } from "../run/flags";
-import { definesEntry } from "./roles";
+import { definesEntry } from "./test-functions";
 import type { SourceDocument } from "./visible-names";
 
 const OPTIONS_LINE = /^([ \t]*)(\/[/*][ \t]*pintoscope:.*?)\s*$/;
@@ -79,6 +79,7 @@ function withHints(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     const warning = diagnostics[implicit.indexOf(missing[index])];
     const [suggestion] = /; did you mean .*/.exec(warning?.message ?? "") ?? [];
     if (suggestion) return [{ ...diagnostic, message: diagnostic.message + suggestion }];
-    return [{ ...diagnostic, notes: [...diagnostic.notes, { message: SOURCES_HINT, place: undefined }] }];
+    if (diagnostic.notes.length > 0) return [diagnostic];
+    return [{ ...diagnostic, notes: [{ message: SOURCES_HINT, place: undefined }] }];
   });
 }

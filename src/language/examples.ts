@@ -12,6 +12,8 @@ export interface Example {
   readonly group: string;
   readonly summary: string;
   readonly text: string;
+  /** What it prints. An example that ends in a fault has none. */
+  readonly expected: string | undefined;
 }
 
 /** Sorted by folder, with the examples of signals first. */
@@ -21,7 +23,8 @@ export function listExamples(): Example[] {
     .filter(([path]) => path.endsWith(".c"))
     .map(([path, text]) => {
       const [, summary = ""] = /^\/\* (.*?)(?: \*\/)?$/m.exec(text) ?? [];
-      return { name: basename(path, ".c"), group: dirname(path), summary, text };
+      const expected = files[path.replace(/\.c$/, ".expected")];
+      return { name: basename(path, ".c"), group: dirname(path), summary, text, expected };
     })
     .sort((a, b) => rank(a).localeCompare(rank(b)));
 }

@@ -6,10 +6,16 @@ import { testNameOf } from "../run/entries";
 import { optionsSchema, resolvePaths, type Options } from "../run/options";
 
 /**
- * The options that say what the program is. They hold for the file however it is started. A launch's other options,
+ * The options that say what the program is, and which kernel it runs on. They hold for the file however it is started. A launch's other options,
  * such as `scheduler` or `seed`, describe one run, and hold only when the user starts that launch.
  */
-const BUILD_OPTIONS = { sources: true, includePaths: true, defines: true } as const;
+const BUILD_OPTIONS = {
+  sources: true,
+  includePaths: true,
+  defines: true,
+  kernel: true,
+  kernelArguments: true,
+} as const;
 
 const OPEN_FILE = "${file}";
 const VARIABLE = /\$\{([^}]*)\}/g;
@@ -38,7 +44,7 @@ export function buildOptionsOf(workspace: Workspace, file: string, wantedEntry?:
   const matches = launches.flatMap(({ program, cwd, entry, ...written }) => {
     const start = cwd === undefined ? undefined : resolve(workspace.folder, expand(cwd));
     const first = resolve(start ?? workspace.folder, expand(program));
-    const options = resolvePaths(expandLists(written, expand), (path) => resolve(start ?? dirname(first), path));
+    const options = resolvePaths(expandOptions(written, expand), (path) => resolve(start ?? dirname(first), path));
     const isForEntry =
       entry !== undefined && wantedEntry !== undefined && [wantedEntry, testNameOf(wantedEntry)].includes(entry);
     const rank = (isForEntry ? 0 : 2) + (/\$\{(?:file|relativeFile)/.test(program) ? 1 : 0);
@@ -49,10 +55,10 @@ export function buildOptionsOf(workspace: Workspace, file: string, wantedEntry?:
   return matches.toSorted((a, b) => a.rank - b.rank)[0]?.options ?? {};
 }
 
-/** An item with a variable that only a running launch knows, such as `${input:name}`, is left out. */
-function expandLists(options: Options, expand: (text: string) => string): Options {
-  const expanded = { ...options };
-  for (const name of ["sources", "includePaths", "defines"] as const) {
+/** A list item with a variable that only a running launch knows, such as `${input:name}`, is left out. */
+function expandOptions(options: Options, expand: (text: string) => string): Options {
+  const expanded = { ...options, ...(options.kernel !== undefined && { kernel: expand(options.kernel) }) };
+  for (const name of ["sources", "includePaths", "defines", "kernelArguments"] as const) {
     const items = options[name]?.map(expand).filter((item) => !item.includes("${"));
     if (items) expanded[name] = items;
   }

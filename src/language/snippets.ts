@@ -5,6 +5,7 @@ import programs from "../../snippets/programs.json";
 import statements from "../../snippets/statements.json";
 import { codeOf } from "../common/c-text";
 import { findName, publicHeaderOf } from "./api";
+import { lineBefore } from "./text";
 
 export interface Snippet {
   readonly label: string;
@@ -24,6 +25,17 @@ export const SNIPPETS: readonly Snippet[] = [
   ...readSnippets(declarations, "declaration"),
   ...readSnippets(statements, "statement"),
 ];
+
+/**
+ * A snippet's name has hyphens, which end a word of C. If the line so far is the start of such a name, typed past a
+ * hyphen, this is the offset at which the name begins.
+ */
+export function startOfSnippetName(code: string, offset: number): number | undefined {
+  const typed = lineBefore(code, offset).trimStart();
+  const [, firstWord] = /^([a-z]+-)[a-z-]*$/.exec(typed) ?? [];
+  const isSnippet = firstWord !== undefined && SNIPPETS.some(({ label }) => label.startsWith(firstWord));
+  return isSnippet ? offset - typed.length : undefined;
+}
 
 function readSnippets(file: SnippetFile, level: Snippet["level"]): Snippet[] {
   return Object.values(file).map(({ prefix, description, body: lines }) => {

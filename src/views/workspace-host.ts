@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { InputError, messageOf } from "../common/errors";
 import { MAX_FILE_SIZE, type Host } from "../common/host";
-import { isAbsolute, uriPartsOf } from "../common/paths";
+import { isAbsolute, isSamePath, isWithin, uriPartsOf } from "../common/paths";
 
 /**
  * The editor's files, on any file system that it knows. A path is that of a URI, and `base` gives the rest of the URI.
@@ -20,7 +20,7 @@ export class WorkspaceHost implements Host {
 
   async readFile(path: string): Promise<Uint8Array | undefined> {
     const uri = this.uriOf(path);
-    const unsaved = vscode.workspace.textDocuments.find((open) => open.isDirty && String(open.uri) === String(uri));
+    const unsaved = unsavedDocument(uri);
     if (unsaved) return new TextEncoder().encode(unsaved.getText());
     const stat = await this.stat(path);
     if (!stat || !(stat.type & vscode.FileType.File)) return undefined;
@@ -44,6 +44,22 @@ export class WorkspaceHost implements Host {
   private async stat(path: string): Promise<vscode.FileStat | undefined> {
     return vscode.workspace.fs.stat(this.uriOf(path)).then(undefined, () => undefined);
   }
+}
+
+/** The file's document, if it has unsaved changes. */
+export function unsavedDocument(file: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find(
+    ({ isDirty, uri }) => isDirty && isSameFileSystem(uri, file) && isSamePath(uri.path, file.path),
+  );
+}
+
+/** Whether the URI is the folder itself, or lies anywhere below it. */
+export function isWithinUri(folder: vscode.Uri, uri: vscode.Uri): boolean {
+  return isSameFileSystem(folder, uri) && isWithin(folder.path, uri.path);
+}
+
+function isSameFileSystem(a: vscode.Uri, b: vscode.Uri): boolean {
+  return a.scheme === b.scheme && a.authority.toLowerCase() === b.authority.toLowerCase();
 }
 
 function refuse(path: string, error: unknown): never {

@@ -125,6 +125,28 @@ describe("snippets", () => {
     },
   );
 
+  test.each(SNIPPETS)(
+    "$label is offered at each letter of its name, and replaces all of it",
+    async ({ label, level }) => {
+      for (let length = 1; length <= label.length; length++) {
+        const typed = `${label.slice(0, length)}‸`;
+        const [source, offset] = draftAt(
+          { program: typed, declaration: inTest("", `${typed}\n`), statement: inTest(typed) }[level],
+        );
+        const { start, suggestions } =
+          level === "program"
+            ? completeEmptyFile(source.text, offset)
+            : await completeAt(source, offset, typed.endsWith("-‸"));
+        expect([offset - start, suggestions.some((one) => one.label === label)], typed).toEqual([length, true]);
+      }
+    },
+  );
+
+  test("do not take the place of names in a subtraction", async () => {
+    expect(await labels(inTest("int left, right;\nleft =\n  left-ri‸"))).toContain("right");
+    expect(await completeAt(...draftAt(inTest("int left;\nleft-‸")), true)).toBeUndefined();
+  });
+
   test("begin an empty file, and stay out of other C", () => {
     expect(completeEmptyFile("/* A test. */\npin", 17).suggestions.map(({ label }) => label)).toContain("pintos-test");
     expect(completeEmptyFile("int x;\npin", 10)).toBeUndefined();

@@ -2,7 +2,8 @@ import { completeAt } from "../../src/language/completion";
 import { diagnose } from "../../src/language/diagnose";
 import { listExamples } from "../../src/language/examples";
 import { callAt } from "../../src/language/lookup";
-import { findTests, isPintosProgram } from "../../src/language/roles";
+import { isPintosProgram } from "../../src/language/pintos-files";
+import { findTests } from "../../src/language/test-functions";
 import type { FuzzTarget } from "../fuzz/mutate";
 import { draftAt } from "./support";
 

@@ -28,6 +28,13 @@ describe.each(["/home/me/p", "/c:/p"])("in the folder %s, a file", (folder) => {
     expect(optionsOf(launches, "b.c").defines).toEqual(["OPEN"]);
   });
 
+  test("runs on the kernel that its launch names", () => {
+    expect(optionsOf([{ program: "a.c", kernel: "own" }], "a.c")).toEqual({ kernel: "own" });
+    expect(optionsOf([{ program: "a.c", kernel: "${workspaceFolder}/src" }], "a.c")).toEqual({
+      kernel: `${folder}/src`,
+    });
+  });
+
   test("that is one of a launch's sources gets its defines", () => {
     const launch = { program: "a.c", cwd: "t", sources: ["b.c", "c.c"], defines: ["N=2"] };
     expect(optionsOf([launch], "t/b.c")).toEqual({ sources: [], defines: ["N=2"] });

@@ -16,6 +16,9 @@ const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionI
   snippet: "Snippet",
 };
 
+/** A file that is still to be begun holds at most a comment. Longer C that is not for Pintos is not looked at. */
+const MAX_EMPTY_FILE_LINES = 100;
+
 export function offerCompletions(): vscode.Disposable {
   return vscode.languages.registerCompletionItemProvider("c", { provideCompletionItems }, ...'.>"</-');
 }
@@ -28,7 +31,7 @@ async function provideCompletionItems(
 ): Promise<vscode.CompletionItem[] | undefined> {
   const offset = document.offsetAt(at);
   const source = await sourceDocumentOf(document);
-  if (!source && (triggerCharacter || isHeader(document))) return undefined;
+  if (!source && (document.lineCount > MAX_EMPTY_FILE_LINES || isHeader(document))) return undefined;
   const completion = source
     ? await completeAt(source, offset, triggerCharacter !== undefined)
     : completeEmptyFile(document.getText(), offset);

@@ -1,7 +1,7 @@
 import type * as vscode from "vscode";
 import { offerCompletions } from "./completion";
 import { registerLookups } from "./lookup";
-import { markPintosFiles } from "./detect";
+import { trackPintosDocuments } from "./detect";
 import { registerGetStarted } from "./get-started";
 import { serveHeaders } from "./headers";
 import { showLenses } from "./lenses";
@@ -11,7 +11,7 @@ import { offerFixes } from "./problems";
 
 export function activateLanguage(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
-    markPintosFiles(),
+    trackPintosDocuments(),
     new LiveErrors(),
     offerFixes(),
     showLenses(),

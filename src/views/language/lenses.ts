@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import { findTests } from "../../language/roles";
+import { findTests } from "../../language/test-functions";
 import { WorkspaceHost } from "../workspace-host";
-import { isHeader, isPintosDocument } from "./detect";
+import { isHeader, isPintosDocument, onDidPauseTyping } from "./detect";
 
 const SETTING = "pintoscope.editor.lenses";
 
@@ -17,6 +17,7 @@ export function showLenses(): vscode.Disposable {
   return vscode.Disposable.from(
     changed,
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration(SETTING) && changed.fire()),
+    onDidPauseTyping(() => changed.fire()),
     vscode.languages.registerCodeLensProvider("c", { provideCodeLenses, onDidChangeCodeLenses: changed.event }),
   );
 }

@@ -2,7 +2,8 @@
 
 import * as vscode from "vscode";
 import { diagnose } from "../../language/diagnose";
-import { WorkspaceHost } from "../workspace-host";
+import { onDidChangeFileOptions } from "../file-options";
+import { WorkspaceHost, isWithinUri } from "../workspace-host";
 import { sourceDocumentOf, isHeader } from "./detect";
 import { Problems } from "./problems";
 
@@ -11,10 +12,15 @@ const PAUSE_MILLISECONDS = 400;
 
 /** Records each file that the compiler tries to read, including those that do not exist yet. */
 class ReadTrackingHost extends WorkspaceHost {
-  readonly asked = new Set<string>();
+  readonly asked: vscode.Uri[];
+
+  constructor(program: vscode.Uri) {
+    super(program);
+    this.asked = [program];
+  }
 
   override readFile(path: string): Promise<Uint8Array | undefined> {
-    this.asked.add(String(this.uriOf(path)));
+    this.asked.push(this.uriOf(path));
     return super.readFile(path);
   }
 }
@@ -44,10 +50,11 @@ export class LiveErrors implements vscode.Disposable {
       workspace.onDidOpenTextDocument(() => this.followTabs()),
       window.tabGroups.onDidChangeTabs(({ closed }) => this.followTabs(closed)),
       workspace.onDidChangeConfiguration((change) => {
-        if (change.affectsConfiguration(SETTING)) this.problems.clear(() => true);
-        if (change.affectsConfiguration(SETTING) || change.affectsConfiguration("launch"))
-          for (const program of this.checks.keys()) this.schedule(program);
+        if (!change.affectsConfiguration(SETTING)) return;
+        this.problems.clear(() => true);
+        this.checkAll();
       }),
+      onDidChangeFileOptions(() => this.checkAll()),
     );
     this.followTabs();
   }
@@ -71,17 +78,21 @@ export class LiveErrors implements vscode.Disposable {
   }
 
   private forgetDeleted(uri: vscode.Uri): void {
-    this.problems.clear((program) => isWithin(program, uri));
+    this.problems.clear((program) => isWithinUri(uri, vscode.Uri.parse(program)));
     this.checkReaders(uri);
   }
 
+  private checkAll(): void {
+    for (const program of [...this.checks.keys()]) this.schedule(program);
+  }
+
+  /** Checks each program that reads the changed file, or a file in the changed folder. */
   private checkReaders(changed: vscode.Uri): void {
-    for (const [program, { host }] of this.checks) {
-      if ([program, ...host.asked].some((file) => isWithin(file, changed))) this.schedule(program);
+    for (const [program, { host }] of [...this.checks]) {
+      if (host.asked.some((file) => isWithinUri(changed, file))) this.schedule(program);
     }
   }
 
-  /** Callers loop over `checks`. Do not delete the entry here: a key that is deleted and set again makes such a loop endless. */
   private schedule(program: string): void {
     const host = new ReadTrackingHost(vscode.Uri.parse(program));
     clearTimeout(this.checks.get(program)?.timer);
@@ -107,8 +118,4 @@ export class LiveErrors implements vscode.Disposable {
 /** An old version from source control is not checked. */
 function fileOf({ input }: vscode.Tab): string[] {
   return input instanceof vscode.TabInputText && input.uri.scheme !== "git" ? [String(input.uri)] : [];
-}
-
-function isWithin(file: string, fileOrFolder: vscode.Uri): boolean {
-  return `${file}/`.startsWith(`${String(fileOrFolder)}/`);
 }

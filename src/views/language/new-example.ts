@@ -1,9 +1,11 @@
 import * as vscode from "vscode";
 import { InputError } from "../../common/errors";
+import { OutputGuard } from "../../common/output-guard";
 import { basename } from "../../common/paths";
 import { listExamples, placeExample, type Example } from "../../language/examples";
 import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
+import { writeFile } from "../write-file";
 import { showStep } from "./get-started";
 
 interface NextStep {
@@ -53,10 +55,14 @@ async function copyExample(example: Example, folder: vscode.Uri): Promise<vscode
   const host = new WorkspaceHost(folder);
   try {
     const { path, exists } = await placeExample(host, folder.path, example);
-    if (!exists) await vscode.workspace.fs.writeFile(host.uriOf(path), new TextEncoder().encode(example.text));
+    if (!exists) await writeFile(host.uriOf(path), example.text, new OutputGuard("source"));
+    // With its expected output, the example passes in the Testing view.
+    const expectedPath = path.replace(/\.c$/, ".expected");
+    if (example.expected !== undefined && !(await host.kindOf(expectedPath)))
+      await writeFile(host.uriOf(expectedPath), example.expected, new OutputGuard("expectation"));
     return host.uriOf(path);
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof vscode.FileSystemError)) throw error;
+    if (!(error instanceof InputError)) throw error;
     showError(`Cannot create ${example.name}.c: ${error.message}`);
     return undefined;
   }

@@ -1,15 +1,13 @@
-/** Keeps the Test Explorer's items in step with the files: an item for each folder, and in it one for each test. */
+/** The items of the Testing view: one for each folder, and in it one for each test. */
 
 import * as vscode from "vscode";
-import { InputError } from "../../common/errors";
-import { readText } from "../../common/files";
-import { basename, join } from "../../common/paths";
+import { basename } from "../../common/paths";
 import { plainText } from "../../common/text";
-import { openFolder, testsOfFolder } from "../../marking/check/folder";
+import { pintosTestsIn } from "../../language/folder-tests";
 import { fileOf, type TestCase } from "../../marking/check/test-case";
-import { isPintosProgram } from "../language/detect";
+import { fileOptions } from "../file-options";
 import { plainLabel } from "../plain";
-import { WorkspaceHost } from "../workspace-host";
+import { WorkspaceHost, isWithinUri } from "../workspace-host";
 
 export interface ListedTest {
   readonly item: vscode.TestItem;
@@ -18,67 +16,118 @@ export interface ListedTest {
 }
 
 const MAX_FILES = 5000;
-/** Changes come in bursts, as when a branch is checked out. */
-const SETTLE_MS = 300;
+/** Changes come in bursts, as when the user types or checks out a branch. The tree waits for the end of one. */
+const SETTLE_MS = 600;
 
 export class TestTree implements vscode.Disposable {
-  private readonly shown = new WeakMap<vscode.TestItem, ListedTest>();
-  private readonly watcher = vscode.workspace.createFileSystemWatcher("**/*.{c,ck,expected,tests}");
+  private readonly listed = new WeakMap<vscode.TestItem, ListedTest>();
+  /** The folders to read again, by their URIs. */
   private readonly stale = new Map<string, vscode.Uri>();
+  private readonly newFolders = new Set<vscode.Uri>();
   private timer: ReturnType<typeof setTimeout> | undefined;
-  /** Folders are read one after another. */
-  private reading = Promise.resolve();
+  /** Updates run one after another. */
+  private updating = Promise.resolve();
 
   constructor(private readonly controller: vscode.TestController) {
-    const touch = (uri: vscode.Uri): void => this.touch(uri);
-    for (const event of [this.watcher.onDidCreate, this.watcher.onDidChange, this.watcher.onDidDelete]) event(touch);
     controller.refreshHandler = () => this.searchWorkspace();
   }
 
   dispose(): void {
     clearTimeout(this.timer);
-    this.watcher.dispose();
   }
 
-  /** The file's folder will be read again. */
-  touch(file: vscode.Uri): void {
-    const folder = vscode.Uri.joinPath(file, "..");
-    this.stale.set(String(folder), folder);
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.readStale(), SETTLE_MS);
+  isInListedFolder(file: vscode.Uri): boolean {
+    return this.controller.items.get(String(folderOf(file))) !== undefined;
   }
 
-  async searchWorkspace(): Promise<void> {
-    for (const [id, { uri }] of this.controller.items) if (uri) this.stale.set(id, uri);
-    for (const file of await vscode.workspace.findFiles("**/*.c", "**/node_modules/**", MAX_FILES)) this.touch(file);
-    await this.readStale();
+  refreshFolderOf(file: vscode.Uri): void {
+    this.markStale(folderOf(file));
+    this.updateSoon();
   }
 
-  /** The tests that a request asks for, as the files are now. */
+  /** Searches the folder and all below it. */
+  refreshNewFolder(folder: vscode.Uri): void {
+    this.newFolders.add(folder);
+    this.updateSoon();
+  }
+
+  /** Reads the listed folders again: those within the given one, or else all. */
+  refreshListed(within?: vscode.Uri): void {
+    for (const folder of this.listedFolders(within)) {
+      this.markStale(folder);
+      this.updateSoon();
+    }
+  }
+
+  removeFolder(within: vscode.Uri): void {
+    for (const folder of this.listedFolders(within)) this.controller.items.delete(String(folder));
+  }
+
+  searchWorkspace(): Promise<void> {
+    for (const { uri } of vscode.workspace.workspaceFolders ?? []) this.newFolders.add(uri);
+    this.refreshListed();
+    return this.update();
+  }
+
+  /** The tests that a request asks for. Their folders are read first, since the event of a change may still be on its way. */
   async testsOf({ include, exclude = [] }: vscode.TestRunRequest): Promise<ListedTest[]> {
-    await this.readStale();
-    const itemsIn = (items: vscode.TestItemCollection): vscode.TestItem[] => [...items].map(([, item]) => item);
-    const wanted = (item: vscode.TestItem): boolean => !exclude.includes(item);
-    const items = (include ?? itemsIn(this.controller.items))
-      .filter(wanted)
-      .flatMap((item) => [item, ...itemsIn(item.children).filter(wanted)]);
-    return [...new Set(items)].flatMap((item) => this.shown.get(item) ?? []);
+    const asked = (): readonly vscode.TestItem[] => include ?? itemsIn(this.controller.items);
+    for (const { uri } of asked().map((item) => item.parent ?? item)) if (uri) this.markStale(uri);
+    await this.update();
+    const isWanted = (item: vscode.TestItem): boolean => !exclude.includes(item);
+    const items = asked()
+      .filter(isWanted)
+      .flatMap((item) => [item, ...itemsIn(item.children).filter(isWanted)]);
+    return [...new Set(items)].flatMap((item) => (this.isListed(item) && this.listed.get(item)) || []);
   }
 
-  private readStale(): Promise<void> {
-    const folders = [...this.stale.values()];
-    this.stale.clear();
+  private isListed({ id, parent }: vscode.TestItem): boolean {
+    return parent !== undefined && this.controller.items.get(parent.id)?.children.get(id) !== undefined;
+  }
+
+  private listedFolders(within: vscode.Uri | undefined): vscode.Uri[] {
+    const folders = itemsIn(this.controller.items).flatMap(({ uri }) => uri ?? []);
+    return folders.filter((folder) => !within || isWithinUri(within, folder));
+  }
+
+  private markStale(folder: vscode.Uri): void {
+    this.stale.set(String(folder), folder);
+  }
+
+  private updateSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.update(), SETTLE_MS);
+  }
+
+  private update(): Promise<void> {
     const readAll = async (): Promise<void> => {
+      await this.searchNewFolders();
+      const folders = [...this.stale.values()];
+      this.stale.clear();
       for (const folder of folders) await this.read(folder);
     };
-    return (this.reading = this.reading.then(readAll, readAll));
+    return (this.updating = this.updating.then(readAll, readAll));
   }
 
-  /** Items that stay are kept, and with them their results. */
+  private async searchNewFolders(): Promise<void> {
+    const folders = [...this.newFolders];
+    this.newFolders.clear();
+    const isOutermost = (folder: vscode.Uri): boolean =>
+      folders.every((other) => String(other) === String(folder) || !isWithinUri(other, folder));
+    for (const folder of folders.filter(isOutermost)) {
+      const pattern = new vscode.RelativePattern(folder, "**/*.c");
+      const files = await vscode.workspace
+        .findFiles(pattern, "**/node_modules/**", MAX_FILES)
+        .then(undefined, () => []);
+      for (const file of files) this.markStale(folderOf(file));
+    }
+  }
+
+  /** The item of a test that is still there is kept, and with it the test's last result. */
   private async read(folder: vscode.Uri): Promise<void> {
     const { controller } = this;
     const host = new WorkspaceHost(folder);
-    const tests = await pintosTestsIn(host, folder.path);
+    const tests = await pintosTestsIn(host, folder.path, (file) => fileOptions(host.uriOf(file)));
     if (tests.length === 0) return controller.items.delete(String(folder));
     const place = vscode.workspace.asRelativePath(folder);
     const label = place === folder.fsPath || place === folder.path ? basename(folder.path) : place;
@@ -91,31 +140,21 @@ export class TestTree implements vscode.Disposable {
         const item =
           parent.children.get(id) ?? controller.createTestItem(id, labelOf(test.name), host.uriOf(fileOf(test)));
         item.range = new vscode.Range(test.line - 1, 0, test.line - 1, 0);
-        this.shown.set(item, { item, test, host });
+        this.listed.set(item, { item, test, host });
         return item;
       }),
     );
   }
 }
 
+function itemsIn(collection: vscode.TestItemCollection): vscode.TestItem[] {
+  return [...collection].map(([, item]) => item);
+}
+
+function folderOf(file: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(file, "..");
+}
+
 function labelOf(name: string): string {
   return plainLabel(plainText(name));
-}
-
-/** None in a folder without a Pintos program, or that is gone. */
-async function pintosTestsIn(host: WorkspaceHost, path: string): Promise<TestCase[]> {
-  const folder = await openFolder(host, path, {}).catch(ignoreBadInput);
-  if (!folder || folder.registry.isUserPrograms) return [];
-  const programs = new Set<string | undefined>();
-  for (const name of [...folder.names].filter((file) => file.endsWith(".c"))) {
-    const text = await readText(host, join(path, name)).catch(ignoreBadInput);
-    if (text !== undefined && isPintosProgram(text)) programs.add(join(path, name));
-  }
-  if (programs.size === 0) return [];
-  return (await testsOfFolder(folder)).filter(({ source, checker }) => programs.has(source) || checker !== undefined);
-}
-
-function ignoreBadInput(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }

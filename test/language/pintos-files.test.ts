@@ -1,6 +1,8 @@
+import headers from "bundled:include";
 import { describe, expect, test } from "vitest";
 import { listExamples, placeExample } from "../../src/language/examples";
-import { findTests, isPintosFile, isPintosProgram } from "../../src/language/roles";
+import { isPintosFile, isPintosProgram } from "../../src/language/pintos-files";
+import { findTests } from "../../src/language/test-functions";
 import { memoryHost } from "../support/run";
 import { KERNEL, inTest } from "./support";
 
@@ -32,6 +34,38 @@ describe("a Pintos program", () => {
     const host = memoryHost({ "/k/src/threads/thread.c": "" });
     expect(await isPintosFile(host, "/k/src/threads/fixed-point.h", KERNEL)).toBe(false);
     expect(await isPintosFile(host, "/k/src/tests/threads/helper.c", KERNEL)).toBe(true);
+  });
+});
+
+describe("a project that has headers with the names of Pintos's", () => {
+  const BLINK = '#include "devices/timer.h"\nint main (void) { timer_sleep (5); led_toggle (); }';
+  const OWN_TIMER = "void timer_start (int channel);\nvoid timer_sleep (int ms);";
+  const isPintos = (text, files) => isPintosFile(memoryHost(files), "/fw/app/main.c", text);
+
+  test.each([
+    "/fw/app/devices/timer.h",
+    "/fw/devices/timer.h",
+    "/fw/include/devices/timer.h",
+    "/fw/src/devices/timer.h",
+  ])("is left alone if %s is its own", async (path) =>
+    expect(await isPintos(BLINK, { [path]: OWN_TIMER })).toBe(false),
+  );
+
+  test("is left alone if it has its own threads, also with a function named like a test", async () => {
+    const text = '#include "threads/thread.h"\nvoid test_spawn (void) { rt_spawn (); }';
+    expect(await isPintos(text, { "/fw/threads/thread.h": "void rt_spawn (void);", "/fw/threads/thread.c": "" })).toBe(
+      false,
+    );
+  });
+
+  test("is left alone if its header is out of sight, and it calls nothing of Pintos's timer", async () => {
+    expect(await isPintos(BLINK.replace("timer_sleep", "timer_start"), {})).toBe(false);
+  });
+
+  test("is Pintos if the header is a copy of Pintos's, if there is no such header, or if the file says so", async () => {
+    expect(await isPintos(BLINK, { "/fw/devices/timer.h": headers["devices/timer.h"] })).toBe(true);
+    expect(await isPintos(BLINK, {})).toBe(true);
+    expect(await isPintos(`// pintoscope:\n${BLINK}`, { "/fw/devices/timer.h": OWN_TIMER })).toBe(true);
   });
 });
 
