@@ -34,6 +34,9 @@ const FILES = {
     ],
   }),
   "sig-user.c": MINE,
+  "board/blink.c": '#include "devices/timer.h"\nint main (void) { timer_sleep (LED_PERIOD); }\n',
+  "board/devices/timer.h": "#define LED_PERIOD 5\nvoid timer_sleep (int milliseconds);\n",
+  "later.c": '#include "threads/thread.h"\nint a = LATER;\n',
 };
 
 describe.each([
@@ -142,10 +145,48 @@ describe.each([
     await expect.poll(problems).toBe("");
   });
 
+  test("goes on checking when launch.json is saved, deleted or created, and when the setting changes", async () => {
+    const inSettings = (name) => path.join(code.folder, ".vscode", name);
+    const launch = { type: "pintos", request: "launch", name: "a", program: "${file}", defines: ["LATER=1"] };
+    const writeLaunch = () => fs.writeFileSync(inSettings("launch.json"), JSON.stringify({ configurations: [launch] }));
+    const setErrors = (isOn) =>
+      fs.writeFileSync(inSettings("settings.json"), JSON.stringify({ "pintoscope.editor.errorsAsYouType": isOn }));
+    await code.open("later.c");
+    await expect.poll(problems).toContain("'LATER' undeclared");
+    for (const [change, isMarked] of [
+      [writeLaunch, false],
+      [() => fs.rmSync(inSettings("launch.json")), true],
+      [() => setErrors(false), false],
+      [() => setErrors(true), true],
+      [writeLaunch, false],
+    ]) {
+      change();
+      await expect.poll(async () => (await problems()).includes("'LATER' undeclared")).toBe(isMarked);
+    }
+  });
+
+  test("leaves alone a project that has a devices/timer.h of its own", async () => {
+    await code.open("blink.c");
+    // The error in a file that is opened later shows that the checks have had their turn.
+    await editBlankLine("oops;");
+    await expect.poll(problems).toContain("'oops' undeclared");
+    expect(await problems()).not.toContain("blink.c");
+    await code.command("File: Revert File");
+  });
+
+  test("keeps offering a snippet past the hyphen in its name", async () => {
+    await editBlankLine("with-lo");
+    await expect.poll(suggestions).toEqual(["with-lock"]);
+    await accept("with-lock");
+    await expect.poll(source).toContain("lock_acquire (");
+    expect(await source()).not.toContain("with-");
+    await code.command("File: Revert File");
+  });
+
   test("begins an empty file with a snippet", async () => {
     await code.open("empty.c");
     await page.locator(".editor-instance .view-lines").click();
-    await page.keyboard.type("pintos");
+    await page.keyboard.type("pintos-t");
     await accept("pintos-test");
     await expect.poll(source).toContain("test_empty (void)");
   });
