@@ -17,6 +17,7 @@ static const struct test tests[] =
     {"alarm-order", test_alarm_order},
     {"alarm-lengths", test_alarm_lengths},
     {"alarm-crowd", test_alarm_crowd},
+    {"alarm-creators", test_alarm_creators},
     {"priority-create", test_priority_create},
     {"priority-turns", test_priority_turns},
     {"priority-semaphore", test_priority_semaphore},
@@ -26,6 +27,7 @@ static const struct test tests[] =
     {"priority-donors", test_priority_donors},
     {"priority-base", test_priority_base},
     {"priority-handover", test_priority_handover},
+    {"priority-ready-holder", test_priority_ready_holder},
     {"mlfqs-load", test_mlfqs_load},
     {"mlfqs-recent", test_mlfqs_recent},
     {"mlfqs-nice", test_mlfqs_nice},
@@ -34,6 +36,7 @@ static const struct test tests[] =
     {"signal-still-ignored", test_signal_still_ignored},
     {"signal-refused", test_signal_refused},
     {"signal-reused-page", test_signal_reused_page},
+    {"signal-null-set", test_signal_null_set},
   };
 
 static const char *test_name;
