@@ -10,6 +10,7 @@ import { lockOrderHint, threadTable } from "./deadlock";
 import { explainListWarning } from "./list-warnings";
 import { endPhrase } from "./reasons";
 import type { Report } from "./report";
+import { explainValueWarning, isValueWarning } from "./value-warnings";
 
 const REFUSALS: Readonly<Record<Refusal, string>> = {
   "no-such-signal": "there is no such signal (S1)",
@@ -39,16 +40,8 @@ function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warnin
   const who = namer.thread(thread);
   const at = namer.at(site);
   if (isListWarning(warning)) return explainListWarning(namer, warning);
+  if (isValueWarning(warning)) return explainValueWarning(namer, warning);
   switch (warning.kind) {
-    case "unwritten-read":
-    case "returned-frame":
-    case "past-variable":
-    case "freed-block":
-    case "past-block":
-    case "index-out-of-range":
-      return { title: `${warning.kind.replaceAll("-", " ")}${at}` };
-    case "signed-overflow":
-      return { title: `signed overflow${at}: ${warning.left} ${warning.operator} ${warning.right}` };
     case "rule":
       return { title: warning.summary, details: warning.details, hint: warning.hint };
     case "refused-kill":

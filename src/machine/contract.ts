@@ -73,6 +73,8 @@ export interface Memory {
   allows(address: number, size: number, write: boolean): boolean;
   /** Throws a `bad-access` trap unless C could make this access. During a kernel call it may also give a warning. */
   check(address: number, size: number, write: boolean): void;
+  /** As `check` for a read, and it warns if none of the bytes has been written. */
+  checkValue(address: number, size: number): void;
   /** The checked bytes of a string, one character each, up to its NUL or `limit`. */
   string(address: number, limit?: number): string;
   protection(address: number): Protection;

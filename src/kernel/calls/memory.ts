@@ -9,7 +9,7 @@ import type { CallTable } from "./table";
 const PAL_ASSERT = 1;
 
 export const MEMORY_CALLS: CallTable = {
-  malloc: (kernel, args) => allocate(kernel, sizeArgument(kernel, args, 0)),
+  malloc: (kernel, args) => allocateUnwritten(kernel, sizeArgument(kernel, args, 0)),
   calloc: (kernel, args) => allocate(kernel, sizeArgument(kernel, args, 0) * sizeArgument(kernel, args, 1)),
   realloc: (kernel, args) => reallocate(kernel, argument(kernel, args, 0), sizeArgument(kernel, args, 1)),
   free: (kernel, args) => free(kernel, argument(kernel, args, 0)),
@@ -31,6 +31,12 @@ function allocate(kernel: Kernel, size: number): number {
   return size === 0 || size >= 2 ** 31 ? 0 : kernel.machine.heap.allocate(size, kernel.stamp(kernel.running));
 }
 
+function allocateUnwritten(kernel: Kernel, size: number): number {
+  const address = allocate(kernel, size);
+  if (address !== 0) kernel.memory.markUnwritten(address, size);
+  return address;
+}
+
 function free(kernel: Kernel, address: number): void {
   if (address !== 0) kernel.machine.heap.free("malloc", address, kernel.stamp(kernel.running));
 }
@@ -40,7 +46,7 @@ function reallocate(kernel: Kernel, address: number, size: number): number {
   const { memory, heap } = kernel.machine;
   const old = address === 0 ? undefined : heap.blockAt(address);
   if (address !== 0 && (old?.address !== address || old.freed)) fault({ kind: "bad-free", address });
-  const moved = allocate(kernel, size);
+  const moved = allocateUnwritten(kernel, size);
   if (moved === 0 && size > 0) return 0;
   if (old && moved !== 0) memory.write(moved, memory.bytes(address, Math.min(old.size, size)));
   free(kernel, address);

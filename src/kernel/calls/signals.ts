@@ -43,7 +43,7 @@ function signal(kernel: Kernel, args: number): number {
 }
 
 function readSet({ memory }: Kernel, address: number): number {
-  memory.check(address, 1, false);
+  memory.checkValue(address, 1);
   return memory.u8(address);
 }
 
@@ -59,7 +59,8 @@ function changeSet(kernel: Kernel, args: number, change: (set: number, member: S
   const address = argument(kernel, args, 0);
   const member = argument(kernel, args, 1);
   if (address === 0 || !isSignal(member)) return -1;
+  const set = readSet(kernel, address);
   kernel.memory.check(address, 1, true);
-  kernel.memory.setU8(address, change(readSet(kernel, address), member));
+  kernel.memory.setU8(address, change(set, member));
   return 0;
 }

@@ -112,6 +112,10 @@ export class ShadowedMemory implements Memory {
     if (!this.isPlain(address, size, write)) this.checkWatched(address, size, write ? Use.write : Use.read);
   }
 
+  checkValue(address: number, size: number): void {
+    if (!this.isPlain(address, size, false)) this.checkWatched(address, size, Use.needsValue);
+  }
+
   /** The fault of an access that is not allowed. Its protection is that of the first byte in the way. */
   badAccess(address: number, size: number, write: boolean): MachineFault {
     const protection = this.protection(address + this.allowedBytes(address, size, write));
@@ -121,7 +125,7 @@ export class ShadowedMemory implements Memory {
   string(address: number, limit = Infinity): string {
     let text = "";
     for (let at = address; text.length < limit; at++) {
-      if (!this.isPlain(at, 1, false)) this.checkWatched(at, 1, Use.needsValue);
+      this.checkValue(at, 1);
       const byte = this.u8(at);
       if (byte === 0) break;
       text += String.fromCharCode(byte);
