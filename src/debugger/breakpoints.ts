@@ -9,7 +9,6 @@ import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
 import { compareMoments, type Moment } from "../target/moment";
 import { HANDLER_NAMES } from "../target/signals";
-import type { Target } from "../target/target";
 import { KERNEL_TID } from "../target/threads";
 import { formatMessage, parseCondition, parseMessage, type Message } from "./conditions";
 import { holds, type EvaluationContext } from "./evaluate";
@@ -18,7 +17,7 @@ import { BEFORE_START, HitCount } from "./hit-count";
 import { sitesAtLine, sitesOfFunction, type PathTest } from "./locations";
 import { namesAt } from "./names";
 import type { Hit, Trigger } from "./stops";
-import type { Watch } from "./watches";
+import { sitesToWatch, type Watch } from "./watches";
 
 export type BreakpointTarget =
   | { readonly kind: "line"; readonly isPath: PathTest; readonly line: number; readonly column?: number }
@@ -26,9 +25,6 @@ export type BreakpointTarget =
   | { readonly kind: "filter"; readonly name: FilterName }
   /** The condition is evaluated where the watch was asked for. */
   | { readonly kind: "data"; readonly watch: Watch; readonly context: EvaluationContext };
-
-/** @deprecated Use `BreakpointTarget`. */
-export type { BreakpointTarget as Target };
 
 export interface BreakpointRequest {
   readonly target: BreakpointTarget;
@@ -140,6 +136,7 @@ export class Breakpoint {
     const parsed = this.parseAt(context.frame?.site ?? NO_SITE);
     return {
       watch,
+      sites: sitesToWatch(this.simulation, watch),
       atAccess: (access) =>
         this.filterHit({ reason: "data", isNews: true, ...access }, parsed, { ...context, tid: access.tid }),
     };

@@ -9,7 +9,7 @@ import type { Change } from "../run/history/edits";
 import type { Simulation } from "../run/simulation";
 import { bitOf, type Signal } from "../target/signals";
 import { evaluate, type Evaluation, type EvaluationContext } from "./evaluate";
-import { isCharacter } from "./format";
+import { isCharacter, isSignalSet } from "./format";
 import { findSignal, namesAt, parse, type Names } from "./names";
 import { load, type Stored } from "./values";
 import { checkWrite } from "./writes";
@@ -52,7 +52,7 @@ export function writesToSet(
   context: EvaluationContext,
 ): readonly Change[] {
   const { type, address } = target;
-  const set = type.alias === "sigset_t" ? /^\s*\{(.*)\}\s*$/.exec(text)?.[1] : undefined;
+  const set = isSignalSet(simulation.target, type) ? signalListIn(text) : undefined;
   const value = parse(set === undefined ? text : String(bitsOf(set)), namesFrom(simulation, context));
   if (type.kind !== "array") return assign(simulation, target, value, context).writes;
   if (value.kind !== "string" || !isCharacter(type.element))
@@ -62,8 +62,13 @@ export function writesToSet(
   return [{ kind: "write", address, bytes: [...checkWrite(simulation, address, value.bytes)] }];
 }
 
+/** A signal's number is not its bit, so `SIG_USER` and `SIG_USER | SIG_CPU` are read as sets too. */
+function signalListIn(text: string): string | undefined {
+  return /^\s*\{(.*)\}\s*$/.exec(text)?.[1] ?? (/^\s*SIG_\w+(\s*[,|+]\s*SIG_\w+)*\s*$/.test(text) ? text : undefined);
+}
+
 function bitsOf(names: string): number {
-  const signals = names.split(",").filter((name) => name.trim() !== "");
+  const signals = names.split(/[,|+]/).filter((name) => name.trim() !== "");
   return signals.reduce((set, name) => set | bitOf(needSignal(name.trim())), 0);
 }
 

@@ -9,6 +9,7 @@ import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
 import { threadAt } from "../target/lookup";
 import { signalSet } from "../target/signals";
+import type { Target } from "../target/target";
 import { findThread } from "../target/state";
 import { pintosTag, fieldOf, readPointer, waitersAddress, listElements } from "../target/structs";
 import { containerOf, threadOfElement } from "./lists";
@@ -20,6 +21,11 @@ const DEEPEST_PREVIEW = 2;
 
 export function isCharacter(type: CType): boolean {
   return type.kind === "integer" && type.plain === true;
+}
+
+/** Only the reference kernel's sets have known bits. A user's kernel numbers its signals as it likes. */
+export function isSignalSet({ config }: Target, type: CType): boolean {
+  return type.alias === "sigset_t" && config.kernel === "reference";
 }
 
 export function formatValue(namer: Namer, value: Value, inHex = false): string {
@@ -63,7 +69,7 @@ class Formatter {
   private integer(number: bigint, type: IntegerType): string {
     const digits = this.inHex ? `0x${BigInt.asUintN(8 * sizeOf(type), number).toString(16)}` : String(number);
     const named = (name: string): string => (this.inHex ? `${digits} ${name}` : name);
-    if (type.alias === "sigset_t") return named(signalSet(Number(number)));
+    if (isSignalSet(this.namer.target, type)) return named(signalSet(Number(number)));
     if (type.alias === "tid_t") return `${digits}${this.threadName(Number(number))}`;
     if (type.rank === "bool" && number <= 1n) return named(String(number === 1n));
     const constant = [...(type.enumeration?.constants ?? [])].find(([, value]) => value === number);

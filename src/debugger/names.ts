@@ -19,6 +19,10 @@ const SIGNAL_SPELLINGS: ReadonlyMap<string, number> = new Map([
   ["SIG_USR", SIG_USER],
 ]);
 
+const SIGNAL_CONSTANTS = [...SIGNAL_SPELLINGS].map(
+  ([name, signal]) => [name, { kind: "constant", type: INT, value: BigInt(signal) }] as const,
+);
+
 const RESULT_TYPES: Readonly<Record<string, CType>> = {
   kill: INT,
   thread_tid: TID,
@@ -37,9 +41,7 @@ const NO_PLACE: Place = { file: NO_FILE, line: 0, column: 0, length: 0 };
 const BASE_SCOPE: Scope = {
   parent: undefined,
   names: new Map<string, EnumConstant | FunctionSymbol>([
-    ...[...SIGNAL_SPELLINGS].map(
-      ([name, signal]) => [name, { kind: "constant", type: INT, value: BigInt(signal) }] as const,
-    ),
+    ...SIGNAL_CONSTANTS,
     ...Object.entries(RESULT_TYPES).map(([name, result]) => {
       const type = { kind: "function", result, parameters: undefined, variadic: false } as const;
       return [name, { kind: "function", name, type, place: NO_PLACE, storage: "external" }] as const;
@@ -65,8 +67,14 @@ export function namesAt(program: Program | undefined, site: Site | undefined, gi
   const own = site ? visibleAt(site.scope, site.place) : unit.scope;
   const others = units.filter((other) => other !== unit).map((other) => other.scope);
   const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), BASE_SCOPE);
-  const names = new Map(given.map((name) => [name, givenVariable(name)]));
-  return { unit, scope: { parent: beneath, names, tags: new Map() } };
+  // `sig` has the reference kernel's numbers, so beside it the signals' names must have them too.
+  const signals = given.includes("sig") ? SIGNAL_CONSTANTS : [];
+  const names = new Map<string, EnumConstant | Variable>([
+    ...signals,
+    ...given.map((name) => [name, givenVariable(name)] as const),
+  ]);
+  const macros = signals.length > 0 ? new Map([...unit.macros].filter(([name]) => !names.has(name))) : unit.macros;
+  return { unit: { ...unit, macros }, scope: { parent: beneath, names, tags: new Map() } };
 }
 
 function placeOver(scope: Scope, root: Scope): Scope {

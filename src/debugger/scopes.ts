@@ -5,7 +5,7 @@ import { scopeChain } from "../c/semantics/symbols";
 import type { Variable } from "../c/tree";
 import { pointerTo } from "../c/type-rules";
 import { hex } from "../common/text";
-import { threadActivity, signalFrom } from "../explain/reasons";
+import { presentActivity, signalFrom } from "../explain/reasons";
 import type { Simulation } from "../run/simulation";
 import { threadOf } from "../target/lookup";
 import { pintosType } from "../target/structs";
@@ -96,7 +96,7 @@ function pcbOf({ target, machine, namer }: Simulation, context: EvaluationContex
   return [
     ...fields.map(([name, value]): Item => ({ kind: "value", name, value, path: memberPath(path, name), context })),
     note("pending", `{${pending.join(", ")}}`),
-    note("activity", threadActivity(namer, thread)),
+    note("activity", presentActivity(namer, thread)),
   ];
 }
 

@@ -1,7 +1,6 @@
 /** Sets the machine and the kernel up to halt wherever one of some triggers might fire, and asks the triggers there. */
 
 import type { Observer } from "../machine/contract";
-import { NO_SITE } from "../machine/program";
 import type { StopDetector } from "../run/history/history";
 import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
@@ -102,8 +101,8 @@ function observerOf(watchers: readonly Watcher[]): Observer {
       for (const watcher of watchers) watcher.observe(address, size, isWrite, site);
       return false;
     },
-    localWrite(address, size) {
-      for (const watcher of watchers) watcher.observe(address, size, true, NO_SITE);
+    localWrite(address, size, site) {
+      for (const watcher of watchers) watcher.observe(address, size, true, site);
     },
   };
 }

@@ -6,7 +6,8 @@ import { InputError } from "../common/errors";
 import type { Frame } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
 import type { Simulation } from "../run/simulation";
-import { threadOf, runningThread } from "../target/lookup";
+import { threadOf } from "../target/lookup";
+import { findThread } from "../target/state";
 import { formatValue } from "./format";
 import { load, type Stored, type Value } from "./values";
 
@@ -18,7 +19,7 @@ export interface Watchable {
   /** As the user knows it. */
   readonly name: string;
   readonly object: Stored;
-  /** Set for a local whose address is never taken. Only its own function writes it, and its reads are not seen. */
+  /** Set for a local whose address is never taken. Its reads are not seen, and it lives only as long as its frame. */
   readonly owner?: { readonly tid: number; readonly frame: Pick<Frame, "site" | "base"> };
 }
 
@@ -50,6 +51,12 @@ export function toWatchable({ target, machine }: Simulation, name: string, objec
     }
   }
   return { name, object };
+}
+
+/** Where the run must halt for a watch. At the start of each call, a local's place holds what other calls left there. */
+export function sitesToWatch({ machine }: Simulation, { owner }: Watch): Set<SiteId> {
+  const first = owner && machine.program.sites[owner.frame.site]?.function.firstStatement;
+  return new Set(first === undefined ? [] : [first]);
 }
 
 /** One watch during one move. */
@@ -84,10 +91,10 @@ export class Watcher {
   /** Whether the object has been accessed as the watch asks. `take` then tells how. */
   probe(): boolean {
     const { touch, actor, before } = this;
-    const { kind, owner } = this.watch;
+    const { kind } = this.watch;
     this.touch = undefined;
     this.noteActor();
-    if (owner && !(touch && this.isOwnersTurn())) return false;
+    if (this.skipsWhileGone()) return false;
     const isChanged = kind !== "read" && this.hasChanged();
     if (!isChanged && !(touch && kind !== "write")) return false;
     this.refresh();
@@ -98,6 +105,7 @@ export class Watcher {
 
   take(): Access | undefined {
     const { access } = this;
+    if (!access) this.skipsWhileGone();
     this.access = undefined;
     return access;
   }
@@ -130,21 +138,30 @@ export class Watcher {
     this.actor = dispatch?.phase === "handler" ? dispatch.receiver : running;
   }
 
-  /** Once a local's function has returned, other functions use its place. */
-  private isOwnersTurn(): boolean {
+  /** True, after taking note of the bytes, if they are a local's whose function has returned or has yet to begin. */
+  private skipsWhileGone(): boolean {
     const { target, machine } = this.simulation;
     const { owner } = this.watch;
+    if (!owner) return false;
     const { sites } = machine.program;
-    const frame = runningThread(target).context?.frames.findLast(({ base }) => base === owner?.frame.base);
-    return !!owner && !!frame && sites[frame.site]?.function === sites[owner.frame.site]?.function;
+    const frame = findThread(target.state, owner.tid)?.context?.frames.findLast(
+      ({ base }) => base === owner.frame.base,
+    );
+    const site = frame && sites[frame.site];
+    const isOwners = site !== undefined && site.function === sites[owner.frame.site]?.function;
+    const isBeginning =
+      site?.kind === "entry" ||
+      (frame?.site === site?.function.firstStatement && frame === target.frameBeforeStep(target.state));
+    if (isOwners && !isBeginning) return false;
+    this.refresh();
+    return true;
   }
 
   private describe(tid: number, verb: string, before: Uint8Array, touched: SiteId): string {
     const { namer, target, machine } = this.simulation;
     const { name, object } = this.watch;
     const isUsers = machine.program.sites[touched]?.function.isLibrary === false;
-    // A private local's writes have no site, and the thread has moved on by now.
-    const at = this.watch.owner ? "" : namer.at(isUsers ? touched : target.siteOf(threadOf(target, tid)));
+    const at = namer.at(isUsers ? touched : target.siteOf(threadOf(target, tid)));
     const now = formatValue(namer, isScalar(object.type) ? this.valueOf(this.bytes) : object);
     const action = `${namer.thread(tid)} ${verb} ${name}`;
     if (verb !== "changed" || !isScalar(object.type)) return `${action}${at}: it is ${now}`;

@@ -64,6 +64,11 @@ export function describeEvent(namer: Namer, event: KernelEvent): string {
   }
 }
 
+/** For a switch that may lie in the past, where "runs next" would be false. */
+export function describePastSwitch(namer: Namer, { thread, to, reason, site }: EventOf<"switch">): string {
+  return `to ${namer.thread(to)}: ${namer.thread(thread)} ${switchPhrase(namer, reason, to)}${namer.at(site)}`;
+}
+
 function route(namer: Namer, { signal, from, to }: SignalFields): string {
   return `${signalName(signal)} from ${namer.thread(from)} to ${namer.thread(to)}`;
 }

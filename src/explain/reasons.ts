@@ -1,8 +1,9 @@
 /** Why a thread is not running, and why a signal has not arrived, as things stand now. */
 
 import type { Namer } from "../run/namer";
+import { statusOf } from "../target/lookup";
 import { SIG_UNBLOCK, inSet, signalName } from "../target/signals";
-import { pickedTid, type SwitchReason } from "../target/state";
+import { isBeingDelivered, pickedTid, type SwitchReason } from "../target/state";
 import type { PendingSignal, ThreadEnd, Wait, Thread } from "../target/threads";
 import { referenceOf } from "./reference/rules";
 import { whyNotRunning } from "./reference/scheduling";
@@ -13,7 +14,8 @@ export function threadActivity(namer: Namer, thread: Thread): string {
   if (end) return `${endPhrase(namer, end)} at tick ${end.tick}`;
   const { status } = thread.pcb;
   if (thread.tid === namer.target.idleTid && !isPicked(namer, thread)) {
-    return status === "running" ? "runs until the next tick" : "runs only when no other thread is ready";
+    if (status !== "running") return "runs only when no other thread is ready";
+    return namer.target.state.dispatch ? "is about to leave the CPU" : "runs until the next tick";
   }
   if (status === "blocked" && wait) return `${waitPhrase(namer, wait)}${holderPhrase(namer, wait)}`;
   const place = namer.at(namer.target.siteOf(thread));
@@ -23,6 +25,14 @@ export function threadActivity(namer: Namer, thread: Thread): string {
   if (status !== "ready") return `is ${status}${place}`;
   const why = whyNotRunning(namer, thread.tid);
   return `is ready${place}${woken}${why ? `: ${why}` : ""}`;
+}
+
+/** Like `threadActivity`, but once the run is over, no thread runs or waits for its turn. */
+export function presentActivity(namer: Namer, thread: Thread): string {
+  const { target } = namer;
+  const status = statusOf(thread);
+  if (!target.state.ending || (status !== "running" && status !== "ready")) return threadActivity(namer, thread);
+  return `was ${status}${namer.at(target.siteOf(thread))} when the run ended`;
 }
 
 function isPicked({ target }: Namer, thread: Thread): boolean {
@@ -77,11 +87,10 @@ export function signalFrom(namer: Namer, { signal, sent }: PendingSignal): strin
 
 /** A whole sentence on why a pending signal has not been delivered. */
 export function pendingReason(namer: Namer, receiver: Thread, pending: PendingSignal): string {
-  const { dispatch } = namer.target.state;
   const subject = signalFrom(namer, pending);
   const name = namer.thread(receiver.tid);
   const { pcb, wait } = receiver;
-  if (dispatch?.phase === "handler" && dispatch.pending.id === pending.id) {
+  if (isBeingDelivered(namer.target.state, pending)) {
     return `${subject} is being delivered to ${name}: its handler runs next.`;
   }
   const isMasked = inSet(pcb.mask ?? 0, pending.signal);

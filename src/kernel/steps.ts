@@ -111,7 +111,7 @@ function accessCounter({ state, observer }: Kernel): Observer {
       const isAsked = observer?.access(address, size, write, site) ?? false;
       return ++state.accesses === state.nextTick.access || isAsked;
     },
-    localWrite: (address, size) => observer?.localWrite(address, size),
+    localWrite: (address, size, site) => observer?.localWrite(address, size, site),
   };
 }
 

@@ -133,7 +133,7 @@ export interface Observer {
   /** Before each access that another thread could see. True pauses the run there; it is not asked again on resuming. */
   access(address: number, size: number, write: boolean, site: SiteId): boolean;
   /** At each store to a local that no other thread can reach. */
-  localWrite(address: number, size: number): void;
+  localWrite(address: number, size: number, site: SiteId): void;
 }
 
 /**

@@ -375,9 +375,9 @@ class CompiledMachine implements Machine {
     return SUSPENDED;
   }
 
-  private observeLocalWrite(steps: number, address: number, size: number): number {
+  private observeLocalWrite(steps: number, address: number, size: number, site: SiteId): number {
     this.registers[Register.steps] = steps;
-    this.observer?.localWrite(address, size);
+    this.observer?.localWrite(address, size, site);
     return this.read(Register.steps);
   }
 

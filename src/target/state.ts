@@ -54,3 +54,8 @@ export function findThread({ threads }: RunState, tid: number): Thread | undefin
 export function pickedTid({ dispatch }: RunState): number | undefined {
   return dispatch?.phase === "pick" ? undefined : dispatch?.picked;
 }
+
+/** Whether the dispatch under way stands before this signal's handler. */
+export function isBeingDelivered({ dispatch }: RunState, { id }: PendingSignal): boolean {
+  return dispatch?.phase === "handler" && dispatch.pending.id === id;
+}

@@ -1,6 +1,6 @@
 /** A signal's arrow: up or down from its sender, then along the receiver's lane for as long as it is pending. */
 
-import { firstWhere } from "../common/bisect";
+import { countBelow, firstWhere } from "../common/bisect";
 import { signalName } from "../target/signals";
 import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
 import { flightFrom, type Flight, type Lane } from "./lane";
@@ -9,7 +9,10 @@ import { KIND, STATE } from "./rows";
 import { GUTTER, type Viewport } from "./viewport";
 
 /** From the top of a lane. All five signals can be pending at once. */
-const TRACK_HEIGHTS = [6, 11, 1, 15, 20];
+const TRACK_HEIGHTS = [5, 14, 20, 9.5, 1];
+/** The first tracks lie far enough apart for a name on each. */
+const NAMED_TRACKS = 2;
+const NAME_HEIGHT = 10;
 const THICKNESS = 1.5;
 /** Of flights that begin closer than this, only the first is drawn. */
 const CLOSEST = 8;
@@ -59,27 +62,40 @@ export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void 
   });
 }
 
-/** Names each signal on its line or, if that is too short, after it. A name is left out where another lies. */
+/** Names each signal on its own line or, if that is too short, beside it. A name that finds no free place is left out. */
 export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): void {
-  const { isDense } = view;
-  for (let x = GUTTER; x < view.width;) {
-    const from = view.indexFrom(x);
-    const next = lane.tracks
-      .map((track) => (x === GUTTER ? flightFrom(track, from) : firstStartingFrom(track, from)))
-      .reduce((a, b) => (a && (!b || a.start < b.start) ? a : b), undefined);
-    if (!next) return;
-    const name = signalName(next.signal);
-    const width = surface.widthOf(name);
-    const [start, end] = [Math.max(GUTTER, view.xOf(next.start)), Math.min(view.width, view.xOf(next.end))];
-    const isLong = end - start > width + 16;
-    const left = isLong ? start + 8 : end + 5;
-    if (left + width > view.width) return;
-    x = left + width;
-    if (!isLong && isDense) continue;
-    const y = view.yOf(lane) + 6;
-    surface.fill({ x: left - 2, y: y - 5, width: width + 4, height: 10 }, "paper");
-    surface.text(left, y, name, "purple");
-  }
+  lane.tracks.slice(0, NAMED_TRACKS).forEach((track, number) => {
+    const y = trackY(view, lane, number);
+    let free = GUTTER;
+    for (let flight = flightFrom(track, view.indexFrom(GUTTER)); flight && view.xOf(flight.start) < view.width;) {
+      const name = signalName(flight.signal);
+      const width = surface.widthOf(name);
+      const [start, end] = [Math.max(GUTTER, view.xOf(flight.start)), Math.min(view.width, view.xOf(flight.end))];
+      const places = end - start > width + 16 ? [start + 8] : view.isDense ? [] : [end + 7, start - width - 5];
+      const own = flight;
+      const left = places.find(
+        (x) => x >= free && x + width <= view.width && isClear(view, lane, own, number, x, x + width),
+      );
+      if (left !== undefined) {
+        surface.fill({ x: left - 2, y: y - NAME_HEIGHT / 2, width: width + 4, height: NAME_HEIGHT }, "paper");
+        surface.text(left, y, name, "purple");
+        free = left + width + 4;
+      }
+      flight = firstStartingFrom(track, Math.max(flight.start + 1, view.indexFrom(Math.max(free, start + CLOSEST))));
+    }
+  });
+}
+
+/** Whether a name between these pixels would hide no other signal's line, and lie under no mark. */
+function isClear(view: Viewport, lane: Lane, own: Flight, track: number, left: number, right: number): boolean {
+  const [first, end] = [view.indexFrom(left - 2), view.indexFrom(right + 2)];
+  const y = trackY(view, lane, track);
+  const hidesLine = lane.tracks.some((flights, number) => {
+    const other = Math.abs(trackY(view, lane, number) - y) <= NAME_HEIGHT / 2 ? flightFrom(flights, first) : undefined;
+    return other !== undefined && other !== own && other.start < end;
+  });
+  const isUnderMark = track > 0 && countBelow(lane.marks, end) > countBelow(lane.marks, first);
+  return !hidesLine && !isUnderMark;
 }
 
 function firstStartingFrom(track: readonly Flight[], index: number): Flight | undefined {

@@ -155,3 +155,22 @@ test("a data breakpoint on a lock's holder", async () => {
   for (let stops = 0; stops < 3; stops++) await client.go("continue");
   client.expectTranscript("data-holder");
 });
+
+test("a data breakpoint on a local sees overruns in both directions, and names each line", async () => {
+  const client = await Client.launch("overrun.c", {}, (client) => client.breakAt("plain"));
+  await watch(client, { name: "count", variablesReference: await client.scope("Locals") });
+  const marks = ["plain", "memset", "strlcpy", "thread"];
+  const told = (mark) => new RegExp(`changed count from .* at overrun.c:${client.line(mark)}$`);
+  for (const mark of marks) expect((await client.go("continue")).description).toMatch(told(mark));
+  expect((await client.go("continue")).reason).toBe("end");
+  for (const mark of marks.toReversed()) expect((await client.go("reverseContinue")).description).toMatch(told(mark));
+});
+
+test.each([
+  ["SIG_USER", "{SIG_USER}"],
+  ["SIG_USER | SIG_CPU", "{SIG_CPU, SIG_USER}"],
+])("a mask that is set to %s holds just those signals", async (value, shown) => {
+  const client = await Client.launch("signals.c", ENTRY);
+  const variablesReference = await client.scope("PCB");
+  expect((await client.ask("setVariable", { variablesReference, name: "mask", value })).value).toBe(shown);
+});

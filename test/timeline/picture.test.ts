@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { expect, test } from "vitest";
 import { drawFrame, drawPlot } from "../../src/timeline/draw";
 import { BAR_TOP, MARK_MIDDLE } from "../../src/timeline/draw-lanes";
@@ -119,4 +120,14 @@ test("a picture has a title, and a legend of just what it shows", async () => {
   expect(svg).toContain("<title>t finished at tick 7 (round-robin scheduler, yielding sleep)</title>");
   for (const name of ["running", "sleeps by yielding", "masked", "delivered"]) expect(svg).toContain(`>${name}<`);
   expect(svg).not.toMatch(/>fault<|left out|href/);
+});
+
+test("a signal's name never lies on the line of another", async () => {
+  const view = viewOf(await chartOf(fs.readFileSync("examples/masks.c", "utf8"), { entry: "masks" }));
+  const { signalLine, text } = drawing(view);
+  const [user, chld] = ["SIG_USER", "SIG_CHLD"].map((name) => text.find((call) => call[2] === name));
+  const [, maskedY] = signalLine.find(([, , , isMasked]) => isMasked);
+  expect(user[1]).toBe(maskedY);
+  expect(Math.abs(chld[1] - maskedY)).toBeGreaterThan(8);
+  expect(signalLine.map(([, y]) => y)).toContain(chld[1]);
 });

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { InputError } from "../../common/errors";
 import { basename } from "../../common/paths";
 import { didYouMean } from "../../common/suggest";
-import type { Target } from "../../debugger/breakpoints";
+import type { BreakpointTarget } from "../../debugger/breakpoints";
 import { namesFrom } from "../../debugger/console-input";
 import { evaluate } from "../../debugger/evaluate";
 import { FILTERS, isFilterName } from "../../debugger/filters";
@@ -157,7 +157,11 @@ function hostPathOf({ client }: SessionState, { path, sourceReference }: z.outpu
   return client.paths.toHost(path);
 }
 
-function lineTarget({ client, sources }: SessionState, asked: ClientLine, column: number | undefined): Target {
+function lineTarget(
+  { client, sources }: SessionState,
+  asked: ClientLine,
+  column: number | undefined,
+): BreakpointTarget {
   const { path, inProgram: line } = asked;
   if (path === "") throw new InputError("the library has no line breakpoints; set a function breakpoint");
   if (line === undefined) throw new InputError("this line was added after the run began; restart to stop here");
@@ -165,7 +169,7 @@ function lineTarget({ client, sources }: SessionState, asked: ClientLine, column
   return { kind: "line", isPath, line, column: column === undefined ? undefined : column + client.columnShift };
 }
 
-function filterTarget(name: string): Target {
+function filterTarget(name: string): BreakpointTarget {
   if (isFilterName(name)) return { kind: "filter", name };
   throw new InputError(`there is no filter '${name}'${didYouMean(name, Object.keys(FILTERS))}`);
 }

@@ -58,6 +58,8 @@ export interface PendingState {
   readonly sender?: number;
   readonly id: number;
   readonly isMasked: boolean;
+  /** Its handler runs next. */
+  readonly isArriving: boolean;
   /** Why it has not been delivered. */
   readonly reason: string;
   readonly sentAt?: Line;

@@ -5,6 +5,7 @@ import { pendingReason } from "../../explain/reasons";
 import type { Namer } from "../../run/namer";
 import type { EventOf } from "../../target/events";
 import { inSet, isSignal, signalName, type Signal } from "../../target/signals";
+import { isBeingDelivered } from "../../target/state";
 import type { PendingSignal, Thread } from "../../target/threads";
 import { lineOf } from "./reading";
 import type { SignalHistory, SignalLife } from "./shape";
@@ -97,8 +98,7 @@ class Trails {
 }
 
 function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
-  const { dispatch } = namer.target.state;
-  const isDelivering = dispatch?.phase === "handler" && dispatch.pending.id === pending.id;
+  const isDelivering = isBeingDelivered(namer.target.state, pending);
   return {
     key: String(pending.id),
     signal: signalName(pending.signal),
@@ -107,7 +107,11 @@ function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, tra
     fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask ?? 0, pending.signal) ? "masked" : "pending",
     reason: pendingReason(namer, receiver, pending),
     at: lineOf(namer, pending.sent.site),
-    ...stepsOf(namer, pending.signal, trail),
+    // The event of a delivery comes before the handler, while the signal is still pending.
+    ...stepsOf(namer, pending.signal, {
+      ...trail,
+      events: trail.events.filter(({ kind }) => kind !== "signal-delivery"),
+    }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { describeEvent } from "../../explain/events";
+import { describePastSwitch } from "../../explain/events";
 import type { Journal } from "../../run/journal";
 import type { Namer } from "../../run/namer";
 import type { EventOf, KernelEvent } from "../../target/events";
@@ -49,6 +49,6 @@ export class SignalLog implements Journal {
   lastSwitch(): SchedulerState["lastSwitch"] {
     const { namer } = this;
     const [event] = this.switches.before(namer.target.state);
-    return event && { text: describeEvent(namer, event), at: lineOf(namer, event.site), tick: event.tick };
+    return event && { text: describePastSwitch(namer, event), at: lineOf(namer, event.site), tick: event.tick };
   }
 }

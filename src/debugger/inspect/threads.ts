@@ -1,7 +1,8 @@
 import { programText } from "../../common/text";
-import { pendingReason, threadActivity } from "../../explain/reasons";
+import { pendingReason, presentActivity } from "../../explain/reasons";
 import type { Namer } from "../../run/namer";
 import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";
+import { isBeingDelivered } from "../../target/state";
 import { UNKNOWN_TID, type PendingSignal, type Thread } from "../../target/threads";
 import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
 import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
@@ -28,7 +29,7 @@ function inspectThread(namer: Namer, thread: Thread): ThreadState {
     parent: created.tid,
     mask: end ? 0 : pcb.mask,
     pending: thread.pending.map((pending) => inspectPending(namer, thread, pending)),
-    activity: unlessDamaged(() => threadActivity(namer, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
+    activity: unlessDamaged(() => presentActivity(namer, thread)) ?? `is ${pcb.status}, but the ready queue is damaged`,
     at: lineOf(namer, target.siteOf(thread)),
     createdAt: lineOf(namer, created.site),
     age: (end ?? target.state).tick - created.tick,
@@ -42,6 +43,7 @@ function inspectPending(namer: Namer, receiver: Thread, pending: PendingSignal):
     sender: pending.sent.tid === UNKNOWN_TID ? undefined : pending.sent.tid,
     id: pending.id,
     isMasked: inSet(receiver.pcb.mask ?? 0, pending.signal),
+    isArriving: isBeingDelivered(namer.target.state, pending),
     reason: pendingReason(namer, receiver, pending),
     sentAt: lineOf(namer, pending.sent.site),
   };

@@ -9,6 +9,7 @@ export function whyNotRunning(namer: Namer, tid: number): string | undefined {
   const kernel = referenceOf(namer);
   if (!kernel) return undefined;
   if (pickedTid(kernel.state) === tid) return "it has been picked to run next";
+  if (kernel.state.dispatch?.phase === "pick") return "the scheduler is about to pick the next thread";
   const { running } = kernel;
   const rank = rankOf(kernel, kernel.thread(tid));
   const isRunning = !running.end && running.pcb.status === "running";

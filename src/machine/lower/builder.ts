@@ -35,6 +35,8 @@ export class Builder {
   readonly sites: OwnSite[] = [];
   readonly callees = new Set<number>();
   firstStatement: SiteId = NO_SITE;
+  /** The step that the next instruction belongs to. */
+  lastStep: SiteId = NO_SITE;
   /**
    * How many temporaries are in use. They are taken and given back like a stack, and each one in use has been assigned
    * on every path, so that what a paused frame holds does not depend on earlier pauses.
@@ -122,7 +124,7 @@ export class Builder {
     const site = this.site(kind, place, callee);
     if (kind === "statement" && this.firstStatement === NO_SITE) this.firstStatement = site;
     this.add({ kind: "step", point: this.point("step", site) });
-    return site;
+    return (this.lastStep = site);
   }
 
   /** Evaluates a value into temporaries, after giving back those from `mark` on, which it may read. */

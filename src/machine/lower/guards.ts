@@ -23,7 +23,7 @@ export function prepare(
   const isWrite = (use & Use.write) !== 0;
   if (!isShared(location)) {
     if (isWrite && location.space === "frame" && location.reach === "private")
-      builder.add({ kind: "local-write", operands: flatten(`${address},${size}`) });
+      builder.add({ kind: "local-write", operands: flatten(`${address},${size},${builder.lastStep}`) });
     if (location.local) checkLocal(builder, location, size, use, builder.site("access", place));
     return;
   }

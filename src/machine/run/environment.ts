@@ -28,7 +28,7 @@ interface Services {
   /** Keeps the frame of the function with this entry, whose temporaries are in the registers. */
   suspend(entry: SiteId, point: number, base: number, localsEnd: number, steps: number, x: number, y: number): number;
   observeAccess(steps: number, address: number, size: number, write: boolean, site: SiteId, part: AccessPart): number;
-  observeLocalWrite(steps: number, address: number, size: number): number;
+  observeLocalWrite(steps: number, address: number, size: number, site: number): number;
   /** `Machine.endSteps`, for generated code. */
   endSteps(steps: number): number;
   readonly checks: CheckServices;

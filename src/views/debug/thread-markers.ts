@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import type { ThreadState } from "../../debugger/inspect/shape";
 import { presentLines } from "./requests";
 import type { DebugRuns, Run } from "./runs";
-import { threadName } from "./trees/row";
+import { statusWords, threadName } from "./trees/row";
 
 const MOST_NAMES = 3;
 
@@ -41,7 +41,8 @@ async function markersIn(
 ): Promise<vscode.DecorationOptions[]> {
   const { path } = document.uri;
   const inFile = threads.filter(({ pcb, at }) => pcb && at?.path === path);
-  if (!run || inFile.length === 0) return [];
+  const state = run?.state;
+  if (!state || inFile.length === 0) return [];
   const lines = await presentLines(
     run.session,
     path,
@@ -56,7 +57,7 @@ async function markersIn(
     else here.push(thread);
   }
   return [...byLine].map(([line, here]) => {
-    const names = here.slice(0, MOST_NAMES).map((thread) => `${threadName(thread)} ${thread.status}`);
+    const names = here.slice(0, MOST_NAMES).map((thread) => `${threadName(thread)} ${statusWords(state, thread)}`);
     const more = here.length > MOST_NAMES ? ` and ${here.length - MOST_NAMES} more` : "";
     const { end } = document.lineAt(line - 1).range;
     return {

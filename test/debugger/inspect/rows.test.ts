@@ -64,3 +64,31 @@ test("inline values go to the last line of the present function that names a var
   const mentions = Object.fromEntries(lastMentions(text.join("\n")));
   expect(mentions).toEqual({ void: 1, g: 1, int: 1, n: 3, sum: 3, msg: 4, p: 4 });
 });
+
+const textOf = (rows) =>
+  everyRow(rows)
+    .map(({ label, description }) => [label, description].filter(Boolean).join(" "))
+    .join(" ");
+
+test("at a delivery the views agree: the signal arrives, and only the pick runs next", async () => {
+  const state = (await watch(example("masks"))).until(({ kind }) => kind === "signal-delivery");
+  expect(textOf(threadRows(state))).toContain("SIG_CHLD arrives, from worker (3)");
+  expect(textOf(signalRows(state))).toMatch(/^SIG_CHLD arrives/);
+  expect(signalRows(state)[0].children.map(({ description }) => description)).not.toContain("delivered");
+  expect(textOf(schedulerRows(state))).toMatch(/^main \(1\) picked to run Last switch at tick 0 to worker \(3\): main/);
+});
+
+test("a thread that has just been woken is not said to wait for idle's tick", async () => {
+  const run = await watch("void test_t (void) { timer_sleep (200); }", { sleep: "block" });
+  const { threads } = run.until(({ kind }) => kind === "wake");
+  expect(threads.map(({ activity }) => activity)).toEqual([
+    "is ready at t.c:2: the scheduler is about to pick the next thread",
+    "is about to leave the CPU",
+  ]);
+});
+
+test("after the end, no thread is running", async () => {
+  const text = textOf(threadRows((await watch(example("masks"))).until()));
+  expect(text).toMatch(/main \(1\) ran last was running.* when the run ended/);
+  expect(text).not.toContain("is running");
+});

@@ -80,7 +80,7 @@ describe("the scheduler", () => {
         { tid: 3, until: 9 },
       ],
       donations: [{ from: 7, to: 1, priority: 40, lock: "lock" }],
-      lastSwitch: { text: "main (1) runs next: donor (7) blocked at t.c:4" },
+      lastSwitch: { text: "to main (1): donor (7) blocked at t.c:4" },
     });
   });
 

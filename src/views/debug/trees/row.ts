@@ -64,6 +64,11 @@ export function threadName({ name, tid }: ThreadState): string {
   return `${name} (${tid})`;
 }
 
+/** After the end of the run, no thread runs. */
+export function statusWords({ ending }: StateBody, { status }: ThreadState): string {
+  return ending && status === "running" ? "ran last" : status;
+}
+
 export function isIdle({ tid }: ThreadState): boolean {
   return tid === IDLE_TID;
 }

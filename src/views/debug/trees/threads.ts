@@ -2,7 +2,17 @@
 
 import { count } from "../../../common/text";
 import type { PcbState, PendingState, StateBody, ThreadState } from "../../../debugger/inspect/shape";
-import { MOST_OPEN_ROWS, Roster, canReceive, leftOut, placeName, sentence, threadRow, type Row } from "./row";
+import {
+  canReceive,
+  leftOut,
+  MOST_OPEN_ROWS,
+  placeName,
+  Roster,
+  sentence,
+  statusWords,
+  threadRow,
+  type Row,
+} from "./row";
 
 /** Deeper generations are listed side by side: a chain of thousands would leave no room, and no stack. */
 const DEEPEST = 8;
@@ -20,7 +30,7 @@ export function threadRows(state: StateBody): Row[] {
     const isOpen = parents.has(thread.tid) || (isFew && canReceive(thread));
     const children = detailRows(roster, thread);
     home.rows.push({
-      ...threadRow(thread, summaryOf(thread, isFew)),
+      ...threadRow(thread, summaryOf(state, thread, isFew)),
       children,
       isOpen,
       isDimmed: !thread.pcb,
@@ -41,10 +51,11 @@ function endingRows({ ending }: StateBody): Row[] {
 }
 
 /** A row that starts collapsed carries its reason itself. */
-function summaryOf({ status, activity, pcb, pending }: ThreadState, isFew: boolean): string {
+function summaryOf(state: StateBody, thread: ThreadState, isFew: boolean): string {
+  const { activity, pcb, pending } = thread;
   if (!pcb) return activity.replace(/^was | from its function/, "");
   const mask = pcb.masked?.length ? [`mask ${setOf(pcb.masked)}`] : [];
-  if (isFew) return [status, ...mask].join(" · ");
+  if (isFew) return [statusWords(state, thread), ...mask].join(" · ");
   return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
 }
 
@@ -65,11 +76,11 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
   return [reason, ...pending.map((signal) => pendingRow(roster, signal)), block];
 }
 
-function pendingRow(roster: Roster, { id, signal, sender, isMasked, reason, sentAt }: PendingState): Row {
+function pendingRow(roster: Roster, { id, signal, sender, isMasked, isArriving, reason, sentAt }: PendingState): Row {
   return {
     key: `signal ${id}`,
     label: signal,
-    description: `${isMasked ? "masked" : "pending"}, from ${senderName(roster, sender)}`,
+    description: `${isArriving ? "arrives" : isMasked ? "masked" : "pending"}, from ${senderName(roster, sender)}`,
     tooltip: reason,
     icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.purple" },
     at: sentAt,
