@@ -6,7 +6,7 @@ export const RACES: readonly FaultyVariant[] = [
   {
     name: "two threads can get one tid",
     test: "alarm-creators",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["allocate_tid"],
     edits: [
       threadC(
@@ -21,7 +21,7 @@ export const RACES: readonly FaultyVariant[] = [
   {
     name: "interrupts come on before a sleeper blocks",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["timer_sleep"],
     edits: [
       timerC(

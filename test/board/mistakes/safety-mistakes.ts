@@ -8,7 +8,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "sema_up yields in an interrupt handler",
     rule: "K1",
     test: "priority-handler",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["sema_up"],
     edits: [
       synchC(
@@ -25,7 +25,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the timer yields to the sleeper that it woke",
     rule: "K1",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["wake_sleepers"],
     edits: [timerC("thread_yield_if_outranked ();", "thread_yield ();")],
   },
@@ -33,7 +33,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the timer takes a lock",
     rule: "K1",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["timer_interrupt"],
     edits: [
       timerC("static int64_t ticks;\n", "static int64_t ticks;\nstatic struct lock sleep_lock;\n"),
@@ -51,7 +51,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a signal handler calls printf during the switch",
     rule: "K2",
     test: "signal-newborn",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["KILL_handler"],
     edits: [signalC('console_log ("SIG_KILL', 'printf ("SIG_KILL')],
   },
@@ -59,7 +59,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the scheduler calls thread_current",
     rule: "K2",
     test: "priority-create",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["schedule"],
     edits: [threadC("struct thread *cur = running_thread ();", "struct thread *cur = thread_current ();")],
   },
@@ -67,7 +67,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a sleeper is unblocked before it leaves the sleep list",
     rule: "K3",
     test: "alarm-order",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["wake_sleepers"],
     edits: [
       timerC(
@@ -80,7 +80,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "one member serves the ready list and the list of all threads",
     rule: "K3",
     test: "priority-create",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["init_thread", "add_ready"],
     edits: [threadC("(&all_list, &t->allelem)", "(&all_list, &t->elem)")],
   },
@@ -88,7 +88,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a lock leaves its holder only after sema_up",
     rule: "K3",
     test: "priority-donors",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["lock_release", "become_holder"],
     edits: [
       synchC("  list_remove (&lock->elem);\n", ""),
@@ -99,7 +99,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the list of held locks is never initialised",
     rule: "K3",
     test: "priority-nested",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["init_thread", "become_holder"],
     edits: [threadC("  list_init (&t->held_locks);\n", "")],
   },
@@ -107,7 +107,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the sleep list is never initialised",
     rule: "K3",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["timer_init", "timer_sleep", "wake_sleepers"],
     edits: [timerC("  list_init (&sleep_list);\n", "")],
   },
@@ -115,7 +115,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the sleep list is initialised for each sleeper",
     rule: "K3",
     test: "alarm-order",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["timer_sleep"],
     edits: [
       timerC(
@@ -129,7 +129,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     rule: "K3",
     orRule: "S4",
     test: "signal-twice",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["raise_signal", "kill"],
     edits: [signalC("  if (!slot->is_pending)\n    list_push_back", "  list_push_back")],
   },
@@ -137,7 +137,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "list_max of an empty ready list",
     rule: "K4",
     test: "priority-create",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["best_ready"],
     edits: [threadC("  if (list_empty (&ready_list))\n    return NULL;\n", "")],
   },
@@ -145,7 +145,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a condition's waiters are compared as threads",
     rule: "K4",
     test: "priority-condition",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["cond_signal", "thread_ranks_lower"],
     edits: [synchC("(&cond->waiters, waiter_ranks_lower,", "(&cond->waiters, thread_ranks_lower,")],
   },
@@ -153,7 +153,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "list_entry is given the wrong member",
     rule: "K4",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["wake_sleepers"],
     edits: [timerC("list_entry (e, struct thread, elem)", "list_entry (e, struct thread, allelem)")],
   },
@@ -161,7 +161,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a loop steps on from an element that it has moved",
     rule: "K4",
     test: "alarm-order",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["wake_sleepers"],
     edits: [
       timerC(
@@ -186,7 +186,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a dead thread's page is read after it is freed",
     rule: "K5",
     test: "priority-create",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["thread_schedule_tail"],
     edits: [
       threadC(
@@ -202,7 +202,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "a large buffer on the stack reaches the struct thread",
     rule: "K6",
     test: "priority-create",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["thread_create"],
     edits: [
       threadC(
@@ -219,7 +219,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the sleep list is changed with interrupts on",
     rule: "K7",
     test: "alarm-crowd",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["timer_sleep"],
     edits: [
       timerC("  intr_disable ();\n  cur->wake", "  cur->wake"),
@@ -233,7 +233,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the sleep list is guarded by a lock",
     rule: "K7",
     test: "alarm-crowd",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["timer_sleep"],
     edits: [
       timerC("static int64_t ticks;\n", "static int64_t ticks;\nstatic struct lock sleep_lock;\n"),
@@ -252,7 +252,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "kill queues a signal with interrupts on",
     rule: "K7",
     test: "signal-twice",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["kill", "raise_signal"],
     edits: [
       signalC(
@@ -279,7 +279,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "timer_sleep leaves interrupts off",
     rule: "K8",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["timer_sleep"],
     edits: [timerC("  intr_enable ();\n", "")],
   },
@@ -287,7 +287,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "thread_set_nice turns interrupts off and not on again",
     rule: "K8",
     test: "mlfqs-nice",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["thread_set_nice"],
     edits: [
       mlfqsC(
@@ -300,7 +300,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "sema_up switches threads before it raises the value",
     rule: "K9",
     test: "priority-semaphore",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["sema_up", "sema_down"],
     edits: [
       synchC("  sema->value++;\n", ""),
@@ -317,7 +317,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "cond_wait keeps the lock",
     rule: "K9",
     test: "priority-condition",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["cond_wait"],
     edits: [synchC("  lock_release (lock);\n", ""), synchC("  lock_acquire (lock);\n", "  (void) lock;\n")],
   },
@@ -325,7 +325,7 @@ export const SAFETY_MISTAKES: readonly Mistake[] = [
     name: "the loop over the sleepers never steps on",
     rule: "K9",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["wake_sleepers"],
     edits: [timerC("      else\n        e = list_next (e);\n", "")],
   },

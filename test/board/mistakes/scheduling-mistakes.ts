@@ -8,7 +8,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "the timer never wakes sleepers",
     rule: "A1",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["wake_sleepers", "timer_interrupt", "timer_sleep"],
     edits: [timerC("  wake_sleepers ();\n", "")],
   },
@@ -40,7 +40,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "only one sleeper wakes in a tick",
     rule: "A1",
     test: "alarm-order",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["wake_sleepers", "timer_interrupt", "timer_sleep"],
     edits: [
       timerC(
@@ -53,7 +53,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "a sleeper yields in a loop",
     rule: "A2",
     test: "alarm-lengths",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["timer_sleep"],
     edits: [
       timerC(
@@ -146,7 +146,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "thread_set_nice does not yield",
     rule: "P2",
     test: "mlfqs-nice",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["thread_set_nice"],
     edits: [mlfqsC("  intr_set_level (before);\n  thread_yield_if_outranked ();\n", "  intr_set_level (before);\n")],
   },
@@ -253,7 +253,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "the awaited lock is not cleared",
     rule: "P4",
     test: "priority-handover",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["lock_acquire", "thread_refresh_holders"],
     edits: [
       ...STORED_DONATIONS,

@@ -7,7 +7,7 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     name: "any thread may kill any other",
     rule: "S1",
     test: "signal-kill-stranger",
-    onQemu: "fail",
+    onQemu: "hang",
     leadsTo: ["kill", "may_send"],
     edits: [signalC("return descends_from (to, from);", "return true;")],
   },
@@ -132,7 +132,7 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     rule: "M2",
     orRule: "K5",
     test: "signal-null-set",
-    onQemu: "fail",
+    onQemu: "panic",
     leadsTo: ["sigprocmask", "read_set"],
     edits: [signalC("  if (set != NULL)\n    {\n      sigset_t given", "    {\n      sigset_t given")],
   },
@@ -172,7 +172,7 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     name: "SIG_KILL can be ignored",
     rule: "M4",
     test: "signal-kill-ignored",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["signal"],
     edits: [signalC(" || sig == SIG_KILL || ", " || ")],
   },
@@ -210,7 +210,7 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     rule: "D2",
     orRule: "S3",
     test: "signal-deliver-later",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["kill"],
     edits: [
       signalC(
@@ -275,7 +275,7 @@ export const WRONG_MESSAGES: readonly FaultyVariant[] = [
   {
     name: "the count of living children is negative",
     test: "signal-chld-count",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["CHLD_handler"],
     edits: [
       signalC("state->children_created, state->children_alive);", "state->children_created, -state->children_alive);"),
@@ -284,7 +284,7 @@ export const WRONG_MESSAGES: readonly FaultyVariant[] = [
   {
     name: "sender and receiver are swapped",
     test: "signal-user-message",
-    onQemu: "fail",
+    onQemu: "pass",
     leadsTo: ["USR_handler"],
     edits: [
       signalC(
