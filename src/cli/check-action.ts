@@ -9,14 +9,16 @@ import { formatJUnit } from "../marking/check/junit";
 import { outputText } from "../marking/check/lines";
 import { judgeAndRecord } from "../marking/check/record";
 import { problemOf, type TestRun } from "../marking/check/runner";
-import type { TestCase, Verdict } from "../marking/check/test-case";
+import { failed, type TestCase, type Verdict } from "../marking/check/test-case";
 import { runOnCores } from "./check-pool";
 import { CheckReporter } from "./check-reporter";
 import { runOptionsOf } from "./options";
 import { openOutput } from "./output-files";
 import { absolute, showPath, tell } from "./terminal";
 
-export type CheckFlags = Readonly<Record<string, unknown> & { accept?: boolean; writeCk?: boolean; junit?: string }>;
+export type CheckFlags = Readonly<
+  Record<string, unknown> & { accept?: boolean; writeCk?: boolean; strict?: boolean; junit?: string }
+>;
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<number> {
   const options = runOptionsOf(flags);
@@ -38,16 +40,19 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   await runOnCores(tests, options, async (test, run, milliseconds) => {
     const verdict = await verdictOf(test, run, flags);
     const output = verdict.kind === "failed" ? outputText(run.console ?? run.output) : "";
-    reporter.add({ test, verdict, output, milliseconds, brokenRules: run.brokenRules });
+    const { brokenRules, warnings, leftovers } = run;
+    reporter.add({ test, verdict, output, milliseconds, brokenRules, warnings, leftovers });
   });
-  const { results, passed, failed } = reporter.finish();
+  const { results, passed, failures } = reporter.finish();
   junit?.write(formatJUnit(results, showPath));
   junit?.commit();
-  if (failed > 0) return EXIT.failure;
+  if (failures > 0) return EXIT.failure;
   return passed > 0 ? EXIT.ok : EXIT.badInput;
 }
 
-async function verdictOf(test: TestCase, run: TestRun, { accept, writeCk }: CheckFlags): Promise<Verdict> {
+async function verdictOf(test: TestCase, run: TestRun, { accept, writeCk, strict }: CheckFlags): Promise<Verdict> {
+  const warning = strict && !run.problem ? (run.brokenRules?.[0]?.message ?? run.warnings?.[0]) : undefined;
+  if (warning !== undefined) return failed(`with --strict, a warning is a failure\n${warning}`);
   const guard = diskGuard("expectation").protect([test.source], "it is the test's own C file");
   const writeFile = (path: string, text: string): void => writeWholeFile(path, text, guard);
   const recording = { accept: accept ?? false, writeChecker: writeCk ?? false, writeFile };

@@ -3,9 +3,11 @@
 import { count, plainText } from "../common/text";
 import { findCauses, type RuleGroup } from "../marking/check/causes";
 import { fileOf, type TestCase, type TestResult } from "../marking/check/test-case";
-import { showPath } from "./terminal";
+import { showPath, withNearPaths } from "./terminal";
 
 const MOST_NAMES = 8;
+/** With more tests than this that leave threads behind, one line stands for all. */
+const MOST_LEFTOVERS = 3;
 
 /** No lines if no test broke a rule. */
 export function causeLines(results: readonly TestResult[]): string[] {
@@ -32,6 +34,21 @@ export function causeLines(results: readonly TestResult[]): string[] {
     ]);
   }
   return paragraphs.length === 0 ? [] : [...paragraphs.flatMap((lines) => ["", ...lines.map(plainText)]), ""];
+}
+
+/** The warnings that name no rule, each once with the tests that got it, and what the tests left behind. */
+export function warningLines(results: readonly TestResult[]): string[] {
+  const testsByWarning = new Map<string, TestCase[]>();
+  for (const { test, warnings = [] } of results) {
+    for (const warning of warnings) testsByWarning.set(warning, [...(testsByWarning.get(warning) ?? []), test]);
+  }
+  const paragraphs = [...testsByWarning].map(([warning, tests]) => `In ${listOf(tests)}\n${withNearPaths(warning)}`);
+  const untidy = results.filter(({ leftovers }) => leftovers !== undefined);
+  if (untidy.length > MOST_LEFTOVERS) {
+    const tests = listOf(untidy.map(({ test }) => test));
+    paragraphs.push(`note: threads were still alive, or signals undelivered, at the end of ${tests}. run names them.`);
+  } else paragraphs.push(...untidy.flatMap(({ leftovers }) => leftovers ?? []));
+  return paragraphs.flatMap((text) => ["", ...text.split("\n").map(plainText)]);
 }
 
 function paragraph(title: string, { broken }: RuleGroup): string[] {

@@ -3,7 +3,7 @@
 import { plainText } from "../common/text";
 import { problemLines } from "../marking/check/lines";
 import { fileOf, type TestCase, type TestResult, type Verdict } from "../marking/check/test-case";
-import { causeLines } from "./check-causes";
+import { causeLines, warningLines } from "./check-causes";
 import { showPath, tell, withNearPaths, CLEAR_LINE } from "./terminal";
 
 const COLOURS = { red: 31, green: 32, yellow: 33 } as const;
@@ -28,13 +28,13 @@ export class CheckReporter {
     this.showProgress();
   }
 
-  finish(): { results: readonly TestResult[]; passed: number; failed: number } {
+  finish(): { results: readonly TestResult[]; passed: number; failures: number } {
     const [passed, failed, skipped] = [this.count("passed"), this.count("failed"), this.count("skipped")];
     const nothing = passed + failed === 0 ? ", so nothing was checked" : "";
-    for (const line of causeLines(this.printed)) tell(line);
+    for (const line of [...warningLines(this.printed), ...causeLines(this.printed)]) tell(line);
     if (skipped > 0) process.stdout.write(`${skipped} skipped${nothing}\n`);
     process.stdout.write(`${passed} passed, ${failed} failed\n`);
-    return { results: this.printed, passed, failed };
+    return { results: this.printed, passed, failures: failed };
   }
 
   private nextInOrder(): TestResult | undefined {

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { Simulation } from "../run/simulation";
 import { Commentary } from "../timeline/trace/commentary";
 import { Story } from "../timeline/trace/story";
@@ -20,6 +20,10 @@ export class ExplainedConsole implements TraceWriter {
   ) {
     this.story = new Story(simulation.namer, (line) => this.tell(line));
     this.commentary = new Commentary(simulation, (text) => this.tell(text));
+  }
+
+  get hasWarned(): boolean {
+    return this.commentary.hasWarned;
   }
 
   record(event: KernelEvent): void {

@@ -8,10 +8,11 @@ import { progressLine, type Coverage } from "../explore/coverage";
 import { explore, type Exploration } from "../explore/explore";
 import type { OutputFile } from "../host/node/output-file";
 import type { Setup } from "../run/load";
-import { formatSchedule } from "../run/schedule";
+import { formatSchedule, makeSchedule, type Schedule } from "../run/schedule";
 import type { ExploreFlags } from "./explore";
 import { loadFiles } from "./options";
 import { openOutput, programGuard } from "./output-files";
+import { failStrictly } from "./strict";
 import { absolute, tell, CLEAR_LINE } from "./terminal";
 
 /** As a shell reports a command that Ctrl-C has ended. */
@@ -24,15 +25,24 @@ export async function runExplore(files: readonly string[], flags: ExploreFlags):
   const file = flags.save === undefined ? undefined : openScheduleFile(setup, flags.save);
   try {
     const result = await exploreWithProgress(setup, flags);
-    if (result.kind !== "bug") {
-      tell(formatReport(result.report));
-      return result.kind === "cancelled" ? CANCELLED : EXIT.ok;
+    const save = (schedule: Schedule): void => {
+      file?.write(formatSchedule(schedule));
+      file?.commit();
+      tell(replayAdvice(files, flags.save));
+    };
+    for (const { report } of result.warnings) tell(formatReport(report));
+    if (result.kind === "bug") {
+      tell(`${formatReport(result.story)}\n${formatReport(result.report)}`);
+      save(result.schedule);
+      return EXIT.failure;
     }
-    tell(`${formatReport(result.story)}\n${formatReport(result.report)}`);
-    file?.write(formatSchedule(result.schedule));
-    file?.commit();
-    tell(replayAdvice(files, flags.save));
-    return EXIT.failure;
+    if (result.note) tell(formatReport(result.note));
+    tell(formatReport(result.report));
+    const rare = result.warnings.find(({ bursts, isMistake }) => bursts.length > 0 && (isMistake || flags.strict));
+    if (rare) save(makeSchedule(setup, rare.bursts));
+    if (result.kind === "cancelled") return CANCELLED;
+    const hasWarned = result.warnings.length > 0 || setup.build.diagnostics.length > 0;
+    return flags.strict && hasWarned ? failStrictly() : EXIT.ok;
   } finally {
     file?.discard();
   }

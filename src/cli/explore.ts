@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { DEFAULT_BUDGET, STALL_SLICES } from "../explore/settings";
 import { addRunOptions } from "./options";
+import { STRICT_HELP } from "./strict";
 
 export interface ExploreFlags extends Record<string, unknown> {
   readonly save?: string;
@@ -9,6 +10,7 @@ export interface ExploreFlags extends Record<string, unknown> {
   readonly random: boolean;
   readonly sameOutput?: boolean;
   readonly stall?: number;
+  readonly strict?: boolean;
 }
 
 export function addExploreCommand(program: Command): void {
@@ -19,6 +21,7 @@ export function addExploreCommand(program: Command): void {
     .option("--save <FILE>", "Writes the failing schedule, which run --schedule FILE replays.")
     .option("--budget <SECONDS>", "How long to search.", parseSeconds, DEFAULT_BUDGET)
     .option("--preemptions <NUMBER>", "Tries all schedules up to this bound only, and random ones beyond.", parseCount)
+    .option("--strict", STRICT_HELP)
     .option("--no-random", "Tries no random schedules.")
     .option("--same-output", "Output that differs from a plain run's is a bug too.")
     .option(

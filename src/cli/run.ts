@@ -7,11 +7,12 @@ import { Commentary } from "../timeline/trace/commentary";
 import { toEach, type TraceWriter } from "../timeline/trace/writer";
 import { ConsoleWriter } from "./console";
 import { addRunOptions, loadFiles } from "./options";
+import { STRICT_HELP, failStrictly } from "./strict";
 import { isClosed, tell } from "./terminal";
 
 const FILE_FORMATS = ["trace", "perfetto", "timeline"] as const;
 
-type RunFlags = { explain?: boolean } & Partial<Record<(typeof FILE_FORMATS)[number], string>>;
+type RunFlags = { explain?: boolean; strict?: boolean } & Partial<Record<(typeof FILE_FORMATS)[number], string>>;
 
 export function addRunCommand(program: Command): void {
   const command = program
@@ -19,6 +20,7 @@ export function addRunCommand(program: Command): void {
     .description("Run a test or a program on the simulated kernel.")
     .argument("<FILE.c...>", "the program's C files")
     .option("--explain", "Tell the run in sentences, on standard error.")
+    .option("--strict", STRICT_HELP)
     .option("--trace <FILE>", "Write every event to this file, as JSON Lines.")
     .option("--perfetto <FILE>", "Write a Chrome trace, which ui.perfetto.dev opens.")
     .option("--timeline <FILE.svg>", "Draw the threads and signals as an SVG picture.");
@@ -44,7 +46,8 @@ async function run(setup: Setup, flags: RunFlags): Promise<number> {
     output.flush();
     tell(text);
   });
-  if (flags.explain) followers.push(new (await import("./explained-console")).ExplainedConsole(simulation, output));
+  const explained = flags.explain && new (await import("./explained-console")).ExplainedConsole(simulation, output);
+  if (explained) followers.push(explained);
   if (requests.length > 0) followers.push(new (await import("./trace-files")).TraceFiles(simulation, requests));
 
   await runPaced(simulation, { betweenTurns: () => output.drain().then(() => false) });
@@ -53,5 +56,7 @@ async function run(setup: Setup, flags: RunFlags): Promise<number> {
   if (!flags.explain && !isCutOff) commentary.finish();
   for (const follower of followers) follower.finish();
   if (isCutOff) return EXIT.ok;
-  return simulation.ending ? exitStatus(setup, simulation.ending) : EXIT.failure;
+  const status = simulation.ending ? exitStatus(setup, simulation.ending) : EXIT.failure;
+  const hasWarned = (explained || commentary).hasWarned || setup.build.diagnostics.length > 0;
+  return status === EXIT.ok && flags.strict && hasWarned ? failStrictly() : status;
 }

@@ -48,6 +48,19 @@ function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warnin
       return {
         title: `kill${at} refused ${signalName(warning.signal)} from ${who} to ${namer.thread(warning.to)} and returned -1: ${refusalPhrase(warning.reason)}`,
       };
+    case "own-handler":
+      return {
+        title: `signal${at} refused a function as the handler of ${signalName(warning.signal)}, and returned SIG_ERR (M4)`,
+        details: ["the function will never be called: each signal has one fixed handler, in the kernel"],
+        hint: "give signal SIG_IGN or SIG_DFL",
+      };
+    case "ignored-priority":
+      return {
+        title: `${warning.call}${at} sets the priority ${warning.priority}, but the round-robin scheduler ignores priorities`,
+        hint:
+          "add --scheduler priority, or start the test's name with priority-; " +
+          "if round-robin is meant, --scheduler round-robin ends this warning",
+      };
     case "unblocked-waiter":
       return {
         title: `SIG_UNBLOCK woke ${who}, which waits for ${namer.object(warning.object)}${at}, but grants it nothing (D5)`,

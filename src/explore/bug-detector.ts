@@ -10,7 +10,7 @@ import { isHung } from "./hang";
 import { Runner, burstsOf, type Rules } from "./runner";
 
 export interface Finding {
-  readonly kind: "fault" | "hang" | "output";
+  readonly kind: "fault" | "status" | "hang" | "output";
   readonly bursts: readonly Burst[];
   /** Where the run stood when it was judged. Lost ticks count. */
   readonly step: number;
@@ -64,8 +64,7 @@ export class BugDetector {
       coverage.leavesOutStalls = true;
       return undefined;
     }
-    if (runner.target.state.ending?.kind === "fault") return findingOf(runner, "fault");
-    return this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined;
+    return failureOf(runner) ?? (this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined);
   }
 
   private hasOtherOutput(conclusion: Conclusion): boolean {
@@ -74,15 +73,17 @@ export class BugDetector {
     if (rules.output === undefined) return false;
     if (notes.outputDiffers) return true;
     if (!plainEnding) return false;
-    const { outputLength, ending } = target.state;
-    if (conclusion !== "ended") return outputLength > rules.output.length;
-    return outputLength !== rules.output.length || statusOf(ending) !== statusOf(plainEnding);
+    const { outputLength } = target.state;
+    return conclusion === "ended" ? outputLength !== rules.output.length : outputLength > rules.output.length;
   }
 }
 
-function statusOf(ending: Ending | undefined): number {
-  if (ending?.kind === "returned") return ending.value;
-  return ending?.kind === "powered-off" ? ending.status : 0;
+/** A run that `check` would fail whatever it printed: it has a fault, or ends with a status that is not 0. */
+export function failureOf(runner: Runner): Finding | undefined {
+  const { ending } = runner.target.state;
+  if (ending?.kind === "fault") return findingOf(runner, "fault");
+  const status = ending?.kind === "returned" ? ending.value : ending && "status" in ending ? ending.status : 0;
+  return (status & 0xff) === 0 ? undefined : findingOf(runner, "status");
 }
 
 export function findingOf({ notes, target: { state } }: Runner, kind: Finding["kind"]): Finding {

@@ -54,10 +54,13 @@ export interface Account {
   readonly seed: number;
   /** Why the search stopped, if it had more to try. */
   readonly stoppedBy: "budget" | "user" | undefined;
+  /** How many warnings of a mistake it has seen. */
+  readonly mistakes?: number;
 }
 
-/** For a search that has found nothing. */
-export function coverageReport({ config }: Setup, { coverage, stall, seed, stoppedBy }: Account): Report {
+/** For a search in which no run has failed. */
+export function coverageReport({ config }: Setup, account: Account): Report {
+  const { coverage, stall, seed, stoppedBy, mistakes = 0 } = account;
   const { schedules, randomSchedules, leavesOutStalls, hasLongStretches, cutAt, isEndless } = coverage;
   const limits = [
     cutAt < Infinity && `runs that had not ended were given up, the soonest after ${count(cutAt, "step")}`,
@@ -72,8 +75,12 @@ export function coverageReport({ config }: Setup, { coverage, stall, seed, stopp
     isEndless && "the plain run never ends, so each run was followed until it repeated itself",
   ].filter((line) => line !== false);
   const scope = `${scopeOf(coverage)}${limits.length > 0 && coverage.preemptions >= 0 ? ", within limits" : ""}`;
+  const outcome =
+    mistakes > 0
+      ? `${config.testName} is not clean: it has ${count(mistakes, "warning")}, and no run failed in a search of ${scope}`
+      : `no bug found in ${config.testName}: covered ${scope}`;
   return {
-    title: `${stoppedBy === "user" ? "cancelled: " : ""}no bug found in ${config.testName}: covered ${scope}`,
+    title: `${stoppedBy === "user" ? "cancelled: " : ""}${outcome}`,
     details: notes,
     hint: stoppedBy === "budget" ? "the time ran out; a larger --budget covers more" : undefined,
   };

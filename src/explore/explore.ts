@@ -8,6 +8,7 @@ import type { Finding } from "./bug-detector";
 import { Search, type Plan } from "./search";
 import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
 import { tellBug, type Telling } from "./story";
+import type { SeenWarning } from "./warning-log";
 import { perform } from "./work";
 
 export interface ExploreOptions extends Partial<Omit<Plan, "seed">> {
@@ -19,10 +20,18 @@ export interface ExploreOptions extends Partial<Omit<Plan, "seed">> {
   readonly onProgress?: (coverage: Coverage, spent: number) => void;
 }
 
-export type Exploration = { readonly coverage: Coverage } & (
-  | ({ readonly kind: "bug"; readonly schedule: Schedule } & Telling)
-  | { readonly kind: "no-bug" | "cancelled"; readonly report: Report }
-);
+interface Seen {
+  readonly coverage: Coverage;
+  readonly warnings: readonly SeenWarning[];
+  /** What the plain run left undone, if that is no warning. */
+  readonly note: Report | undefined;
+}
+
+export type Exploration = Seen &
+  (
+    | ({ readonly kind: "bug"; readonly schedule: Schedule } & Telling)
+    | { readonly kind: "no-bug" | "cancelled"; readonly report: Report }
+  );
 
 /** In milliseconds: how long a counterexample is shortened for. */
 const SHORTENING = 1000;
@@ -51,9 +60,11 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
   });
 
   const { coverage, finding } = search;
-  if (finding) return { kind: "bug", coverage, ...(await replay(setup, finding, search.plainOutput)) };
-  const report = coverageReport(setup, { coverage, ...plan, stoppedBy });
-  return { kind: stoppedBy === "user" ? "cancelled" : "no-bug", coverage, report };
+  const { warnings, note } = search.log;
+  if (finding) return { kind: "bug", coverage, warnings, note, ...(await replay(setup, finding, search.plainOutput)) };
+  const mistakes = warnings.filter(({ isMistake }) => isMistake).length;
+  const report = coverageReport(setup, { coverage, ...plan, stoppedBy, mistakes });
+  return { kind: stoppedBy === "user" ? "cancelled" : "no-bug", coverage, warnings, note, report };
 }
 
 async function replay(setup: Setup, finding: Finding, plainOutput: string): Promise<Telling & { schedule: Schedule }> {

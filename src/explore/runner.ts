@@ -4,6 +4,7 @@ import { Hasher } from "../common/hasher";
 import type { Observer } from "../machine/contract";
 import { NO_SITE, type Site } from "../machine/program";
 import type { Setup } from "../run/load";
+import type { Namer } from "../run/namer";
 import type { Work } from "../run/pace";
 import type { Burst } from "../run/schedule";
 import { Simulation, type Snapshot } from "../run/simulation";
@@ -12,6 +13,7 @@ import type { Listener } from "../target/events";
 import type { Goal } from "../target/moment";
 import { markSites, type SearchSupport } from "../target/search";
 import type { Target } from "../target/target";
+import type { WarningLog } from "./warning-log";
 
 /** A run with no point for this many steps pauses all the same, so that a private loop can be seen to repeat. */
 const LONGEST_GAP = 256;
@@ -34,6 +36,8 @@ export interface Rules {
   readonly stall: number;
   /** When output is compared: that of the plain run. */
   readonly output?: string;
+  /** Gets the warnings of every run that counts. */
+  readonly log?: WarningLog;
 }
 
 /** What the search knows of a run, besides the simulation's state. */
@@ -80,9 +84,18 @@ export class Runner {
     const dealsInTime = (site: Site): boolean => mayCall(site, clockCalls) || mayCall(site, sleepCalls);
 
     this.timeMarks = markSites(setup.build.program, dealsInTime);
-    this.quiet = { print: rules.output === undefined ? print : (text) => this.compare(text) };
+    this.quiet = {
+      print: rules.output === undefined ? print : (text) => this.compare(text),
+      warning: (event) => {
+        if (!this.notes.isLeftOut) rules.log?.add(this.namer, event, () => burstsOf(this.notes.route));
+      },
+    };
     this.watchful = { ...this.quiet, probe: () => this.target.state.next === "step" && this.isAtPoint() };
     this.start = this.save();
+  }
+
+  get namer(): Namer {
+    return this.simulation.namer;
   }
 
   get isOver(): boolean {
@@ -167,13 +180,15 @@ export class Runner {
   interrupt(most: number): number {
     const { state } = this.target;
     const place = { step: state.step, access: state.next === "step" ? 0 : this.notes.access };
+    const before = this.notes.route;
     let count = 0;
     for (let isPreempted = false; count < most && !isPreempted && !this.isOver; count++) {
       if (!this.allowTick()) break;
+      this.notes.route = { ...place, count: count + 1, before };
       isPreempted = this.support.tickHere();
       if (state.next !== "step") this.watchPoints(false).simulation.run({ step: state.step + 1 });
     }
-    this.notes.route = { ...place, count, before: this.notes.route };
+    this.notes.route = { ...place, count, before };
     return count;
   }
 

@@ -5,10 +5,11 @@ import type { Work } from "../run/pace";
 import { noCoverage, type Coverage } from "./coverage";
 import { minimise } from "./cues";
 import { follow, type Conclusion } from "./follow";
-import { BugDetector, findingOf, type Finding, type Terms } from "./bug-detector";
+import { BugDetector, failureOf, type Finding, type Terms } from "./bug-detector";
 import { searchAtRandom } from "./random";
 import { Runner } from "./runner";
 import { SystematicSearch } from "./systematic";
+import { WarningLog } from "./warning-log";
 import { Task } from "./work";
 
 export interface Plan {
@@ -32,6 +33,7 @@ export class Search {
   /** The shortest so far. */
   finding: Finding | undefined = undefined;
   plainOutput = "";
+  readonly log = new WarningLog();
   private readonly plain: Runner;
 
   constructor(
@@ -39,7 +41,7 @@ export class Search {
     private readonly plan: Plan,
   ) {
     const print = plan.sameOutput ? (text: string) => void (this.plainOutput += text) : undefined;
-    this.plain = new Runner(setup, { stall: plan.stall }, print);
+    this.plain = new Runner(setup, { stall: plan.stall, log: this.log }, print);
   }
 
   /** It may be given up at any time. */
@@ -52,7 +54,9 @@ export class Search {
       yield* plain.workFor(TURN);
       yield* early.workFor(2 * TURN);
     }
-    if (this.plain.target.state.ending?.kind === "fault") this.finding = findingOf(this.plain, "fault");
+    this.log.addLeftovers(this.plain.namer);
+    const failure = failureOf(this.plain);
+    if (failure) this.finding = failure;
     else if (this.finding || !this.hasLength(plain.result)) yield* early.workFor(Infinity);
     else yield* this.vary(plain.result);
   }
@@ -92,7 +96,7 @@ export class Search {
     this.coverage = { ...noCoverage(), preemptions: 0, schedules: 1, cutAt, isEndless: plain === "repeats" };
     return {
       setup,
-      rules: { stall: plan.stall, output: plan.sameOutput ? this.plainOutput : undefined },
+      rules: { stall: plan.stall, output: plan.sameOutput ? this.plainOutput : undefined, log: this.log },
       horizon,
       plainEnding: plain === "ended" ? ending : undefined,
       coverage: this.coverage,

@@ -2,7 +2,7 @@
 
 import { decodeConsole, plainText, count } from "../common/text";
 import { livingThreads, threadTable } from "../explain/deadlock";
-import { endingTitle } from "../explain/endings";
+import { endingReport, endingTitle } from "../explain/endings";
 import { faultReport } from "../explain/faults";
 import type { Report } from "../explain/report";
 import type { Setup } from "../run/load";
@@ -130,8 +130,15 @@ function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput
         hint: "look for a loop that waits for something that no thread will do any more",
       };
     case "output":
-      if (output !== plainOutput) return outputReport(plainOutput, output);
-      return { title: `different exit status than in the plain run: ${endingTitle(namer, ending)}`, details: [] };
+      return output === plainOutput ? undefined : outputReport(plainOutput, output);
+    case "status":
+      if (JSON.stringify(ending) !== JSON.stringify(finding.ending)) return undefined;
+      return (
+        endingReport(simulation.setup, namer, ending) ?? {
+          title: `failing exit status: ${endingTitle(namer, ending)}`,
+          details: ["check fails a run whose exit status is not 0"],
+        }
+      );
   }
 }
 

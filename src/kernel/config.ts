@@ -6,6 +6,10 @@ export interface KernelConfig extends RunConfig {
   /** The function that `main` (1) runs. */
   readonly entryAddress: number;
   readonly scheduler: SchedulerName;
+  /** Nothing asked for a scheduler: no option, no Make.tests and no test name. */
+  readonly isRoundRobinByDefault?: boolean;
+  /** When the entry function returns, the run goes on until the other threads have ended. */
+  readonly finishThreads?: boolean;
   readonly sleep: "yield" | "block";
   readonly timeSlice: number;
   readonly stackSize: number;

@@ -78,12 +78,14 @@ function idle(kernel: Kernel, goal: Goal): void {
   state.point = 2;
 }
 
-/** A thread's function has returned. When it is the entry function the machine powers off, whatever else is alive. */
+/** A thread's function has returned. After the entry function the machine powers off, unless threads may finish. */
 function leaveFunction(kernel: Kernel): void {
-  const { config, running } = kernel;
+  const { config, running, state } = kernel;
   if (running.tid !== MAIN_TID) return exitThread(kernel, "returned");
-  if (config.isTest) kernel.print(`(${config.testName}) end\n`);
-  kernel.end({ kind: "returned", value: config.isTest ? 0 : (running.context?.result ?? 0) });
+  const result = config.isTest ? 0 : (running.context?.result ?? 0);
+  if (!config.finishThreads || state.liveCount === 1) return kernel.endEntry(result);
+  state.entryResult = result;
+  exitThread(kernel, "returned");
 }
 
 function endWithFault(kernel: Kernel, fault: Fault): void {

@@ -62,7 +62,8 @@ function deliverOrSwitch(kernel: Kernel, picked: Thread, reason: SwitchReason): 
   }
   state.dispatch = { phase: "switch", reason, picked: picked.tid };
   if (picked.tid === IDLE_TID && state.readyCount === 0 && state.sleepers.length === 0) {
-    return state.liveCount === 0 ? kernel.end({ kind: "only-idle" }) : fault({ kind: "deadlock" });
+    if (state.liveCount > 0) fault({ kind: "deadlock" });
+    return state.entryResult === undefined ? kernel.end({ kind: "only-idle" }) : kernel.endEntry(state.entryResult);
   }
   if (picked.tid !== state.running && kernel.watched) {
     const outgoing = kernel.running;

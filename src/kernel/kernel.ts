@@ -116,6 +116,12 @@ export class Kernel {
     return stop;
   }
 
+  /** The machine powers off after the entry function. */
+  endEntry(value: number): void {
+    if (this.config.isTest) this.print(`(${this.config.testName}) end\n`);
+    this.end({ kind: "returned", value });
+  }
+
   private queue(by: Thread | undefined, body: EventBody, at?: SiteId): void {
     const { tid, site, tick } = this.stamp(by);
     this.unannounced.push(Object.assign(body, { thread: tid, site: at ?? site, tick }));
@@ -151,5 +157,7 @@ function firstState(): KernelState {
     objects: new Map(),
     signalsRaised: 0,
     outputLength: 0,
+    hasIgnoredPriority: false,
+    entryResult: undefined,
   };
 }

@@ -86,6 +86,9 @@ export interface KernelState extends RunState {
   objects: Map<number, SyncRecord>;
   signalsRaised: number;
   outputLength: number;
+  hasIgnoredPriority: boolean;
+  /** With `finishThreads`: what the entry function has returned. */
+  entryResult: number | undefined;
 }
 
 /** A copy that shares only what never changes again. */

@@ -18,8 +18,8 @@ export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
     for (const symbol of unit.functions) {
       const { routine, sites: ownSites } = lowerFunction(symbol, unit, functions.length, statics, sites.length);
       functions.push(routine);
-      for (const { kind, place, scope, callee } of ownSites) {
-        sites.push({ kind, place, scope, callee, function: routine });
+      for (const { kind, place, scope, callee, args } of ownSites) {
+        sites.push({ kind, place, scope, callee, args, function: routine });
         routineOfSite.push(routine);
       }
     }

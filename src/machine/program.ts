@@ -1,7 +1,7 @@
 /** What the machine knows of a compiled program, for running it and for telling the user where it stands. */
 
 import type { Place, SourceFile } from "../c/source";
-import type { FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
+import type { Expression, FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
 import type { Executable } from "./executable";
 
 /** An index into `Program.sites`. Site 0 is `NO_SITE`. */
@@ -20,6 +20,8 @@ export interface Site {
   readonly scope: Scope;
   /** For a direct call: the name of the function or kernel call. */
   readonly callee?: string;
+  /** For a call. */
+  readonly args?: readonly Expression[];
 }
 
 export interface CompiledFunction {

@@ -17,8 +17,8 @@ const SCHEDULERS: ReadonlyMap<string, SchedulerName> = new Map([
 const POLICY_ASSERTION =
   /\bASSERT\s*\(\s*(?:active_sched_policy\s*==\s*SCHED_(\w+)|SCHED_(\w+)\s*==\s*active_sched_policy)\s*\)/g;
 
-/** The one that Make.tests gives it, else the one that its file asserts, else the one that its name suggests. */
-export function chooseScheduler(build: Build, entry: Entry): SchedulerName {
+/** The one that Make.tests gives it, else the one that its file asserts, else the one that its name suggests, if any. */
+export function chooseScheduler(build: Build, entry: Entry): SchedulerName | undefined {
   const { registry } = build;
   const names = [entry.name, ...(registry.names.get(entry.symbol.name) ?? [])];
   const wanted = names.map((name) => registry.schedulerOf(name)).find(Boolean) ?? assertedScheduler(build);
@@ -40,7 +40,7 @@ function assertedScheduler({ files, path }: Build): string | undefined {
 }
 
 /** Pintos courses name a test for the scheduler that it needs. */
-function schedulerByName(testName: string): SchedulerName {
+function schedulerByName(testName: string): SchedulerName | undefined {
   if (/^mlfqs[-_]/.test(testName)) return "mlfqs";
-  return /^(priority|alarm)[-_]/.test(testName) ? "priority" : "round-robin";
+  return /^(priority|alarm)[-_]/.test(testName) ? "priority" : undefined;
 }

@@ -53,13 +53,16 @@ export function setUp(build: Build, changes: Options = {}): Setup {
   const options = { ...build.options, ...changes };
   const entry = chooseEntry(build.program.linked, build.path, options.entry, build);
   const settled = { ...DEFAULTS, ...options };
-  const scheduler = settled.scheduler === "auto" ? chooseScheduler(build, entry) : settled.scheduler;
+  const chosen = settled.scheduler === "auto" ? chooseScheduler(build, entry) : settled.scheduler;
+  const scheduler = chosen ?? "round-robin";
   const config: KernelConfig = {
     kernel: "reference",
     entryAddress: build.program.addressOf(entry.call?.caller ?? entry.symbol) ?? 0,
     testName: entry.name,
     isTest: entry.isTest,
     scheduler,
+    isRoundRobinByDefault: chosen === undefined,
+    finishThreads: settled.finishThreads,
     sleep: options.sleep ?? (scheduler === "round-robin" ? "yield" : "block"),
     timeSlice: settled.timeSlice,
     stepsPerTick: settled.stepsPerTick,

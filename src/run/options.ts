@@ -20,6 +20,7 @@ export const optionsSchema = z.partial(
     timeSlice: whole(1, 1_000_000),
     stepsPerTick: whole(1, 1_000_000_000),
     maxTicks: whole(1, 1_000_000_000_000),
+    finishThreads: z.boolean(),
     stackSize: whole(512, 32 * 2 ** 20),
     seed: whole(0, 2 ** 32 - 1),
     schedule: text(),
@@ -40,6 +41,7 @@ export const DEFAULTS = {
   timeSlice: 4,
   stepsPerTick: 2000,
   maxTicks: 100_000,
+  finishThreads: false,
   strictKill: false,
   killScope: "descendants",
   inheritSignals: false,
@@ -74,6 +76,7 @@ export const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   timeSlice: { value: "TICKS", description: "The ticks that a thread may run before it is preempted." },
   stepsPerTick: { value: "STEPS", description: "The statements, loop tests and calls that make one tick." },
   maxTicks: { value: "TICKS", description: "The tick at which the run ends, if it has not ended by then." },
+  finishThreads: { description: "When the test returns, the run goes on until its other threads have ended." },
   stackSize: {
     value: "BYTES",
     description: "Each thread's stack, PCB included. By default 4 kB, and 1 MB for the thread that enters main.",

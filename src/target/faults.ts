@@ -49,6 +49,10 @@ export type Warning =
   /** A broken rule. Its first line reads `warning P4 at tick 24: summary`. */
   | { kind: "rule"; rule: string; summary: string; details: readonly string[]; hint?: string; site: SiteId }
   | { kind: "refused-kill"; signal: number; to: number; reason: Refusal }
+  /** `signal` was given a function, and refused it (M4). */
+  | { kind: "own-handler"; signal: number }
+  /** The program has set a priority, and the scheduler that it got by default ignores priorities. */
+  | { kind: "ignored-priority"; call: string; priority: number }
   /** D5 */
   | { kind: "unblocked-waiter"; tid: number; object: SyncObject }
   /** D7, or an ordinary end while another thread wants the lock. */
@@ -82,6 +86,11 @@ const MACHINE_RULES: Readonly<Record<MachineWarning["kind"], string>> = {
 export function ruleOf(warning: Warning): string | undefined {
   if (warning.kind === "rule") return warning.rule;
   return isMachineWarning(warning) ? MACHINE_RULES[warning.kind] : undefined;
+}
+
+/** False for a warning that only explains what the kernel did, which a right program may well get. */
+export function isMistake(warning: Warning): boolean {
+  return ruleOf(warning) !== undefined || warning.kind === "own-handler" || warning.kind === "ignored-priority";
 }
 
 export function isMachineWarning(warning: Warning): warning is MachineWarning {

@@ -1,5 +1,6 @@
 /** threads/signal.h. Only the low byte of a set is read, because real tests pass an `int8_t *` (M1). */
 
+import { sizeOf } from "../../c/types";
 import { FULL_SET, bitOf, inSet, isSignal, type Signal } from "../../target/signals";
 import type { Kernel } from "../kernel";
 import { setLifetime } from "../signals/lifetime";
@@ -14,9 +15,9 @@ export const SIGNAL_CALLS: CallTable = {
   kill: (kernel, args) => kill(kernel, argument(kernel, args, 0), argument(kernel, args, 1)),
   setlifetime: (kernel, args) => setLifetime(kernel, kernel.running, wideArgument(kernel, args)),
 
-  sigemptyset: (kernel, args) => writeSet(kernel, argument(kernel, args, 0), 0),
-  sigfillset: (kernel, args) => writeSet(kernel, argument(kernel, args, 0), FULL_SET),
-  sigpending: (kernel, args) => writeSet(kernel, argument(kernel, args, 0), pendingSet(kernel)),
+  sigemptyset: (kernel, args) => writeSet(kernel, args, 0, 0),
+  sigfillset: (kernel, args) => writeSet(kernel, args, 0, FULL_SET),
+  sigpending: (kernel, args) => writeSet(kernel, args, 0, pendingSet(kernel)),
   sigaddset: (kernel, args) => changeSet(kernel, args, (set, member) => set | bitOf(member)),
   sigdelset: (kernel, args) => changeSet(kernel, args, (set, member) => set & ~bitOf(member)),
   sigismember(kernel, args) {
@@ -32,7 +33,7 @@ export const SIGNAL_CALLS: CallTable = {
     const before = kernel.running.pcb.mask;
     const mask = set === 0 ? before : combineMask(before, how, readSet(kernel, set));
     if (mask === undefined) return -1;
-    writeSet(kernel, argument(kernel, args, 2), before);
+    writeSet(kernel, args, 2, before);
     setMask(kernel, mask);
     return 0;
   },
@@ -47,12 +48,24 @@ function readSet({ memory }: Kernel, address: number): number {
   return memory.u8(address);
 }
 
-/** Returns -1 for a null set (M2). */
-function writeSet({ memory }: Kernel, address: number, set: number): number {
+/** Stores a set through the call's argument of this index. Returns -1 for a null set (M2). */
+function writeSet(kernel: Kernel, args: number, index: number, set: number): number {
+  const { memory } = kernel;
+  const address = argument(kernel, args, index);
   if (address === 0) return -1;
-  memory.check(address, 2, true);
-  memory.setU16(address, set);
+  const isOneByte = pointsToByte(kernel, index) || !memory.allows(address + 1, 1, true);
+  memory.check(address, isOneByte ? 1 : 2, true);
+  if (isOneByte) memory.setU8(address, set);
+  else memory.setU16(address, set);
   return 0;
+}
+
+/** Whether the program passed a pointer to one byte, whatever it was then cast to (M1). */
+function pointsToByte(kernel: Kernel, index: number): boolean {
+  let given = kernel.machine.program.sites[kernel.siteOf(kernel.running)]?.args?.[index];
+  while (given?.kind === "cast") given = given.operand;
+  const target = given?.type.kind === "pointer" ? given.type.target : undefined;
+  return target?.kind === "integer" && sizeOf(target) === 1;
 }
 
 function changeSet(kernel: Kernel, args: number, change: (set: number, member: Signal) => number): number {

@@ -1,6 +1,6 @@
 /** threads/thread.h and threads/interrupt.h */
 
-import { NICE_MAX, NICE_MIN, PRI_MAX, PRI_MIN } from "../config";
+import { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { NAME_LENGTH, PCB } from "../pcb";
@@ -21,6 +21,7 @@ export const THREAD_CALLS: CallTable = {
     const priority = inRange("thread_create", "priority", argument(kernel, args, 1));
     const address = needPointer(argument(kernel, args, 2), "thread_create", "function");
     if (kernel.machine.program.functionAt(address) === undefined) fault({ kind: "bad-call", address });
+    warnIfIgnored(kernel, "thread_create", priority);
     const start = { address, aux: argument(kernel, args, 3) };
     return createThread(kernel, { name, priority, size: kernel.config.stackSize, start });
   },
@@ -45,8 +46,11 @@ export const THREAD_CALLS: CallTable = {
   },
 
   thread_get_priority: ({ running }) => running.pcb.priority,
-  thread_set_priority: (kernel, args) =>
-    setBasePriority(kernel, inRange("thread_set_priority", "priority", argument(kernel, args, 0))),
+  thread_set_priority(kernel, args) {
+    const priority = inRange("thread_set_priority", "priority", argument(kernel, args, 0));
+    warnIfIgnored(kernel, "thread_set_priority", priority);
+    setBasePriority(kernel, priority);
+  },
   thread_get_nice: ({ running }) => running.pcb.nice,
   thread_set_nice: (kernel, args) => setNice(kernel, inRange("thread_set_nice", "nice", argument(kernel, args, 0))),
   thread_get_recent_cpu: ({ running }) => hundredths(running.pcb.recentCpu),
@@ -59,6 +63,14 @@ export const THREAD_CALLS: CallTable = {
   // C never runs inside an interrupt handler.
   intr_context: () => 0,
 };
+
+/** Warns once, and only if the user did not choose round-robin. */
+function warnIfIgnored(kernel: Kernel, call: string, priority: number): void {
+  const { config, state } = kernel;
+  if (!config.isRoundRobinByDefault || priority === PRI_DEFAULT || state.hasIgnoredPriority) return;
+  state.hasIgnoredPriority = true;
+  kernel.warn(kernel.running, { kind: "ignored-priority", call, priority });
+}
 
 function inRange(call: string, what: "priority" | "nice", value: number): number {
   const [low, high] = what === "priority" ? [PRI_MIN, PRI_MAX] : [NICE_MIN, NICE_MAX];

@@ -41,8 +41,11 @@ export function pendingSet({ running }: Kernel): number {
 /** `signal`: returns the previous disposition (M4). Ignoring a signal drops it if it is pending (M5). */
 export function setDisposition(kernel: Kernel, signal: number, disposition: number): number {
   if (!isSignal(signal) || signal === SIG_KILL) return SIG_ERR;
-  if (disposition !== SIG_DFL && disposition !== SIG_IGN) return SIG_ERR;
   const thread = kernel.running;
+  if (disposition !== SIG_DFL && disposition !== SIG_IGN) {
+    if (kernel.machine.program.functionAt(disposition)) kernel.warn(thread, { kind: "own-handler", signal });
+    return SIG_ERR;
+  }
   const { pcb } = thread;
   const previous = inSet(pcb.ignored, signal) ? SIG_IGN : SIG_DFL;
   const ignored = disposition === SIG_IGN;

@@ -55,7 +55,7 @@ export class ReferenceKernel extends Kernel implements Target {
     return {
       settings: `${scheduler} scheduler, ${sleep === "yield" ? "yielding" : "blocking"} sleep`,
       note: isInTree
-        ? "The test ran on Pintoscope's reference kernel, not on the kernel in this Pintos tree."
+        ? "The test ran on Pintoscope's reference kernel, not on the kernel in this Pintos tree. To run yours, add --kernel own."
         : undefined,
     };
   }

@@ -13,6 +13,7 @@ export function hashState(kernel: Kernel): number {
   const { state, config, machine } = kernel;
   const hasher = new Hasher().addWide(machine.fingerprint());
   hasher.add(state.running).add(state.sliceTicks).add(Number(state.tickHeld));
+  if (state.entryResult !== undefined) hasher.add(state.entryResult);
   hasher.addList(state.sleepers).addList(state.unblocks).addList(state.lifetimeQueue);
   for (const tid of state.lifetimeQueue) hasher.addWide(expiryOf(kernel.thread(tid)) - state.tick);
   if (config.scheduler === "mlfqs") {

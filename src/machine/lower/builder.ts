@@ -69,8 +69,8 @@ export class Builder {
     this.add({ kind: "code", text: flatten(text) });
   }
 
-  site(kind: Site["kind"], place: Place, callee?: string): SiteId {
-    return this.subject.firstSite + this.sites.push({ kind, place, scope: this.scope, callee }) - 1;
+  site(kind: Site["kind"], place: Place, callee?: string, args?: Site["args"]): SiteId {
+    return this.subject.firstSite + this.sites.push({ kind, place, scope: this.scope, callee, args }) - 1;
   }
 
   point(kind: Point["kind"], site: SiteId, details?: Partial<Pick<Point, "hazard" | "argumentBytes">>): Point {
@@ -120,8 +120,8 @@ export class Builder {
     this.add({ kind: "exit", condition: flatten(condition), point, details: flatten(details) });
   }
 
-  step(kind: "statement" | "call", place: Place, callee?: string): SiteId {
-    const site = this.site(kind, place, callee);
+  step(kind: "statement" | "call", place: Place, callee?: string, args?: Site["args"]): SiteId {
+    const site = this.site(kind, place, callee, args);
     if (kind === "statement" && this.firstStatement === NO_SITE) this.firstStatement = site;
     this.add({ kind: "step", point: this.point("step", site) });
     return (this.lastStep = site);

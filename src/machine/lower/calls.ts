@@ -32,7 +32,7 @@ export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): 
   // Like gcc, this evaluates the last argument first.
   const args = call.args.toReversed().map((arg) => ({ bytes: slotBytes(arg.type), pass: prepare(builder, arg) }));
   if (into) args.push({ bytes: 4, pass: passValue(builder, { low: addressOf(into) }) });
-  const site = builder.step("call", call.place, symbol?.name);
+  const site = builder.step("call", call.place, symbol?.name, call.args);
   const argumentBytes = roundUp(
     args.reduce((sum, { bytes }) => sum + bytes, 0),
     frame.alignment,

@@ -1,13 +1,15 @@
 /** Runs one test to its end, and keeps what its verdict needs as plain data. */
 
+import { formatDiagnostic } from "../../c/diagnostics";
 import type { Place } from "../../c/source";
 import { EXIT, endingReport, endingTitle, exitStatus } from "../../explain/endings";
+import { findLeftovers } from "../../explain/leftovers";
 import { formatReport } from "../../explain/report";
 import { WarningFilter, warningReport } from "../../explain/warnings";
 import type { Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";
 import { Simulation } from "../../run/simulation";
-import type { Ending } from "../../target/faults";
+import { ruleOf, type Ending } from "../../target/faults";
 import { linesOf, textOf } from "./lines";
 import { testLinesSoFar } from "./stock/console";
 import type { BrokenRule, Problem } from "./test-case";
@@ -23,6 +25,10 @@ export interface TestRun {
   readonly console?: string;
   /** In the order in which they were broken, each once for a line. */
   readonly brokenRules?: readonly BrokenRule[];
+  /** The texts of its other warnings, the compiler's first. */
+  readonly warnings?: readonly string[];
+  /** The report of the threads and signals that it left behind, if that is no warning. */
+  readonly leftovers?: string;
   /** What fails the test whatever it printed: a compile error or a fault. */
   readonly problem?: Problem;
   /** The report of a run that reached the default limit of ticks. */
@@ -35,6 +41,7 @@ export interface TestRun {
 export async function simulate(setup: Setup, signal: AbortSignal | undefined): Promise<TestRun | undefined> {
   let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
   const brokenRules: BrokenRule[] = [];
+  const warnings = setup.build.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
   const filter = new WarningFilter();
   const simulation: Simulation = new Simulation(setup, {
     print(text) {
@@ -42,11 +49,13 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
       if (!isHandler()) ownOutput += text;
     },
     warning(event) {
-      const { warning } = event;
-      if (warning.kind !== "rule" || !filter.isNew(event)) return;
+      if (!filter.isNew(event)) return;
       const { namer } = simulation;
       const message = formatReport(warningReport(namer, event));
-      brokenRules.push({ rule: warning.rule, message, place: plainPlace(namer.placeOf(warning.site)) });
+      const rule = ruleOf(event.warning);
+      const site = "site" in event.warning ? event.warning.site : event.site;
+      if (rule !== undefined) brokenRules.push({ rule, message, place: plainPlace(namer.placeOf(site)) });
+      else warnings.push(message);
     },
   });
   const isOwn = setup.config.kernel === "own";
@@ -59,7 +68,10 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
   const rule = ending.kind === "fault" && ending.fault.kind === "reported" ? ending.fault.rule : undefined;
   if (rule !== undefined && outcome.problem) brokenRules.push({ ...outcome.problem, rule });
   const outputs = isOwn ? splitConsole(output, ending) : { output, ownOutput };
-  return { testName: setup.config.testName, ...outputs, brokenRules, ...outcome };
+  const left = findLeftovers(simulation.namer);
+  if (left?.isWarning) warnings.push(formatReport(left.report));
+  const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
+  return { testName: setup.config.testName, ...outputs, brokenRules, warnings, leftovers, ...outcome };
 }
 
 /** A kernel that the user has stopped at a limit of ticks cannot shut down, so only the test's own lines are judged. */

@@ -47,6 +47,9 @@ export interface TestResult {
   readonly output: string;
   readonly milliseconds: number;
   readonly brokenRules?: readonly BrokenRule[];
+  /** These two are as in a `TestRun`. */
+  readonly warnings?: readonly string[];
+  readonly leftovers?: string;
 }
 
 export function failed(message: string, more: Omit<Problem, "message"> = {}): Verdict {

@@ -1,5 +1,6 @@
 import { count } from "../../common/text";
 import { endingReport, summary } from "../../explain/endings";
+import { findLeftovers } from "../../explain/leftovers";
 import { formatReport } from "../../explain/report";
 import { WarningFilter, warningReport } from "../../explain/warnings";
 import type { EventOf } from "../../target/events";
@@ -7,6 +8,7 @@ import type { Simulation } from "../../run/simulation";
 
 /** What is said of every run, explained or not: each warning once, and how it ended. */
 export class Commentary {
+  hasWarned = false;
   private readonly warnings = new WarningFilter();
 
   constructor(
@@ -15,6 +17,7 @@ export class Commentary {
   ) {}
 
   warn(event: EventOf<"warning">): void {
+    this.hasWarned = true;
     if (this.warnings.isNew(event)) this.tell(formatReport(warningReport(this.simulation.namer, event)));
   }
 
@@ -25,6 +28,9 @@ export class Commentary {
     if (!ending) return;
     const report = endingReport(setup, namer, ending);
     if (report) this.tell(formatReport(report));
+    const leftovers = findLeftovers(namer);
+    if (leftovers) this.tell(formatReport(leftovers.report));
+    if (leftovers?.isWarning) this.hasWarned = true;
     this.tell(summary(setup, namer, ending));
   }
 }

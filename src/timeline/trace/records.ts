@@ -37,7 +37,15 @@ type RefusalReason =
   | "unknown";
 
 type WarningName =
-  "refused-kill" | "unblocked-waiter" | "ended-holding" | "spent-wake-up" | "lock-cycle" | "no-more-threads" | "rule";
+  | "refused-kill"
+  | "unblocked-waiter"
+  | "ended-holding"
+  | "spent-wake-up"
+  | "lock-cycle"
+  | "no-more-threads"
+  | "own-handler"
+  | "ignored-priority"
+  | "rule";
 
 export type Details =
   | { kind: "thread-created"; child: ThreadName; priority: number | null }
