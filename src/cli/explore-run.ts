@@ -30,7 +30,8 @@ export async function runExplore(files: readonly string[], flags: ExploreFlags):
       file?.commit();
       tell(replayAdvice(files, flags.save));
     };
-    for (const { report } of result.warnings) tell(formatReport(report));
+    const warnings = result.warnings.filter(({ isMistake }) => isMistake || flags.strict);
+    for (const { report } of warnings) tell(formatReport(report));
     if (result.kind === "bug") {
       tell(`${formatReport(result.story)}\n${formatReport(result.report)}`);
       save(result.schedule);
@@ -38,10 +39,10 @@ export async function runExplore(files: readonly string[], flags: ExploreFlags):
     }
     if (result.note) tell(formatReport(result.note));
     tell(formatReport(result.report));
-    const rare = result.warnings.find(({ bursts, isMistake }) => bursts.length > 0 && (isMistake || flags.strict));
+    const rare = warnings.find(({ bursts }) => bursts.length > 0);
     if (rare) save(makeSchedule(setup, rare.bursts));
     if (result.kind === "cancelled") return CANCELLED;
-    const hasWarned = result.warnings.length > 0 || setup.build.diagnostics.length > 0;
+    const hasWarned = warnings.length > 0 || setup.build.diagnostics.length > 0;
     return flags.strict && hasWarned ? failStrictly() : EXIT.ok;
   } finally {
     file?.discard();

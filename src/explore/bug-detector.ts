@@ -64,7 +64,10 @@ export class BugDetector {
       coverage.leavesOutStalls = true;
       return undefined;
     }
-    return failureOf(runner) ?? (this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined);
+    return (
+      failureOf(runner, this.terms.rules.output !== undefined) ??
+      (this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined)
+    );
   }
 
   private hasOtherOutput(conclusion: Conclusion): boolean {
@@ -73,17 +76,22 @@ export class BugDetector {
     if (rules.output === undefined) return false;
     if (notes.outputDiffers) return true;
     if (!plainEnding) return false;
-    const { outputLength } = target.state;
-    return conclusion === "ended" ? outputLength !== rules.output.length : outputLength > rules.output.length;
+    const { outputLength, ending } = target.state;
+    if (conclusion !== "ended") return outputLength > rules.output.length;
+    return outputLength !== rules.output.length || statusOf(ending) !== statusOf(plainEnding);
   }
 }
 
-/** A run that `check` would fail whatever it printed: it has a fault, or ends with a status that is not 0. */
-export function failureOf(runner: Runner): Finding | undefined {
+function statusOf(ending: Ending | undefined): number {
+  if (ending?.kind === "returned") return ending.value;
+  return ending && "status" in ending ? ending.status : 0;
+}
+
+/** A run that has a fault, or a status that is not 0. Where outputs are compared, the plain run's status is the right one. */
+export function failureOf(runner: Runner, comparesOutput: boolean): Finding | undefined {
   const { ending } = runner.target.state;
   if (ending?.kind === "fault") return findingOf(runner, "fault");
-  const status = ending?.kind === "returned" ? ending.value : ending && "status" in ending ? ending.status : 0;
-  return (status & 0xff) === 0 ? undefined : findingOf(runner, "status");
+  return comparesOutput || (statusOf(ending) & 0xff) === 0 ? undefined : findingOf(runner, "status");
 }
 
 export function findingOf({ notes, target: { state } }: Runner, kind: Finding["kind"]): Finding {

@@ -55,7 +55,7 @@ export class Search {
       yield* early.workFor(2 * TURN);
     }
     this.log.addLeftovers(this.plain.namer);
-    const failure = failureOf(this.plain);
+    const failure = failureOf(this.plain, this.plan.sameOutput);
     if (failure) this.finding = failure;
     else if (this.finding || !this.hasLength(plain.result)) yield* early.workFor(Infinity);
     else yield* this.vary(plain.result);

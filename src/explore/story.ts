@@ -130,7 +130,8 @@ function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput
         hint: "look for a loop that waits for something that no thread will do any more",
       };
     case "output":
-      return output === plainOutput ? undefined : outputReport(plainOutput, output);
+      if (output !== plainOutput) return outputReport(plainOutput, output);
+      return { title: `different exit status than in the plain run: ${endingTitle(namer, ending)}`, details: [] };
     case "status":
       if (JSON.stringify(ending) !== JSON.stringify(finding.ending)) return undefined;
       return (

@@ -16,14 +16,18 @@ const NEVER_RAN = /3 threads were alive, and had never run[^]*--finish-threads/;
 const CASES = [
   ["run aux-in-returned-frame.c", 0, /warning K5 [^]*\bv\b[^]*\bstart\b/],
   ["run empty-max.c", 0, /warning K4 .* the end of the empty list jobs/],
-  ["run fixed-overflow.c", 0, /warning K10 .*fixed-overflow.c:13[^]*int64_t/],
+  ["run fixed-overflow.c", 0, /warning K10 .*fixed-overflow.c:12[^]*int64_t/],
   ["run ignored-priorities.c", 0, /round-robin scheduler ignores priorities\nhint: add --scheduler priority/],
   ["run init-again.c", 1, /warning K3 .*lock_init .* door again, while it is held by guest \(3\)/],
   ["run narrow-set.c", 0, /\(narrow-set\) 7\n/],
   ["run next-after-move.c", 1, /list_next .* leaves the list nappers for the ready list[^]*e = list_remove \(e\)/],
   ["run own-field.c", 2, /-D creator=parent/],
   ["run own-field.c -D creator=parent", 2, /reference kernel, which has no 'live_threads'.*--kernel own/],
-  ["run own-handler.c", 0, /refused a function[^]*uses s before[^]*never delivered: SIG_UNBLOCK.*\n.*delivered: SIG_USER/],
+  [
+    "run own-handler.c",
+    0,
+    /refused a function[^]*uses s before[^]*never delivered: SIG_UNBLOCK.*\n.*delivered: SIG_USER/,
+  ],
   ["run priority-wrong-entry.c", 0, /in a struct ticket, not in a struct thread/],
   ["explore priority-wrong-entry.c --budget 0.3", 0, /in a struct ticket[^]*is not clean: it has 1 warning/],
   ["explore race-in-status.c", 1, /main \(1\) was preempted[^]*main returned 1/],
@@ -82,7 +86,10 @@ it("with --finish-threads, main's status and the end line wait for the threads",
     static void late (void *aux) { msg ("late"); }
     ${entry}`;
   const start = 'thread_create ("late", 31, late, 0);';
-  const files = { "a.c": source(`void test_a (void) { ${start} }`), "b.c": source(`int main () { ${start} return 5; }`) };
+  const files = {
+    "a.c": source(`void test_a (void) { ${start} }`),
+    "b.c": source(`int main () { ${start} return 5; }`),
+  };
   const options = { cwd: tempFolder(files) };
   expect(run("run a.c --finish-threads", options).text).toMatch(/^\(a\) begin\n\(a\) late\n\(a\) end\na finished/);
   expect(run("run b.c --finish-threads", options)).toEqual({ status: 5, text: expect.stringContaining("late") });

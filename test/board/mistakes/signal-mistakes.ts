@@ -172,9 +172,13 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     name: "SIG_KILL can be ignored",
     rule: "M4",
     test: "signal-kill-ignored",
-    onQemu: "pass",
+    onQemu: "fail",
     leadsTo: ["signal"],
-    edits: [signalC(" || sig == SIG_KILL || ", " || ")],
+    edits: [
+      signalC(" || sig == SIG_KILL || ", " || "),
+      signalC("ignored |= bit_of (sig)", "ignored |= 1 << sig"),
+      signalC("ignored & bit_of (slot->number)", "ignored & 1 << slot->number"),
+    ],
   },
   {
     name: "unmasking undoes SIG_IGN",
@@ -209,8 +213,8 @@ export const SIGNAL_MISTAKES: readonly Mistake[] = [
     name: "kill runs the handler at once",
     rule: "D2",
     orRule: "S3",
-    test: "signal-deliver-later",
-    onQemu: "pass",
+    test: "signal-user-merge",
+    onQemu: "fail",
     leadsTo: ["kill"],
     edits: [
       signalC(
