@@ -1,0 +1,77 @@
+/** A 16550A serial port that sends each byte at once and never receives one. What it sends is the run's output. */
+
+import type { Board } from "../board";
+import { MAX_OUTPUT } from "../config";
+import { lowerInterrupt, raiseInterrupt, SERIAL_LINE } from "./pic";
+
+export const SERIAL_PORT = 0x3f8;
+
+const enum Register {
+  data = 0,
+  interruptEnable = 1,
+  interruptCause = 2,
+  lineControl = 3,
+  lineStatus = 5,
+}
+
+const WHEN_EMPTY = 0x02;
+const DIVISOR_ACCESS = 0x80;
+const TRANSMITTER_EMPTY = 0x60;
+const NO_CAUSE = 0x01;
+const LONGEST_PIECE = 4096;
+const KEPT_LINE_LENGTH = 400;
+const FAILURE_LINE = /PANIC|FAIL/;
+
+export function readSerial(board: Board, register: number): number {
+  const { devices } = board.state;
+  if (register === Register.lineStatus) return TRANSMITTER_EMPTY;
+  if (register === Register.interruptEnable) return devices.serialInterrupts;
+  if (register !== Register.interruptCause) return 0;
+  const cause = devices.isSerialEmptyPending && devices.serialInterrupts & WHEN_EMPTY ? WHEN_EMPTY : NO_CAUSE;
+  devices.isSerialEmptyPending = false;
+  updateLine(board);
+  return cause;
+}
+
+export function writeSerial(board: Board, register: number, value: number): void {
+  const { devices } = board.state;
+  if (register === Register.lineControl) devices.isSerialDivisorOpen = (value & DIVISOR_ACCESS) !== 0;
+  if (devices.isSerialDivisorOpen) return;
+  if (register === Register.data) {
+    send(board, String.fromCharCode(value));
+    devices.isSerialEmptyPending = true;
+  } else if (register === Register.interruptEnable) {
+    if (value & ~devices.serialInterrupts & WHEN_EMPTY) devices.isSerialEmptyPending = true;
+    devices.serialInterrupts = value;
+  }
+  updateLine(board);
+}
+
+function updateLine(board: Board): void {
+  const { isSerialEmptyPending, serialInterrupts } = board.state.devices;
+  if (isSerialEmptyPending && serialInterrupts & WHEN_EMPTY) raiseInterrupt(board, SERIAL_LINE);
+  else lowerInterrupt(board, SERIAL_LINE);
+}
+
+function send(board: Board, character: string): void {
+  const { state } = board;
+  state.unprinted += character;
+  if (character !== "\n" && state.currentLine.length < KEPT_LINE_LENGTH) state.currentLine += character;
+  if (character === "\n") {
+    if (FAILURE_LINE.test(state.currentLine)) state.failureLines = [...state.failureLines.slice(-2), state.currentLine];
+    state.currentLine = "";
+  }
+  if (character === "\n" || state.unprinted.length >= LONGEST_PIECE) flushOutput(board);
+  if (state.outputLength + state.unprinted.length >= MAX_OUTPUT) board.request({ kind: "output-limit" });
+}
+
+/** Output goes to the listener in pieces: a line, or what one call of `printf` has sent. */
+export function flushOutput(board: Board): void {
+  const { state } = board;
+  const text = state.unprinted;
+  if (text === "") return;
+  board.listener.print?.(text);
+  board.emit({ kind: "output", text, offset: state.outputLength });
+  state.outputLength += text.length;
+  state.unprinted = "";
+}

@@ -1,0 +1,64 @@
+/** Stands in for the assembly files of Pintos on the i386. */
+
+import { CODE_START, PAGE_SIZE } from "../../machine/memory/addresses";
+import { ASSEMBLY_DATA, FIRST_STACK_PAGE, KERNEL_END } from "../layout";
+import type { Processor } from "../processor";
+import { emptyContext, loaderAddress, mapRam, registerTest, writeCommandLine } from "../ram";
+import { keepsInterruptsOn, pushInterruptFrame } from "./interrupt-frame";
+import { savedStackPointer, saveThread, startThread } from "./switch";
+
+const VECTORS = 256;
+const RAM_PAGES = ASSEMBLY_DATA;
+const STUB_TABLE = ASSEMBLY_DATA + 0x100;
+/** The kernel only copies the stubs' addresses into its table of interrupts, so no code lies there. */
+const FIRST_STUB = ASSEMBLY_DATA + 0x1000;
+const STUB_SIZE = 16;
+
+export const I386: Processor = {
+  assemblyFunctions: new Set(["switch_threads", "switch_entry", "switch_thunk", "intr_exit"]),
+  linkerSymbols: new Map([
+    ["_start", CODE_START],
+    ["_end_kernel_text", CODE_START + PAGE_SIZE],
+    // Static data starts as zeros, so there is nothing left for the kernel to clear.
+    ["_start_bss", KERNEL_END],
+    ["_end_bss", KERNEL_END],
+    ["_end", KERNEL_END],
+    ["init_ram_pages", RAM_PAGES],
+    ["ram_pages", RAM_PAGES],
+    ["intr_stubs", STUB_TABLE],
+  ]),
+  knownAssembly: /^(?:loader|start|switch|intr-stubs|kernel\.lds)\.S$/,
+
+  load(board) {
+    const { machine, image } = board;
+    const { memory } = machine;
+    const pages = mapRam(board);
+    memory.setI32(RAM_PAGES, pages);
+    memory.setI32(loaderAddress(board, "LOADER_RAM_PGS") ?? RAM_PAGES, pages);
+    for (let vector = 0; vector < VECTORS; vector++) memory.setI32(STUB_TABLE + 4 * vector, FIRST_STUB + STUB_SIZE * vector);
+    writeCommandLine(board);
+    registerTest(board);
+    const context = emptyContext(board, FIRST_STACK_PAGE);
+    machine.pushCall(context, image.main, FIRST_STACK_PAGE + PAGE_SIZE - 4);
+    return context;
+  },
+
+  calls(board) {
+    const { memory } = board.machine;
+    const unsupported = (name: string) => () => board.request({ kind: "unsupported", what: `a call of ${name}` });
+    return {
+      switch_threads(args) {
+        board.request({ kind: "switch", from: memory.i32(args), to: memory.i32(args + 4) });
+      },
+      switch_entry: unsupported("switch_entry"),
+      switch_thunk: unsupported("switch_thunk"),
+      intr_exit: unsupported("intr_exit"),
+    };
+  },
+
+  pushInterruptFrame,
+  keepsInterruptsOn,
+  saveThread,
+  savedStackPointer,
+  startThread,
+};
