@@ -166,7 +166,13 @@ export abstract class Board {
       state.queue.push(...later);
       if (!queued || typeof queued === "function") continue;
       const { body, thread, site } = queued;
-      const event: KernelEvent = { ...body, moment: { step: state.step, point: state.point }, tick: state.tick, thread, site };
+      const event: KernelEvent = {
+        ...body,
+        moment: { step: state.step, point: state.point },
+        tick: state.tick,
+        thread,
+        site,
+      };
       if (event.kind === "warning") listener.warning?.(event);
       if (listener.event?.(event)) isAsked = true;
     }

@@ -26,7 +26,10 @@ function regularTickAfter({ ticks, stepsPerTick }: Board["config"], from: number
   if (ticks.kind !== "seeded") return { step: from + stepsPerTick, access: 0 };
   const random = new Hasher().add(ticks.seed).addWide(from).add(0).value;
   // An interval is never shorter than the usual one: tests expect some work to fit into a tick.
-  return { step: from + stepsPerTick + (Math.floor(random / SEEDED_ACCESSES) % stepsPerTick), access: random % SEEDED_ACCESSES };
+  return {
+    step: from + stepsPerTick + (Math.floor(random / SEEDED_ACCESSES) % stepsPerTick),
+    access: random % SEEDED_ACCESSES,
+  };
 }
 
 function planTick(board: Board): void {
@@ -48,7 +51,10 @@ export function updateClock(board: Board): void {
   const now = board.currentStep;
   state.clockStoppedAt = shouldStand ? now : undefined;
   if (clockStoppedAt !== undefined) {
-    state.regularTick = { step: Math.max(regularTick.step + now - clockStoppedAt, now + 1), access: regularTick.access };
+    state.regularTick = {
+      step: Math.max(regularTick.step + now - clockStoppedAt, now + 1),
+      access: regularTick.access,
+    };
   }
   planTick(board);
 }

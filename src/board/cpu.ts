@@ -120,7 +120,7 @@ export class Cpu {
         const isAsked = observer?.access(address, size, write, site) ?? false;
         return ++state.accesses === state.nextTick.access || isAsked;
       },
-      localWrite: (address, size) => observer?.localWrite(address, size),
+      localWrite: (address, size, site) => observer?.localWrite(address, size, site),
     };
   }
 

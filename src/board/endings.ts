@@ -16,7 +16,9 @@ import type { Incident, Request } from "./state";
 export type Stop =
   | Extract<Request, { kind: "power-off" | "reboot" | "output-limit" | "unsupported" }>
   | { readonly kind: "triple-fault"; readonly fault?: MachineFault }
-  | { readonly kind: "exception" | "bad-switch" | "returned" | "halted" | "endless-loop" | "no-thread-runs" | "timeout" };
+  | {
+      readonly kind: "exception" | "bad-switch" | "returned" | "halted" | "endless-loop" | "no-thread-runs" | "timeout";
+    };
 
 interface Account extends Failure {
   readonly incident: Incident;
@@ -49,7 +51,8 @@ export function endRun(board: Board, stop: Stop): void {
   state.point = 2;
   if (stop.kind === "output-limit" && !state.exception) return board.end({ kind: "output-limit" });
   const account = accountOf(board, stop);
-  if (!account) return board.end(state.phase === "done" ? { kind: "returned", value: 0 } : { kind: "powered-off", status: 0 });
+  if (!account)
+    return board.end(state.phase === "done" ? { kind: "returned", value: 0 } : { kind: "powered-off", status: 0 });
   board.notices.failing.post(account);
   const { report, incident, showsThreads } = account;
   const { tid, site } = incident;
@@ -79,9 +82,14 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
       return account("reboot", "reboot", `${who} restarted the machine${at}`);
     case "triple-fault":
       if (stop.fault) return exceptionAccount(board, { ...incident, fault: stop.fault }, true);
-      return account("reboot", "triple fault", `${who} was interrupted${at}, and the kernel could not take the interrupt`, {
-        hint: "interrupts must stay off until intr_init has run",
-      });
+      return account(
+        "reboot",
+        "triple fault",
+        `${who} was interrupted${at}, and the kernel could not take the interrupt`,
+        {
+          hint: "interrupts must stay off until intr_init has run",
+        },
+      );
     case "returned":
       return account("exception", "page fault", `${who} returned from its outermost function, and has nowhere to go`, {
         hint: "a thread must end in thread_exit",
@@ -97,7 +105,10 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
     case "halted":
       return hang(`${who} halted the processor${at}, and no interrupt can wake it`);
     case "endless-loop":
-      return hang(`${who} loops for ever${at}, with interrupts off`, "while interrupts are off, no tick is counted and no other thread runs");
+      return hang(
+        `${who} loops for ever${at}, with interrupts off`,
+        "while interrupts are off, no tick is counted and no other thread runs",
+      );
     case "no-thread-runs":
       return { ...hang("no thread will ever run again"), incident: { ...incident, site: NO_SITE }, showsThreads: true };
     case "timeout": {
@@ -129,7 +140,12 @@ function panicAccount({ state, names }: Board, incident: Incident): Account {
     return { kind: "fail", tick, incident, report: { headline, details: [`fail was called by ${where}`] } };
   }
   const what = panic ? `${programText(panic[3] ?? "").replace(/\.$/, "")}, in ${panic[2]}` : "debug_panic was called";
-  return { kind: "panic", tick, incident, report: { headline: `panic at tick ${tick}: ${what}`, details: [`the thread is ${where}`] } };
+  return {
+    kind: "panic",
+    tick,
+    incident,
+    report: { headline: `panic at tick ${tick}: ${what}`, details: [`the thread is ${where}`] },
+  };
 }
 
 function exceptionAccount(board: Board, incident: Incident & { fault: MachineFault }, isTriple: boolean): Account {
@@ -146,7 +162,8 @@ function describeFault({ names }: Board, fault: MachineFault): [action: string, 
   switch (fault.kind) {
     case "bad-access": {
       const action = `${fault.write ? "wrote to" : "read"} address ${hex(fault.address)}`;
-      if (fault.protection === "read-only") return [`${action}, which is read-only,`, `${names.nameAt(fault.address)} is code or a constant`];
+      if (fault.protection === "read-only")
+        return [`${action}, which is read-only,`, `${names.nameAt(fault.address)} is code or a constant`];
       return [action, pointerHint(fault.address)];
     }
     case "bad-call":
@@ -164,6 +181,7 @@ function describeFault({ names }: Board, fault: MachineFault): [action: string, 
 
 function pointerHint(address: number): string | undefined {
   if (Math.abs(address) < PAGE_SIZE) return "an address this close to 0 comes from a null pointer";
-  if (Math.abs(address - FREED_POINTER) < PAGE_SIZE) return "the pointer was read from freed memory, which Pintos fills with 0xcc";
+  if (Math.abs(address - FREED_POINTER) < PAGE_SIZE)
+    return "the pointer was read from freed memory, which Pintos fills with 0xcc";
   return undefined;
 }

@@ -24,7 +24,10 @@ export function isEndlessLoop(board: Board): boolean {
     const { stack } = board.running;
     const { activity } = board;
     const isStillOff = (steps: number): boolean =>
-      !!stack && machine.run(stack, steps, false) === "steps" && !machine.interruptsEnabled && board.activity === activity;
+      !!stack &&
+      machine.run(stack, steps, false) === "steps" &&
+      !machine.interruptsEnabled &&
+      board.activity === activity;
     monitor.isOff = true;
     machine.interruptWaiting = true;
     try {

@@ -17,13 +17,19 @@ export function instructionsOf(board: Board): Partial<Record<Intrinsic, KernelCa
   const { memory } = machine;
   const integer = (args: number, index: number): number => memory.i32(args + SLOT * index);
   const pointer = (args: number, index: number): number => readPointer(memory, args + SLOT * index);
-  const update = (operate: (old: number, operand: number) => number): KernelCall => (args) => {
-    const address = pointer(args, 0);
-    memory.check(address, 4, true);
-    memory.setI32(address, operate(memory.i32(address), integer(args, 1)));
-  };
+  const update =
+    (operate: (old: number, operand: number) => number): KernelCall =>
+    (args) => {
+      const address = pointer(args, 0);
+      memory.check(address, 4, true);
+      memory.setI32(address, operate(memory.i32(address), integer(args, 1)));
+    };
   const divide = (args: number): [quotient: number, remainder: number] => {
-    const [high, low, divisor] = [0, 1, 2].map((index) => BigInt(integer(args, index) >>> 0)) as [bigint, bigint, bigint];
+    const [high, low, divisor] = [0, 1, 2].map((index) => BigInt(integer(args, index) >>> 0)) as [
+      bigint,
+      bigint,
+      bigint,
+    ];
     if (high >= divisor) throw new Trap<MachineFault>({ kind: "division", overflow: divisor !== 0n });
     const dividend = (high << 32n) | low;
     return [Number(dividend / divisor) | 0, Number(dividend % divisor) | 0];

@@ -61,5 +61,10 @@ export function raiseException(board: Board, fault: MachineFault): boolean {
   state.devices.faultAddress = "address" in fault ? fault.address : 0;
   const isWrite = fault.kind === "bad-access" && fault.write;
   const isPresent = fault.kind === "bad-access" && fault.protection === "read-only";
-  return enterInterrupt(board, PAGE_FAULT, Stub.exception, (isWrite ? FAULT_WRITE : 0) | (isPresent ? FAULT_PRESENT : 0));
+  return enterInterrupt(
+    board,
+    PAGE_FAULT,
+    Stub.exception,
+    (isWrite ? FAULT_WRITE : 0) | (isPresent ? FAULT_PRESENT : 0),
+  );
 }

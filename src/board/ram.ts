@@ -34,7 +34,9 @@ export function writeCommandLine(board: Board): void {
   const { machine, config } = board;
   const [count, words] = [loaderAddress(board, "LOADER_ARG_CNT"), loaderAddress(board, "LOADER_ARGS")];
   if (count === undefined || words === undefined) {
-    throw new InputError("threads/loader.h does not define LOADER_ARGS and LOADER_ARG_CNT, where the command line goes");
+    throw new InputError(
+      "threads/loader.h does not define LOADER_ARGS and LOADER_ARG_CNT, where the command line goes",
+    );
   }
   machine.memory.setI32(count, config.commandLine.length);
   machine.memory.write(words, new TextEncoder().encode(`${config.commandLine.join("\0")}\0`));
@@ -52,5 +54,12 @@ export function registerTest({ machine, config, image }: Board): void {
 /** A thread without frames, in this page. As on a real machine, nothing stops its stack at the page's end. */
 export function emptyContext({ structs }: Board, page: number): Context {
   const stackHigh = page + PAGE_SIZE + HEADROOM;
-  return { frames: [], stackLow: MEMORY_START, stackHigh, stackGuard: page + structs.pcbSize, result: 0, resultHigh: 0 };
+  return {
+    frames: [],
+    stackLow: MEMORY_START,
+    stackHigh,
+    stackGuard: page + structs.pcbSize,
+    result: 0,
+    resultHigh: 0,
+  };
 }

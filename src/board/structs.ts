@@ -30,7 +30,9 @@ export class KernelStructs {
       return field?.type.kind === "record" ? undefined : field?.offset;
     };
     if (!thread || offset("tid") === undefined || offset("status") === undefined) {
-      throw new InputError("this kernel is not Pintos: it has no thread_create, or no struct thread with tid and status");
+      throw new InputError(
+        "this kernel is not Pintos: it has no thread_create, or no struct thread with tid and status",
+      );
     }
     this.pcbSize = sizeOf(thread);
     this.offsets = {

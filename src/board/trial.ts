@@ -32,7 +32,8 @@ export function tryOut<Result>(board: Board, action: () => Result): Result {
 
 /** The address below which a call can be made on a thread's stack without harm to its frames. */
 export function freeStackTop(board: Board, thread: BoardThread): number {
-  const used = thread.stack?.frames.at(-1)?.stackPointer ?? board.image.processor.savedStackPointer(board, thread.address);
+  const used =
+    thread.stack?.frames.at(-1)?.stackPointer ?? board.image.processor.savedStackPointer(board, thread.address);
   return (used - STACK_GAP) & -16;
 }
 

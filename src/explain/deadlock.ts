@@ -43,6 +43,22 @@ export function deadlockReport(namer: Namer): Report {
   };
 }
 
+/** Adds to the report of a hang what each thread is doing, and what is known of why. */
+export function withThreads(namer: Namer, { title, details, hint }: Report): Report {
+  const threads = livingThreads(namer);
+  const clues = cluesOf(namer, threads);
+  const cycle = findCycle(namer, threads);
+  const rows = threadTable(
+    namer,
+    threads.map(({ tid }) => tid),
+  );
+  return {
+    title,
+    details: [...rows, ...clues.map(({ fact }) => fact), ...details],
+    hint: hint ?? (cycle ? lockOrderHint(namer, cycle) : clues.find((clue) => clue.hint)?.hint),
+  };
+}
+
 export function lockCycleReport(namer: Namer, tids: readonly number[]): Report {
   const { state } = namer.target;
   const othersRun = livingThreads(namer).some(({ pcb, wait }) => pcb.status === "ready" || wait?.kind === "sleep");

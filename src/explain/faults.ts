@@ -6,7 +6,7 @@ import type { Namer } from "../run/namer";
 import type { Ending, Fault } from "../target/faults";
 import { threadOf } from "../target/lookup";
 import type { Thread } from "../target/threads";
-import { deadlockReport, lockCycleReport } from "./deadlock";
+import { deadlockReport, lockCycleReport, withThreads } from "./deadlock";
 import { explainMachineFault } from "./machine-faults";
 import { explainMisuse } from "./reference/misuse";
 import { reportFrom, type Report } from "./report";
@@ -29,6 +29,7 @@ export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, 
   const thread = threadOf(namer.target, tid);
   if (fault.kind === "reported") {
     const report = reportFrom(fault);
+    if (fault.showsThreads) return withThreads(namer, report);
     return site === NO_SITE ? report : { ...report, details: [...report.details, ...callStack(namer, thread)] };
   }
   const { label, action, details = [], hint } = explain(namer, thread, fault);

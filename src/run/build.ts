@@ -2,6 +2,9 @@
 
 import headers from "bundled:include";
 import library from "bundled:library";
+import type { KernelImage } from "../board/build/image";
+import { linkKernel } from "../board/build/link";
+import type { KernelTree } from "../board/tree/tree";
 import { CompileError } from "../c/compile-error";
 import type { Diagnostic } from "../c/diagnostics";
 import type { SourceFile } from "../c/source";
@@ -16,6 +19,7 @@ import type { Program } from "../machine/program";
 import { findEntries, findNamed, type EntryContext } from "./entries";
 import { callerSource, parseEntryCall } from "./entry-call";
 import { optionsInComments } from "./flags";
+import { translateWithKernel, usesOwnKernel } from "./kernel-build";
 import { explainMissingNames } from "./missing-names";
 import { isTestThatCalls, readNeighbours } from "./neighbours";
 import { mergeOptions, type Options } from "./options";
@@ -27,28 +31,37 @@ export interface Translated extends Translation {
   readonly path: string;
   /** The user's options over those of the files' comments. */
   readonly options: Options;
-  /** The `src` folder of the Pintos tree that holds the file. */
+  /** The `src` folder of the Pintos tree whose kernel runs, or else of the one that holds the file. */
   readonly tree: string | undefined;
+  /** These two are given if the user's own kernel runs. See `KernelTranslation`. */
+  readonly kernelTree?: KernelTree;
+  readonly testPaths?: readonly string[];
 }
 
 export interface Build extends Omit<Translated, "program">, EntryContext {
   readonly program: Program;
   readonly registry: Registry;
+  /** Given if the program is a user's own kernel. */
+  readonly image?: KernelImage;
 }
 
 /** Reads and checks a program. Paths are absolute. Compile errors are returned; other bad input is an `InputError`. */
 export async function translateProgram(host: Host, path: string, given: Options): Promise<Translated> {
   const [first, tree] = await Promise.all([readSource(host, path), findPintosTree(host, path)]);
+  const ownOptions = mergeOptions(optionsInComments(first), given);
+  const otherPaths = [...new Set(ownOptions.sources)].filter((other) => !isSamePath(other, path));
+  const others = await Promise.all(otherPaths.map((other) => readSource(host, other)));
+  const options = mergeOptions(others.map(optionsInComments).reduce(mergeOptions, {}), ownOptions);
+  if (usesOwnKernel(options)) {
+    const translation = await translateWithKernel(host, [first, ...others], options);
+    return { ...translation, path, options, tree: translation.kernelTree.root };
+  }
   if (isKernelSource(path, first.text, tree)) {
     throw new InputError(
       `${basename(path)} is part of a kernel, not a test. To run your kernel, name one of its tests, ` +
         "such as a file in tests/threads, and add --kernel own.",
     );
   }
-  const ownOptions = mergeOptions(optionsInComments(first), given);
-  const otherPaths = [...new Set(ownOptions.sources)].filter((other) => !isSamePath(other, path));
-  const others = await Promise.all(otherPaths.map((other) => readSource(host, other)));
-  const options = mergeOptions(others.map(optionsInComments).reduce(mergeOptions, {}), ownOptions);
 
   let request: TranslateRequest = {
     sources: [first, ...others],
@@ -88,7 +101,8 @@ export async function buildProgram(host: Host, path: string, given: Options): Pr
       readRegistry(host, dirname(path)),
       findCallingTest(host, translated),
     ]);
-    return { ...translated, program: compile(translated.program), registry, calledFrom };
+    const image = translated.kernelTree && (await linkKernel(host, translated.kernelTree, translated.program));
+    return { ...translated, program: image?.program ?? compile(translated.program), registry, calledFrom, image };
   } catch (error) {
     if (!(error instanceof ProgramTooLarge)) throw error;
     const tooLarge: Diagnostic = { severity: "error", message: error.message, place: error.place, notes: [] };
@@ -98,6 +112,7 @@ export async function buildProgram(host: Host, path: string, given: Options): Pr
 
 /** A program with no `main` and no `test_` function may be one part of a test in the file next to it. */
 async function findCallingTest(host: Host, { path, program, options }: Translated): Promise<string | undefined> {
+  if (usesOwnKernel(options)) return undefined;
   const names = program && options.entry === undefined ? findEntries(program).map(({ symbol }) => symbol.name) : [];
   if (names.length === 0 || names.some((name) => name === "main" || name.startsWith("test_"))) return undefined;
   const neighbours = await readNeighbours(host, path);

@@ -1,14 +1,24 @@
 /** The one place that chooses a kernel. */
 
+import { bootKernel } from "../board/boot";
+import { isBoardConfig } from "../board/config";
 import { boot } from "../kernel/boot";
 import { isReferenceConfig } from "../kernel/target/reference";
 import { createMachine } from "../machine/machine";
 import type { Listener } from "../target/events";
 import type { Target } from "../target/target";
 import type { Setup } from "./load";
+import { Namer } from "./namer";
 
-/** A new machine with the setup's kernel on it, at the first moment of a run. */
-export function createTarget({ build, config }: Setup, listener: Listener): Target {
+/** A machine with the setup's kernel on it, at the first moment of a run. */
+export function createTarget(setup: Setup, listener: Listener): Target {
+  const { build, config } = setup;
   if (isReferenceConfig(config)) return boot(createMachine(build.program), config, listener);
-  throw new Error(`there is no target for the kernel '${config.kernel}'`);
+  if (!isBoardConfig(config)) throw new Error(`there is no target for the kernel '${config.kernel}'`);
+  return bootKernel({
+    config,
+    listener,
+    namesOf: (target) => new Namer(target, build.path, config.image.tree.root),
+    addWatchers: () => undefined,
+  });
 }

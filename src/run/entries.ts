@@ -28,9 +28,11 @@ export class EntryChoice extends InputError {
   constructor(
     path: string,
     readonly entries: readonly Entry[],
+    relation?: string,
   ) {
     const names = entries.map(({ name }) => name).join(", ");
-    super(`${basename(path)} has ${entries.length} tests: ${names}. Choose one with --entry, or "entry" in a launch.`);
+    const holder = relation === undefined ? basename(path) : `${basename(path)} ${relation}`;
+    super(`${holder} has ${entries.length} tests: ${names}. Choose one with --entry, or "entry" in a launch.`);
   }
 }
 

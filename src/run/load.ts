@@ -8,6 +8,7 @@ import type { RunConfig } from "../target/config";
 import { buildProgram, type Build } from "./build";
 import { chooseScheduler } from "./choose-scheduler";
 import { chooseEntry, type Entry } from "./entries";
+import { setUpKernel } from "./kernel-setup";
 import { DEFAULTS, type Options } from "./options";
 import { applySchedule, findCodeChange, findConflict, optionsOfSchedule, parseSchedule } from "./schedule";
 
@@ -51,6 +52,7 @@ async function loadReplay(host: Host, path: string, given: Options, schedulePath
 /** `changes` win over the build's own options. Those that affect compiling, and `schedule`, have no effect here. */
 export function setUp(build: Build, changes: Options = {}): Setup {
   const options = { ...build.options, ...changes };
+  if (build.image) return setUpKernel(build, build.image, options);
   const entry = chooseEntry(build.program.linked, build.path, options.entry, build);
   const settled = { ...DEFAULTS, ...options };
   const chosen = settled.scheduler === "auto" ? chooseScheduler(build, entry) : settled.scheduler;

@@ -1,7 +1,7 @@
 /** How threads, objects, signals and places are called. Whatever comes from the program is made plain text here. */
 
 import type { Place } from "../c/source";
-import { dirname, relative } from "../common/paths";
+import { dirname, isWithin, relative } from "../common/paths";
 import { hex, plainText, programText } from "../common/text";
 import type { SiteId } from "../machine/program";
 import { findThread } from "../target/state";
@@ -16,6 +16,8 @@ export class Namer {
   constructor(
     readonly target: Target,
     private readonly programPath: string,
+    /** The root of the tree whose kernel runs. */
+    private readonly kernelRoot?: string,
   ) {}
 
   /** `worker (3)`, or `the kernel` for tid 0. */
@@ -26,14 +28,20 @@ export class Namer {
     return thread ? `${programText(thread.name)} (${tid})` : `tid ${tid}`;
   }
 
-  /** `bank.c:31`, with the file's path from the program's folder. */
+  /** `bank.c:31`, with the file's path from the program's folder, or from the root of the kernel's tree. */
   place({ file, line }: Place): string {
     let path = this.filePaths.get(file.path);
     if (path === undefined) {
-      path = file.isBundled ? file.path : plainText(relative(dirname(this.programPath), file.path));
+      path = file.isBundled ? file.path : plainText(relative(this.baseFolderOf(file.path), file.path));
       this.filePaths.set(file.path, path);
     }
     return `${path}:${line}`;
+  }
+
+  private baseFolderOf(path: string): string {
+    const { kernelRoot } = this;
+    const folder = dirname(this.programPath);
+    return kernelRoot !== undefined && isWithin(kernelRoot, path) && dirname(path) !== folder ? kernelRoot : folder;
   }
 
   placeOf(site: SiteId): Place | undefined {

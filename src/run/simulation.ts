@@ -30,7 +30,7 @@ export class Simulation {
   ) {
     this.target = createTarget(setup, listener);
     this.machine = this.target.machine;
-    this.namer = new Namer(this.target, setup.build.path);
+    this.namer = new Namer(this.target, setup.build.path, setup.build.kernelTree?.root);
     this.listen(listener);
   }
 

@@ -42,7 +42,10 @@ export type KernelFault =
   | { kind: "lock-cycle"; tids: readonly number[] }
   | { kind: "interrupts-stay-off" };
 
-export type Fault = MachineFault | KernelFault | ({ kind: "reported" } & ReadyReport);
+export type Fault = MachineFault | KernelFault | ReportedFault;
+
+/** With `showsThreads`, the report goes on to say what each thread is doing. */
+export type ReportedFault = { kind: "reported"; showsThreads?: boolean } & ReadyReport;
 
 export type Warning =
   | MachineWarning

@@ -19,7 +19,9 @@ export function withAdvice(diagnostics: readonly Diagnostic[], files: readonly S
 }
 
 function adviceFor(error: string, files: readonly SourceFile[]): string | undefined {
-  const found = /(?:no member named|undefined reference to|declaration of function) '(\w+)'|'(\w+)' undeclared/.exec(error);
+  const found = /(?:no member named|undefined reference to|declaration of function) '(\w+)'|'(\w+)' undeclared/.exec(
+    error,
+  );
   const name = found?.[1] ?? found?.[2];
   if (name === undefined) return undefined;
   const word = new RegExp(`\\b${name}\\b`);

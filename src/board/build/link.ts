@@ -30,7 +30,12 @@ export async function linkKernel(host: Host, tree: KernelTree, linked: LinkedPro
     isLibrary: ({ path, isBundled }) => isBundled || isLibraryPath(tree, path),
   });
   const calledBy = (file: string, usual: string[]): Promise<CompiledFunction | undefined> =>
-    functionCalledBy(host, program, tree.assemblySources.find((path) => basename(path) === file), usual);
+    functionCalledBy(
+      host,
+      program,
+      tree.assemblySources.find((path) => basename(path) === file),
+      usual,
+    );
   const main = await calledBy("start.S", ["pintos_init", "main"]);
   if (!main) throw new InputError(`the kernel of ${tree.root} defines neither main nor pintos_init, so it cannot boot`);
   const scheduleTail = await calledBy("switch.S", ["thread_schedule_tail", "schedule_tail"]);

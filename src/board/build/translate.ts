@@ -2,6 +2,7 @@
 
 import runner from "bundled:src/board/build/runner";
 import library from "bundled:library";
+import { TranslationCache } from "../../c/cache";
 import type { Diagnostic } from "../../c/diagnostics";
 import { INTRINSICS } from "../../c/intrinsics";
 import type { SourceFile } from "../../c/source";
@@ -28,6 +29,9 @@ export interface KernelRequest {
  */
 type Harness = "tree" | "runner" | "runner-and-header";
 
+/** An edit changes one file of fifty, and the students of a class share most of theirs. */
+const cache = new TranslationCache();
+
 const TESTS_HEADER = "tests/threads/tests.h";
 const RUNNER: SourceFile = { path: "tests/threads/tests.c", text: runner["tests.c"] ?? "", isBundled: true };
 
@@ -35,7 +39,9 @@ const RUNNER: SourceFile = { path: "tests/threads/tests.c", text: runner["tests.
 export async function translateKernel(host: Host, request: KernelRequest): Promise<Translation> {
   const { tree, testFiles } = request;
   const isListed = testFiles.every(({ path }) => tree.testSources.some((listed) => isSamePath(listed, path)));
-  const harnesses: Harness[] = isListed ? ["tree", "runner", "runner-and-header"] : ["runner", "runner-and-header", "tree"];
+  const harnesses: Harness[] = isListed
+    ? ["tree", "runner", "runner-and-header"]
+    : ["runner", "runner-and-header", "tree"];
   const isInOtherTests = ({ place }: Diagnostic): boolean =>
     !place || (isWithin(join(tree.root, "tests"), place.file.path) && !testFiles.includes(place.file));
   let failed: Translation | undefined;
@@ -67,6 +73,7 @@ async function translateWith(host: Host, request: KernelRequest, harness: Harnes
     includePaths: [...tree.includePaths, ...request.includePaths],
     defines: [...tree.defines, ...request.defines],
     readFile: async (path) => (ownHeader && isSamePath(path, header) ? ownHeader : host.readFile(path)),
+    cache,
     headers: {},
     library: { "builtins.c": library["builtins.c"] ?? "" },
     kernelCalls: new Set([...Object.keys(INTRINSICS), ...processor.assemblyFunctions]),

@@ -20,7 +20,12 @@ const GATE_SIZE = 8;
 /** The byte of a gate that holds its type, whose lowest bit tells a trap gate from an interrupt gate. */
 const GATE_TYPE = 5;
 
-export function pushInterruptFrame({ machine, running }: Board, top: number, vector: number, errorCode: number): number {
+export function pushInterruptFrame(
+  { machine, running }: Board,
+  top: number,
+  vector: number,
+  errorCode: number,
+): number {
   const { memory, program } = machine;
   const frame = top - Saved.size;
   const args = frame - 4;

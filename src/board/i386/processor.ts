@@ -35,7 +35,8 @@ export const I386: Processor = {
     const pages = mapRam(board);
     memory.setI32(RAM_PAGES, pages);
     memory.setI32(loaderAddress(board, "LOADER_RAM_PGS") ?? RAM_PAGES, pages);
-    for (let vector = 0; vector < VECTORS; vector++) memory.setI32(STUB_TABLE + 4 * vector, FIRST_STUB + STUB_SIZE * vector);
+    for (let vector = 0; vector < VECTORS; vector++)
+      memory.setI32(STUB_TABLE + 4 * vector, FIRST_STUB + STUB_SIZE * vector);
     writeCommandLine(board);
     registerTest(board);
     const context = emptyContext(board, FIRST_STACK_PAGE);

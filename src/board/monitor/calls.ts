@@ -40,7 +40,10 @@ export class CallMonitor {
   constructor(private readonly board: Board) {}
 
   /** A function that the kernel lacks is passed over. Watchers are added before the run starts, and called in order. */
-  watch(functions: string | CompiledFunction | readonly (string | CompiledFunction)[], watcher: CallWatcher = {}): void {
+  watch(
+    functions: string | CompiledFunction | readonly (string | CompiledFunction)[],
+    watcher: CallWatcher = {},
+  ): void {
     for (const each of [functions].flat()) {
       const watched = typeof each === "string" ? functionNamed(this.board.machine.program, each) : each;
       if (watched) this.watchers.set(watched, [...(this.watchers.get(watched) ?? []), watcher]);
@@ -70,7 +73,11 @@ export class CallMonitor {
     return {
       enter: (base, site) => {
         if (this.isOff) return;
-        const call = this.push(name, readers.map((read) => read(base)), site);
+        const call = this.push(
+          name,
+          readers.map((read) => read(base)),
+          site,
+        );
         for (const watcher of entering) watcher.enter?.(call);
       },
       exit: (result) => {

@@ -62,8 +62,12 @@ function watchAllocators(board: Board): void {
       if (!isInner(call)) blocks.remove("pages", address, originOf(call), pages * PAGE_SIZE);
     },
   });
-  monitor.watch("malloc", { exit: (call, at) => void (isInner(call) || add("malloc", call, at, call.args[0] ?? 0, false)) });
-  monitor.watch("calloc", { exit: (call, at) => add("malloc", call, at, (call.args[0] ?? 0) * (call.args[1] ?? 0), true) });
+  monitor.watch("malloc", {
+    exit: (call, at) => void (isInner(call) || add("malloc", call, at, call.args[0] ?? 0, false)),
+  });
+  monitor.watch("calloc", {
+    exit: (call, at) => add("malloc", call, at, (call.args[0] ?? 0) * (call.args[1] ?? 0), true),
+  });
   monitor.watch("realloc", {
     exit(call, address) {
       const [old = 0, size = 0] = call.args;
@@ -71,5 +75,7 @@ function watchAllocators(board: Board): void {
       add("malloc", call, address, size, true);
     },
   });
-  monitor.watch("free", { exit: (call) => void (isInner(call) || blocks.remove("malloc", call.args[0] ?? 0, originOf(call))) });
+  monitor.watch("free", {
+    exit: (call) => void (isInner(call) || blocks.remove("malloc", call.args[0] ?? 0, originOf(call))),
+  });
 }

@@ -59,7 +59,8 @@ export function watchPriorities(board: Board): void {
   // Under mlfqs the priorities of all threads change all the time, and nothing is donated, so the field will do.
   const isFieldTrusted = board.cell(structs.offsets.priority !== undefined);
   monitor.watch("thread_get_priority", {
-    exit: (_call, result) => void (result !== structs.read(board.running.address, "priority") && isFieldTrusted.set(false)),
+    exit: (_call, result) =>
+      void (result !== structs.read(board.running.address, "priority") && isFieldTrusted.set(false)),
   });
   notices.tickHandled.listen(() => {
     for (const thread of board.live) {
@@ -72,7 +73,7 @@ export function watchPriorities(board: Board): void {
 /** The holder of the lock that a thread waits for, the holder of the lock that this one waits for, and so on. */
 export function holdersAhead(board: Board, waiter: BoardThread): BoardThread[] {
   const chain: BoardThread[] = [];
-  for (let at: BoardThread | undefined = waiter; at?.isBlocked && at.wait?.kind === "lock"; ) {
+  for (let at: BoardThread | undefined = waiter; at?.isBlocked && at.wait?.kind === "lock";) {
     at = lockOwner(board, at.wait.object.address);
     if (!at || at === waiter || chain.includes(at)) break;
     chain.push(at);
@@ -99,7 +100,13 @@ function measure(board: Board, threads: readonly BoardThread[], cause: PriorityC
   });
 }
 
-function setPriority(board: Board, thread: BoardThread, priority: number | undefined, cause: PriorityCause, site: number): void {
+function setPriority(
+  board: Board,
+  thread: BoardThread,
+  priority: number | undefined,
+  cause: PriorityCause,
+  site: number,
+): void {
   const old = thread.priority;
   thread.priority = priority;
   if (old === undefined || priority === undefined || old === priority) return;

@@ -14,7 +14,10 @@ export function watchSynchronisation(board: Board): void {
   };
   const take = (kind: SyncObject["kind"], call: Call): void => {
     if (!isOwn(board, call)) return;
-    board.emit({ kind: "acquire", object: record(kind, call.args[0] ?? 0, { taken: board.stamp(call.site) }) }, call.site);
+    board.emit(
+      { kind: "acquire", object: record(kind, call.args[0] ?? 0, { taken: board.stamp(call.site) }) },
+      call.site,
+    );
   };
   const give = (kind: SyncObject["kind"], call: Call): void => {
     if (!isOwn(board, call)) return;
@@ -27,7 +30,11 @@ export function watchSynchronisation(board: Board): void {
     board.running.locks = [...board.running.locks, call.args[0] ?? 0];
     take("lock", call);
   };
-  for (const [name, kind] of [["sema_init", "semaphore"], ["lock_init", "lock"], ["cond_init", "condition"]] as const) {
+  for (const [name, kind] of [
+    ["sema_init", "semaphore"],
+    ["lock_init", "lock"],
+    ["cond_init", "condition"],
+  ] as const) {
     monitor.watch(name, {
       enter(call) {
         if (!isOwn(board, call)) return;

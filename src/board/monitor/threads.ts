@@ -54,7 +54,11 @@ export function adoptThread(board: Board, address: number): BoardThread | undefi
   thread.priority = thread.basePriority;
   if (isIdle) state.idleTid = tid;
   board.addThread(thread);
-  board.emit({ kind: "thread-created", child: tid, name: thread.name, priority: thread.priority }, created.site, created.tid);
+  board.emit(
+    { kind: "thread-created", child: tid, name: thread.name, priority: thread.priority },
+    created.site,
+    created.tid,
+  );
   board.notices.threadCreated.post(thread, running);
   return thread;
 }

@@ -75,5 +75,7 @@ function causeOf(board: Board, wait: Wait): WakeCause {
   const { running, state } = board;
   if (running.isDelivering) return "signal";
   if (wait.kind === "sleep" && (state.tick >= wait.until || findCall(running.call, INTERRUPT))) return "timer";
-  return "object" in wait && findCall(running.call, "sema_up", "lock_release", "cond_signal") ? wait.object : "thread_unblock";
+  return "object" in wait && findCall(running.call, "sema_up", "lock_release", "cond_signal")
+    ? wait.object
+    : "thread_unblock";
 }
