@@ -72,6 +72,7 @@ export function fireTimer(board: Board, isPlanned = true): void {
   if (isPlanned && config.ticks.kind === "listed" && state.nextTick === config.ticks.ticks[state.ticksListed]) {
     state.ticksListed++;
   }
+  board.activity++;
   state.accesses = 0;
   state.timerTicks++;
   state.ticksUntaken++;

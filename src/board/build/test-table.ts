@@ -34,7 +34,7 @@ function columnsOf(type: CType): Columns | undefined {
   const members = type.element.record.members ?? [];
   const pointerTo = (kind: CType["kind"]): number | undefined =>
     members.find((member) => member.type.kind === "pointer" && member.type.target.kind === kind)?.offset;
-  const [name, test] = [pointerTo("integer"), pointerTo("function")];
+  const [name, test] = [pointerTo("integer"), pointerTo("function") ?? pointerTo("void")];
   return name === undefined || test === undefined ? undefined : { name, test, rowSize: sizeOf(type.element) };
 }
 
