@@ -5,3 +5,9 @@ export class InputError extends Error {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For `catch`, where bad input only means that there is no answer. */
+export function ignoreInputError(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
+}

@@ -1,6 +1,7 @@
 /** What may be written at the cursor. */
 
 import { KEYWORDS } from "../c/parser/keywords";
+import type { Macro } from "../c/preprocessor/macros";
 import type { Named } from "../c/semantics/symbols";
 import { typeName } from "../c/type-names";
 import type { CType, RecordLayout } from "../c/types";
@@ -11,9 +12,10 @@ import { OPTION_HELP, OPTION_NAMES } from "../run/options";
 import { API, HEADER_NAMES, findMember, publicHeaderOf, summaryOf, type ApiEntry, type NameKind } from "./api";
 import { addIncludes, findIncludeOffset } from "./fixes";
 import { documentationOf, isUserDefined, tagKeywordBefore } from "./lookup";
+import { isMarkedAsTest } from "./pintos-files";
 import { SNIPPETS, startOfSnippetName } from "./snippets";
 import { visibleNamesAt, type SourceDocument, type VisibleNames } from "./visible-names";
-import { isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type Edit } from "./text";
+import { includesOf, isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type Edit } from "./text";
 
 export interface Suggestion {
   readonly label: string;
@@ -63,12 +65,19 @@ export async function completeAt(
   const visible = await visibleNamesAt(source, owner?.start ?? start);
   if (owner) return { start, suggestions: suggestMembers(visible.recordOf(code.slice(owner.start, owner.end))) };
 
+  if (source.kernel && !isMarkedAsTest(source.text)) {
+    const keyword = tagKeywordBefore(before);
+    const suggestions = keyword ? suggestOwnTags(visible, keyword) : suggestOwnNames(visible, isInUserFile);
+    return snippetStart === undefined ? { start, suggestions } : undefined;
+  }
+
   const reached = visible.headers;
   const includeOffset = findIncludeOffset(source.text.slice(0, start));
+  const written = includesOf(source.text).map((include) => include.header);
   const includeEdit: IncludeEditor = (headers) =>
     addIncludes(
       includeOffset,
-      headers.filter((name) => !reached.has(name)),
+      headers.filter((name) => !reached.has(name) && !written.includes(name)),
     );
   if (snippetStart !== undefined) return { start, suggestions: suggestSnippets(before, includeEdit) };
   const keyword = tagKeywordBefore(before);
@@ -89,33 +98,41 @@ export function completeEmptyFile(text: string, offset: number): Completion | un
 type IncludeEditor = (headers: readonly string[]) => Edit | undefined;
 
 /** The program's own names are included, because VS Code stops offering a file's words once we offer anything. */
-function suggestNames({ names, macros }: VisibleNames, includeEdit: IncludeEditor): Suggestion[] {
+function suggestNames(visible: VisibleNames, includeEdit: IncludeEditor): Suggestion[] {
+  const api = API.filter(({ kind }) => kind !== "tag" && kind !== "member");
+  return withoutRepeats([...suggestOwnNames(visible, isUserDefined), ...suggestApi(api, includeEdit)]);
+}
+
+/** What the user's files declare, and C's keywords. */
+function suggestOwnNames({ names, macros }: VisibleNames, isWanted: typeof isUserDefined): Suggestion[] {
   const own = [
     ...[...names]
-      .filter(([name, definition]) => isUserDefined(name, definition))
+      .filter(([name, definition]) => isWanted(name, definition))
       .map(([name, definition]) => suggestOwn(name, definition)),
     ...[...macros]
-      .filter(([name, macro]) => isUserDefined(name, macro))
+      .filter(([name, macro]) => isWanted(name, macro))
       .map(([label]) => ({ label, kind: "macro" }) as const),
   ];
   const keywords = [...KEYWORDS].filter((word) => !/^(?:_|float|double)/.test(word));
-  const api = API.filter(({ kind }) => kind !== "tag" && kind !== "member");
-  return withoutRepeats([
-    ...own,
-    ...keywords.map((label) => ({ label, kind: "keyword" }) as const),
-    ...suggestApi(api, includeEdit),
-  ]);
+  return withoutRepeats([...own, ...keywords.map((label) => ({ label, kind: "keyword" }) as const)]);
+}
+
+function isInUserFile(_name: string, { place }: Named | Macro): boolean {
+  return place?.file.isBundled === false;
 }
 
 function suggestOwn(label: string, { kind, type }: Named): Suggestion {
   return { label, kind: KINDS[kind], detail: kind === "typedef" ? undefined : typeName(type, label) };
 }
 
-function suggestTags({ tags }: VisibleNames, keyword: string, includeEdit: IncludeEditor): Suggestion[] {
-  const fits = (type: CType): boolean => (type.kind === "record" ? type.record.keyword : "enum") === keyword;
+function suggestTags(visible: VisibleNames, keyword: string, includeEdit: IncludeEditor): Suggestion[] {
   const api = API.filter(({ kind, declaration }) => kind === "tag" && declaration.startsWith(keyword));
-  const declared = [...tags].filter(([, type]) => fits(type)).map(([label]) => ({ label, kind: "tag" }) as const);
-  return withoutRepeats([...suggestApi(api, includeEdit), ...declared]);
+  return withoutRepeats([...suggestApi(api, includeEdit), ...suggestOwnTags(visible, keyword)]);
+}
+
+function suggestOwnTags({ tags }: VisibleNames, keyword: string): Suggestion[] {
+  const fits = (type: CType): boolean => (type.kind === "record" ? type.record.keyword : "enum") === keyword;
+  return [...tags].filter(([, type]) => fits(type)).map(([label]) => ({ label, kind: "tag" }));
 }
 
 function suggestApi(entries: readonly ApiEntry[], includeEdit: IncludeEditor): Suggestion[] {

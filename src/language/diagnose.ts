@@ -6,8 +6,9 @@ import { InputError } from "../common/errors";
 import { translateProgram } from "../run/build";
 import { chooseEntry } from "../run/entries";
 import { optionsInComments } from "../run/flags";
+import { testInKernel } from "./kernel-files";
 import { definesEntry } from "./test-functions";
-import type { SourceDocument } from "./visible-names";
+import { parseDocument, type SourceDocument } from "./visible-names";
 
 const OPTIONS_LINE = /^([ \t]*)(\/[/*][ \t]*pintoscope:.*?)\s*$/;
 const UNDEFINED = /^undefined reference to '(.+?)'/;
@@ -15,15 +16,30 @@ const IMPLICIT = /^implicit declaration of function '(.+?)'/;
 const SOURCES_HINT = "if another file defines it, name that file in a comment: // pintoscope: --sources FILE";
 
 /** Link errors count only in a whole program: a file with a test or a `main`, or one that the user has run. */
-export async function diagnose(
-  { host, path, text, options }: SourceDocument,
-  isKnownProgram = false,
-): Promise<Diagnostic[]> {
-  const comments = optionComments({ path, text, isBundled: false });
-  const badComments = comments.flatMap(checkComment);
+export async function diagnose(source: SourceDocument, isKnownProgram = false): Promise<readonly Diagnostic[]> {
+  const { host, path, text, options, kernel } = source;
+  const badComments = optionComments({ path, text, isBundled: false }).flatMap(checkComment);
   if (badComments.length > 0) return badComments;
+  if (kernel) return kernel.isBuilt ? (await parseDocument(source)).diagnostics : [];
+  const diagnostics = await diagnoseOnReference(source, isKnownProgram);
+  if (errorsIn(diagnostics) === 0 || isKnownProgram || options.kernel === "reference") return diagnostics;
+  // No kernel is chosen yet. A test of a tree may use calls and fields that only the tree's kernel has.
+  const own = await testInKernel(host, path, "own");
+  if (!own) return diagnostics;
+  const onOwn = (await parseDocument({ ...source, kernel: own })).diagnostics;
+  return errorsIn(onOwn) < errorsIn(diagnostics) ? onOwn : diagnostics;
+}
+
+function errorsIn(diagnostics: readonly Diagnostic[]): number {
+  return diagnostics.filter(({ severity }) => severity === "error").length;
+}
+
+async function diagnoseOnReference(
+  { host, path, text, options }: SourceDocument,
+  isKnownProgram: boolean,
+): Promise<Diagnostic[]> {
   try {
-    const translated = await translateProgram(host, path, options);
+    const translated = await translateProgram(host, path, { ...options, kernel: "reference" });
     if (translated.program && translated.options.entry !== undefined && options.entry === undefined)
       chooseEntry(translated.program, path, translated.options.entry);
     return isKnownProgram || definesEntry(text)
@@ -32,6 +48,7 @@ export async function diagnose(
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // Compile errors are not thrown, so this is a missing file or test that an option names.
+    const comments = optionComments({ path, text, isBundled: false });
     const atFault = comments.find(({ text }) => /--(?:sources|entry)\b/.test(text));
     return [{ severity: "error", message: error.message, place: atFault?.place, notes: [] }];
   }

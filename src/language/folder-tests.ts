@@ -1,6 +1,6 @@
 /** The tests that the Testing view lists for one folder. */
 
-import { InputError } from "../common/errors";
+import { ignoreInputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { join } from "../common/paths";
@@ -16,12 +16,12 @@ export async function pintosTestsIn(
   optionsOf: (file: string) => Options,
 ): Promise<TestCase[]> {
   const host = readingOnce(files);
-  const folder = await openFolder(host, path, {}).catch(ignoreBadInput);
+  const folder = await openFolder(host, path, {}).catch(ignoreInputError);
   if (!folder || folder.registry.isUserPrograms) return [];
   const sources = [...folder.names].filter((name) => name.endsWith(".c")).map((name) => join(path, name));
   const programs = new Set<string | undefined>();
   for (const source of sources) {
-    const text = await readText(host, source).catch(ignoreBadInput);
+    const text = await readText(host, source).catch(ignoreInputError);
     if (text !== undefined && (await isPintosFile(host, source, text))) programs.add(source);
   }
   if (programs.size === 0) return [];
@@ -45,9 +45,4 @@ function cached<Result>(read: (path: string) => Promise<Result>): (path: string)
     results.set(path, result);
     return result;
   };
-}
-
-function ignoreBadInput(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }

@@ -1,23 +1,27 @@
 /** The names that are in scope at one point of a file. The compiler's own parser finds them, and skips any errors. */
 
 import headers from "bundled:include";
+import type { Diagnostic } from "../c/diagnostics";
 import { parseExpression, visibleAt } from "../c/parse-expression";
 import { Parser } from "../c/parser/parser";
 import { translationUnit } from "../c/parser/unit";
-import { Includes } from "../c/preprocessor/includes";
+import { Includes, type HeaderName } from "../c/preprocessor/includes";
 import type { Macro } from "../c/preprocessor/macros";
 import { Preprocessor } from "../c/preprocessor/preprocessor";
 import type { Token } from "../c/preprocessor/token";
 import { Abandoned, Fatal, Reporter } from "../c/reporter";
 import { openScope, scopeChain, type Named } from "../c/semantics/symbols";
 import type { Place, SourceFile } from "../c/source";
+import type { TranslateRequest } from "../c/translate";
 import type { Scope } from "../c/tree";
 import type { CType, RecordLayout } from "../c/types";
 import { InputError } from "../common/errors";
+import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { optionsInComments } from "../run/flags";
 import { mergeOptions, type Options } from "../run/options";
 import { findPintosTree, withTreePaths } from "../run/pintos-tree";
+import type { KernelFile } from "./kernel-files";
 import { pointAt } from "./text";
 
 /** A C file as it is in the editor, with its unsaved changes. */
@@ -27,6 +31,8 @@ export interface SourceDocument {
   readonly text: string;
   /** The options that `launch.json` gives it. */
   readonly options: Options;
+  /** Given if the file is compiled with the headers of the user's own kernel, and not with ours. */
+  readonly kernel?: KernelFile;
 }
 
 export class VisibleNames {
@@ -88,13 +94,24 @@ class ScopeFindingParser extends Parser {
 }
 
 export async function visibleNamesAt(source: SourceDocument, offset: number): Promise<VisibleNames> {
+  return (await parseDocument(source, offset)).visible;
+}
+
+/** Compiles the document's unit alone, without linking it. */
+export async function parseDocument(
+  source: SourceDocument,
+  offset = 0,
+): Promise<{ visible: VisibleNames; diagnostics: readonly Diagnostic[] }> {
   const file = { path: source.path, text: source.text, isBundled: false };
   const target = { file, ...pointAt(source.text, offset), length: 0 };
   const reporter = new Reporter();
   const preprocessed = await preprocess(source, file, reporter).catch(ignoreBadInput);
-  if (!preprocessed) return new VisibleNames(file);
+  if (!preprocessed) return { visible: new VisibleNames(file), diagnostics: reporter.diagnostics };
 
-  const parser = new ScopeFindingParser({ ...preprocessed, headers: {} }, reporter);
+  // After a missing header or a broken literal, what the parser reports would mislead.
+  const earlyErrors = reporter.errors > 0 ? [...reporter.diagnostics] : undefined;
+  const isKernel = source.kernel !== undefined;
+  const parser = new ScopeFindingParser({ ...preprocessed, headers: {}, isKernel }, reporter);
   parser.target = target;
   try {
     translationUnit(parser);
@@ -102,7 +119,16 @@ export async function visibleNamesAt(source: SourceDocument, offset: number): Pr
     ignoreBadInput(error);
   }
   const scope = visibleAt(parser.scopeAtTarget ?? parser.symbols.fileScope, target);
-  return new VisibleNames(file, scope, preprocessed.macros);
+  return {
+    visible: new VisibleNames(file, scope, preprocessed.macros),
+    diagnostics: earlyErrors ?? reporter.diagnostics,
+  };
+}
+
+/** The file that an `#include` in the document names. */
+export async function findIncludedFile(source: SourceDocument, header: HeaderName): Promise<SourceFile | undefined> {
+  const file = { path: source.path, text: source.text, isBundled: false };
+  return new Includes(await requestFor(source, file)).find(header, file).catch(ignoreBadInput);
 }
 
 async function preprocess(
@@ -110,18 +136,29 @@ async function preprocess(
   file: SourceFile,
   reporter: Reporter,
 ): ReturnType<Preprocessor["run"]> {
-  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), source.options);
-  const tree = await findPintosTree(source.host, file.path);
-  const includes = new Includes({
-    sources: [file],
-    includePaths: withTreePaths(includePaths, tree),
-    readFile: (path) => source.host.readFile(path),
-    headers,
-  });
-  return new Preprocessor(file, includes, reporter).run(defines);
+  const request = await requestFor(source, file);
+  const path = source.kernel?.unit ?? file.path;
+  const unit = path === file.path ? file : { path, text: await readText(source.host, path), isBundled: false };
+  return new Preprocessor(unit, new Includes(request), reporter).run(request.defines);
 }
 
-function validOptionsIn(file: SourceFile): Options {
+async function requestFor({ host, kernel, options }: SourceDocument, file: SourceFile): Promise<TranslateRequest> {
+  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), options);
+  return {
+    sources: [file],
+    includePaths: kernel
+      ? [...kernel.includePaths, ...includePaths]
+      : withTreePaths(includePaths, await findPintosTree(host, file.path)),
+    defines: [...(kernel?.defines ?? []), ...defines],
+    readFile: (path) => host.readFile(path),
+    headers: kernel ? {} : headers,
+    library: {},
+    kernelCalls: new Set(),
+  };
+}
+
+/** The options of the file's `// pintoscope:` comments, or none if a comment is wrong. */
+export function validOptionsIn(file: SourceFile): Options {
   try {
     return optionsInComments(file);
   } catch (error) {

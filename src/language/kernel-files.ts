@@ -1,0 +1,61 @@
+/** How a file of the user's own kernel is compiled, as the tree's Makefiles say. */
+
+import { locateTree, treeAround } from "../board/tree/locate";
+import { readTree, type KernelTree } from "../board/tree/tree";
+import { ignoreInputError } from "../common/errors";
+import { readText } from "../common/files";
+import type { Host } from "../common/host";
+import { basename, dirname, extname, isSamePath, join, relative } from "../common/paths";
+import { includesOf } from "./text";
+
+export interface KernelFile extends Pick<KernelTree, "includePaths" | "defines" | "kernelSources"> {
+  /** The C file to compile. For a header it is a file that includes it, since a header may rely on its includer. */
+  readonly unit: string;
+  /** The threads kernel is built from it. If not, its real flags are unknown, and so are its errors. */
+  readonly isBuilt: boolean;
+}
+
+const KERNEL_FOLDER = /^(?:threads|devices|lib|include|userprog|vm|filesys)\//;
+/** For a tree whose Makefiles cannot be read. */
+const USUAL_INCLUDE_FOLDERS = [".", "lib", "lib/kernel", "include", "include/lib", "include/lib/kernel"];
+
+/** None unless the file is a source or a header of the kernel of a Pintos tree. */
+export async function kernelFileAt(host: Host, path: string): Promise<KernelFile | undefined> {
+  const root = await treeAround(host, dirname(path));
+  if (root === undefined) return undefined;
+  const tree = await readTree(host, root).catch(ignoreInputError);
+  const sources = tree ? [...tree.kernelSources, ...tree.testSources] : [];
+  const isListed = sources.some((source) => isSamePath(source, path));
+  if (!isListed && !KERNEL_FOLDER.test(relative(root, path))) return undefined;
+  if (!tree) {
+    const includePaths = USUAL_INCLUDE_FOLDERS.map((folder) => join(root, folder));
+    return { includePaths, defines: [], kernelSources: [], unit: path, isBuilt: false };
+  }
+  const includer = extname(path) === ".h" ? await findIncluder(host, tree, path) : undefined;
+  return { ...tree, unit: includer ?? path, isBuilt: isListed || includer !== undefined };
+}
+
+/** How a test is compiled when the option `kernel` has this value. None if there is no such tree, or it cannot boot. */
+export async function testInKernel(host: Host, path: string, kernel: string): Promise<KernelFile | undefined> {
+  if (kernel === "reference") return undefined;
+  const tree = await locateTree(host, kernel, path)
+    .then((root) => readTree(host, root))
+    .catch(ignoreInputError);
+  return tree && { ...tree, unit: path, isBuilt: true };
+}
+
+/** The kernel's sources, with the one that is named like the header first: it is the likeliest to go with it. */
+export function sourcesByLikelihood(sources: readonly string[], header: string): string[] {
+  const isNamesake = (source: string): boolean => basename(source, ".c") === basename(header, ".h");
+  return sources.toSorted((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
+}
+
+async function findIncluder(host: Host, tree: KernelTree, header: string): Promise<string | undefined> {
+  for (const source of sourcesByLikelihood(tree.kernelSources, header)) {
+    const folders = [dirname(source), ...tree.includePaths];
+    const isHeader = (name: string): boolean => folders.some((folder) => isSamePath(join(folder, name), header));
+    const text = (await readText(host, source).catch(ignoreInputError)) ?? "";
+    if (includesOf(text).some((include) => isHeader(include.header))) return source;
+  }
+  return undefined;
+}
