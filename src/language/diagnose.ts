@@ -20,12 +20,12 @@ export async function diagnose(source: SourceDocument, isKnownProgram = false): 
   const { host, path, text, options, kernel } = source;
   const badComments = optionComments({ path, text, isBundled: false }).flatMap(checkComment);
   if (badComments.length > 0) return badComments;
-  if (kernel) return kernel.isBuilt ? (await parseDocument(source)).diagnostics : [];
+  if (kernel) return kernel.canCheck ? (await parseDocument(source)).diagnostics : [];
   const diagnostics = await diagnoseOnReference(source, isKnownProgram);
   if (errorsIn(diagnostics) === 0 || isKnownProgram || options.kernel === "reference") return diagnostics;
   // No kernel is chosen yet. A test of a tree may use calls and fields that only the tree's kernel has.
   const own = await testInKernel(host, path, "own");
-  if (!own) return diagnostics;
+  if (!own?.canCheck) return diagnostics;
   const onOwn = (await parseDocument({ ...source, kernel: own })).diagnostics;
   return errorsIn(onOwn) < errorsIn(diagnostics) ? onOwn : diagnostics;
 }

@@ -11,8 +11,8 @@ import { includesOf } from "./text";
 export interface KernelFile extends Pick<KernelTree, "includePaths" | "defines" | "kernelSources"> {
   /** The C file to compile. For a header it is a file that includes it, since a header may rely on its includer. */
   readonly unit: string;
-  /** The threads kernel is built from it. If not, its real flags are unknown, and so are its errors. */
-  readonly isBuilt: boolean;
+  /** Our errors are those that gcc would give. That is not so for a file that the threads kernel does not use. */
+  readonly canCheck: boolean;
 }
 
 const KERNEL_FOLDER = /^(?:threads|devices|lib|include|userprog|vm|filesys)\//;
@@ -29,10 +29,10 @@ export async function kernelFileAt(host: Host, path: string): Promise<KernelFile
   if (!isListed && !KERNEL_FOLDER.test(relative(root, path))) return undefined;
   if (!tree) {
     const includePaths = USUAL_INCLUDE_FOLDERS.map((folder) => join(root, folder));
-    return { includePaths, defines: [], kernelSources: [], unit: path, isBuilt: false };
+    return { includePaths, defines: [], kernelSources: [], unit: path, canCheck: false };
   }
   const includer = extname(path) === ".h" ? await findIncluder(host, tree, path) : undefined;
-  return { ...tree, unit: includer ?? path, isBuilt: isListed || includer !== undefined };
+  return { ...tree, unit: includer ?? path, canCheck: hasOurTypes(tree) && (isListed || includer !== undefined) };
 }
 
 /** How a test is compiled when the option `kernel` has this value. None if there is no such tree, or it cannot boot. */
@@ -41,13 +41,18 @@ export async function testInKernel(host: Host, path: string, kernel: string): Pr
   const tree = await locateTree(host, kernel, path)
     .then((root) => readTree(host, root))
     .catch(ignoreInputError);
-  return tree && { ...tree, unit: path, isBuilt: true };
+  return tree && { ...tree, unit: path, canCheck: hasOurTypes(tree) && extname(path) !== ".h" };
 }
 
 /** The kernel's sources, with the one that is named like the header first: it is the likeliest to go with it. */
 export function sourcesByLikelihood(sources: readonly string[], header: string): string[] {
   const isNamesake = (source: string): boolean => basename(source, ".c") === basename(header, ".h");
   return sources.toSorted((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
+}
+
+/** Our compiler has 32-bit pointers, so it would find false errors in a 64-bit kernel. */
+function hasOurTypes({ processor }: KernelTree): boolean {
+  return processor === "i386";
 }
 
 async function findIncluder(host: Host, tree: KernelTree, header: string): Promise<string | undefined> {

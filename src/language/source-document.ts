@@ -1,6 +1,5 @@
 /** Decides which headers a file is compiled with: ours, or those of the user's own kernel. */
 
-import { extname } from "../common/paths";
 import { mergeOptions } from "../run/options";
 import { kernelFileAt, testInKernel } from "./kernel-files";
 import { validOptionsIn, type SourceDocument } from "./visible-names";
@@ -10,9 +9,7 @@ export async function asProgram(source: SourceDocument): Promise<SourceDocument>
   const { host, path, text } = source;
   const { kernel } = mergeOptions(validOptionsIn({ path, text, isBundled: false }), source.options);
   if (kernel === undefined) return source;
-  const own = await testInKernel(host, path, kernel);
-  const isBuilt = extname(path) !== ".h";
-  return { ...source, options: { ...source.options, kernel }, kernel: own && { ...own, isBuilt } };
+  return { ...source, options: { ...source.options, kernel }, kernel: await testInKernel(host, path, kernel) };
 }
 
 /** None unless the file is a part of the kernel of a Pintos tree. */

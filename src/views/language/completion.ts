@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { completeAt, completeEmptyFile, type Suggestion } from "../../language/completion";
-import { sourceDocumentOf, isHeader } from "./detect";
+import { C_FILES, documentToHelpIn, isHeader } from "./detect";
 
 const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionItemKind>> = {
   function: "Function",
@@ -20,7 +20,7 @@ const ICONS: Readonly<Record<Suggestion["kind"], keyof typeof vscode.CompletionI
 const MAX_EMPTY_FILE_LINES = 100;
 
 export function offerCompletions(): vscode.Disposable {
-  return vscode.languages.registerCompletionItemProvider("c", { provideCompletionItems }, ...'.>"</-');
+  return vscode.languages.registerCompletionItemProvider(C_FILES, { provideCompletionItems }, ...'.>"</-');
 }
 
 async function provideCompletionItems(
@@ -30,7 +30,7 @@ async function provideCompletionItems(
   { triggerCharacter }: vscode.CompletionContext,
 ): Promise<vscode.CompletionItem[] | undefined> {
   const offset = document.offsetAt(at);
-  const source = await sourceDocumentOf(document);
+  const source = await documentToHelpIn(document);
   if (!source && (document.lineCount > MAX_EMPTY_FILE_LINES || isHeader(document))) return undefined;
   const completion = source
     ? await completeAt(source, offset, triggerCharacter !== undefined)

@@ -62,6 +62,14 @@ export const contributions = {
         description:
           "Mark the errors of a Pintos program while you type. When it is off, they are marked when you run it.",
       },
+      "pintoscope.editor.kernelHelp": {
+        type: "string",
+        enum: ["auto", "on", "off"],
+        default: "auto",
+        scope: "resource",
+        description:
+          "Give hovers, definitions and completions in the files of your kernel. With auto, they are left to the C/C++, clangd or ccls extension if you have one.",
+      },
       "pintoscope.editor.lenses": {
         type: "boolean",
         default: true,

@@ -2,9 +2,13 @@
 
 import * as vscode from "vscode";
 import { isPintosFile } from "../../language/pintos-files";
+import { asKernelFile, asProgram } from "../../language/source-document";
 import type { SourceDocument } from "../../language/visible-names";
+import { findPintosTree } from "../../run/pintos-tree";
 import { fileOptions } from "../file-options";
+import { kernelOf } from "../kernel-choice";
 import { WorkspaceHost } from "../workspace-host";
+import { helpsInKernel } from "./other-extensions";
 
 export { isPintosProgram } from "../../language/pintos-files";
 
@@ -25,15 +29,36 @@ export async function isPintosDocument(document: vscode.TextDocument): Promise<b
   return answer;
 }
 
-/** None unless it is a Pintos document, or is known to be a program. */
+/** VS Code takes a `.h` file for C++. */
+export const C_FILES: vscode.DocumentSelector = ["c", { language: "cpp", pattern: "**/*.h" }];
+
+export function isC(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(C_FILES, document) > 0;
+}
+
+/** None unless it is a Pintos document, is known to be a program, or is a file of the user's own kernel. */
 export async function sourceDocumentOf(
   document: vscode.TextDocument,
   isKnownProgram = false,
+  host = new WorkspaceHost(document.uri),
 ): Promise<SourceDocument | undefined> {
-  if (!isKnownProgram && !(await isPintosDocument(document))) return undefined;
-  const [{ uri }, text] = [document, document.getText()];
-  if (text.length > MAX_DOCUMENT_LENGTH) return undefined;
-  return { host: new WorkspaceHost(uri), path: uri.path, text, options: fileOptions(uri) };
+  const { uri } = document;
+  const isProgram = isKnownProgram || (await isPintosDocument(document));
+  if (!isProgram && !(await isInTree(document))) return undefined;
+  const source = { host, path: uri.path, text: document.getText(), options: {} };
+  if (source.text.length > MAX_DOCUMENT_LENGTH) return undefined;
+  if (!isProgram) return asKernelFile(source);
+  const kernel = await kernelOf(uri);
+  return asProgram({ ...source, options: { ...fileOptions(uri), ...(kernel !== undefined && { kernel }) } });
+}
+
+/** Like `sourceDocumentOf`, but none for a kernel's file in which another extension helps. */
+export async function documentToHelpIn(document: vscode.TextDocument): Promise<SourceDocument | undefined> {
+  return helpsInKernel(document) || (await isPintosDocument(document)) ? sourceDocumentOf(document) : undefined;
+}
+
+async function isInTree({ uri }: vscode.TextDocument): Promise<boolean> {
+  return (await findPintosTree(new WorkspaceHost(uri), uri.path)) !== undefined;
 }
 
 /** A header is not a program: it may rely on what its includer has declared, and has nothing to run. */

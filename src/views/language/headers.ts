@@ -15,7 +15,7 @@ export function serveHeaders(): vscode.Disposable {
 }
 
 /** None unless Pintoscope has a header of this name. */
-export function headerUri(header: string): vscode.Uri | undefined {
+function headerUri(header: string): vscode.Uri | undefined {
   return Object.hasOwn(headers, header) ? vscode.Uri.from({ scheme: SCHEME, path: `/${header}` }) : undefined;
 }
 

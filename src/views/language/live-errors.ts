@@ -1,10 +1,11 @@
-/** Errors as you type: each program that has a tab is compiled again soon after a file that it reads has changed. */
+/** Errors as you type: each program or kernel file that has a tab is compiled again soon after a file that it reads has changed. */
 
 import * as vscode from "vscode";
 import { diagnose } from "../../language/diagnose";
 import { onDidChangeFileOptions } from "../file-options";
+import { onDidChangeKernel } from "../kernel-choice";
 import { WorkspaceHost, isWithinUri } from "../workspace-host";
-import { sourceDocumentOf, isHeader } from "./detect";
+import { isC, isHeader, sourceDocumentOf } from "./detect";
 import { Problems } from "./problems";
 
 const SETTING = "pintoscope.editor.errorsAsYouType";
@@ -45,7 +46,7 @@ export class LiveErrors implements vscode.Disposable {
       watcher.onDidCreate((uri) => this.checkReaders(uri)),
       watcher.onDidChange((uri) => this.checkReaders(uri)),
       watcher.onDidDelete((uri) => this.forgetDeleted(uri)),
-      workspace.onDidChangeTextDocument(({ document }) => this.checkReaders(document.uri)),
+      workspace.onDidChangeTextDocument(({ document }) => this.followEdit(document)),
       workspace.onDidCloseTextDocument(({ uri }) => this.checkReaders(uri)),
       workspace.onDidOpenTextDocument(() => this.followTabs()),
       window.tabGroups.onDidChangeTabs(({ closed }) => this.followTabs(closed)),
@@ -55,6 +56,7 @@ export class LiveErrors implements vscode.Disposable {
         this.checkAll();
       }),
       onDidChangeFileOptions(() => this.checkAll()),
+      onDidChangeKernel(() => this.checkAll()),
     );
     this.followTabs();
   }
@@ -72,9 +74,16 @@ export class LiveErrors implements vscode.Disposable {
     this.problems.clear((program) => gone.includes(program));
     for (const document of vscode.workspace.textDocuments) {
       const program = String(document.uri);
-      const isSource = document.languageId === "c" && !isHeader(document);
-      if (isSource && open.has(program) && !this.checks.has(program)) this.schedule(program);
+      if (isC(document) && open.has(program) && !this.checks.has(program)) this.schedule(program);
     }
+  }
+
+  /** A launch reports errors in files that no check reads, such as a kernel's. After an edit they may be out of date. */
+  private followEdit(document: vscode.TextDocument): void {
+    const isOutdating = isC(document) && document.isDirty && isEnabled(document);
+    for (const program of isOutdating ? this.problems.forgetLaunchErrors() : [])
+      if (this.checks.has(program)) this.schedule(program);
+    this.checkReaders(document.uri);
   }
 
   private forgetDeleted(uri: vscode.Uri): void {
@@ -106,13 +115,18 @@ export class LiveErrors implements vscode.Disposable {
 
   private async check(program: string, host: ReadTrackingHost): Promise<void> {
     const document = vscode.workspace.textDocuments.find(({ uri }) => String(uri) === program);
-    if (!document || !vscode.workspace.getConfiguration(undefined, document).get(SETTING)) return;
+    if (!document || !isEnabled(document)) return;
     const wasLaunched = this.problems.wasLaunched(program);
     const exists = document.isDirty || (await host.kindOf(document.uri.path)) === "file";
-    const source = exists ? await sourceDocumentOf(document, wasLaunched) : undefined;
-    const diagnostics = source ? await diagnose({ ...source, host }, wasLaunched) : [];
+    const source = exists ? await sourceDocumentOf(document, wasLaunched, host) : undefined;
+    const isChecked = source !== undefined && (source.kernel !== undefined || !isHeader(document));
+    const diagnostics = isChecked ? await diagnose(source, wasLaunched) : [];
     if (this.checks.get(program)?.host === host) this.problems.show(host, document.uri.path, diagnostics);
   }
+}
+
+function isEnabled(document: vscode.TextDocument): boolean {
+  return vscode.workspace.getConfiguration(undefined, document).get(SETTING, true);
 }
 
 /** An old version from source control is not checked. */

@@ -24,13 +24,17 @@ export class Problems implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection(SOURCE);
   private readonly byProgram = new Map<string, readonly Problem[]>();
   private readonly launched = new Set<string>();
+  /** The programs whose problems come from a launch, and not from a later check. */
+  private readonly shownByLaunch = new Set<string>();
   private readonly listener = launches.event(([host, path, diagnostics]) => {
     this.launched.add(String(host.uriOf(path)));
     this.show(host, path, diagnostics);
+    this.shownByLaunch.add(String(host.uriOf(path)));
   });
 
   show(host: WorkspaceHost, path: string, diagnostics: readonly Diagnostic[]): void {
     const program = host.uriOf(path);
+    this.shownByLaunch.delete(String(program));
     this.byProgram.set(
       String(program),
       diagnostics.map((diagnostic) => problemOf(host, program, diagnostic)),
@@ -41,6 +45,15 @@ export class Problems implements vscode.Disposable {
   /** A file that the user has started counts as a whole Pintos program, even if it does not look like one. */
   wasLaunched(program: string): boolean {
     return this.launched.has(program);
+  }
+
+  /** Removes the problems that launches have found, and returns their programs. */
+  forgetLaunchErrors(): string[] {
+    const programs = [...this.shownByLaunch].filter((program) => this.byProgram.has(program));
+    this.shownByLaunch.clear();
+    for (const program of programs) this.byProgram.set(program, []);
+    if (programs.length > 0) this.publish();
+    return programs;
   }
 
   /** Forgets the programs whose URIs pass the test. */
