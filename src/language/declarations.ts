@@ -48,7 +48,9 @@ export function placeOfMember(body: Place, name: string): Place {
   const { file } = body;
   const start = file.text.split("\n", body.line - 1).join("\n").length + body.column - 1;
   let depth = 0;
-  for (const { 0: token, index } of codeOf(file.text).slice(start).matchAll(/[{}]|[\w$]+(?=\s*[;,:[)])/g)) {
+  for (const { 0: token, index } of codeOf(file.text)
+    .slice(start)
+    .matchAll(/[{}]|[\w$]+(?=\s*[;,:[)])/g)) {
     if (token === name && depth === 1) return { file, ...pointAt(file.text, start + index), length: name.length };
     if (token === "{") depth++;
     if (token === "}" && --depth === 0) break;
