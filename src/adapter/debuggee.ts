@@ -1,5 +1,6 @@
 /** A launched run, as the client sees it: it moves, stops and ends, and each of these is an event. */
 
+import type { Place } from "../c/source";
 import { InputError, messageOf } from "../common/errors";
 import { count } from "../common/text";
 import { DebugRun } from "../debugger/debug-run";
@@ -7,7 +8,10 @@ import { Driver } from "../debugger/driver";
 import type { Move } from "../debugger/moves";
 import type { Hit, Stop } from "../debugger/stops";
 import { EXIT, endingReport, exitStatus, summary } from "../explain/endings";
+import { findLeftovers } from "../explain/leftovers";
 import { formatReport } from "../explain/report";
+import type { KernelEvent } from "../target/events";
+import { ruleOf } from "../target/faults";
 import type { Thread } from "../target/threads";
 import type { Change } from "../run/history/edits";
 import { START } from "../run/history/history";
@@ -16,7 +20,7 @@ import type { Client } from "./client";
 import { DebugConsole } from "./debug-console";
 import { withLaunchHint } from "./hints";
 import type { Launch } from "./launch";
-import { CHANGED_EVENT } from "./protocol";
+import { BROKEN_RULE_EVENT, CHANGED_EVENT, type BrokenRuleBody } from "./protocol";
 import { stoppedEvent, stoppedEventForEditor } from "./stopped-event";
 import type { ThreadEvents } from "./thread-events";
 import { isAtDefaultLimit } from "./tick-limit";
@@ -50,10 +54,11 @@ export class Debuggee {
     const console = (this.console = new DebugConsole(session.client));
     this.run = new DebugRun(launch.setup, {
       print: (text) => console.print(text),
-      tell: (kind, text, site) => {
+      tell: (kind, text, site, rule) => {
         const place = launch.setup.build.program.sites[site]?.place;
         if (kind === "logpoint") console.log(text, place);
         else console.tell(kind === "warning" ? "stderr" : "console", text, place);
+        this.markBrokenRule(rule, text, place);
       },
       event: (event) => {
         if (event.kind === "end") this.isEndNew = true;
@@ -119,7 +124,7 @@ export class Debuggee {
     const { stopOnEntry, firstStop, noDebug } = this.launch;
     const { moves } = this.run;
     if (firstStop === "delivery") return moves.toEvent("signal-delivery", false);
-    if (firstStop === "rule") return moves.toEvent("warning", false);
+    if (firstStop === "rule") return moves.toEvent("warning", false, isBrokenRule);
     return moves.start(stopOnEntry && !noDebug);
   }
 
@@ -159,9 +164,29 @@ export class Debuggee {
         formatReport(canGoOn ? { ...report, hint: GO_ON_HINT } : withLaunchHint(report)),
         ending.kind === "fault" ? namer.placeOf(ending.site) : undefined,
       );
+    if (report && ending.kind === "fault" && ending.fault.kind === "reported")
+      this.markBrokenRule(ending.fault.rule, formatReport(report), namer.placeOf(ending.site));
+    const leftovers = findLeftovers(namer);
+    if (leftovers)
+      this.console.tell(leftovers.isWarning ? "stderr" : "console", formatReport(withLaunchHint(leftovers.report)));
     this.console.tell("console", summary(setup, namer, ending));
     if (this.launch.story && this.run.recording.edits.length === 0)
       this.console.tell("console", formatReport(this.launch.story));
+  }
+
+  private markBrokenRule(rule: string | undefined, message: string, place: Place | undefined): void {
+    const { client } = this.session;
+    if (!client.editor || rule === undefined || !place || place.file.isBundled) return;
+    const { file, line, column } = place;
+    const endColumn = (file.text.split("\n")[line - 1] ?? "").trimEnd().length + 1;
+    client.send(BROKEN_RULE_EVENT, {
+      rule,
+      message,
+      path: file.path,
+      line,
+      column,
+      endColumn,
+    } satisfies BrokenRuleBody);
   }
 
   /** Going back does not erase the console, so the user is told how much had been printed at this moment. */
@@ -175,6 +200,10 @@ export class Debuggee {
     const { ending } = this.run.simulation;
     this.session.exit(ending ? exitStatus(this.run.setup, ending) : EXIT.ok);
   }
+}
+
+function isBrokenRule(event: KernelEvent): boolean {
+  return event.kind === "warning" && ruleOf(event.warning) !== undefined;
 }
 
 export function describeInternalError(error: unknown): string {

@@ -73,6 +73,7 @@ export function infoOf({ build, entry, config }: Setup): RunInfo {
     test: entry.name,
     entry: entry.symbol.name,
     isOwnKernel: config.kernel !== "reference",
+    tree: build.tree,
     usesSignals: /#\s*include\s*["<](threads\/)?signal\.h/.test(text),
   };
 }

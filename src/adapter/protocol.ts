@@ -43,6 +43,8 @@ export interface RunInfo {
   /** The test's function. */
   readonly entry: string;
   readonly isOwnKernel: boolean;
+  /** The `src` folder of the Pintos tree that runs, or that holds the test. */
+  readonly tree?: string;
   /** The test's file includes `signal.h`. */
   readonly usesSignals: boolean;
 }
@@ -69,6 +71,19 @@ export const CHANGED_EVENT = "pintoscope/changed";
 
 /** Inside our extension, this custom event comes with each launch and restart. Its body is a `RunInfo`. */
 export const STARTED_EVENT = "pintoscope/started";
+
+/** Inside our extension, this custom event comes when a run first breaks a rule at a line of the user's. */
+export const BROKEN_RULE_EVENT = "pintoscope/brokenRule";
+
+/** Lines and columns count from 1, and the path is the host's. */
+export interface BrokenRuleBody {
+  readonly rule: string;
+  readonly message: string;
+  readonly path: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endColumn: number;
+}
 
 export function editedNote(file: string): string {
   return `${file} has changed. This run, and the line numbers in its messages, are of the older text. Restart to run the new text.`;

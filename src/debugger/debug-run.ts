@@ -12,6 +12,7 @@ import type { Journal } from "../run/journal";
 import type { Setup } from "../run/load";
 import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
+import { ruleOf } from "../target/faults";
 import { threadOf, runningThread } from "../target/lookup";
 import { signalName } from "../target/signals";
 import { TimelineRecorder } from "../timeline/recorder";
@@ -26,7 +27,7 @@ export interface DebugListener {
   /** The simulated console: one character for each byte. */
   print(text: string): void;
   /** A line or a report of the debugger's own. */
-  tell(kind: "note" | "warning" | "logpoint", text: string, site: SiteId): void;
+  tell(kind: "note" | "warning" | "logpoint", text: string, site: SiteId, rule?: string): void;
   event(event: KernelEvent): void;
 }
 
@@ -155,6 +156,8 @@ export class DebugRun {
     for (const journal of this.journals) journal.record(event);
     this.listener.event(event);
     if (event.kind !== "warning" || !this.warnings.isNew(event)) return;
-    this.listener.tell("warning", formatReport(warningReport(this.simulation.namer, event)), event.site);
+    const { warning } = event;
+    const report = formatReport(warningReport(this.simulation.namer, event));
+    this.listener.tell("warning", report, warning.kind === "rule" ? warning.site : event.site, ruleOf(warning));
   }
 }

@@ -3,7 +3,8 @@ import type { Embedding } from "../adapter/embedding";
 import { activateDebugging } from "./debug";
 import { DebugRuns } from "./debug/runs";
 import { activateExplore } from "./explore";
-import { activateKernelChoice } from "./kernel-choice";
+import { keepKernelChoiceIn } from "./kernel-choice";
+import { keepKernelTestsIn } from "./kernel-tests";
 import { activateLanguage } from "./language";
 import { activateTimeline } from "./timeline";
 
@@ -11,7 +12,8 @@ import { activateTimeline } from "./timeline";
 export function activateViews(context: vscode.ExtensionContext, realPath?: Embedding["realPath"]): void {
   const runs = new DebugRuns();
   context.subscriptions.push(runs);
-  activateKernelChoice(context);
+  keepKernelChoiceIn(context.workspaceState);
+  keepKernelTestsIn(context.workspaceState);
   activateDebugging(context, runs, realPath);
   activateLanguage(context);
   activateTimeline(context, runs);

@@ -6,6 +6,7 @@ import { EntryChoice } from "../run/entries";
 import { load, type Setup } from "../run/load";
 import type { Options } from "../run/options";
 import { fileOptions } from "./file-options";
+import { chooseKernel } from "./kernel-choice";
 import { showDiagnostics } from "./language/problems";
 import { showError } from "./plain";
 import { WorkspaceHost } from "./workspace-host";
@@ -14,8 +15,17 @@ import { WorkspaceHost } from "./workspace-host";
 export class Cancelled extends InputError {}
 
 /** Compiles a file with its own options and these. None if the user cancels, or has been told of bad input. */
-export function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
-  return loadSetup(uri, { ...fileOptions(uri, options.entry), ...options }).catch(tellBadInput);
+export async function chooseSetup(uri: vscode.Uri, options: Options = {}): Promise<Setup | undefined> {
+  return directOptions(uri, options, options.entry)
+    .then((all) => loadSetup(uri, all))
+    .catch(tellBadInput);
+}
+
+/** For a file that is started by itself, and not by a launch: the given options, over its own and its kernel. */
+export async function directOptions(uri: vscode.Uri, given: Options, entry: string | undefined): Promise<Options> {
+  const kernel = given.kernel ?? (await chooseKernel(uri, entry));
+  if (kernel === undefined) throw new Cancelled("no kernel was chosen");
+  return { ...fileOptions(uri, entry), ...(kernel === "own" && { kernel }), ...given };
 }
 
 /**

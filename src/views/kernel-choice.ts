@@ -22,9 +22,8 @@ const changed = new vscode.EventEmitter<void>();
 
 export const onDidChangeKernel = changed.event;
 
-export function activateKernelChoice(context: vscode.ExtensionContext): void {
-  state = context.workspaceState;
-  context.subscriptions.push(vscode.commands.registerCommand("pintoscope.chooseKernel", changeKernel));
+export function keepKernelChoiceIn(memento: vscode.Memento): void {
+  state = memento;
 }
 
 /** The value of the option `kernel` for a file. None if the file is in a tree, and the user has not chosen yet. */
@@ -40,18 +39,18 @@ export async function chooseKernel(file: vscode.Uri, entry?: string): Promise<st
   return (await kernelOf(file, entry)) ?? askForKernel();
 }
 
-export async function rememberKernel(kernel: KernelChoice): Promise<void> {
+async function rememberKernel(kernel: KernelChoice): Promise<void> {
   await state?.update(STATE_KEY, kernel);
   changed.fire();
 }
 
-async function changeKernel(given: unknown): Promise<KernelChoice | undefined> {
+/** For the given file, or else the active one. */
+export async function changeKernel(given: unknown): Promise<void> {
   const file = given instanceof vscode.Uri ? given : vscode.window.activeTextEditor?.document.uri;
   const isSource = file !== undefined && /\.[ch]$/.test(file.path);
   const obstacle = isSource ? await whyNoChoice(file) : undefined;
-  if (obstacle === undefined) return askForKernel();
-  void vscode.window.showInformationMessage(obstacle);
-  return undefined;
+  if (obstacle === undefined) await askForKernel();
+  else void vscode.window.showInformationMessage(obstacle);
 }
 
 async function whyNoChoice(file: vscode.Uri): Promise<string | undefined> {
@@ -61,7 +60,7 @@ async function whyNoChoice(file: vscode.Uri): Promise<string | undefined> {
   return 'This file is not inside a Pintos tree. To run it on your kernel, give the path of your tree as "kernel" in launch.json.';
 }
 
-async function askForKernel(): Promise<KernelChoice | undefined> {
+export async function askForKernel(): Promise<KernelChoice | undefined> {
   const items = CHOICES.map((choice) => ({
     ...choice,
     description: choice.kernel === state?.get(STATE_KEY) ? "in use" : undefined,

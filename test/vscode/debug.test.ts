@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { clickToolbar, setCondition, setFilter, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
 
@@ -41,8 +41,7 @@ async function debug(file, { atDelivery }) {
 beforeAll(async () => {
   code = await openVSCode({ folder: "examples", files: FILES, viewport: { width: 1600, height: 1500 } });
 });
-afterEach(async ({ task }) => {
-  if (task.result?.state === "fail") await code.page.screenshot({ path: `.cache/failed-${task.id}.png` });
+beforeEach(async () => {
   await press("Escape");
   await stopDebugging(code);
 });
@@ -88,7 +87,7 @@ describe("at a delivery", () => {
     await code.page.keyboard.type("5\n");
     await status(code, "tick 5 · worker (3)");
     await shows("Signals").toContain("SIG_USER masked");
-    await shows("Scheduler").toContain("worker (3) runs next: main (1) yielded in timer_sleep at story.c:39");
+    await shows("Scheduler").toContain("to worker (3): main (1) yielded in timer_sleep at story.c:39");
     await shows("Synchronisation").toContain("1 waiting");
     await press("Shift+F7");
     await press("Shift+F7");
@@ -134,7 +133,7 @@ describe("at a delivery", () => {
     await press("Shift+F8");
     await shows("Signals").toContain("SIG_KILL arrives");
     await press("Shift+F4");
-    await shows("Scheduler").toContain("at tick 8 main (1) runs next: worker (3) used up its slice at story.c:25");
+    await shows("Scheduler").toContain("at tick 8 to main (1): worker (3) used up its slice at story.c:25");
   });
 });
 
@@ -224,11 +223,6 @@ describe("starting", () => {
 
   test("F5 on ordinary C is left to other debuggers", async () => {
     await code.open("ordinary.c");
-    await code.page
-      .locator(".editor-actions")
-      .getByRole("button", { name: "Run or Debug" })
-      .last()
-      .waitFor({ state: "hidden" });
     await press("F5");
     await code.quickInput.getByPlaceholder("Select debugger").waitFor();
     expect(await code.quickInput.innerText()).not.toContain("Pintoscope");

@@ -27,8 +27,11 @@ export function clickToolbar(code, name) {
 
 export async function stopDebugging(code) {
   const toolbar = code.page.locator(".debug-toolbar");
-  if (await toolbar.isVisible()) await clickToolbar(code, /^Stop/);
-  await toolbar.waitFor({ state: "hidden" });
+  // There may be several sessions, and each key stops one.
+  while (await toolbar.isVisible()) {
+    await code.page.keyboard.press("Shift+F5");
+    await toolbar.waitFor({ state: "hidden", timeout: 1000 }).catch(() => undefined);
+  }
 }
 
 /** A view's rows as one text, in which a sentence over several rows reads as a whole. The marks of change are CSS. */

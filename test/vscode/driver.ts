@@ -7,6 +7,8 @@ import { findProgram, onPath, startServer } from "./server";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
+export const openWindows = new Set();
+
 export function launchChromium() {
   const executablePath = findProgram(
     "CHROMIUM",
@@ -22,8 +24,9 @@ export function launchChromium() {
  */
 export async function openVSCode({ folder, files = {}, settings = {}, browserOnly = false, viewport } = {}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), "pintoscope-vscode-"));
-  let server, browser;
+  let server, browser, window;
   const close = async () => {
+    openWindows.delete(window);
     await browser?.close();
     server?.stop();
     fs.rmSync(home, { recursive: true, force: true, maxRetries: 5 });
@@ -39,7 +42,9 @@ export async function openVSCode({ folder, files = {}, settings = {}, browserOnl
     const page = await context.newPage();
     await page.goto(`${server.url}/?folder=${encodeURIComponent(workspace)}`, { timeout: 90_000 });
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 90_000 });
-    return new VSCode(page, workspace, close);
+    window = new VSCode(page, workspace, close);
+    openWindows.add(window);
+    return window;
   } catch (error) {
     await close();
     throw error;
@@ -91,6 +96,25 @@ class VSCode {
         await this.page.keyboard.press("Escape");
       }
     }
+  }
+
+  async goToLine(line) {
+    await this.page.keyboard.press("F1");
+    await this.quickInput.locator("input[type=text]").fill(`:${line}`);
+    await this.quickInput.locator(".monaco-list-row", { hasText: /go to line|type a line/i }).waitFor();
+    await this.page.keyboard.press("Enter");
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** The lines on the screen of the active editor, without any space or note of the debugger's. */
+  editorText() {
+    return this.page.locator(".editor-instance .view-line").evaluateAll((lines) =>
+      lines
+        .toSorted((a, b) => a.offsetTop - b.offsetTop)
+        .flatMap((line) => [...line.querySelectorAll("span > span:not([class*=debug-inline])")])
+        .map((span) => span.textContent.replace(/[\s\u200b]+/g, ""))
+        .join(""),
+    );
   }
 
   get quickInput() {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { pintoscope } from "../support/cli";
 import { clickToolbar, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
@@ -25,8 +25,7 @@ beforeAll(async () => {
   const settings = { "pintoscope.explore.budget": 600 };
   code = await openVSCode({ folder: "examples/races", files: { "busy.c": BUSY }, settings });
 });
-afterEach(async ({ task }) => {
-  if (task.result?.state === "fail") await code.page.screenshot({ path: `.cache/failed-${task.id}.png` });
+beforeEach(async () => {
   await code.command("Notifications: Clear All Notifications");
   await stopDebugging(code);
 });
@@ -36,7 +35,7 @@ test("a bug ends in the debugger at the fault, with its story, ready to step bac
   await findBugs("counter-wrong.c");
   await messages().toContain("Bug found in counter-wrong: assertion failed at tick 4");
   await status(code, "tick 4 · stopped by a fault");
-  await expect.poll(() => viewText(code, "Threads")).toContain("is running at counter-wrong.c:34");
+  await expect.poll(() => viewText(code, "Threads")).toContain("was running at counter-wrong.c:34");
   await expect.poll(() => code.console()).toContain("alice (3) was preempted at counter-wrong.c:20, and bob (4) ran");
 
   await button("Save Schedule…").click();

@@ -18,6 +18,20 @@ const SETTINGS = {
   "git.enabled": false,
 };
 
+const COMMANDS = {
+  debug: "pintoscope.debug",
+  run: "pintoscope.run",
+  debugToDelivery: "pintoscope.debugToDelivery",
+  newExample: "pintoscope.newExample",
+  restart: "workbench.action.debug.restart",
+  stepBack: "workbench.action.debug.stepBack",
+  revert: "workbench.action.files.revert",
+  saveAll: "workbench.action.files.saveAll",
+};
+
+/** Keys for the commands that tests use often, because the palette is slow. */
+export const KEYS = Object.fromEntries(Object.keys(COMMANDS).map((name, index) => [name, `Control+Alt+F${index + 1}`]));
+
 /** The program that the variable names, or else the first of the candidates that exists. */
 export function findProgram(variable, candidates, advice) {
   const given = process.env[variable];
@@ -42,6 +56,11 @@ export async function startServer(home, { settings, browserOnly }) {
 
   fs.mkdirSync(`${home}/data/User`, { recursive: true });
   fs.writeFileSync(`${home}/data/User/settings.json`, JSON.stringify({ ...SETTINGS, ...settings }));
+  const bindings = Object.entries(COMMANDS).map(([name, command]) => ({
+    key: KEYS[name].replace("Control", "ctrl"),
+    command,
+  }));
+  fs.writeFileSync(`${home}/data/User/keybindings.json`, JSON.stringify(bindings));
   // The launcher takes the first node on PATH, and needs its own, which is newer than 20.
   const PATH = `${path.dirname(program)}${path.delimiter}${process.env.PATH}`;
   const env = { ...process.env, PATH, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };

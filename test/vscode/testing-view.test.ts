@@ -44,13 +44,20 @@ beforeAll(async () => {
 afterAll(() => code?.close());
 
 const rows = () => code.page.locator(".test-explorer .monaco-list-row");
-const row = (name) => rows().and(code.page.locator(`[aria-label^="${name} "]`));
+const row = (name) => rows().filter({ hasText: new RegExp(`^${name}`) });
 
 /** Each row's name and state, with every folder opened. */
 async function labels() {
   const closed = rows().and(code.page.locator('[aria-expanded="false"]'));
   if ((await closed.count()) > 0) await closed.first().locator(".monaco-tl-twistie").click();
-  return rows().evaluateAll((all) => all.map((element) => element.getAttribute("aria-label")).join("\n"));
+  return rows().evaluateAll((all) =>
+    all
+      .map((element) => {
+        const state = /\(\w[\w ]*\)(?=,|$)/.exec(element.getAttribute("aria-label"))?.[0];
+        return `${element.querySelector(".label").firstChild.textContent} ${state}`;
+      })
+      .join("\n"),
+  );
 }
 
 async function fromMenu(name, title) {

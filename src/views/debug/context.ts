@@ -6,6 +6,8 @@ interface ContextKeys {
   isInUse: boolean;
   /** The active editor holds ordinary C, whose F5 belongs to another debugger. */
   standsAside: boolean;
+  /** The active editor holds a file of the kernel of a Pintos tree. */
+  isKernelFile: boolean;
   isListingFilters: boolean;
   hidesSignals: boolean;
   hidesSynchronisation: boolean;

@@ -8,7 +8,7 @@ export const DEFAULT_WRAP_COLUMN = 36;
 const DEBUGGING = `debugType == '${DEBUG_TYPE}'`;
 /** Unlike the editor's own `debugState`, this stays true during a short move. */
 const STOPPED = `${DEBUGGING} && pintoscope.run && pintoscope.run != 'running'`;
-const IN_TEST = "pintoscope.isPintosFile && resourceLangId == c";
+const IN_TEST = "(pintoscope.isPintosFile && resourceLangId == c || pintoscope.isKernelFile)";
 
 /** The commands that move or change a stopped run. */
 const STEPS = [
@@ -32,6 +32,7 @@ const STARTS = [
 
 const TOGGLE_HEX = { command: "pintoscope.toggleHex", title: "Toggle Hexadecimal Values", icon: "$(symbol-numeric)" };
 
+const CHOOSE_TEST = { command: "pintoscope.chooseTest", title: "Choose the Test for Your Kernel…" };
 const FIT = { command: "pintoscope.fitSentences", title: "Fit Sentences to the Side Bar…", icon: "$(word-wrap)" };
 
 const VIEWS = [
@@ -40,7 +41,7 @@ const VIEWS = [
     name: "Threads",
     icon: "$(type-hierarchy-sub)",
     initialSize: 12,
-    idle: "Open a Pintos test in C and press F5. At each stop, every thread shows here with its PCB.",
+    idle: "Open a Pintos test, or a file of your kernel, and press F5. At each stop, every thread shows here with its PCB.",
     start: "[Debug This Test](command:pintoscope.debug)",
   },
   {
@@ -97,7 +98,8 @@ function snippet(label: string, description: string, attributes: object): object
 const pintosDebugger = {
   type: DEBUG_TYPE,
   label: "Pintoscope",
-  languages: ["c"],
+  // VS Code takes a `.h` file for C++.
+  languages: ["c", "cpp"],
   when: "pintoscope.isPintosFile || !pintoscope.standsAside",
   configurationAttributes: {
     launch: {
@@ -119,6 +121,10 @@ const pintosDebugger = {
     snippet("Debug under another scheduler", "The open test, under a scheduler of your choice.", {
       scheduler: "${1|priority,mlfqs,round-robin|}",
     }),
+    snippet("Debug your own kernel", "One test, on the kernel of the Pintos tree that holds it.", {
+      program: '^"\\${workspaceFolder}/${1:src/tests/threads/alarm-wait}.c"',
+      kernel: "own",
+    }),
     snippet("Replay a schedule", "The open test, under a schedule that explore has saved.", {
       schedule: '^"\\${workspaceFolder}/${1:schedule.json}"',
     }),
@@ -132,13 +138,14 @@ const titleButton = (command: string, view: string, place: number): object => ({
 });
 
 export const contributions = {
-  breakpoints: [{ language: "c" }],
+  breakpoints: [{ language: "c" }, { language: "cpp", when: "pintoscope.isKernelFile" }],
   debuggers: [pintosDebugger],
   commands: [
     ...STARTS,
     ...STEPS.map(({ command, title, icon }) => ({ command, title, icon, enablement: STOPPED })),
     TOGGLE_HEX,
     FIT,
+    CHOOSE_TEST,
   ].map((command) => ({ ...command, category: "Pintoscope" })),
   keybindings: [
     ...STEPS.map(({ command, key, mac }) => ({ command, key, mac, when: STOPPED })),
@@ -148,7 +155,8 @@ export const contributions = {
   ],
   menus: {
     commandPalette: [
-      ...STARTS.map(({ command }) => ({ command, when: "resourceLangId == c" })),
+      ...STARTS.map(({ command }) => ({ command, when: "resourceLangId == c || pintoscope.isKernelFile" })),
+      { command: CHOOSE_TEST.command, when: "pintoscope.isKernelFile" },
       ...[TOGGLE_HEX, FIT].map(({ command }) => ({ command, when: DEBUGGING })),
     ],
     "editor/title/run": STARTS.slice(0, 2).map(({ command }, index) => ({

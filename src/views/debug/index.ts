@@ -2,9 +2,11 @@ import * as vscode from "vscode";
 import type { Embedding } from "../../adapter/embedding";
 import { DEBUG_TYPE } from "../../adapter/protocol";
 import { AdapterFactory } from "./adapter-factory";
+import { markBrokenRules } from "./broken-rules";
 import { FilterListing } from "./filter-listing";
 import { keepFocus } from "./focus";
 import { showInlineValues } from "./inline-values";
+import { showKernelStatus } from "./kernel-status";
 import { showKernelViews } from "./kernel-views";
 import { LaunchResolver } from "./launch";
 import { LaunchSetups } from "./launch-setups";
@@ -23,14 +25,16 @@ export function activateDebugging(
   const filters = new FilterListing();
   const setups = new LaunchSetups();
   context.subscriptions.push(
-    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(setups, () => filters.settle())),
+    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(setups, filters)),
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, new AdapterFactory(runs, setups, realPath)),
     registerStartCommands(filters),
     registerStepCommands(runs),
     keepFocus(runs),
     showKernelViews(runs),
     showStatus(runs),
+    showKernelStatus(runs),
     markThreads(runs),
+    markBrokenRules(runs, context.extensionUri),
     showInlineValues(),
     followEditor(filters),
   );

@@ -3,8 +3,7 @@
 import type * as vscode from "vscode";
 import type { Setup } from "../../run/load";
 import type { Options } from "../../run/options";
-import { loadSetup } from "../choose-setup";
-import { fileOptions } from "../file-options";
+import { directOptions, loadSetup } from "../choose-setup";
 
 /** What the extension adds to a launch for itself. */
 export interface LaunchExtras {
@@ -22,8 +21,8 @@ export class LaunchSetups {
   private lastKey = 0;
 
   /** Bad input is an `InputError`. */
-  compile(program: vscode.Uri, options: Options, { __isDirect, __test }: LaunchExtras): Promise<Setup> {
-    const all = __isDirect ? { ...fileOptions(program, __test), ...options } : options;
+  async compile(program: vscode.Uri, options: Options, { __isDirect, __test }: LaunchExtras): Promise<Setup> {
+    const all = __isDirect ? await directOptions(program, options, __test) : options;
     return loadSetup(program, all, __test);
   }
 

@@ -6,18 +6,11 @@ import { InputError } from "../../common/errors";
 import { basename } from "../../common/paths";
 import { checkOptions, isOptionName, resolvePaths, type Options } from "../../run/options";
 import { tellBadInput } from "../choose-setup";
-import { showError } from "../plain";
+import { chooseProgram } from "./choose-program";
 import { clientPathOf, isAbsoluteClientPath, uriOfClientPath } from "./client-paths";
+import type { FilterListing } from "./filter-listing";
 import type { LaunchExtras, LaunchSetups } from "./launch-setups";
-
-/** The file that the user means: the given one, or else the C file in the editor. A new one must be saved first. */
-export async function chooseProgram(given?: unknown): Promise<vscode.Uri | undefined> {
-  const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-  const shown = editors.find((editor) => editor?.document.languageId === "c")?.document.uri;
-  const uri = given instanceof vscode.Uri ? given : shown;
-  if (!uri) showError("Open a Pintos test in C, and start again.");
-  return uri?.scheme === "untitled" ? vscode.workspace.save(uri) : uri;
-}
+import { lookAtEditor } from "./presence";
 
 export function launchOf(program: vscode.Uri): vscode.DebugConfiguration {
   return { type: DEBUG_TYPE, request: "launch", name: basename(program.path), program: clientPathOf(program) };
@@ -26,10 +19,13 @@ export function launchOf(program: vscode.Uri): vscode.DebugConfiguration {
 /** A second start of a test replaces the first, so VS Code need not ask whether to run both. */
 const LAUNCH_DEFAULTS = { internalConsoleOptions: "openOnSessionStart", suppressMultipleSessionWarning: true };
 
+/** VS Code ignores a start until it has dropped the one that we have declined. */
+const CANCEL_MS = 200;
+
 export class LaunchResolver implements vscode.DebugConfigurationProvider {
   constructor(
     private readonly setups: LaunchSetups,
-    private readonly beforeLaunch: () => Promise<void>,
+    private readonly filters: FilterListing,
   ) {}
 
   /** F5 without a `launch.json` gives an empty configuration. */
@@ -38,12 +34,22 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
     given: vscode.DebugConfiguration,
   ): Promise<vscode.DebugConfiguration | undefined> {
     if (given.__listsFilters) return given;
-    await this.beforeLaunch();
+    const isBareF5 = given.name === undefined;
+    if (isBareF5 && (await lookAtEditor(this.filters))) return passOn(given);
+    await this.filters.settle();
     const isOpenFile = given.program === undefined || given.program === "${file}";
-    const program = isOpenFile ? await chooseProgram() : undefined;
-    if (isOpenFile && !program) return undefined;
-    const launch = program ? { ...launchOf(program), ...given, program: clientPathOf(program) } : given;
-    return { ...LAUNCH_DEFAULTS, ...(given.name === undefined && { __isDirect: true }), ...launch };
+    if (!isOpenFile) return { ...LAUNCH_DEFAULTS, ...given };
+    const chosen = await chooseProgram();
+    if (!chosen) return undefined;
+    const { program, options } = chosen;
+    // A kernel's file means that kernel, whatever a launch for the open file says.
+    const onKernel = options.kernel !== undefined && {
+      kernel: options.kernel,
+      entry: undefined,
+      __test: options.entry,
+    };
+    const launch = { ...launchOf(program), ...given, ...onKernel, program: clientPathOf(program) };
+    return { ...LAUNCH_DEFAULTS, ...(isBareF5 && { __isDirect: true }), ...launch };
   }
 
   /** Compiles the program, so that errors reach Problems and the user can choose among its tests. */
@@ -65,6 +71,13 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
   }
 }
 
+/** F5 can come before we have seen that the file just opened is ordinary C. Now that we stand aside, it is repeated. */
+function passOn({ noDebug }: vscode.DebugConfiguration): undefined {
+  const command = `workbench.action.debug.${noDebug ? "run" : "start"}`;
+  setTimeout(() => void vscode.commands.executeCommand(command), CANCEL_MS);
+  return undefined;
+}
+
 /** `program` and `cwd` start from the workspace's folder, and other paths from `cwd` or else the program's folder. */
 function locate(
   launch: vscode.DebugConfiguration,
@@ -72,7 +85,9 @@ function locate(
 ): { program: vscode.Uri; options: Options } {
   const cwd = launch.cwd === undefined ? undefined : resolve(folder, pathAttribute(launch, "cwd"));
   const program = resolve(cwd ?? folder, pathAttribute(launch, "program"));
-  const given = Object.fromEntries(Object.entries(launch).filter(([key]) => isOptionName(key)));
+  const given = Object.fromEntries(
+    Object.entries(launch).filter(([key, value]) => isOptionName(key) && value !== undefined),
+  );
   const options = checkOptions(given, (name) => `launch attribute "${name}"`);
   const start = cwd ?? vscode.Uri.joinPath(program, "..");
   return { program, options: resolvePaths(options, (path) => resolve(start, path).path) };

@@ -2,9 +2,9 @@
 
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { findPintosTree, isKernelSource } from "../../run/pintos-tree";
-import { isPintosProgram } from "../language/detect";
-import { WorkspaceHost } from "../workspace-host";
+import { isKernelSource } from "../../run/pintos-tree";
+import { treeOfKernelFile } from "../kernel-tests";
+import { isPintosDocument } from "../language/detect";
 import { setContext } from "./context";
 import type { FilterListing } from "./filter-listing";
 
@@ -19,16 +19,26 @@ export function followEditor(filters: FilterListing): vscode.Disposable {
   );
 }
 
-async function lookAtEditor(filters: FilterListing): Promise<void> {
+/** True if the active editor holds ordinary C, whose F5 belongs to another debugger. */
+export async function lookAtEditor(filters: FilterListing): Promise<boolean> {
   const document = vscode.window.activeTextEditor?.document;
-  const isC = document?.languageId === "c";
-  const isTest = isC && isPintosProgram(document.getText());
-  if (isTest) {
+  const isTest = document !== undefined && (await isPintosDocument(document));
+  const isKernelFile = document !== undefined && (await treeOfKernelFile(document)) !== undefined;
+  if (document !== vscode.window.activeTextEditor?.document) return false;
+  if (isTest || isKernelFile) {
     void setContext("isInUse", true);
     filters.list(document.uri);
   }
-  const isOrdinary = isC && !isTest && !isWanted(document.uri) && !(await isPartOfKernel(document));
-  if (document === vscode.window.activeTextEditor?.document) await setContext("standsAside", isOrdinary);
+  const isOrdinary = document !== undefined && !isTest && !isKernelFile && isOtherDebuggersFile(document);
+  await Promise.all([setContext("standsAside", isOrdinary), setContext("isKernelFile", isKernelFile)]);
+  return isOrdinary;
+}
+
+/** F5 in a kernel's file that lies in no tree is ours: it is answered with what can be run instead. */
+function isOtherDebuggersFile(document: vscode.TextDocument): boolean {
+  const { languageId, uri } = document;
+  if (languageId !== "c" && languageId !== "cpp") return false;
+  return !isWanted(uri) && !isKernelSource(uri.path, document.getText(), undefined);
 }
 
 /** A debugger that stands aside cannot be launched at all, not even from a `launch.json` or by Restart. */
@@ -38,10 +48,4 @@ function isWanted(file: vscode.Uri): boolean {
       vscode.workspace.getConfiguration("launch", scope).get<({ type?: unknown } | null)[]>("configurations") ?? [],
   );
   return [vscode.debug.activeDebugSession, ...launches].some((launch) => launch?.type === DEBUG_TYPE);
-}
-
-/** F5 there is answered with what can be run instead. */
-async function isPartOfKernel(document: vscode.TextDocument): Promise<boolean> {
-  const { uri } = document;
-  return isKernelSource(uri.path, document.getText(), await findPintosTree(new WorkspaceHost(uri), uri.path));
 }

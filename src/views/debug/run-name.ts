@@ -1,13 +1,12 @@
 /** How the views, the timeline and the status bar say which run they show. */
 
-import type { RunInfo } from "../../adapter/protocol";
 import type { Run } from "./runs";
 
-export function kernelName({ isOwnKernel }: RunInfo): string {
+export function kernelName(isOwnKernel: boolean): string {
   return isOwnKernel ? "your kernel" : "reference kernel";
 }
 
 /** `masks · reference kernel` */
 export function runName({ info, editedFiles }: Run): string {
-  return [info.test, kernelName(info), ...(editedFiles.length > 0 ? ["older text"] : [])].join(" · ");
+  return [info.test, kernelName(info.isOwnKernel), ...(editedFiles.length > 0 ? ["older text"] : [])].join(" · ");
 }

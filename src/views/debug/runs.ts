@@ -31,7 +31,9 @@ export class DebugRuns implements vscode.DebugAdapterTrackerFactory, vscode.Disp
   private readonly moves = new Map<string, { readonly over: Promise<void>; readonly finish: () => void }>();
   private readonly changes = new vscode.EventEmitter<Run | undefined>();
   private readonly moveBegins = new vscode.EventEmitter<vscode.DebugSession>();
+  private readonly events = new vscode.EventEmitter<vscode.DebugSessionCustomEvent>();
   private readonly subscriptions = vscode.Disposable.from(
+    this.events,
     this.changes,
     this.moveBegins,
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, this),
@@ -45,6 +47,9 @@ export class DebugRuns implements vscode.DebugAdapterTrackerFactory, vscode.Disp
   readonly onDidChange = this.changes.event;
   /** A session has been started, restarted or told to move. */
   readonly onDidBeginMove = this.moveBegins.event;
+
+  /** Each event of an adapter, as soon as it is sent. */
+  readonly onDidHear = this.events.event;
 
   /** The active session if it is ours, or else the latest of ours. */
   get current(): Run | undefined {
@@ -68,6 +73,7 @@ export class DebugRuns implements vscode.DebugAdapterTrackerFactory, vscode.Disp
     return {
       onDidSendMessage: (message: Message) => {
         const event = "event" in message ? message.event : undefined;
+        if (event !== undefined) this.events.fire({ session, event, body: message.body });
         if (event === STARTED_EVENT) {
           turn++;
           const info = message.body as RunInfo;

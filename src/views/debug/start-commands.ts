@@ -1,9 +1,10 @@
 import * as vscode from "vscode";
 import type { FirstStop } from "../../adapter/protocol";
 import type { Options } from "../../run/options";
+import { chooseProgram } from "./choose-program";
 import { setContext } from "./context";
 import type { FilterListing } from "./filter-listing";
-import { chooseProgram, launchOf } from "./launch";
+import { launchOf } from "./launch";
 
 export type StartOptions = Options & { readonly stopOnEntry?: boolean };
 
@@ -34,9 +35,10 @@ export function optionsIn(argument: unknown): StartOptions {
 }
 
 async function start(given: unknown, options: StartOptions & { noDebug?: boolean }): Promise<boolean> {
-  const { entry, noDebug = false, ...attributes } = options;
-  const program = await chooseProgram(given);
-  if (!program) return false;
+  const chosen = await chooseProgram(given);
+  if (!chosen) return false;
+  const { program } = chosen;
+  const { entry, noDebug = false, ...attributes } = { ...options, ...chosen.options };
   await setContext("standsAside", false);
   const launch = { ...launchOf(program), ...attributes, __isDirect: true, __test: entry };
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(program), launch, { noDebug });

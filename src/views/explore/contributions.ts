@@ -15,7 +15,11 @@ export const contributions = {
     "editor/title": [{ command: REPLAY, when: IS_SCHEDULE, group: "navigation" }],
     "explorer/context": [{ command: REPLAY, when: IS_SCHEDULE, group: "navigation" }],
     "editor/title/run": [
-      { command: FIND_BUGS, when: "pintoscope.isPintosFile && resourceLangId == c", group: "navigation@3" },
+      {
+        command: FIND_BUGS,
+        when: "pintoscope.isPintosFile && resourceLangId == c || pintoscope.isKernelFile",
+        group: "navigation@3",
+      },
     ],
   },
   configuration: {

@@ -4,13 +4,14 @@ import * as vscode from "vscode";
 import { formatReport } from "../../explain/report";
 import { progressLine, type Coverage } from "../../explore/coverage";
 import { explore, type Exploration } from "../../explore/explore";
-import { DEFAULT_BUDGET } from "../../explore/settings";
 import type { Setup } from "../../run/load";
 import type { Options } from "../../run/options";
 import { chooseSetup, tellBadInput } from "../choose-setup";
-import { chooseProgram } from "../debug/launch";
+import { chooseProgram } from "../debug/choose-program";
 import { optionsIn } from "../debug/start-commands";
+import { exploreBudget } from "../explore-budget";
 import { plainMessage } from "../plain";
+import { accountOf } from "./account";
 import { FIND_BUGS, REPLAY } from "./contributions";
 import { replaySchedule } from "./replay";
 import { saveSchedule, storeSchedule } from "./schedule-files";
@@ -40,12 +41,12 @@ class BugFinder implements vscode.Disposable {
 
   /** None if no search was made. */
   async findBugs(given: unknown, options: Options): Promise<Exploration["kind"] | undefined> {
-    const program = await chooseProgram(given);
-    const setup = program && (await chooseSetup(program, options));
+    const chosen = await chooseProgram(given);
+    const setup = chosen && (await chooseSetup(chosen.program, { ...options, ...chosen.options }));
     if (!setup) return undefined;
     const result = await exploreWithProgress(setup);
-    if (result.kind === "bug") await this.debug(program, setup, result);
-    else void this.offerDetails(result.report.title, formatReport(result.report));
+    if (result.kind === "bug") await this.debug(chosen.program, setup, result);
+    else void this.offerDetails(result.report.title, accountOf(result));
     return result.kind;
   }
 
@@ -77,8 +78,7 @@ class BugFinder implements vscode.Disposable {
 }
 
 function exploreWithProgress(setup: Setup): Thenable<Exploration> {
-  const setting = vscode.workspace.getConfiguration("pintoscope.explore").get<unknown>("budget");
-  const budget = typeof setting === "number" && setting > 0 ? setting : DEFAULT_BUDGET;
+  const budget = exploreBudget();
   const title = plainMessage(`Searching ${setup.entry.name}`);
   const options = { location: vscode.ProgressLocation.Notification, title, cancellable: true };
   return vscode.window.withProgress(options, (progress, token) => {

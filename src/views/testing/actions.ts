@@ -5,7 +5,6 @@ import { InputError } from "../../common/errors";
 import { OutputGuard } from "../../common/output-guard";
 import { basename, normalize } from "../../common/paths";
 import { plainText } from "../../common/text";
-import { formatReport } from "../../explain/report";
 import { explore } from "../../explore/explore";
 import { isJudged } from "../../marking/check/folder";
 import { judgeRun } from "../../marking/check/judge";
@@ -15,6 +14,7 @@ import { judgeAndRecord } from "../../marking/check/record";
 import { problemOf } from "../../marking/check/runner";
 import { failed, type Verdict } from "../../marking/check/test-case";
 import { exploreBudget } from "../explore-budget";
+import { accountOf } from "../explore/account";
 import { plainMessage } from "../plain";
 import { unsavedDocument, type WorkspaceHost } from "../workspace-host";
 import { writeFile } from "../write-file";
@@ -52,13 +52,14 @@ export async function acceptOutput(job: TestJob, perl: PerlRunner | undefined): 
 export async function exploreTest(job: TestJob): Promise<Verdict | undefined> {
   try {
     const result = await explore(await job.runner.setUp(job.test), { budget: exploreBudget(), signal: job.signal });
-    const text = formatReport(result.report);
+    const text = accountOf(result);
     job.print(text);
     if (result.kind === "cancelled") return undefined;
     if (result.kind === "bug") {
       if (job.isOnlyTest) void offerDebugger(job);
       return failed(text);
     }
+    if (result.warnings.some(({ isMistake }) => isMistake)) return failed(text);
     const { isExhaustive, preemptions } = result.coverage;
     if (isExhaustive || preemptions >= 1) return { kind: "passed", note: result.report.title };
     return { kind: "skipped", reason: "too few schedules were tried to tell: raise pintoscope.explore.budget" };
@@ -69,10 +70,7 @@ export async function exploreTest(job: TestJob): Promise<Verdict | undefined> {
 
 /** The command adds the options of the test's file. */
 export async function startCommand(command: string, { item, test }: ListedTest): Promise<void> {
-  await vscode.commands.executeCommand(command, item.uri, {
-    entry: test.entry,
-    ...(test.needsMlfqs && { scheduler: "mlfqs" }),
-  });
+  await vscode.commands.executeCommand(command, item.uri, { entry: test.entry });
 }
 
 /** A checker is the workspace's own code, so it runs only where the user trusts the workspace. */

@@ -5,7 +5,7 @@ import { count } from "../../common/text";
 import { isJudged } from "../../marking/check/folder";
 import type { PerlRunner } from "../../marking/check/perl";
 import { acceptOutput, checkTest, exploreTest, startCommand } from "./actions";
-import { ACCEPT_OUTPUT } from "./contributions";
+import { ACCEPT_OUTPUT, DEBUG_AT_RULE } from "./contributions";
 import { runTests, type TestAction } from "./run-tests";
 import type { ListedTest, TestTree } from "./tree";
 
@@ -35,11 +35,19 @@ export function addProfiles(
   controller.createRunProfile("Explore", Run, (request) => run(request, exploreTest), false);
   controller.createRunProfile("Debug", Debug, async (request) => debugOne(await tree.testsOf(request)), true);
 
-  return vscode.commands.registerCommand(ACCEPT_OUTPUT, async (...chosen: MenuArgument[]) => {
+  const requestOf = (chosen: MenuArgument[]): vscode.TestRunRequest => {
     const items = chosen.flatMap((one) => (one && "id" in one ? one : one?.test) ?? []);
-    const request = new vscode.TestRunRequest(items, undefined, plainRun);
-    if (await mayReplaceOutputs(await tree.testsOf(request))) await run(request, (job) => acceptOutput(job, perl));
-  });
+    return new vscode.TestRunRequest(items, undefined, plainRun);
+  };
+  return vscode.Disposable.from(
+    vscode.commands.registerCommand(ACCEPT_OUTPUT, async (...chosen: MenuArgument[]) => {
+      const request = requestOf(chosen);
+      if (await mayReplaceOutputs(await tree.testsOf(request))) await run(request, (job) => acceptOutput(job, perl));
+    }),
+    vscode.commands.registerCommand(DEBUG_AT_RULE, async (...chosen: MenuArgument[]) =>
+      debugOne(await tree.testsOf(requestOf(chosen)), "pintoscope.debugToBrokenRule"),
+    ),
+  );
 }
 
 /** Accepting a whole folder could hide failures that the user has not looked at, so that is confirmed first. */
@@ -51,10 +59,10 @@ async function mayReplaceOutputs(tests: readonly ListedTest[]): Promise<boolean>
   return (await vscode.window.showWarningMessage(question, { modal: true, detail }, "Accept All")) !== undefined;
 }
 
-async function debugOne(tests: readonly ListedTest[]): Promise<void> {
+async function debugOne(tests: readonly ListedTest[], command = "pintoscope.debug"): Promise<void> {
   const runnable = tests.filter(({ test }) => test.source !== undefined);
   const items = runnable.map((listed) => ({ label: listed.item.label, listed }));
   const chosen =
     items.length > 1 ? await vscode.window.showQuickPick(items, { placeHolder: "Debug which test?" }) : items[0];
-  if (chosen) await startCommand("pintoscope.debug", chosen.listed);
+  if (chosen) await startCommand(command, chosen.listed);
 }

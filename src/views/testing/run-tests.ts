@@ -1,13 +1,15 @@
 /** Does one action on each chosen test, and shows the verdicts in the Testing view. */
 
 import * as vscode from "vscode";
+import { ignoreInputError } from "../../common/errors";
 import { plainText } from "../../common/text";
 import { linesOf, problemLines } from "../../marking/check/lines";
 import { TestRunner } from "../../marking/check/runner";
 import type { Problem, Verdict } from "../../marking/check/test-case";
 import { yieldToEventLoop } from "../../run/pace";
-import { fileOptions } from "../file-options";
-import { OUTPUT_DIFFERS } from "./contributions";
+import { directOptions } from "../choose-setup";
+import { ruleLink, SHOW_RULE } from "../debug/broken-rules";
+import { OUTPUT_DIFFERS, RULE_BROKEN } from "./contributions";
 import type { ListedTest } from "./tree";
 
 export interface TestJob extends ListedTest {
@@ -35,9 +37,12 @@ export async function runTests(run: vscode.TestRun, tests: readonly ListedTest[]
     const print = (text: string): void => run.appendOutput(terminalText(text), undefined, listed.item);
     const start = performance.now();
     run.started(listed.item);
+    const runner = await runnerFor(listed).catch(ignoreInputError);
+    // The user has not said which kernel to run on.
+    if (!runner) break;
     const verdict = await action({
       ...listed,
-      runner: runnerFor(listed),
+      runner,
       signal,
       isOnlyTest: tests.length === 1,
       print,
@@ -48,10 +53,10 @@ export async function runTests(run: vscode.TestRun, tests: readonly ListedTest[]
 }
 
 /** A runner keeps what it has compiled, so it is used again while the folder and the options stay the same. */
-function runnerCache(): (listed: ListedTest) => TestRunner {
+function runnerCache(): (listed: ListedTest) => Promise<TestRunner> {
   let last: { key: string; runner: TestRunner } | undefined;
-  return ({ item, test, host }) => {
-    const options = item.uri ? fileOptions(item.uri, test.entry) : {};
+  return async ({ item, test, host }) => {
+    const options = item.uri ? await directOptions(item.uri, {}, test.entry) : {};
     const key = JSON.stringify([item.parent?.id, options]);
     if (last?.key !== key) last = { key, runner: new TestRunner(host, options) };
     return last.runner;
@@ -70,11 +75,30 @@ function report(run: vscode.TestRun, listed: ListedTest, verdict: Verdict, milli
     case "skipped":
       return run.skipped(item);
     case "failed":
-      return run.failed(item, testMessageOf(verdict.problem, listed), milliseconds);
+      return run.failed(
+        item,
+        [...causeOf(verdict.problem, listed), testMessageOf(verdict.problem, listed)],
+        milliseconds,
+      );
   }
 }
 
-function testMessageOf({ difference, place, ...problem }: Problem, { item, host }: ListedTest): vscode.TestMessage {
+/** The first broken rule, at its line in the kernel. Its button starts the debugger there. */
+function causeOf({ cause }: Problem, { host }: ListedTest): vscode.TestMessage[] {
+  if (!cause) return [];
+  const { message, place, rule } = cause;
+  const text = new vscode.MarkdownString().appendCodeblock(message.replaceAll("```", "'''"), "text");
+  text.appendMarkdown(`[About rule ${rule}](${ruleLink(rule).toString()})`).isTrusted = {
+    enabledCommands: [SHOW_RULE],
+  };
+  const location = place && new vscode.Location(host.uriOf(place.path), new vscode.Position(place.line - 1, 0));
+  return [Object.assign(new vscode.TestMessage(text), { contextValue: RULE_BROKEN, location })];
+}
+
+function testMessageOf(
+  { difference, place, cause, ...problem }: Problem,
+  { item, host }: ListedTest,
+): vscode.TestMessage {
   const text = problemLines(problem).join("\n");
   const message = difference
     ? vscode.TestMessage.diff(text, difference.expected, difference.actual)

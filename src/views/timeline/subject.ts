@@ -2,12 +2,12 @@
 
 import * as vscode from "vscode";
 import { DEBUG_TYPE } from "../../adapter/protocol";
-import { InputError } from "../../common/errors";
 import type { Recording } from "../../run/history/recording";
 import type { Setup } from "../../run/load";
 import { exportRun, loadRecorded } from "../../timeline/trace/export";
 import type { TraceFormat } from "../../timeline/trace/formats";
 import { chooseSetup } from "../choose-setup";
+import { chooseProgram } from "../debug/choose-program";
 import { programOf } from "../debug/client-paths";
 import { ask } from "../debug/requests";
 import { WorkspaceHost } from "../workspace-host";
@@ -26,11 +26,9 @@ export async function chooseSubject(given: unknown): Promise<Subject | undefined
     const program = programOf(session);
     if (!named || String(named) === String(program)) return debuggedRun(session, program);
   }
-  const document = vscode.window.activeTextEditor?.document;
-  const program = named ?? (document?.languageId === "c" ? document.uri : undefined);
-  if (!program) throw new InputError("Open a Pintos test in C first.");
-  const setup = await chooseSetup(program);
-  return setup && { program, setup };
+  const chosen = await chooseProgram(named);
+  const setup = chosen && (await chooseSetup(chosen.program, chosen.options));
+  return setup && { program: chosen.program, setup };
 }
 
 async function debuggedRun(session: vscode.DebugSession, program: vscode.Uri): Promise<Subject> {
