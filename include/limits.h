@@ -1,4 +1,4 @@
-/* The ranges of the integer types on i386. */
+/* The ranges of the integer types. */
 
 #ifndef __LIMITS_H
 #define __LIMITS_H
@@ -32,11 +32,11 @@
 #define UINT_MAX 4294967295U
 
 /** The greatest long. */
-#define LONG_MAX 2147483647L
+#define LONG_MAX __LONG_MAX__
 /** The least long. */
 #define LONG_MIN (-LONG_MAX - 1)
 /** The greatest unsigned long. */
-#define ULONG_MAX 4294967295UL
+#define ULONG_MAX (2UL * LONG_MAX + 1)
 
 /** The greatest long long. */
 #define LLONG_MAX 9223372036854775807LL

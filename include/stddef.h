@@ -8,9 +8,9 @@
 /** The distance in bytes from the start of a `TYPE` to its `MEMBER`. */
 #define offsetof(TYPE, MEMBER) __builtin_offsetof (TYPE, MEMBER)
 
-/** A size in bytes: 32 bits, unsigned. Print it with %zu. */
-typedef unsigned int size_t;
-/** The difference of two pointers: 32 bits, signed. Print it with %td. */
-typedef int ptrdiff_t;
+/** A size in bytes: unsigned, and as wide as a pointer. Print it with %zu. */
+typedef __SIZE_TYPE__ size_t;
+/** The difference of two pointers: signed, and as wide as a pointer. Print it with %td. */
+typedef __PTRDIFF_TYPE__ ptrdiff_t;
 
 #endif

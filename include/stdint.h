@@ -48,15 +48,15 @@ typedef unsigned long long uint64_t;
 #define UINT64_MAX 18446744073709551615ULL
 
 /** A signed integer that can hold a pointer. */
-typedef int32_t intptr_t;
+typedef __INTPTR_TYPE__ intptr_t;
 /** An unsigned integer that can hold a pointer. */
-typedef uint32_t uintptr_t;
+typedef __UINTPTR_TYPE__ uintptr_t;
 /** The greatest intptr_t. */
-#define INTPTR_MAX INT32_MAX
+#define INTPTR_MAX __PTRDIFF_MAX__
 /** The least intptr_t. */
-#define INTPTR_MIN INT32_MIN
+#define INTPTR_MIN (-INTPTR_MAX - 1)
 /** The greatest uintptr_t. */
-#define UINTPTR_MAX UINT32_MAX
+#define UINTPTR_MAX __SIZE_MAX__
 
 /** The widest signed integer. */
 typedef int64_t intmax_t;
@@ -70,11 +70,11 @@ typedef uint64_t uintmax_t;
 #define UINTMAX_MAX UINT64_MAX
 
 /** The greatest ptrdiff_t. */
-#define PTRDIFF_MAX INT32_MAX
+#define PTRDIFF_MAX __PTRDIFF_MAX__
 /** The least ptrdiff_t. */
-#define PTRDIFF_MIN INT32_MIN
+#define PTRDIFF_MIN (-PTRDIFF_MAX - 1)
 /** The greatest size_t. */
-#define SIZE_MAX UINT32_MAX
+#define SIZE_MAX __SIZE_MAX__
 
 /** The constant `N` as an int32_t. Real Pintos lacks it. */
 #define INT32_C(N) N

@@ -21,6 +21,8 @@
 #define PGMASK BITMASK (PGSHIFT, PGBITS)
 /** The lowest kernel address. */
 #define PHYS_BASE ((void *) LOADER_PHYS_BASE)
+/** The lowest kernel address, as KAIST's Pintos names it. */
+#define KERN_BASE LOADER_PHYS_BASE
 
 /** Returns the offset of `address` in its page. */
 unsigned pg_ofs (const void *address);

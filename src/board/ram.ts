@@ -2,7 +2,7 @@
 
 import { InputError } from "../common/errors";
 import type { Context } from "../machine/contract";
-import { CODE_START, MEMORY_START, PAGE_SIZE } from "../machine/memory/addresses";
+import { PAGE_SIZE } from "../machine/memory/addresses";
 import type { Board } from "./board";
 import { macroValue } from "./build/macros";
 import { TEST_NAME } from "./layout";
@@ -15,9 +15,9 @@ const HEADROOM = 64;
 export function mapRam({ machine, config }: Board): number {
   const { memory, program } = machine;
   const size = config.megabytes * MEGABYTE;
-  memory.protect(MEMORY_START, size, "open");
-  const codeEnd = (program.functions.at(-1)?.address ?? CODE_START) + 1;
-  memory.protect(CODE_START, codeEnd - CODE_START, "read-only");
+  memory.protect(machine.program.model.memoryStart, size, "open");
+  const codeEnd = (program.functions.at(-1)?.address ?? machine.program.model.codeStart) + 1;
+  memory.protect(machine.program.model.codeStart, codeEnd - machine.program.model.codeStart, "read-only");
   for (const segment of program.executable.segments) memory.protect(segment.address, segment.size, segment.protection);
   machine.blocks.watchStatics();
   machine.lowMemoryMapped = true;
@@ -27,7 +27,7 @@ export function mapRam({ machine, config }: Board): number {
 /** Where `loader.h` puts one of the loader's variables. */
 export function loaderAddress({ machine }: Board, macro: string): number | undefined {
   const physical = macroValue(machine.program, macro);
-  return physical === undefined ? undefined : MEMORY_START + physical;
+  return physical === undefined ? undefined : machine.program.model.memoryStart + physical;
 }
 
 export function writeCommandLine(board: Board): void {
@@ -52,11 +52,11 @@ export function registerTest({ machine, config, image }: Board): void {
 }
 
 /** A thread without frames, in this page. As on a real machine, nothing stops its stack at the page's end. */
-export function emptyContext({ structs }: Board, page: number): Context {
+export function emptyContext({ machine, structs }: Board, page: number): Context {
   const stackHigh = page + PAGE_SIZE + HEADROOM;
   return {
     frames: [],
-    stackLow: MEMORY_START,
+    stackLow: machine.program.model.memoryStart,
     stackHigh,
     stackGuard: page + structs.pcbSize,
     result: 0,

@@ -1,5 +1,6 @@
 /** What one translation leaves for the next. A result never depends on what the cache holds. */
 
+import type { DataModel } from "./data-model";
 import type { Diagnostic } from "./diagnostics";
 import type { ParsedUnit } from "./parsed-unit";
 import { DeclarationCache } from "./parser/declaration-cache";
@@ -30,7 +31,10 @@ export class TranslationCache {
   readonly declarations = new DeclarationCache();
   private readonly files = new Map<string, SourceFile[]>();
   private readonly units = new WeakMap<SourceFile, CompiledUnit[]>();
-  private readonly sections = new WeakMap<SourceFile, Section[]>();
+  private readonly sections = {
+    ilp32: new WeakMap<SourceFile, Section[]>(),
+    lp64: new WeakMap<SourceFile, Section[]>(),
+  };
 
   /** The one object that stands for all files with this path and text. The other methods expect it. */
   intern(file: SourceFile): SourceFile {
@@ -50,10 +54,13 @@ export class TranslationCache {
     this.units.set(file, withFirst(unit, this.unitsOf(file), MAX_UNITS_OF_A_FILE));
   }
 
-  /** The known results of the header's first section. The preprocessor adds to the list. */
-  firstSectionsOf(header: SourceFile): Section[] {
-    const sections = this.sections.get(header) ?? [];
-    this.sections.set(header, sections);
+  /**
+   * The known results of the header's first section. The preprocessor adds to the list. The data models share no
+   * tokens, and therefore no declarations.
+   */
+  firstSectionsOf(header: SourceFile, { name }: DataModel): Section[] {
+    const sections = this.sections[name].get(header) ?? [];
+    this.sections[name].set(header, sections);
     return sections;
   }
 }

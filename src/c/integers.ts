@@ -23,7 +23,7 @@ export function isComparison(operator: string): operator is ComparisonOperator {
 
 /** Brings a value into the range of a scalar type. Pointers are unsigned. */
 export function wrap(value: bigint, type: CType): bigint {
-  if (type.kind !== "integer") return BigInt.asUintN(32, value);
+  if (type.kind !== "integer") return BigInt.asUintN(type.kind === "pointer" ? 8 * sizeOf(type) : 32, value);
   if (type.rank === "bool") return value === 0n ? 0n : 1n;
   return type.signed ? BigInt.asIntN(8 * sizeOf(type), value) : BigInt.asUintN(8 * sizeOf(type), value);
 }

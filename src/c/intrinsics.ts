@@ -3,10 +3,12 @@
  * can spell. The machine carries out the first four; the rest are in the table of calls that it is given.
  */
 
+import { type DataModel, ILP32 } from "./data-model";
 import { INT, pointerTo, UNSIGNED, VOID } from "./type-rules";
-import type { CType } from "./types";
+import type { CType, FunctionType } from "./types";
 
-const POINTER = pointerTo(VOID);
+/** Stands for a pointer of the program's data model. */
+const POINTER = pointerTo(VOID, ILP32);
 
 interface Signature {
   readonly result: CType;
@@ -44,6 +46,12 @@ export const INTRINSICS = {
 } as const satisfies Record<string, Signature>;
 
 export type Intrinsic = keyof typeof INTRINSICS;
+
+export function typeOfIntrinsic(name: Intrinsic, model: DataModel): FunctionType {
+  const { result, parameters }: Signature = INTRINSICS[name];
+  const adjust = (type: CType): CType => (type === POINTER ? pointerTo(VOID, model) : type);
+  return { kind: "function", result: adjust(result), parameters: parameters.map(adjust), variadic: false };
+}
 
 export function isIntrinsic(name: string): name is Intrinsic {
   return Object.hasOwn(INTRINSICS, name);

@@ -28,12 +28,13 @@ export async function link(
   options: LinkOptions,
   parse: (file: SourceFile) => Promise<ParsedUnit>,
   reporter: Reporter,
-): Promise<LinkedProgram> {
+): Promise<Omit<LinkedProgram, "model">> {
   const linker = new Linker(reporter);
   const { externals } = linker;
   const library = indexLibrary(options.library);
   const taken = new Set<SourceFile>();
   const imports = new Set<string>();
+  const returnsPointer = new Set<string>();
   const reported = new Set<string>();
   const isKernel = options.linkerSymbols !== undefined;
   // Each library unit that is taken adds its own uses to the list.
@@ -44,6 +45,7 @@ export async function link(
     if (storage === "external" && !externals.has(name)) {
       if (kind === "function" && options.kernelCalls.has(name)) {
         imports.add(name);
+        if (use.symbol.type.result.kind === "pointer") returnsPointer.add(name);
         continue;
       }
       if (kind === "variable" && options.linkerSymbols?.has(name)) continue;
@@ -59,7 +61,7 @@ export async function link(
     const known = [...externals.keys(), ...options.kernelCalls, ...library.keys()];
     reportUnresolved(use, definition, known, isKernel ? explainLaterProject(use.symbol) : [], reporter);
   }
-  return { units: linker.finish(), externals, imports };
+  return { units: linker.finish(), externals, imports, returnsPointer };
 }
 
 function reportUnresolved(
@@ -117,8 +119,9 @@ class Linker {
 
   finish(): Unit[] {
     const { dropped } = this;
-    return this.units.map(({ file, macros, symbols }) => ({
+    return this.units.map(({ file, model, macros, symbols }) => ({
       file,
+      model,
       macros,
       scope: symbols.fileScope,
       functions: symbols.functions.filter((symbol) => !dropped.has(symbol)),

@@ -1,5 +1,6 @@
 /** The values of integer constants, character constants and string literals. */
 
+import type { DataModel } from "./data-model";
 import { fits, wrap } from "./integers";
 import type { Token } from "./preprocessor/token";
 import type { Reporter } from "./reporter";
@@ -20,13 +21,8 @@ const RANKS = ["int", "long", "long long"] as const;
 /** An escape sequence, or a run of text without one. */
 const PIECE = /\\(?:[0-7]{1,3}|x[\da-fA-F]+|u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)|[^\\]{1,4096}/gsu;
 const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
-const WIDE_TYPES: Partial<Record<string, IntegerType>> = {
-  L: integerType("long", true),
-  u: integerType("short", false),
-  U: UNSIGNED,
-};
 
-export function integerConstant(token: Token, reporter: Reporter): Constant {
+export function integerConstant(token: Token, reporter: Reporter, model: DataModel): Constant {
   const { text } = token;
   if (/^(?:0|[1-9]\d{0,8})$/.test(text)) return { type: INT, value: BigInt(text) };
   if (FLOATING.test(text)) reporter.fail(token, NO_FLOATING_POINT);
@@ -37,7 +33,7 @@ export function integerConstant(token: Token, reporter: Reporter): Constant {
   const value = BigInt(octal ? `0o${digits}` : digits);
   const signs = /u/i.test(suffix) ? [false] : digits.startsWith("0") ? [true, false] : [true];
   const type = RANKS.slice(suffix.replace(/u/i, "").length)
-    .flatMap((rank) => signs.map((signed) => integerType(rank, signed)))
+    .flatMap((rank) => signs.map((signed) => integerType(rank, signed, model)))
     .find((candidate) => fits(value, candidate));
   if (type) return { type, value };
   const problem = fits(value, UNSIGNED_LONG_LONG) ? "so large that it is unsigned" : "too large for its type";
@@ -45,8 +41,8 @@ export function integerConstant(token: Token, reporter: Reporter): Constant {
   return { type: UNSIGNED_LONG_LONG, value: wrap(value, UNSIGNED_LONG_LONG) };
 }
 
-export function characterConstant(token: Token, reporter: Reporter): Constant {
-  const wide = wideType(token);
+export function characterConstant(token: Token, reporter: Reporter, model: DataModel): Constant {
+  const wide = wideType(token, model);
   const units: number[] = [];
   forEachUnit(token, wide ? sizeOf(wide) : 1, reporter, (unit) => units.push(unit));
   const last = units.at(-1) ?? reporter.fail(token, "empty character constant");
@@ -57,8 +53,12 @@ export function characterConstant(token: Token, reporter: Reporter): Constant {
 }
 
 /** Joins adjacent string literals. The bytes include the final NUL. */
-export function stringValue(tokens: readonly Token[], reporter: Reporter): { element: IntegerType; bytes: Uint8Array } {
-  const element = tokens.map(wideType).find((type) => type !== undefined) ?? CHAR;
+export function stringValue(
+  tokens: readonly Token[],
+  reporter: Reporter,
+  model: DataModel,
+): { element: IntegerType; bytes: Uint8Array } {
+  const element = tokens.map((token) => wideType(token, model)).find((type) => type !== undefined) ?? CHAR;
   const width = sizeOf(element);
   // No character takes more than three bytes of UTF-8 for each of its UTF-16 units.
   const room = tokens.reduce((sum, { text }) => sum + text.length, 0) * Math.max(3, width) + width;
@@ -72,8 +72,10 @@ export function stringValue(tokens: readonly Token[], reporter: Reporter): { ele
   return { element, bytes: bytes.slice(0, length + width) };
 }
 
-function wideType({ text }: Token): IntegerType | undefined {
-  return text.startsWith("u8") ? undefined : WIDE_TYPES[text.charAt(0)];
+function wideType({ text }: Token, model: DataModel): IntegerType | undefined {
+  if (text.startsWith("L")) return model.wordSize === 4 ? integerType("long", true, model) : INT;
+  if (text.startsWith("U")) return UNSIGNED;
+  return text.startsWith("u") && !text.startsWith("u8") ? integerType("short", false, model) : undefined;
 }
 
 /** Visits the code units of a literal, which are `width` bytes wide. */

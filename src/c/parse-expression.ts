@@ -23,10 +23,10 @@ export function parseExpression(
 ): { expression: Expression } | { error: string } {
   const reporter = new Reporter();
   try {
-    const { macros } = unit;
+    const { macros, model } = unit;
     const tokens = expand(text, unit, reporter);
     const parser = new Parser(
-      { tokens, macros, packings: [], headers: {}, scope: at ? visibleAt(scope, at) : scope },
+      { tokens, macros, model, packings: [], headers: {}, scope: at ? visibleAt(scope, at) : scope },
       reporter,
     );
     const result = expression(parser);
@@ -47,7 +47,7 @@ export function visibleAt(scope: Scope, at: Place): Scope {
   return { parent: visibleAt(scope.parent, at), names, tags: scope.tags };
 }
 
-function expand(text: string, { macros }: Unit, reporter: Reporter): Token[] {
+function expand(text: string, { macros, model }: Unit, reporter: Reporter): Token[] {
   const end = makeToken("end", "", {
     file: { path: "<expression>", text, isBundled: true },
     line: 1,
@@ -57,8 +57,7 @@ function expand(text: string, { macros }: Unit, reporter: Reporter): Token[] {
   const expander = new Expander(
     {
       next: () => end,
-
-      lookup: (name) => macros.get(name.text) ?? predefinedMacro(name, reporter),
+      lookup: (name) => macros.get(name.text) ?? predefinedMacro(name, reporter, model),
     },
     reporter,
   );

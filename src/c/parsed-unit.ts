@@ -3,16 +3,18 @@
 import type { Symbols } from "./semantics/symbols";
 import type { FunctionSymbol, Unit } from "./tree";
 
-export interface ParsedUnit extends Pick<Unit, "file" | "macros"> {
+type Heading = Pick<Unit, "file" | "model" | "macros">;
+
+export interface ParsedUnit extends Heading {
   readonly symbols: Symbols;
   /** gcc makes no code for these, so what they mention need not exist. */
   readonly unusedInlineFunctions: ReadonlySet<FunctionSymbol>;
 }
 
-export function parsedUnit(file: Unit["file"], macros: Unit["macros"], symbols: Symbols): ParsedUnit {
+export function parsedUnit(heading: Heading, symbols: Symbols): ParsedUnit {
   const unusedInlineFunctions = unusedStaticFunctions(symbols, (symbol) => symbols.weak.has(symbol));
   for (const symbol of unusedInlineFunctions) symbol.definition = undefined;
-  return { file, macros, symbols, unusedInlineFunctions };
+  return { ...heading, symbols, unusedInlineFunctions };
 }
 
 /** The static functions that pass the test, and that only other such functions use. */

@@ -1,4 +1,5 @@
 import { type CompiledUnit, TranslationCache } from "./cache";
+import { type DataModel, ILP32 } from "./data-model";
 import type { Diagnostic } from "./diagnostics";
 import { link, type LinkOptions } from "./link";
 import { type ParsedUnit, parsedUnit } from "./parsed-unit";
@@ -13,6 +14,8 @@ import type { LinkedProgram } from "./tree";
 export interface TranslateRequest extends IncludeOptions, LinkOptions {
   /** Each is `NAME` or `NAME=VALUE`. */
   readonly defines: readonly string[];
+  /** ILP32 by default. */
+  readonly model?: DataModel;
   /** With a cache, a file is compiled again only if it or one of its headers has changed. */
   readonly cache?: TranslationCache;
 }
@@ -41,7 +44,7 @@ export async function translate(request: TranslateRequest): Promise<Translation>
   for (const file of request.sources) await parse(file).then((unit) => units.push(unit), ignoreFatal);
   const program = reporter.errors === 0 ? await link(units, request, parse, reporter).catch(ignoreFatal) : undefined;
   return {
-    program: reporter.errors === 0 ? program : undefined,
+    program: reporter.errors === 0 && program ? { ...program, model: compiler.model } : undefined,
     diagnostics: reporter.diagnostics,
     files: compiler.includes.filesRead,
   };
@@ -51,10 +54,12 @@ export async function translate(request: TranslateRequest): Promise<Translation>
 class UnitCompiler {
   readonly includes: Includes;
   private readonly cache: TranslationCache;
+  readonly model: DataModel;
   private readonly isKernel: boolean;
 
   constructor(private readonly request: TranslateRequest) {
     this.cache = request.cache ?? new TranslationCache();
+    this.model = request.model ?? ILP32;
     this.isKernel = request.linkerSymbols !== undefined;
     this.includes = new Includes(request, { isKernel: this.isKernel, intern: (file) => this.cache.intern(file) });
   }
@@ -62,7 +67,7 @@ class UnitCompiler {
   async unitOf(source: SourceFile): Promise<CompiledUnit> {
     const file = this.cache.intern(source);
     const defines = file.isBundled ? [] : this.request.defines;
-    const settings = JSON.stringify([this.isKernel, defines]);
+    const settings = JSON.stringify([this.isKernel, this.model.name, defines]);
     const unit = (await this.findUpToDate(file, settings)) ?? { settings, ...(await this.compile(file, defines)) };
     this.cache.keepUnit(file, unit);
     return unit;
@@ -76,19 +81,21 @@ class UnitCompiler {
   }
 
   private async compile(file: SourceFile, defines: readonly string[]): Promise<Omit<CompiledUnit, "settings">> {
-    const { cache, isKernel } = this;
+    const { cache, isKernel, model } = this;
     const reporter = new Reporter();
     let lookups: CompiledUnit["lookups"] = [];
     let parsed: ParsedUnit | undefined;
     try {
-      const preprocessor = new Preprocessor(file, this.includes, reporter, (header) => cache.firstSectionsOf(header));
+      const preprocessor = new Preprocessor(file, this.includes, reporter, model, (header) =>
+        cache.firstSectionsOf(header, model),
+      );
       lookups = preprocessor.lookups;
       const preprocessed = await preprocessor.run(defines);
       // Without a header, or with a broken literal, whatever the parser could say would mislead.
       if (reporter.errors > 0) throw new Fatal();
-      const parser = new Parser({ ...preprocessed, headers: this.request.headers, isKernel }, reporter);
+      const parser = new Parser({ ...preprocessed, headers: this.request.headers, isKernel, model }, reporter);
       translationUnit(parser, cache.declarations);
-      parsed = parsedUnit(file, preprocessed.macros, parser.symbols);
+      parsed = parsedUnit({ file, model, macros: preprocessed.macros }, parser.symbols);
     } catch (error) {
       ignoreFatal(error);
     }

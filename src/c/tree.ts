@@ -3,6 +3,7 @@
  * and arrays and functions have decayed to an `address`. An lvalue that is used as a value is loaded.
  */
 
+import type { DataModel } from "./data-model";
 import type { Macro } from "./preprocessor/macros";
 import type { Place, SourceFile } from "./source";
 import type { CType, FunctionType, IntegerType, Member } from "./types";
@@ -86,6 +87,7 @@ export interface EnumConstant {
 
 export interface Unit {
   readonly file: SourceFile;
+  readonly model: DataModel;
   readonly scope: Scope;
   /** The macros that are defined at its end. */
   readonly macros: ReadonlyMap<string, Macro>;
@@ -128,7 +130,7 @@ export type Expression =
   | (Typed<"arithmetic"> & Operands<ArithmeticOperator>)
   /** The operands have one type: an integer type of at least `int`, or pointers. */
   | (Typed<"comparison"> & Operands<ComparisonOperator>)
-  /** Pointer `left` moved by `right`, an `int`, elements. */
+  /** Pointer `left` moved by `right` elements. `right` is a `ptrdiff_t`. */
   | (Typed<"offset"> & Operands<"+" | "-">)
   /** The distance in elements between two pointers. */
   | (Typed<"distance"> & Operands<"-">)
@@ -138,8 +140,8 @@ export type Expression =
   /** `value` has the target's type. */
   | (Typed<"assign"> & { readonly target: Expression; readonly value: Expression })
   /**
-   * `target op= value`, `++` and `--`. The target is converted to `operandType`, which `value` has (a shift's count and
-   * the step of a pointer are `int`), and the result is converted back.
+   * `target op= value`, `++` and `--`. The target is converted to `operandType`, which `value` has (a shift's count is an
+   * `int`, and the step of a pointer a `ptrdiff_t`), and the result is converted back.
    */
   | (Typed<"update"> & {
       readonly operator: ArithmeticOperator;
@@ -209,10 +211,13 @@ export type Statement =
 
 /** Units whose references to one another all resolve. */
 export interface LinkedProgram {
+  readonly model: DataModel;
   /** The user's units, then those of our library that they need. */
   readonly units: readonly Unit[];
   /** The definition of each external name. */
   readonly externals: ReadonlyMap<string, Variable | FunctionSymbol>;
   /** The functions that are used but left to the kernel. */
   readonly imports: ReadonlySet<string>;
+  /** Those among them that return a pointer. */
+  readonly returnsPointer: ReadonlySet<string>;
 }

@@ -1,14 +1,16 @@
 /** The standard types, and C's rules for comparing and combining types. */
 
+import { type DataModel, ILP32 } from "./data-model";
 import { type CType, type FunctionType, type IntegerType, type PointerType, sizeOf, type VoidType } from "./types";
 
 export const VOID: VoidType = { kind: "void" };
-export const BOOL = integerType("bool", false);
+export const BOOL = integerType("bool", false, ILP32);
 export const CHAR: IntegerType = { kind: "integer", rank: "char", signed: true, plain: true };
-export const INT = integerType("int", true);
-export const UNSIGNED = integerType("int", false);
-export const LONG_LONG = integerType("long long", true);
-export const UNSIGNED_LONG_LONG = integerType("long long", false);
+export const INT = integerType("int", true, ILP32);
+export const UNSIGNED = integerType("int", false, ILP32);
+/** For values only. As a member of a struct, a `long long` is aligned as its data model says. */
+export const LONG_LONG = integerType("long long", true, ILP32);
+export const UNSIGNED_LONG_LONG = integerType("long long", false, ILP32);
 
 const RANKS = { bool: 0, char: 1, short: 2, int: 3, long: 4, "long long": 5 } as const;
 
@@ -17,12 +19,18 @@ export interface Qualifiers {
   readonly isVolatile?: boolean;
 }
 
-export function integerType(rank: IntegerType["rank"], signed: boolean): IntegerType {
-  return { kind: "integer", rank, signed };
+export function integerType(rank: IntegerType["rank"], signed: boolean, { wordSize }: DataModel): IntegerType {
+  const isLp64 = wordSize === 8 && (rank === "long" || rank === "long long");
+  return isLp64 ? { kind: "integer", rank, signed, isLp64 } : { kind: "integer", rank, signed };
 }
 
-export function pointerTo(target: CType): PointerType {
-  return { kind: "pointer", target };
+export function pointerTo(target: CType, { wordSize }: DataModel): PointerType {
+  return wordSize === 8 ? { kind: "pointer", target, isLp64: true } : { kind: "pointer", target };
+}
+
+/** The plain integer type of the same rank. */
+function withSign({ rank, isLp64 }: IntegerType, signed: boolean): IntegerType {
+  return isLp64 ? { kind: "integer", rank, signed, isLp64 } : { kind: "integer", rank, signed };
 }
 
 export function isScalar(type: CType): type is IntegerType | PointerType {
@@ -52,13 +60,13 @@ export function unqualified<Type extends CType>(type: Type): Type {
 /** The integer promotions. */
 export function promoted(type: IntegerType): IntegerType {
   if (RANKS[type.rank] < RANKS.int) return INT;
-  return type.enumeration ? integerType(type.rank, type.signed) : unqualified(type);
+  return type.enumeration ? withSign(type, type.signed) : unqualified(type);
 }
 
 /** The usual arithmetic conversions, of two promoted types. */
 export function commonType(left: IntegerType, right: IntegerType): IntegerType {
   const [high, low] = RANKS[left.rank] >= RANKS[right.rank] ? [left, right] : [right, left];
-  return high.signed && !low.signed && sizeOf(high) === sizeOf(low) ? integerType(high.rank, false) : high;
+  return high.signed && !low.signed && sizeOf(high) === sizeOf(low) ? withSign(high, false) : high;
 }
 
 export function compatible(left: CType, right: CType): boolean {

@@ -1,4 +1,4 @@
-/** C's types, laid out as on i386. */
+/** C's types, laid out as gcc does for i386 or for x86-64. */
 
 import type { Place } from "./source";
 import type { Variable } from "./tree";
@@ -25,6 +25,8 @@ export interface IntegerType extends Spelling {
   /** Plain `char`, which is signed but a type of its own. */
   readonly plain?: boolean;
   readonly enumeration?: Enumeration;
+  /** A `long` or `long long` of x86-64: it has 8 bytes, and is aligned to 8. */
+  readonly isLp64?: boolean;
 }
 
 export interface Enumeration {
@@ -35,6 +37,8 @@ export interface Enumeration {
 export interface PointerType extends Spelling {
   readonly kind: "pointer";
   readonly target: CType;
+  /** A pointer of x86-64, which has 8 bytes. */
+  readonly isLp64?: boolean;
 }
 
 export interface ArrayType extends Spelling {
@@ -90,9 +94,9 @@ export function sizeOf(type: CType): number {
     case "function":
       return 1;
     case "integer":
-      return INTEGER_SIZES[type.rank];
+      return type.isLp64 ? 8 : INTEGER_SIZES[type.rank];
     case "pointer":
-      return 4;
+      return type.isLp64 ? 8 : 4;
     case "array":
       return (type.length ?? 0) * sizeOf(type.element);
     case "record":
@@ -103,7 +107,8 @@ export function sizeOf(type: CType): number {
 export function alignmentOf(type: CType): number {
   if (type.alignment !== undefined) return type.alignment;
   if (type.kind === "array") return alignmentOf(type.element);
-  return type.kind === "record" ? type.record.alignment : Math.min(sizeOf(type), 4);
+  if (type.kind === "record") return type.record.alignment;
+  return (type.kind === "integer" || type.kind === "pointer") && type.isLp64 ? 8 : Math.min(sizeOf(type), 4);
 }
 
 /** The bytes that hold a value. A bit-field shares the first and the last of them with its neighbours. */

@@ -76,12 +76,13 @@ function bitsOf(names: string): number {
 function assign(simulation: Simulation, target: Stored, given: Expression, context: EvaluationContext): Evaluation {
   const { type, address, bits } = target;
   const { place } = given;
+  const { model } = simulation.machine.program;
   const decays = given.type.kind === "array" || given.type.kind === "function";
-  const source: Expression = decays ? { kind: "address", place, type: pointerTo(VOID), operand: given } : given;
+  const source: Expression = decays ? { kind: "address", place, type: pointerTo(VOID, model), operand: given } : given;
   if (isScalar(type) ? !isScalar(source.type) : !compatible(unqualified(type), unqualified(source.type))) {
     throw new InputError(`cannot set ${typeName(type)} to ${typeName(given.type)}`);
   }
-  const pointer: Expression = { kind: "integer", place, type: pointerTo(type), value: BigInt(address) };
+  const pointer: Expression = { kind: "integer", place, type: pointerTo(type, model), value: BigInt(address) };
   const record: Expression = { kind: "dereference", place, type, pointer };
   const object: Expression = {
     kind: "member",

@@ -1,8 +1,8 @@
 /** Evaluates a typed expression by walking its tree. The run is the same afterwards as before. */
 
-import { calculate, compare, wrap } from "../c/integers";
+import { calculate, compare, roundUp, wrap } from "../c/integers";
 import type { ArithmeticOperator, Expression, Variable } from "../c/tree";
-import { isScalar, isVariableLength } from "../c/type-rules";
+import { INT, isScalar, isVariableLength } from "../c/type-rules";
 import { sizeOf, type CType } from "../c/types";
 import { InputError } from "../common/errors";
 import type { Frame, Memory } from "../machine/contract";
@@ -223,19 +223,25 @@ class Evaluator {
       if (!query) throw new InputError(`${name} is not a part of this program`);
       return scalar(type, query(this.simulation.machine, slots[0] ?? 0));
     }
-    if (type.kind !== "record") return scalar(type, this.sandbox.call(name, target, slots));
+    if (type.kind !== "record") {
+      const result = this.sandbox.call(name, target, slots);
+      // A kernel call returns a pointer as its address.
+      return scalar(type, type.kind === "pointer" && typeof target === "string" ? toAddress(result) : result);
+    }
     const result = this.sandbox.allocate(sizeOf(type));
-    this.sandbox.call(name, target, [result, ...slots]);
+    this.sandbox.call(name, target, [...this.slotsOf(scalar(INT, result)), ...slots]);
     return this.detach(stored(type, result));
   }
 
+  /** As 32-bit words. */
   private slotsOf(value: Value): number[] {
+    const { wordSize } = this.memory;
     if (isScalar(value.type)) {
       const number = load(this.memory, value);
-      return (sizeOf(value.type) === 8 ? [number, number >> 32n] : [number]).map(toAddress);
+      return (Math.max(sizeOf(value.type), wordSize) === 8 ? [number, number >> 32n] : [number]).map(toAddress);
     }
     const bytes = bytesOf(this.memory, value);
-    const slots = new Int32Array(Math.ceil(bytes.length / 4));
+    const slots = new Int32Array(roundUp(bytes.length, wordSize) / 4);
     new Uint8Array(slots.buffer).set(bytes);
     return [...slots];
   }

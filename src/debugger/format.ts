@@ -3,7 +3,7 @@
 import { typeName } from "../c/type-names";
 import { sizeOf, type ArrayType, type CType, type IntegerType, type PointerType } from "../c/types";
 import { InputError } from "../common/errors";
-import { plainText, count, hex, programText } from "../common/text";
+import { plainText, count, programText } from "../common/text";
 import type { Memory } from "../machine/contract";
 import { nameAt } from "../run/addresses";
 import type { Namer } from "../run/namer";
@@ -87,21 +87,23 @@ class Formatter {
     const { target } = this.namer;
     if (address === 0) return "NULL";
     const functionName = this.functionName(address);
-    if (functionName !== "") return `${hex(address)} <${functionName}>`;
+    if (functionName !== "") return `${this.namer.address(address)} <${functionName}>`;
     if (pintosTag(pointee) === "thread") {
       const thread = threadAt(target, address) ?? target.state.threads.findLast(({ pcb }) => pcb.address === address);
       if (thread) return `${this.namer.thread(thread.tid)}${thread.end ? ", ended" : ""}`;
     }
     if (!this.memory.allows(address, 1, false)) {
-      return this.memory.protection(address) === "freed" ? `${hex(address)} <freed>` : hex(address);
+      return this.memory.protection(address) === "freed"
+        ? `${this.namer.address(address)} <freed>`
+        : this.namer.address(address);
     }
     if (isCharacter(pointee)) return this.stringAt(address, depth);
-    if (depth > 0) return hex(address);
+    if (depth > 0) return this.namer.address(address);
     const tag = pointee.kind === "record" ? pointee.record.tag : undefined;
     const isInHeap = target.blockAt(address)?.kind === "malloc";
     const name = isInHeap ? undefined : nameAt(target, address, tag);
     const preview = pointee.kind === "record" ? ` ${this.format({ kind: "stored", type: pointee, address }, 1)}` : "";
-    return `${hex(address)}${name === undefined ? "" : ` <${plainText(name)}>`}${preview}`;
+    return `${this.namer.address(address)}${name === undefined ? "" : ` <${plainText(name)}>`}${preview}`;
   }
 
   private functionName(address: number): string {
@@ -158,14 +160,14 @@ class Formatter {
     const pointer = readPointer(this.memory, field("holder"));
     if (pointer === 0) return `free, ${waiters}`;
     const holder = target.state.threads.findLast(({ pcb }) => pcb.address === pointer);
-    return `held by ${holder ? this.namer.thread(holder.tid) : hex(pointer)}, ${waiters}`;
+    return `held by ${holder ? this.namer.thread(holder.tid) : this.namer.address(pointer)}, ${waiters}`;
   }
 
   private element(element: number, depth: number): string {
     const thread = threadOfElement(this.namer.target, element);
     if (thread) return this.namer.thread(thread.tid);
     const container = containerOf(this.namer.target, element);
-    return container ? this.format(container, depth + 1) : hex(element);
+    return container ? this.format(container, depth + 1) : this.namer.address(element);
   }
 }
 

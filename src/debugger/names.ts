@@ -1,5 +1,6 @@
 /** What the names in a typed expression mean. */
 
+import { ILP32 } from "../c/data-model";
 import { parseExpression, visibleAt } from "../c/parse-expression";
 import type { Place, SourceFile } from "../c/source";
 import type { EnumConstant, Expression, FunctionSymbol, Scope, Unit, Variable } from "../c/tree";
@@ -26,7 +27,7 @@ const SIGNAL_CONSTANTS = [...SIGNAL_SPELLINGS].map(
 const RESULT_TYPES: Readonly<Record<string, CType>> = {
   kill: INT,
   thread_tid: TID,
-  thread_name: pointerTo(CHAR),
+  thread_name: pointerTo(CHAR, ILP32),
   timer_ticks: LONG_LONG,
   strcmp: INT,
   strlen: UNSIGNED,
@@ -50,7 +51,14 @@ const BASE_SCOPE: Scope = {
   tags: new Map(),
 };
 
-const NO_UNIT: Unit = { file: NO_FILE, scope: BASE_SCOPE, macros: new Map(), functions: [], variables: [] };
+const NO_UNIT: Unit = {
+  file: NO_FILE,
+  model: ILP32,
+  scope: BASE_SCOPE,
+  macros: new Map(),
+  functions: [],
+  variables: [],
+};
 
 export interface Names {
   readonly unit: Unit;

@@ -66,7 +66,7 @@ function argumentsOf({ target, machine }: Simulation, { context }: StackEntry): 
   if (!type) return [];
   const name = { semaphore: "sema", lock: "lock", condition: "cond" }[kind];
   const path = `(struct ${kind} *) ${hex(address)}`;
-  return [{ kind: "value", name, path, value: scalar(pointerTo(type), address), context }];
+  return [{ kind: "value", name, path, value: scalar(pointerTo(type, machine.program.model), address), context }];
 }
 
 /** The variables outside functions in the user's files. Of two with one name, the frame's own file's comes first. */

@@ -1,5 +1,6 @@
 /** C values as the debugger holds them. */
 
+import { LP64, pointerValue } from "../c/data-model";
 import { wrap } from "../c/integers";
 import { sizeOf, extentOf, type CType, type Member } from "../c/types";
 import { InputError } from "../common/errors";
@@ -25,7 +26,10 @@ export function stored(type: CType, address: number): Stored {
   return { kind: "stored", type, address: address | 0 };
 }
 
+/** For a pointer, a `number` is an address. */
 export function scalar(type: CType, value: bigint | number | boolean): Value {
+  if (type.kind === "pointer" && type.isLp64 && typeof value === "number")
+    return scalar(type, pointerValue(LP64, value));
   return { kind: "scalar", type, scalar: wrap(BigInt(value), type) };
 }
 

@@ -2,7 +2,7 @@
 
 import { isVariableLength } from "../c/type-rules";
 import { sizeOf } from "../c/types";
-import { count, hex } from "../common/text";
+import { count } from "../common/text";
 import type { Block, MachineFault } from "../machine/contract";
 import { staticNear } from "../machine/statics";
 import { nameAt } from "../run/addresses";
@@ -32,7 +32,7 @@ export function explainMachineFault(namer: Namer, thread: Thread, fault: Machine
     case "bad-call":
       return {
         label: fault.address === 0 ? "null pointer" : "wild pointer",
-        action: `called ${fault.address === 0 ? "a null function pointer" : `${hex(fault.address)}, which is no function,`}`,
+        action: `called ${fault.address === 0 ? "a null function pointer" : `${namer.address(fault.address)}, which is no function,`}`,
         hint: "check where the function pointer gets its value",
       };
     case "bad-index":
@@ -107,7 +107,7 @@ function explainAccess(namer: Namer, thread: Thread, fault: BadAccess): Explanat
   }
   return {
     label: "wild pointer",
-    action: `${verb} ${count(size, "byte")} at ${hex(address)}, where the program has no memory,`,
+    action: `${verb} ${count(size, "byte")} at ${namer.address(address)}, where the program has no memory,`,
     hint: "the pointer may be uninitialised, made from a number, or run off the end of its object",
   };
 }
@@ -152,7 +152,7 @@ function explainReadOnly(namer: Namer, address: number, verb: string): Explanati
       hint: 'copy the text into an array first: char text[] = "...";',
     };
   }
-  const field = pcbFieldAt(address - owner.pcb.address);
+  const field = pcbFieldAt(namer, address - owner.pcb.address);
   return {
     label: "PCB overwritten",
     action: `${verb} to the field ${field} in the struct thread of ${namer.thread(owner.tid)}`,
@@ -175,7 +175,7 @@ function explainFree(namer: Namer, address: number): Explanation {
   const hint = "give free exactly what malloc returned, and palloc_free_page what palloc_get_page returned";
   if (!block || owner) {
     const name = nameAt(namer.target, address);
-    const what = name === undefined ? hex(address) : `the address of ${name}`;
+    const what = name === undefined ? namer.address(address) : `the address of ${name}`;
     return { label: "bad free", action: `freed ${what}, which it did not get from malloc,`, hint };
   }
   const offset = address - block.address;

@@ -6,7 +6,8 @@ import type { Ending, Warning } from "../target/faults";
 import { pintosType } from "../target/structs";
 import { KERNEL_TID, type Stamp } from "../target/threads";
 import { MAIN_TID, MAX_OUTPUT, PRI_MAX, type KernelConfig } from "./config";
-import { LIST_SIZE, initList } from "./list";
+import { initList, listSize } from "./list";
+import { PCB_LAYOUTS, type PcbLayout } from "./pcb";
 import type { KernelState, Thread } from "./state";
 
 /** What every part of the kernel shares: the machine, the state, and the way out for events and output. */
@@ -16,6 +17,7 @@ export class Kernel {
   readonly readyQueues: number;
   /** Every live thread, by `allelem`. */
   readonly allList: number;
+  readonly layout: PcbLayout;
   /** `struct thread`, if the program knows it. */
   readonly pcbType: CType | undefined;
   readonly state: KernelState = firstState();
@@ -36,10 +38,12 @@ export class Kernel {
     this.memory = machine.memory;
     this.pcbType = pintosType(machine.program, "thread");
     this.maxTicks = config.maxTicks;
+    this.layout = PCB_LAYOUTS[machine.program.model.name];
+    const size = listSize(this.memory);
     this.readyQueues = machine.heap.allocatePages(1, { tid: KERNEL_TID, site: NO_SITE });
-    this.allList = this.readyQueues + (PRI_MAX + 1) * LIST_SIZE;
-    for (let list = this.readyQueues; list <= this.allList; list += LIST_SIZE) initList(this.memory, list);
-    this.memory.protect(this.allList, LIST_SIZE, "read-only");
+    this.allList = this.readyQueues + (PRI_MAX + 1) * size;
+    for (let list = this.readyQueues; list <= this.allList; list += size) initList(this.memory, list);
+    this.memory.protect(this.allList, size, "read-only");
   }
 
   get running(): Thread {

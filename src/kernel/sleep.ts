@@ -2,7 +2,6 @@
 
 import { addAlarm, takeDueAlarm } from "./alarms";
 import type { Kernel } from "./kernel";
-import { PCB } from "./pcb";
 import { queueAt, rankOf, topRank } from "./scheduler/ready-queue";
 import { reschedule } from "./scheduler/reschedule";
 import { hasUnmaskedSignal, oldestUnblocked } from "./signals/pending";
@@ -65,7 +64,11 @@ function onlySleepersCanRun(kernel: Kernel): boolean {
   const rank = topRank(kernel);
   if (rank < rankOf(kernel, running)) return true;
   const queue = queueAt(kernel, rank);
-  for (let other = nextThread(kernel, queue, PCB.elem); other; other = nextThread(kernel, queue, PCB.elem, other)) {
+  for (
+    let other = nextThread(kernel, queue, kernel.layout.fields.elem);
+    other;
+    other = nextThread(kernel, queue, kernel.layout.fields.elem, other)
+  ) {
     const hasLooked = other.wait?.kind === "yielding-sleep" && other.lookedAt === state.tick;
     if (!hasLooked || hasUnmaskedSignal(other)) return false;
   }

@@ -105,8 +105,9 @@ function countSteps(kernel: Kernel, context: Context, allowed: number, begun: bo
 }
 
 /** Pauses the step at the access before which the next tick falls. */
-function accessCounter({ state, observer }: Kernel): Observer {
+function accessCounter({ config, state, observer }: Kernel): Observer {
   return {
+    wholeAccesses: config.ticks.kind === "listed" && config.ticks.wholeAccesses,
     access: (address, size, write, site) => {
       const isAsked = observer?.access(address, size, write, site) ?? false;
       return ++state.accesses === state.nextTick.access || isAsked;

@@ -7,7 +7,7 @@ import { MAIN_TID, MAX_THREADS_CREATED, PAGE_SIZE, TID_ERROR } from "./config";
 import { fault } from "./faults";
 import type { Kernel } from "./kernel";
 import { nextElement, pushBack, removeElement } from "./list";
-import { CONDITION_ELEM, NAME_LENGTH, PCB, Pcb, STACK_BOTTOM } from "./pcb";
+import { NAME_LENGTH, Pcb } from "./pcb";
 import { mlfqsPriority } from "./scheduler/mlfqs";
 import { makeReady } from "./scheduler/ready-queue";
 import { preemptIfOutranked, reschedule } from "./scheduler/reschedule";
@@ -17,20 +17,19 @@ import { raise } from "./signals/send";
 import type { Thread } from "./state";
 import { abandonObjects } from "./synch/abandon";
 
-const PCB_ELEMENTS = [PCB.allelem, PCB.elem, CONDITION_ELEM];
-
 export interface ThreadPlan {
   readonly name: string;
   readonly priority: number;
   /** Of its page or pages, which also hold the PCB. */
   readonly size: number;
-  /** The function that it runs, and the argument. `idle` has none. */
-  readonly start?: { readonly address: number; readonly aux: number };
+  /** The function that it runs, and the halves of its argument. `idle` has none. */
+  readonly start?: { readonly address: number; readonly aux: number; readonly auxHigh?: number };
 }
 
 /** Makes a blocked thread with an empty mask, default dispositions, nothing pending and no lifetime (T1, T2, T4). */
 export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan: ThreadPlan): Thread | undefined {
   const { state, machine } = kernel;
+  const { fields, conditionElem, stackBottom } = kernel.layout;
   const created = kernel.stamp(parent);
   const page = machine.heap.allocatePages(Math.ceil(plan.size / PAGE_SIZE), created);
   if (page === 0) return undefined;
@@ -38,7 +37,7 @@ export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan:
   const tid = state.threads.length + 1;
   const name = plan.name.slice(0, NAME_LENGTH);
   const top = page + (plan.size & ~3);
-  const pcb = new Pcb(kernel.memory, page);
+  const pcb = new Pcb(kernel.memory, kernel.layout, page);
   pcb.initialise(tid, name, created.tid);
   pcb.status = "blocked";
   pcb.stack = top;
@@ -48,15 +47,17 @@ export function allocateThread(kernel: Kernel, parent: Thread | undefined, plan:
   }
   pcb.priority = plan.start && kernel.config.scheduler === "mlfqs" ? mlfqsPriority(pcb) : plan.priority;
   pcb.basePriority = pcb.priority;
-  pushBack(kernel.memory, kernel.allList, page + PCB.allelem);
-  if (kernel.pcbType) machine.lists.declare(kernel.pcbType, page, PCB_ELEMENTS);
+  pushBack(kernel.memory, kernel.allList, page + fields.allelem);
+  if (kernel.pcbType) machine.lists.declare(kernel.pcbType, page, [fields.allelem, fields.elem, conditionElem]);
 
   const thread: Thread = {
     tid,
     name,
     created,
     pcb,
-    context: plan.start && machine.createContext(page + STACK_BOTTOM, top, plan.start.address, [plan.start.aux, 0]),
+    context:
+      plan.start &&
+      machine.createContext(page + stackBottom, top, plan.start.address, [plan.start.aux, plan.start.auxHigh ?? 0]),
     midStep: false,
     interruptsOff: undefined,
     wait: undefined,
@@ -119,7 +120,7 @@ export function endThread(kernel: Kernel, thread: Thread, end: ThreadEnd): void 
 
   const { tid, pcb } = thread;
   pcb.status = "dying";
-  removeElement(kernel.memory, pcb.address + PCB.allelem);
+  removeElement(kernel.memory, pcb.address + kernel.layout.fields.allelem);
   // As in Pintos, main's page is never freed, so that its locals stay valid for the threads that share them.
   if (tid !== MAIN_TID) kernel.machine.heap.free("pages", pcb.address, { tid, site: end.site });
   thread.end = end;
@@ -147,7 +148,7 @@ export function parentOf(kernel: Kernel, thread: Thread): Thread | undefined {
 
 /** The live thread whose PCB lies at this address. */
 export function threadAt(kernel: Kernel, address: number): Thread | undefined {
-  const thread = kernel.findThread(kernel.memory.i32(address + PCB.tid));
+  const thread = kernel.findThread(kernel.memory.i32(address + kernel.layout.fields.tid));
   return thread?.pcb.address === address && !thread.end ? thread : undefined;
 }
 
@@ -172,5 +173,5 @@ export function threadsOn(kernel: Kernel, list: number, offset: number): Thread[
 
 /** In order of tid, `idle` included. */
 export function liveThreads(kernel: Kernel): Thread[] {
-  return threadsOn(kernel, kernel.allList, PCB.allelem);
+  return threadsOn(kernel, kernel.allList, kernel.layout.fields.allelem);
 }

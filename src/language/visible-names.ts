@@ -1,6 +1,7 @@
 /** The names that are in scope at one point of a file. The compiler's own parser finds them, and skips any errors. */
 
 import headers from "bundled:include";
+import { ILP32 } from "../c/data-model";
 import type { Diagnostic } from "../c/diagnostics";
 import { parseExpression, visibleAt } from "../c/parse-expression";
 import { Parser } from "../c/parser/parser";
@@ -58,7 +59,11 @@ export class VisibleNames {
   /** The struct or union that an expression is, or points to. */
   recordOf(expression: string): RecordLayout | undefined {
     const { file, scope, macros } = this;
-    const parsed = parseExpression(expression, { file, scope, macros, functions: [], variables: [] }, scope);
+    const parsed = parseExpression(
+      expression,
+      { file, model: ILP32, scope, macros, functions: [], variables: [] },
+      scope,
+    );
     if ("error" in parsed) return undefined;
     const { type } = parsed.expression;
     const target = type.kind === "pointer" ? type.target : type.kind === "array" ? type.element : type;
@@ -111,7 +116,7 @@ export async function parseDocument(
   // After a missing header or a broken literal, what the parser reports would mislead.
   const earlyErrors = reporter.errors > 0 ? [...reporter.diagnostics] : undefined;
   const isKernel = source.kernel !== undefined;
-  const parser = new ScopeFindingParser({ ...preprocessed, headers: {}, isKernel }, reporter);
+  const parser = new ScopeFindingParser({ ...preprocessed, headers: {}, model: ILP32, isKernel }, reporter);
   parser.target = target;
   try {
     translationUnit(parser);

@@ -27,6 +27,7 @@ export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
   const callees = [...functions, ...linked.imports];
   return {
     linked,
+    model: linked.model,
     sites,
     functions,
     globals: statics.globals,
@@ -41,6 +42,6 @@ export function compile(linked: LinkedProgram, bareMetal?: BareMetal): Program {
       temporaries: functions.reduce((most, routine) => Math.max(most, routine.temporaries), 0),
     },
     addressOf: (symbol) => statics.addressOf(symbol),
-    functionAt: (address) => callees[calleeAt(address)],
+    functionAt: (address) => callees[calleeAt(linked.model, address)],
   };
 }

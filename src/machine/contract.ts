@@ -1,6 +1,6 @@
 /**
- * The machine as its users see it. Addresses and 32-bit values are signed 32-bit numbers, so that kernel addresses
- * (0xc0000000 and up) are negative.
+ * The machine as its users see it. Addresses and 32-bit values are signed 32-bit numbers, so that the kernel addresses
+ * of i386 (0xc0000000 and up) are negative. For 64-bit pointers, see `c/data-model.ts`.
  */
 
 import type { Lists } from "./lists/checker";
@@ -31,7 +31,7 @@ export interface Context {
   resultHigh: number;
 }
 
-/** Takes the address of its arguments, which lie in 4-byte slots. It may throw a `Trap`. */
+/** Takes the address of its arguments, which lie in slots of `Memory.wordSize` bytes. It may throw a `Trap`. */
 export type KernelCall = (args: number) => number | void;
 
 /** Thrown to end a run with a fault of the program. `Machine.run` throws it on once the frames are complete. */
@@ -57,6 +57,8 @@ export type MachineFault =
 export type Protection = "open" | "read-only" | "unmapped" | "heap-guard" | "freed";
 
 export interface Memory {
+  /** The bytes in a pointer. `i32` of a pointer gives the address that it leads to. */
+  readonly wordSize: number;
   /** These do not check the address. One outside memory reads as 0 and ignores writes. */
   u8(address: number): number;
   u16(address: number): number;
@@ -64,6 +66,7 @@ export interface Memory {
   setU8(address: number, value: number): void;
   setU16(address: number, value: number): void;
   setI32(address: number, value: number): void;
+  setPointer(address: number, target: number): void;
   /** A view, not a copy, for reading at once. It may stop short where nothing is mapped. */
   bytes(address: number, size: number): Uint8Array;
   write(address: number, bytes: Uint8Array): void;
@@ -185,7 +188,7 @@ export interface Machine {
   interrupted: boolean;
   /** During a kernel call: the innermost call in the user's own code. */
   readonly callSite: SiteId;
-  /** A kernel call that returns 64 bits leaves the upper half here. */
+  /** A kernel call that returns a 64-bit integer leaves the upper half here. */
   resultHigh: number;
   /** The steps begun by the last `run`, also when it threw; during a kernel call or an observer's, those so far. */
   readonly stepsTaken: number;
@@ -214,7 +217,7 @@ export interface Machine {
   pushCall(context: Context, callee: CompiledFunction, args: number): void;
   /** Adds a frame that lies at no site. The run pauses when it gets back to it; the caller then pops it. */
   pushStub(context: Context, stackPointer: number, data: number[]): void;
-  /** A thread that is about to call `target`, a function or kernel call, with these argument slots. */
+  /** A thread that is about to call `target`, a function or kernel call, with these 32-bit words as its arguments. */
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context;
   /**
    * Begins at most `steps` steps (below 2^30). With `passMark`, the first of them ignores its mark. It must not be

@@ -4,6 +4,7 @@
  *
  * - `b`, `e` and `s`: the frame's base, the end of its fixed locals and the end of all of them, as indices of words;
  * - `a`: the most words that the arguments of one of its calls take;
+ * - `m`: the address at which memory starts;
  * - `n`: the steps that are left;
  * - `c`: the innermost call site in the user's code;
  * - `t0`, `t1`…: temporaries, which a paused frame keeps;

@@ -3,6 +3,7 @@
  * and returns; to go on, only the innermost frame is entered again, and its caller when it has returned.
  */
 
+import { highWordOf } from "../c/data-model";
 import { Checker } from "./checks/checker";
 import {
   Trap,
@@ -21,7 +22,7 @@ import {
 import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { ListChecker } from "./lists/checker";
 import { STACK_ALIGNMENT } from "./lower/frame";
-import { MEMORY_START, PAGE_SIZE } from "./memory/addresses";
+import { PAGE_SIZE } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
 import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
@@ -42,10 +43,6 @@ export function createMachine(program: Program): Machine {
   return new CompiledMachine(program);
 }
 
-function wordOf(address: number): number {
-  return (address - MEMORY_START) >> 2;
-}
-
 function pointOf(routine: Routine, id: number): Point {
   const point = routine.points[id];
   if (point === undefined) throw new Error(`${routine.symbol.name} has no point ${id}`);
@@ -53,10 +50,7 @@ function pointOf(routine: Routine, id: number): Point {
 }
 
 class CompiledMachine implements Machine {
-  readonly memory: ShadowedMemory = new ShadowedMemory(
-    (address) => this.heap.blockAt(address) !== undefined,
-    () => (this.plain = this.observed = undefined),
-  );
+  readonly memory: ShadowedMemory;
   readonly heap: GuardedHeap;
   readonly blocks: BlockTracker;
   readonly lists: ListChecker;
@@ -89,6 +83,8 @@ class CompiledMachine implements Machine {
 
   constructor(readonly program: Program) {
     const { segments, poolStart, temporaries } = program.executable;
+    const isGuard = (address: number): boolean => this.heap.blockAt(address) !== undefined;
+    this.memory = new ShadowedMemory(program.model, isGuard, () => (this.plain = this.observed = undefined));
     this.heap = new GuardedHeap(this.memory, poolStart);
     this.checker = new Checker(this, this.memory, this.reported);
     this.blocks = this.checker.blocks;
@@ -145,7 +141,7 @@ class CompiledMachine implements Machine {
   }
 
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context {
-    const callee = this.program.executable.callees[calleeAt(target)];
+    const callee = this.program.executable.callees[calleeAt(this.program.model, target)];
     const routine = typeof callee === "string" ? undefined : callee;
     const argumentBytes = Math.max(4 * args.length, routine?.parameterBytes ?? 0, UNCHECKED_PARAMETER_BYTES);
     const base = (stackHigh - argumentBytes) & -STACK_ALIGNMENT;
@@ -239,16 +235,16 @@ class CompiledMachine implements Machine {
       this.onStackGuard?.();
     }
     const limit = Math.max(context.stackGuard ?? context.stackLow, bottom - STACK_WINDOW);
-    this.memory.data.touch(limit - MEMORY_START, top - limit);
-    registers[Register.stackLimit] = wordOf(limit + 3);
-    registers[Register.localsEnd] = wordOf(localsEnd);
+    this.memory.data.touch(limit - this.memory.start, top - limit);
+    registers[Register.stackLimit] = this.memory.wordAt(limit + 3);
+    registers[Register.localsEnd] = this.memory.wordAt(localsEnd);
     for (let index = 0; index < temporaries.length; index++) {
       registers[Register.temporaries + index] = temporaries[index] ?? 0;
     }
     const linker = this.linker(this.observer !== undefined || point.kind === "access");
     const callSite = routine.isLibrary ? this.innermostUserSite(context.frames) : NO_SITE;
     if (point.id === CALLED) this.hooks[routine.index]?.enter(base, this.innermostUserSite(context.frames));
-    return linker.resumer(routine)(wordOf(base), point.id, this.read(Register.steps), callSite);
+    return linker.resumer(routine)(this.memory.wordAt(base), point.id, this.read(Register.steps), callSite);
   }
 
   /** The one frame of a thread that was started at a kernel call, or at no function at all. */
@@ -261,7 +257,7 @@ class CompiledMachine implements Machine {
       return SUSPENDED;
     }
     const code = this.linker(false).codeAt(frame.temporaries[0] ?? 0);
-    const left = code(wordOf(frame.base), CALLED, steps - 1, NO_SITE);
+    const left = code(this.memory.wordAt(frame.base), CALLED, steps - 1, NO_SITE);
     if (left === SUSPENDED) this.frames.push({ ...frame, point: ENTERED });
     return left;
   }
@@ -276,7 +272,7 @@ class CompiledMachine implements Machine {
   }
 
   private createLinker(isObserved: boolean): Linker {
-    return new Linker(this.program.executable, isObserved, {
+    return new Linker(this.program, isObserved, {
       memory: this.memory,
       registers: this.registers,
       marks: this.marks,
@@ -310,8 +306,8 @@ class CompiledMachine implements Machine {
     this.frames.push({
       site: point.site,
       point: id,
-      base: MEMORY_START + 4 * base,
-      stackPointer: MEMORY_START + 4 * end - (point.argumentBytes ?? routine.argumentBytes),
+      base: this.memory.start + 4 * base,
+      stackPointer: this.memory.start + 4 * end - (point.argumentBytes ?? routine.argumentBytes),
       temporaries,
     });
     // At any other point, the callee or the observer has given the reason.
@@ -335,7 +331,7 @@ class CompiledMachine implements Machine {
       if (point !== CALLED) return code(base, point, steps, callSite);
       const hook = this.hooks[index];
       registers[Register.steps] = steps;
-      hook?.enter(MEMORY_START + 4 * base, callSite);
+      hook?.enter(this.memory.start + 4 * base, callSite);
       const left = code(base, point, this.read(Register.steps), callSite);
       if (left === SUSPENDED) return left;
       registers[Register.steps] = left;
@@ -347,6 +343,8 @@ class CompiledMachine implements Machine {
   private kernelCall(name: string): Code {
     const index = this.program.executable.callees.indexOf(name);
     const { registers } = this;
+    const { model, returnsPointer } = this.program.linked;
+    const isPointer = returnsPointer.has(name) && model.wordSize === 8;
     return (base, _point, steps, callSite) => {
       const call = this.calls[index];
       if (call === undefined) throw new Error(`the kernel has no call '${name}'`);
@@ -354,13 +352,13 @@ class CompiledMachine implements Machine {
       this.callSite = this.checker.callSite = callSite;
       this.resultHigh = 0;
       try {
-        registers[Register.result] = call(MEMORY_START + 4 * base) ?? 0;
+        registers[Register.result] = call(this.memory.start + 4 * base) ?? 0;
       } catch (error) {
         return this.fail(error);
       } finally {
         this.checker.callSite = NO_SITE;
       }
-      registers[Register.resultHigh] = this.resultHigh;
+      registers[Register.resultHigh] = isPointer ? highWordOf(model, this.read(Register.result)) : this.resultHigh;
       const hasGrown = this.plain === undefined && this.observed === undefined;
       if (!this.interrupted && !hasGrown) return this.read(Register.steps);
       this.reason = this.interrupted ? "call" : "growth";

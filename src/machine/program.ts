@@ -1,5 +1,6 @@
 /** What the machine knows of a compiled program, for running it and for telling the user where it stands. */
 
+import type { DataModel } from "../c/data-model";
 import type { Place, SourceFile } from "../c/source";
 import type { Expression, FunctionSymbol, LinkedProgram, Scope, Unit, Variable } from "../c/tree";
 import type { Executable } from "./executable";
@@ -59,6 +60,7 @@ export interface WatchedLocal {
 
 export interface Program {
   readonly linked: LinkedProgram;
+  readonly model: DataModel;
   readonly sites: readonly (Site | undefined)[];
   readonly functions: readonly CompiledFunction[];
   /** Each defined static and external variable. */

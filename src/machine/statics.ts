@@ -1,5 +1,6 @@
 /** Gives each function, static variable and string its address, and works out what memory holds at the start. */
 
+import { type DataModel, pointerValue } from "../c/data-model";
 import { roundUp } from "../c/integers";
 import type { Place } from "../c/source";
 import type { FunctionSymbol, LinkedProgram, Slot, StaticValue, Variable } from "../c/tree";
@@ -7,7 +8,7 @@ import { alignmentOf, sizeOf, extentOf, type CType } from "../c/types";
 import type { Segment } from "./executable";
 import { ProgramTooLarge } from "./limits";
 import { ListOperations } from "./lists/operations";
-import { CODE_START, PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
+import { PAGE_SIZE, STATIC_LIMIT } from "./memory/addresses";
 import type { BareMetal, WatchedLocal } from "./program";
 import type { VariablePart } from "./warnings";
 
@@ -15,13 +16,13 @@ const FUNCTION_SPACING = 16;
 /** Unmapped bytes around each object, which catch a pointer that runs off it. */
 export const STATIC_GAP = 32;
 
-export function addressOfCallee(index: number): number {
-  return CODE_START + index * FUNCTION_SPACING;
+export function addressOfCallee({ codeStart }: DataModel, index: number): number {
+  return codeStart + index * FUNCTION_SPACING;
 }
 
 /** A fraction, or out of range, for an address that is no function's. */
-export function calleeAt(address: number): number {
-  return (address - CODE_START) / FUNCTION_SPACING;
+export function calleeAt({ codeStart }: DataModel, address: number): number {
+  return (address - codeStart) / FUNCTION_SPACING;
 }
 
 /** The static variable that an access to one of the gaps has most likely missed. Loops more often run upwards. */
@@ -34,6 +35,7 @@ export function staticNear(globals: ReadonlyMap<Variable, number>, address: numb
 }
 
 export class Statics {
+  readonly model: DataModel;
   readonly globals = new Map<Variable, number>();
   readonly segments: Segment[] = [];
   /** These two grow as the functions are lowered. */
@@ -50,9 +52,10 @@ export class Statics {
     readonly bareMetal?: BareMetal,
   ) {
     this.lists = new ListOperations(bareMetal !== undefined);
+    this.model = linked.model;
     const callees = [...linked.units.flatMap((unit) => unit.functions), ...linked.imports];
     callees.forEach((callee, index) => this.callees.set(callee, index));
-    this.end = roundUp(addressOfCallee(callees.length), PAGE_SIZE);
+    this.end = roundUp(addressOfCallee(this.model, callees.length), PAGE_SIZE);
 
     for (const variable of linked.units.flatMap((unit) => unit.variables)) {
       const alignment = Math.max(variable.alignment ?? 4, alignmentOf(variable.type));
@@ -82,7 +85,7 @@ export class Statics {
     const definition = this.definitionOf(symbol);
     if (definition.kind === "variable") return this.globals.get(definition) ?? this.bareMetal?.symbols.get(symbol.name);
     const index = this.calleeOf(definition);
-    return index === undefined ? undefined : addressOfCallee(index);
+    return index === undefined ? undefined : addressOfCallee(this.model, index);
   }
 
   /** Whether every access to the variable, as it is declared here, is one that its definition allows. */
@@ -112,8 +115,8 @@ export class Statics {
   private reserve(size: number, alignment: number, place: Place): number {
     const address = roundUp(this.end + STATIC_GAP, alignment);
     this.end = address + size;
-    const limit = this.bareMetal ? this.bareMetal.imageEnd - CODE_START : STATIC_LIMIT;
-    if (this.end - CODE_START > limit) {
+    const limit = this.bareMetal ? this.bareMetal.imageEnd - this.model.codeStart : STATIC_LIMIT;
+    if (this.end - this.model.codeStart > limit) {
       const size = this.bareMetal ? `${limit >> 10} kB that the loader has for a kernel` : `${limit >> 20} MB`;
       throw new ProgramTooLarge(`the program's static data is larger than the limit of ${size}`, place);
     }
@@ -121,14 +124,15 @@ export class Statics {
   }
 
   private firstValue({ initializer = [], place }: Variable): Uint8Array {
-    const bytes = new Uint8Array(endOfParts(initializer));
+    const bytes = new Uint8Array(endOfParts(initializer, this.model));
     for (const part of initializer) {
       if (part.kind === "integer") writeInteger(bytes, part.slot, part.value);
       else if (part.kind === "bytes") bytes.set(part.bytes, part.offset);
       else {
         const { target } = part;
         const address = target.kind === "string" ? this.addressOfBytes(target.bytes, place) : this.addressOf(target);
-        new DataView(bytes.buffer).setInt32(part.offset, (address ?? 0) + part.addend, true);
+        const pointer = pointerValue(this.model, address ?? 0) + BigInt(part.addend);
+        writeInteger(bytes, { type: this.model.sizeType, offset: part.offset }, pointer);
       }
     }
     return bytes;
@@ -143,13 +147,13 @@ export function storageOf(variable: Variable): number {
   return sizeOf(variable.type) + (variable.extraBytes ?? 0);
 }
 
-function endOfParts(parts: readonly StaticValue[]): number {
-  return parts.reduce((end, part) => Math.max(end, endOfPart(part)), 0);
+function endOfParts(parts: readonly StaticValue[], model: DataModel): number {
+  return parts.reduce((end, part) => Math.max(end, endOfPart(part, model)), 0);
 }
 
-function endOfPart(part: StaticValue): number {
+function endOfPart(part: StaticValue, { wordSize }: DataModel): number {
   if (part.kind === "integer") return part.slot.offset + extentOf(part.slot);
-  return part.offset + (part.kind === "bytes" ? part.bytes.length : 4);
+  return part.offset + (part.kind === "bytes" ? part.bytes.length : wordSize);
 }
 
 function writeInteger(bytes: Uint8Array, slot: Slot, value: bigint): void {

@@ -6,6 +6,7 @@ import type { KernelImage } from "../board/build/image";
 import { linkKernel } from "../board/build/link";
 import type { KernelTree } from "../board/tree/tree";
 import { CompileError } from "../c/compile-error";
+import { DATA_MODELS } from "../c/data-model";
 import type { Diagnostic } from "../c/diagnostics";
 import type { SourceFile } from "../c/source";
 import { translate, type TranslateRequest, type Translation } from "../c/translate";
@@ -23,7 +24,7 @@ import { translateWithKernel, usesOwnKernel } from "./kernel-build";
 import { explainMissingNames } from "./missing-names";
 import { isTestThatCalls, readNeighbours } from "./neighbours";
 import { mergeOptions, type Options } from "./options";
-import { findPintosTree, isKernelSource, withTreePaths } from "./pintos-tree";
+import { dataModelOf, findPintosTree, isKernelSource, withTreePaths } from "./pintos-tree";
 import { readRegistry, type Registry } from "./registry";
 
 export interface Translated extends Translation {
@@ -67,6 +68,7 @@ export async function translateProgram(host: Host, path: string, given: Options)
     sources: [first, ...others],
     includePaths: withTreePaths(options.includePaths ?? [], tree),
     defines: options.defines ?? [],
+    model: DATA_MODELS[options.dataModel ?? (await dataModelOf(host, tree))],
     readFile: (file) => host.readFile(file),
     headers,
     library,

@@ -1,8 +1,9 @@
 /** How threads, objects, signals and places are called. Whatever comes from the program is made plain text here. */
 
+import { formatAddress } from "../c/data-model";
 import type { Place } from "../c/source";
 import { dirname, isWithin, relative } from "../common/paths";
-import { hex, plainText, programText } from "../common/text";
+import { plainText, programText } from "../common/text";
 import type { SiteId } from "../machine/program";
 import { findThread } from "../target/state";
 import type { Target } from "../target/target";
@@ -54,6 +55,11 @@ export class Namer {
     return place ? ` ${preposition} ${this.place(place)}` : "";
   }
 
+  /** As a pointer of the program would print. */
+  address(address: number): string {
+    return formatAddress(this.target.machine.program.model, address);
+  }
+
   /** `lock left` */
   object(object: SyncObject): string {
     return `${object.kind} ${this.objectName(object)}`;
@@ -75,6 +81,6 @@ export class Namer {
     if (name !== undefined) return name;
     const block = this.target.blockAt(address);
     const origin = block?.kind === "malloc" ? this.at(block.allocated.site) : "";
-    return origin ? `${hex(address)} (allocated${origin})` : hex(address);
+    return origin ? `${this.address(address)} (allocated${origin})` : this.address(address);
   }
 }

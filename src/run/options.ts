@@ -15,6 +15,7 @@ export const optionsSchema = z.partial(
     sources: z.array(text()),
     includePaths: z.array(text()),
     defines: z.array(text()),
+    dataModel: z.enum(["ilp32", "lp64"]),
     scheduler: z.enum(["auto", "round-robin", "priority", "mlfqs"]),
     sleep: z.enum(["yield", "block"]),
     timeSlice: whole(1, 1_000_000),
@@ -65,6 +66,10 @@ export const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   sources: { value: "FILE", description: "More C files of the program." },
   includePaths: { value: "FOLDER", letter: "I", description: "More folders to search for the program's own headers." },
   defines: { value: "NAME[=VALUE]", letter: "D", description: "Macros to define." },
+  dataModel: {
+    value: "MODEL",
+    description: "lp64 gives long and pointers 64 bits on the reference kernel. It is the default in an x86-64 tree.",
+  },
   scheduler: {
     value: "KIND",
     description: "auto takes mlfqs for a test named mlfqs-*, priority for priority-* and alarm-*, else round-robin.",

@@ -1,5 +1,6 @@
 /** Finds the Pintos tree around a file, and tells a kernel's source files from tests. */
 
+import type { DataModelName } from "../c/data-model";
 import type { Host } from "../common/host";
 import { dirname, join, relative } from "../common/paths";
 
@@ -9,6 +10,11 @@ export async function findPintosTree(host: Host, path: string): Promise<string |
     if ((await host.kindOf(join(folder, "threads/thread.c"))) === "file") return folder;
     if (dirname(folder) === folder) return undefined;
   }
+}
+
+/** Of the Pintos editions, KAIST's alone is for x86-64, and it alone has an `include` folder. */
+export async function dataModelOf(host: Host, tree: string | undefined): Promise<DataModelName> {
+  return tree !== undefined && (await host.kindOf(join(tree, "include/threads"))) === "folder" ? "lp64" : "ilp32";
 }
 
 /** KAIST's edition keeps its headers under `include`. */

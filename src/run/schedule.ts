@@ -12,7 +12,8 @@ import type { Setup } from "./load";
 import { DEFAULTS, optionsSchema, resolvePaths, type Options } from "./options";
 
 const FORMAT = "pintoscope-schedule";
-const VERSION = 1;
+/** Version 1 is always for ILP32, and counts as one each access that the processor splits in two. */
+const VERSION = 2;
 export const MAX_SCHEDULE_TICKS = 1_000_000;
 
 const whole = (least: number): z.ZodMiniNumber => z.int().check(z.gte(least));
@@ -39,6 +40,7 @@ export interface Burst extends PlannedTick {
 
 /** A replay must have these as they were. */
 const DECISIVE = [
+  "dataModel",
   "scheduler",
   "sleep",
   "timeSlice",
@@ -60,7 +62,7 @@ export function makeSchedule(setup: Setup, bursts: readonly Burst[], limit?: num
     format: FORMAT,
     version: VERSION,
     program: { file: basename(build.path), digest: digestOf(build) },
-    options: { ...given, entry: savedNameOf(entry), ...settled },
+    options: { ...given, entry: savedNameOf(entry), dataModel: build.program.model.name, ...settled },
     ticks: bursts.map(({ step, access, count }) => ({ step, access, count })),
     limit,
   };
@@ -91,7 +93,7 @@ export function parseSchedule(text: string, path: string): Schedule {
   if (schedule.ticks.some((burst, index, all) => isTooEarly(burst, all[index - 1]))) {
     throw damaged("its ticks are not in order");
   }
-  return schedule;
+  return { ...schedule, options: { dataModel: "ilp32", ...schedule.options } };
 }
 
 function parseJson(text: string): unknown {
@@ -117,10 +119,13 @@ export function findCodeChange({ program }: Schedule, build: Build): string | un
 }
 
 /** The option that would make the run another than the saved one, if there is one. */
-export function findConflict({ options: saved }: Schedule, { entry, options, config }: Setup): string | undefined {
+export function findConflict(
+  { options: saved }: Schedule,
+  { build, entry, options, config }: Setup,
+): string | undefined {
   if (savedNameOf(entry) !== saved.entry) return `it was saved for ${saved.entry}, not for ${savedNameOf(entry)}`;
   if (macrosOf(options) !== macrosOf(saved)) return `it was saved with ${macrosOf(saved)}, not ${macrosOf(options)}`;
-  const now: Options = { ...options, scheduler: config.scheduler };
+  const now: Options = { ...options, scheduler: config.scheduler, dataModel: build.program.model.name };
   const name = DECISIVE.find((option) => now[option] !== saved[option]);
   if (name === undefined) return undefined;
   const flag = flagOf(name);
@@ -143,13 +148,17 @@ function macrosOf({ defines = [] }: Options): string {
 }
 
 /** The configuration of the run that the schedule describes. */
-export function applySchedule(config: RunConfig, { ticks, limit = Infinity }: Schedule): RunConfig {
+export function applySchedule(config: RunConfig, { version, ticks, limit = Infinity }: Schedule): RunConfig {
   const listed = ticks.flatMap((burst) =>
     Array.from({ length: burst.count }, (_, index) =>
       index === 0 ? { step: burst.step, access: burst.access } : { step: stepAfter(burst), access: 0 },
     ),
   );
-  return { ...config, ticks: { kind: "listed", ticks: listed }, maxTicks: Math.min(config.maxTicks, limit) };
+  return {
+    ...config,
+    ticks: { kind: "listed", ticks: listed, wholeAccesses: version === 1 },
+    maxTicks: Math.min(config.maxTicks, limit),
+  };
 }
 
 /** A tick inside a step cuts it, so further ticks at that place come before the next. */

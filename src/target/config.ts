@@ -10,8 +10,11 @@ export interface PlannedTick {
 export type TickPlan =
   | { readonly kind: "even" }
   | { readonly kind: "seeded"; readonly seed: number }
-  /** These ticks, in order. Between them ticks fall evenly, each a whole interval after the one before. */
-  | { readonly kind: "listed"; readonly ticks: readonly PlannedTick[] };
+  /**
+   * These ticks, in order. Between them ticks fall evenly, each a whole interval after the one before. With
+   * `wholeAccesses`, accesses are counted as `Observer.wholeAccesses` says.
+   */
+  | { readonly kind: "listed"; readonly ticks: readonly PlannedTick[]; readonly wholeAccesses?: boolean };
 
 /** The settings that every kernel has. Each kernel adds its own. */
 export interface RunConfig {

@@ -4,6 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import type { DataModel } from "../../src/c/data-model";
 import { start } from "../machine/harness";
 import { PRELUDE } from "./expressions";
 import { generate } from "./generate";
@@ -14,9 +15,9 @@ export interface Difference {
   readonly actual: string;
 }
 
-export function sourceOf(seeds: readonly number[]): string {
+export function sourceOf(seeds: readonly number[], model: DataModel): string {
   const calls = seeds.map((seed) => `program${seed} ();`).join(" ");
-  return `${PRELUDE}${seeds.map(generate).join("\n")}int main (void) { ${calls} return 0; }\n`;
+  return `${PRELUDE}${seeds.map((seed) => generate(seed, model)).join("\n")}int main (void) { ${calls} return 0; }\n`;
 }
 
 function inTemporaryFolder<Result>(use: (executable: string) => Result): Result {
@@ -28,27 +29,29 @@ function inTemporaryFolder<Result>(use: (executable: string) => Result): Result 
   }
 }
 
-const GCC_FLAGS = ["-m32", "-O0", "-w", "-Wno-packed-bitfield-compat", "-x", "c", "-"];
+function gccFlags({ wordSize }: DataModel): string[] {
+  return [`-m${8 * wordSize}`, "-O0", "-w", "-Wno-packed-bitfield-compat", "-x", "c", "-"];
+}
 
-export function hasGcc(): boolean {
+export function hasGcc(model: DataModel): boolean {
   return inTemporaryFolder((executable) => {
-    const built = spawnSync("gcc", [...GCC_FLAGS, "-o", executable], { input: "int main (void) { return 0; }" });
+    const built = spawnSync("gcc", [...gccFlags(model), "-o", executable], { input: "int main (void) { return 0; }" });
     return built.status === 0 && spawnSync(executable).status === 0;
   });
 }
 
 /** What the program prints. It throws unless the program exits with 0. */
-export function runWithGcc(source: string): string {
+export function runWithGcc(source: string, model: DataModel): string {
   return inTemporaryFolder((executable) => {
-    execFileSync("gcc", [...GCC_FLAGS, "-o", executable], { input: source });
+    execFileSync("gcc", [...gccFlags(model), "-o", executable], { input: source });
     return execFileSync(executable, { encoding: "latin1", maxBuffer: 1 << 28 });
   });
 }
 
 /** The seed also picks the length of the runs and whether they are observed, so that every variant of code is tried. */
-async function runOnMachine(seed: number): Promise<string> {
+async function runOnMachine(seed: number, model: DataModel): Promise<string> {
   try {
-    const run = await start(sourceOf([seed]));
+    const run = await start(sourceOf([seed], model), { model });
     if (seed % 5 === 0) run.machine.observer = { access: () => true, localWrite: () => {} };
     run.finish([1, 7, 100_000][seed % 3]);
     return run.output.trimEnd();
@@ -58,12 +61,12 @@ async function runOnMachine(seed: number): Promise<string> {
 }
 
 /** gcc compiles all of the programs as one. */
-export async function compare(seeds: readonly number[]): Promise<Difference[]> {
-  const lines = runWithGcc(sourceOf(seeds)).split("\n");
+export async function compare(seeds: readonly number[], model: DataModel): Promise<Difference[]> {
+  const lines = runWithGcc(sourceOf(seeds, model), model).split("\n");
   const differences: Difference[] = [];
   for (const [index, seed] of seeds.entries()) {
     const expected = lines[index]!.trimEnd();
-    const actual = await runOnMachine(seed);
+    const actual = await runOnMachine(seed, model);
     if (actual !== expected) differences.push({ seed, expected, actual });
   }
   return differences;

@@ -1,5 +1,6 @@
 /** Random integer expressions that have no effects and no undefined behaviour. */
 
+import { type DataModel, ILP32 } from "../../src/c/data-model";
 import type { Choices } from "./choices";
 
 export interface Integer {
@@ -8,10 +9,10 @@ export interface Integer {
   readonly signed: boolean;
 }
 
-export const INTEGERS: readonly Integer[] = [
+export const integersOf = ({ wordSize }: DataModel): readonly Integer[] => [
   { name: "_Bool", bits: 1, signed: false },
   { name: "char", bits: 8, signed: true },
-  ...Object.entries({ char: 8, short: 16, int: 32, long: 32, "long long": 64 }).flatMap(([name, bits]) => [
+  ...Object.entries({ char: 8, short: 16, int: 32, long: 8 * wordSize, "long long": 64 }).flatMap(([name, bits]) => [
     { name: `signed ${name}`, bits, signed: true },
     { name: `unsigned ${name}`, bits, signed: false },
   ]),
@@ -27,6 +28,7 @@ export interface Cell {
 /** The macros that the expressions use. */
 export const PRELUDE = `
 int printf (const char *, ...);
+struct spread { char first; void *link; int narrow; long long wide; long tail[3]; };
 #define DIVIDE(a, op, b) ({ __typeof__ ((a) + 0) l = (a); __typeof__ ((b) + 0) r = (b); r == 0 || r == -1 ? l : l op r; })
 #define SHOW(value) printf ("%llx ", (unsigned long long) (value))
 `;
@@ -66,10 +68,11 @@ export class Expressions {
     if (depth === 0) return choices.oneIn(4) ? `(${this.constant()})` : this.read(0);
     const operand = () => this.any(choices.between(0, depth - 1));
     const cast = (...types: string[]) => `(${choices.pick(types)}) ${operand()}`;
+    const pointer = () => `(${choices.pick(["char", "long", "void *", "struct spread"])} *) ${cast("unsigned long")}`;
     const sum = () => choices.pick(["+", "-", "*"]);
     const text = choices.either(
       () => this.read(1),
-      () => cast(...INTEGERS.map(({ name }) => name)),
+      () => cast(...integersOf(ILP32).map(({ name }) => name)),
       () => `${choices.pick(["~", "!", "+"])}${operand()}`,
       () => `-${cast("unsigned", "unsigned long long", "short", "unsigned char")}`,
       () => `${operand()} ${choices.pick(["&", "|", "^"])} ${operand()}`,
@@ -85,6 +88,14 @@ export class Expressions {
       () => `${cast("long long", "unsigned long long")} >> (${operand()} & 63)`,
       () => `${cast("unsigned")} << (${operand()} & 31)`,
       () => `${cast("unsigned long long")} << (${operand()} & 63)`,
+      () => `${cast("unsigned long long", "unsigned long")} ${choices.pick(["<<", ">>"])} ${choices.between(0, 31)}`,
+      () => `${cast("long long", "long")} >> ${choices.between(0, 31)}`,
+      () => `${cast("unsigned long long")} ${choices.pick(["*", "/", "%"])} ${2 ** choices.between(0, 33)}`,
+      // Pointers that lead nowhere keep all their bits.
+      () => `(unsigned long) (${pointer()} ${choices.pick(["+", "-"])} ${cast("short", "unsigned short", "_Bool")})`,
+      () =>
+        `(unsigned long) &((struct spread *) ${cast("unsigned long")})->${choices.pick(["link", "wide", "tail[1]"])}`,
+      () => `(char *) ${cast("unsigned long")} ${choices.pick(["==", "<", ">="])} (char *) ${cast("unsigned long")}`,
       () => `${operand()} ? ${operand()} : ${operand()}`,
       () => `${operand()} ?: ${operand()}`,
       () => `${operand()}, ${operand()}`,

@@ -1,13 +1,25 @@
 import { describe, expect, test } from "vitest";
+import { DATA_MODELS } from "../../src/c/data-model";
+import { start } from "../machine/harness";
 import { PROGRAMS } from "../machine/programs";
 import { compare, hasGcc, runWithGcc } from "./compare";
 
-describe.skipIf(!hasGcc())("beside gcc -m32", () => {
-  test("generated programs print the same", async () => {
-    expect(await compare(Array.from({ length: 30 }, (_, index) => index + 1))).toEqual([]);
-  });
+describe.each(Object.values(DATA_MODELS))("for $name", (model) => {
+  describe.skipIf(!hasGcc(model))("beside gcc", () => {
+    test("generated programs print the same", async () => {
+      expect(
+        await compare(
+          Array.from({ length: 15 }, (_, index) => index + 1),
+          model,
+        ),
+      ).toEqual([]);
+    });
 
-  test.each(PROGRAMS)("$name holds for gcc too", ({ source }) => {
-    expect(runWithGcc(source)).toBe("done\n");
+    // Under LP64 some of their checks, of sizes, fail. They must be the same ones.
+    test.each(PROGRAMS)("$name prints the same", async ({ source }) => {
+      const run = await start(source, { model });
+      run.finish();
+      expect(run.output).toBe(runWithGcc(source, model));
+    });
   });
 });

@@ -1,7 +1,8 @@
 /** Random integer C programs without undefined behaviour. Each prints its variables on one line. */
 
+import type { DataModel } from "../../src/c/data-model";
 import { Choices } from "./choices";
-import { Expressions, INTEGERS, type Cell, type Integer } from "./expressions";
+import { Expressions, integersOf, type Cell, type Integer } from "./expressions";
 
 interface Struct {
   readonly name: string;
@@ -29,8 +30,8 @@ interface Scope {
 const EMPTY: Scope = { cells: [], structs: [], result: undefined, inLoop: false, depth: 0 };
 
 /** Defines `void program<seed> (void)`. Programs of different seeds can share a file, after one `PRELUDE`. */
-export function generate(seed: number): string {
-  return new Generator(seed).program();
+export function generate(seed: number, model: DataModel): string {
+  return new Generator(seed, integersOf(model)).program();
 }
 
 function isStruct(type: Type): type is Struct {
@@ -41,9 +42,13 @@ class Generator {
   private readonly choices: Choices;
   private readonly structs: Struct[] = [];
   private readonly functions: Signature[] = [];
+  private readonly distances: Cell[] = [];
   private names = 0;
 
-  constructor(private readonly seed: number) {
+  constructor(
+    private readonly seed: number,
+    private readonly integers: readonly Integer[],
+  ) {
     this.choices = new Choices(seed);
   }
 
@@ -54,7 +59,13 @@ class Generator {
     const functions = choices.some(1, 3, () => this.function(scope));
     const sizes = this.structs.map(({ name }) => `SHOW (sizeof (${name}));`);
     const calls = this.functions.map((callee) => this.call(scope, callee));
-    const body = [this.block(scope), ...calls, ...sizes, ...this.show(scope.cells), 'printf ("\\n");'];
+    const body = [
+      this.block(scope),
+      ...calls,
+      ...sizes,
+      ...this.show([...scope.cells, ...this.distances]),
+      'printf ("\\n");',
+    ];
     const entry = `void program${this.seed} (void) {\n${body.join("\n")}\n}\n`;
     return [...this.structs.map(({ definition }) => definition), ...globals, ...functions, entry].join("\n");
   }
@@ -64,13 +75,13 @@ class Generator {
   }
 
   private type(): Type {
-    return this.choices.pick<Type>(this.choices.oneIn(4) ? this.structs : INTEGERS);
+    return this.choices.pick<Type>(this.choices.oneIn(4) ? this.structs : this.integers);
   }
 
   private struct(): Struct {
     const { choices } = this;
     const fields = choices.some(2, 6, (index) => {
-      const type = choices.pick(INTEGERS);
+      const type = choices.pick(this.integers);
       const width = choices.oneIn(2) ? choices.between(1, type.bits) : undefined;
       const length = width === undefined && choices.oneIn(4) ? choices.between(2, 3) : undefined;
       const cell: Cell = {
@@ -118,6 +129,8 @@ class Generator {
       const values = choices.some(1, length, value).join(", ");
       scope = this.withObject(scope, (at) => `${name}[${at(length)}]`, type);
       scope = this.withObject(scope, (at) => `(*(${name}_end - 1 - ${at(length)}))`, type);
+      const distance: Cell = { text: (at) => `(${name}_end - &${name}[${at(length)}])`, type: this.integers[0]! };
+      this.distances.push(...(isStatic ? [distance] : []));
       return `${type.name} ${name}[${length}] = { ${values} }, *${name}_end = &${name}[${length}];`;
     });
     return [lines, scope];

@@ -31,6 +31,24 @@ test("a schedule of version 1 still replays", () => {
   expect(status).toBe(1);
 });
 
+test("a schedule of version 1 counts a 64-bit load as one access, and is for 32-bit pointers", async () => {
+  const source = program({
+    globals: "int64_t one = 1;",
+    threads: ["x += one;", "x += one;"],
+    check: "ASSERT (x == 2);",
+  });
+  const { schedule: found } = await exploreSource(source);
+  const [{ access, ...burst }] = found.ticks;
+  expect([found.version, access]).toEqual([2, 4]);
+  const { dataModel, ...options } = found.options;
+  const old = { ...found, version: 1, options, ticks: [{ ...burst, access: 3 }] };
+  expect((await replay(source, old)).status).toBe(1);
+  expect((await replay(source, { ...old, version: 2 })).status).toBe(0);
+  const x86Tree = { "/p/threads/thread.c": "", "/p/include/threads/thread.h": "" };
+  expect([dataModel, (await replay(source, old, {}, x86Tree)).status]).toEqual(["ilp32", 1]);
+  expect(await refusal(source, old, { dataModel: "lp64" })).toContain("saved with --data-model ilp32");
+});
+
 describe("a schedule replays", () => {
   test("with no other option, or with those that it was saved with", async () => {
     expect((await replay(SOURCE, schedule)).report).toContain(FAULT);
@@ -106,7 +124,7 @@ describe("a schedule is refused", () => {
 
   const burst = (step, count = 1) => ({ step, access: 1, count });
   test.each([
-    [{ version: 2, ticks: "new" }, "is a schedule of version 2, and this Pintoscope reads up to version 1"],
+    [{ version: 3, ticks: "new" }, "is a schedule of version 3, and this Pintoscope reads up to version 2"],
     [{ format: "other" }, "is not a schedule"],
     [{ ticks: [burst(-1)] }, '"ticks.0.step" is missing or not valid'],
     [{ options: { timeSlice: 0 } }, '"options.timeSlice" is missing or not valid'],

@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { MAX_OUTPUT, MAX_THREADS_CREATED } from "../../src/kernel/config";
-import { PCB, PCB_SIZE } from "../../src/kernel/pcb";
+import { PCB_LAYOUTS } from "../../src/kernel/pcb";
 import { linesOf, quiet, runTest } from "./support";
 
-test("the kernel's PCB is the struct thread of the header", async () => {
-  const body = Object.keys(PCB).map((field) => `msg ("%zu", offsetof (struct thread, ${field}));`);
-  const lines = await linesOf("", `${body.join("\n")} msg ("%zu", sizeof (struct thread));`);
-  expect(lines.map(Number)).toEqual([...Object.values(PCB), PCB_SIZE]);
+test.each(["ilp32", "lp64"])("the kernel's PCB is the struct thread of the header, for %s", async (dataModel) => {
+  const { fields, size } = PCB_LAYOUTS[dataModel];
+  const body = Object.keys(fields).map((field) => `msg ("%zu", offsetof (struct thread, ${field}));`);
+  const lines = await linesOf("", `${body.join("\n")} msg ("%zu", sizeof (struct thread));`, { dataModel });
+  expect(lines.map(Number)).toEqual([...Object.values(fields), size]);
 });
 
 test("thread_create and malloc fail as Pintos's do when memory runs out, which is past 10,000 threads", async () => {

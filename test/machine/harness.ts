@@ -2,6 +2,7 @@
 
 import headers from "bundled:include";
 import library from "bundled:library";
+import { type DataModel, ILP32 } from "../../src/c/data-model";
 import { translate } from "../../src/c/translate";
 import { LIBRARY_CALLS } from "../../src/kernel/library";
 import { compile } from "../../src/machine/compile";
@@ -17,7 +18,7 @@ function ownCalls(machine: Machine): Record<string, KernelCall> {
   const argument = (args: number) => machine.memory.i32(args);
   return {
     malloc: (args) => machine.heap.allocate(argument(args) >>> 0, origin()),
-    calloc: (args) => machine.heap.allocate(argument(args) * argument(args + 4), origin()),
+    calloc: (args) => machine.heap.allocate(argument(args) * argument(args + machine.memory.wordSize), origin()),
     free: (args) => void (argument(args) && machine.heap.free("malloc", argument(args), origin())),
     __precondition_failed: () => {
       throw new Error("a precondition of the library failed");
@@ -35,11 +36,16 @@ const KERNEL_CALLS = new Set([
   "hook",
 ]);
 
-export async function compileSource(...texts: string[]): Promise<Program> {
+export function compileSource(...texts: string[]): Promise<Program> {
+  return compileFor(ILP32, texts);
+}
+
+async function compileFor(model: DataModel, texts: string[]): Promise<Program> {
   const { program, diagnostics } = await translate({
     sources: texts.map((text, index) => ({ path: `/unit${index}.c`, text, isBundled: false })),
     includePaths: [],
     defines: [],
+    model,
     readFile: async () => undefined,
     headers,
     library,
@@ -50,6 +56,7 @@ export async function compileSource(...texts: string[]): Promise<Program> {
 }
 
 export interface Options {
+  readonly model?: DataModel;
   readonly entry?: string;
   readonly args?: number[];
   readonly stackPages?: number;
@@ -105,5 +112,5 @@ export class Run {
 }
 
 export async function start(source: string, options?: Options): Promise<Run> {
-  return new Run(await compileSource(source), options);
+  return new Run(await compileFor(options?.model ?? ILP32, [source]), options);
 }

@@ -55,7 +55,9 @@ const MISTAKES = {
     /^warning K3 .* list_init at t.c:7 initialises list jobs again, while it has 4 elements/,
   ],
   "a held lock, initialised again and then used": [
-    program("struct lock l; lock_init (&l); lock_acquire (&l); lock_init (&l); lock_acquire (&l); lock_release (&l);"),
+    program(
+      "static struct lock l; lock_init (&l); lock_acquire (&l); lock_init (&l); lock_acquire (&l); lock_release (&l);",
+    ),
     /^warning K3 .* lock_init at t.c:7 .* while it is held by main \(1\)/,
   ],
   "a local semaphore that has a waiter, initialised again": [

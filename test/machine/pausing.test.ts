@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ILP32 } from "../../src/c/data-model";
 import type { Context, Machine, Observer } from "../../src/machine/contract";
-import { MEMORY_START } from "../../src/machine/memory/addresses";
 import { compileSource, MANY_STEPS, Run } from "./harness";
 import { PROGRAMS } from "./programs";
 
@@ -22,7 +22,7 @@ function copyOf(context: Context): Context {
 /** Of the statics, the stack and the heap. Unlike a fingerprint, it does not rely on knowing which pages changed. */
 function digestOf({ memory }: Machine): string {
   return createHash("sha1")
-    .update(memory.bytes(MEMORY_START, 3 << 20))
+    .update(memory.bytes(ILP32.memoryStart, 3 << 20))
     .digest("hex");
 }
 

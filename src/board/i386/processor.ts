@@ -1,6 +1,7 @@
 /** Stands in for the assembly files of Pintos on the i386. */
 
-import { CODE_START, PAGE_SIZE } from "../../machine/memory/addresses";
+import { ILP32 } from "../../c/data-model";
+import { PAGE_SIZE } from "../../machine/memory/addresses";
 import { ASSEMBLY_DATA, FIRST_STACK_PAGE, KERNEL_END } from "../layout";
 import type { Processor } from "../processor";
 import { emptyContext, loaderAddress, mapRam, registerTest, writeCommandLine } from "../ram";
@@ -17,8 +18,8 @@ const STUB_SIZE = 16;
 export const I386: Processor = {
   assemblyFunctions: new Set(["switch_threads", "switch_entry", "switch_thunk", "intr_exit"]),
   linkerSymbols: new Map([
-    ["_start", CODE_START],
-    ["_end_kernel_text", CODE_START + PAGE_SIZE],
+    ["_start", ILP32.codeStart],
+    ["_end_kernel_text", ILP32.codeStart + PAGE_SIZE],
     // Static data starts as zeros, so there is nothing left for the kernel to clear.
     ["_start_bss", KERNEL_END],
     ["_end_bss", KERNEL_END],

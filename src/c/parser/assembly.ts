@@ -58,5 +58,5 @@ function text(parser: Parser): string {
   const tokens: Token[] = [];
   while (parser.token.kind === "string") tokens.push(parser.advance());
   if (tokens.length === 0) parser.expected("a string");
-  return new TextDecoder().decode(stringValue(tokens, parser.reporter).bytes.subarray(0, -1));
+  return new TextDecoder().decode(stringValue(tokens, parser.reporter, parser.model).bytes.subarray(0, -1));
 }

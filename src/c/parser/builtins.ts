@@ -1,5 +1,6 @@
 /** The `__builtin_` forms that only a compiler can provide. */
 
+import type { DataModel } from "../data-model";
 import { roundUp } from "../integers";
 import type { Token } from "../preprocessor/token";
 import { addressOf, dereference, selectMember, subscript } from "../semantics/access";
@@ -9,7 +10,7 @@ import { intrinsicCall } from "../semantics/intrinsic-calls";
 import { commaNode, integer, quoted } from "../semantics/nodes";
 import { binary } from "../semantics/operators";
 import type { Expression } from "../tree";
-import { alike, CHAR, INT, integerType, isComplete, pointerTo, UNSIGNED, VOID } from "../type-rules";
+import { alike, CHAR, INT, integerType, isComplete, pointerTo, VOID } from "../type-rules";
 import { type FunctionType, sizeOf } from "../types";
 import { typeName } from "./declarators";
 import { assignment, constantExpression, expression } from "./expressions";
@@ -24,7 +25,7 @@ const BUILTINS = new Map<string, (parser: Parser, name: Token) => Expression>([
   ["choose_expr", chooseExpression],
   ["unreachable", (_parser, name) => discard(integer(0, INT, name))],
   ["return_address", (parser, name) => ofCaller(parser, name, intrinsicCall(parser, "cpu.returnAddress", [], name))],
-  ["frame_address", (parser, name) => ofCaller(parser, name, integer(0, pointerTo(VOID), name))],
+  ["frame_address", (parser, name) => ofCaller(parser, name, integer(0, pointerTo(VOID, parser.model), name))],
   ["va_start", startArguments],
   ["va_arg", nextArgument],
   ["va_copy", (parser, name) => discard(assign(parser, argumentCursor(parser), afterComma(parser, assignment), name))],
@@ -41,11 +42,15 @@ export function builtinForm(parser: Parser, name: Token): Expression | undefined
   return result;
 }
 
-/** The functions of library/builtins.c. As `long` has 32 bits, the `l` variants are the plain ones. */
-export function bitFunction(written: string): { name: string; type: FunctionType } | undefined {
+/** The functions of library/builtins.c. An `l` variant is the plain one or the `ll` one, as `long` is wide. */
+export function bitFunction(written: string, model: DataModel): { name: string; type: FunctionType } | undefined {
   if (!/^__builtin_(?:(?:popcount|clz|ctz|ffs)l{0,2}|bswap(?:16|32|64))$/.test(written)) return undefined;
-  const name = written.replace(/(?<!l)l$/, "");
-  const operand = integerType(/(?:ll|64)$/.test(name) ? "long long" : name.endsWith("16") ? "short" : "int", false);
+  const name = written.replace(/(?<!l)l$/, model.wordSize === 4 ? "" : "ll");
+  const operand = integerType(
+    /(?:ll|64)$/.test(name) ? "long long" : name.endsWith("16") ? "short" : "int",
+    false,
+    model,
+  );
   const result = name.includes("bswap") ? operand : INT;
   return { name, type: { kind: "function", result, parameters: [operand], variadic: false } };
 }
@@ -61,7 +66,7 @@ function discard(value: Expression): Expression {
 
 /** type-name "," name ("." name | "[" expression "]")* */
 function offsetOf(parser: Parser, name: Token): Expression {
-  let part = dereference(parser, integer(0, pointerTo(typeName(parser)), name), name);
+  let part = dereference(parser, integer(0, pointerTo(typeName(parser), parser.model), name), name);
   for (let token: Token | undefined = parser.expect(","); token; token = parser.accept(".") ?? parser.accept("[")) {
     parser.addLink(token);
     if (token.text !== "[") part = selectMember(parser, part, { ...token, text: "." }, parser.identifier());
@@ -70,11 +75,11 @@ function offsetOf(parser: Parser, name: Token): Expression {
       parser.expect("]");
     }
   }
-  return castNode(addressOf(parser, part, name), UNSIGNED, name);
+  return castNode(addressOf(parser, part, name), parser.model.sizeType, name);
 }
 
 function expectation(parser: Parser, name: Token): Expression {
-  const type = integerType("long", true);
+  const type = integerType("long", true, parser.model);
   const value = castNode(convertImplicitly(parser, assignment(parser), type, "'__builtin_expect'"), type, name);
   const expected = valueOf(parser, afterComma(parser, assignment));
   return expected.kind === "integer" ? value : commaNode(expected, value, name);
@@ -106,7 +111,7 @@ function chooseExpression(parser: Parser): Expression {
 /** A `va_list`, which points at the next argument's slot. */
 function argumentCursor(parser: Parser): Expression {
   const cursor = assignment(parser);
-  if (!alike(cursor.type, pointerTo(CHAR)))
+  if (!alike(cursor.type, pointerTo(CHAR, parser.model)))
     parser.reporter.fail(cursor.place, `expected a 'va_list', found ${quoted(cursor.type)}`);
   return cursor;
 }
@@ -127,7 +132,7 @@ function nextArgument(parser: Parser, name: Token): Expression {
     parser.reporter.fail(name, `an argument cannot have the type ${quoted(type)}`);
   if (type.kind === "integer" && sizeOf(type) < 4)
     parser.reporter.warn(name, `${quoted(type)} is promoted to 'int' when passed through '...'`);
-  const size = integer(roundUp(sizeOf(type), 4), INT, name);
+  const size = integer(roundUp(sizeOf(type), parser.model.wordSize), INT, name);
   const slot = binary(parser, "-", compoundAssign(parser, "+", cursor, size, name), size, name);
-  return dereference(parser, castNode(slot, pointerTo(type), name), name);
+  return dereference(parser, castNode(slot, pointerTo(type, parser.model), name), name);
 }

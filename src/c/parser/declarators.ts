@@ -127,7 +127,7 @@ function unspecifiedLength(parser: Parser): Expression {
 function derive(parser: Parser, type: CType, derivation: Derivation, place: Place): CType {
   switch (derivation.kind) {
     case "pointer":
-      return qualify(pointerTo(type), derivation);
+      return qualify(pointerTo(type, parser.model), derivation);
     case "array":
       return arrayOf(parser, type, derivation.length, place);
     case "function": {
@@ -153,7 +153,13 @@ function arrayOf(parser: Parser, element: CType, length: Expression | undefined,
   const variable = hiddenVariable(UNSIGNED, "automatic", place);
   parser.pendingSizes.push({
     variable,
-    value: binary(parser, "*", convert(length, UNSIGNED), sizeNode(element, place), place),
+    value: binary(
+      parser,
+      "*",
+      convert(length, UNSIGNED),
+      convert(sizeNode(parser.model, element, place), UNSIGNED),
+      place,
+    ),
   });
   return { kind: "array", element, length: undefined, sizeVariable: variable };
 }

@@ -6,7 +6,7 @@ import { assignNode, commaNode, integer, sizeNode, variableNode } from "../seman
 import * as operators from "../semantics/operators";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
-import { isComplete, UNSIGNED, unqualified } from "../type-rules";
+import { isComplete, unqualified } from "../type-rules";
 import { alignmentOf, type CType, sizeOf } from "../types";
 import { failIncomplete, typeName } from "./declarators";
 import type { Parser, PendingSize } from "./parser";
@@ -159,14 +159,14 @@ function measurement(parser: Parser): Expression {
     failIncomplete(parser, `the operand of '${keyword.text}'`, type, keyword);
   }
   if (keyword.text === "sizeof") {
-    const size = sizeNode(type, keyword);
+    const size = sizeNode(parser.model, type, keyword);
     return size.kind === "integer" ? size : afterSizes(parser, sizes, size, keyword);
   }
   if (value?.kind === "variable")
-    return integer(value.variable.alignment ?? preferredAlignment(type), UNSIGNED, keyword);
+    return integer(value.variable.alignment ?? preferredAlignment(type), parser.model.sizeType, keyword);
   return integer(
     keyword.text === "__alignof__" && !value ? preferredAlignment(type) : alignmentOf(type),
-    UNSIGNED,
+    parser.model.sizeType,
     keyword,
   );
 }

@@ -68,7 +68,8 @@ export function declareParameter(
   parser: Parser,
   { name, place, type }: Pick<Declarator, "name" | "place" | "type">,
 ): Variable {
-  const adjusted = type.kind === "array" ? pointerTo(type.element) : type.kind === "function" ? pointerTo(type) : type;
+  const target = type.kind === "array" ? type.element : type.kind === "function" ? type : undefined;
+  const adjusted = target ? pointerTo(target, parser.model) : type;
   const variable = newVariable(name?.text ?? "", adjusted, "automatic", place);
   if (name) parser.symbols.declare(name, variable);
   return variable;

@@ -1,3 +1,4 @@
+import type { DataModel } from "../data-model";
 import { LIMITS } from "../limits";
 import type { Macro } from "../preprocessor/macros";
 import type { Packing } from "../preprocessor/pragmas";
@@ -36,6 +37,7 @@ export interface PendingSize {
 export interface ParserInput {
   /** The last one is an `end`. */
   readonly tokens: readonly Token[];
+  readonly model: DataModel;
   readonly packings: readonly Packing[];
   readonly macros: ReadonlyMap<string, Macro>;
   /** Our headers, to say which one declares an unknown name. */
@@ -49,6 +51,7 @@ export interface ParserInput {
 /** The state that the grammar's functions share. */
 export class Parser implements Checker {
   readonly symbols: Symbols;
+  readonly model: DataModel;
   readonly inDebugger: boolean;
   readonly poisoned = new Set<string>();
   readonly tokens: readonly Token[];
@@ -71,6 +74,7 @@ export class Parser implements Checker {
     this.end = this.tokens.at(-1) ?? reporter.fatal(undefined, "nothing to parse");
     this.token = this.peek(0);
     this.symbols = new Symbols(reporter, input.scope);
+    this.model = input.model;
     this.inDebugger = input.scope !== undefined;
   }
 

@@ -30,6 +30,7 @@ export function primary(parser: Parser): Expression {
     const { type, value } = (token.kind === "number" ? integerConstant : characterConstant)(
       parser.advance(),
       parser.reporter,
+      parser.model,
     );
     return { kind: "integer", place: token, type, value };
   }
@@ -62,7 +63,7 @@ function builtinReference(parser: Parser, token: Token): Expression {
   const plain = { ...token, text: token.text.slice(BUILTIN_PREFIX.length) };
   const form = parser.nested(() => builtinForm(parser, plain));
   if (form) return form;
-  const own = bitFunction(token.text);
+  const own = bitFunction(token.text, parser.model);
   if (own) return reference(parser, parser.symbols.declareImplicitly({ ...token, text: own.name }, own.type), token);
   if (parser.symbols.lookup(plain.text) ?? headerDeclaring(parser, plain.text)) return name(parser, plain);
   return parser.reporter.fail(token, `'${token.text}' is not supported`);
@@ -88,7 +89,7 @@ function stringLiteral(parser: Parser): Expression {
   const place = parser.token;
   const tokens: Token[] = [];
   while (parser.token.kind === "string") tokens.push(parser.advance());
-  const { element, bytes } = stringValue(tokens, parser.reporter);
+  const { element, bytes } = stringValue(tokens, parser.reporter, parser.model);
   return { kind: "string", place, type: { kind: "array", element, length: bytes.length / sizeOf(element) }, bytes };
 }
 

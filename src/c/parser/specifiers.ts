@@ -1,3 +1,4 @@
+import type { DataModel } from "../data-model";
 import { NO_FLOATING_POINT } from "../literals";
 import type { Token } from "../preprocessor/token";
 import { BOOL, CHAR, INT, integerType, pointerTo, qualify, VOID } from "../type-rules";
@@ -59,7 +60,8 @@ export function specifiers(parser: Parser): Specifiers {
   const seen: Seen = { named: undefined, basic: [], storage: undefined, others: [], attributes: {} };
   while (specifier(parser, seen));
   const { named, basic, storage, others } = seen;
-  const type = named ?? basicType(basic) ?? parser.reporter.fail(start, `'${basic.join(" ")}' is not a type`);
+  const type =
+    named ?? basicType(basic, parser.model) ?? parser.reporter.fail(start, `'${basic.join(" ")}' is not a type`);
   return {
     type: qualify(type, { isConst: others.includes("const"), isVolatile: others.includes("volatile") }),
     origin: named || basic.length > 0 ? "written" : others.includes("__auto_type") ? "inferred" : "omitted",
@@ -119,7 +121,7 @@ function compoundSpecifier(parser: Parser, keyword: Token): CType | undefined {
     case "typeof":
       return typeofOperand(parser);
     case "__builtin_va_list":
-      return pointerTo(CHAR);
+      return pointerTo(CHAR, parser.model);
     default:
       return undefined;
   }
@@ -133,7 +135,7 @@ function typeofOperand(parser: Parser): CType {
   return type;
 }
 
-function basicType(words: readonly string[]): CType | undefined {
+function basicType(words: readonly string[], model: DataModel): CType | undefined {
   if (words.length === 1) {
     if (words[0] === "int") return INT;
     if (words[0] === "void") return VOID;
@@ -142,5 +144,5 @@ function basicType(words: readonly string[]): CType | undefined {
   }
   const rest = words.filter((word) => !word.endsWith("signed"));
   const rank = RANKS[rest.sort().join(" ")];
-  return rank && words.length - rest.length <= 1 ? integerType(rank, !words.includes("unsigned")) : undefined;
+  return rank && words.length - rest.length <= 1 ? integerType(rank, !words.includes("unsigned"), model) : undefined;
 }

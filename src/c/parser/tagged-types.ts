@@ -133,7 +133,7 @@ export function enumSpecifier(parser: Parser): CType {
     parser.expect("}");
     attributes(parser, found);
   }
-  const type = { ...smallestType([...enumeration.constants.values()], found.packed), enumeration };
+  const type = { ...smallestType(parser, [...enumeration.constants.values()], found.packed), enumeration };
   if (tag) parser.symbols.scope.tags.set(tag.text, type);
   return type;
 }
@@ -143,7 +143,7 @@ function enumerator(parser: Parser, enumeration: Enumeration, next: bigint): big
   const name = parser.identifier();
   attributes(parser);
   const value = parser.accept("=") ? constantExpression(parser) : next;
-  const type = fits(value, INT) ? INT : smallestType([value]);
+  const type = fits(value, INT) ? INT : smallestType(parser, [value]);
   if (!fits(value, type)) parser.reporter.fail(name, "overflow in enumeration values");
   parser.symbols.declare(name, { kind: "constant", type, value, place: name });
   enumeration.constants.set(name.text, value);
@@ -151,12 +151,12 @@ function enumerator(parser: Parser, enumeration: Enumeration, next: bigint): big
 }
 
 /** As in gcc, an enumeration without negative values is unsigned. */
-function smallestType(values: readonly bigint[], packed = false): IntegerType {
+function smallestType({ model }: Parser, values: readonly bigint[], packed = false): IntegerType {
   if (values.length === 0) return UNSIGNED;
   const signed = values.some((value) => value < 0n);
   const ranks = packed ? (["char", "short", "int"] as const) : (["int"] as const);
   const fitting = ranks
-    .map((rank) => integerType(rank, signed))
+    .map((rank) => integerType(rank, signed, model))
     .find((type) => values.every((value) => fits(value, type)));
-  return fitting ?? integerType("long long", signed);
+  return fitting ?? integerType(model.wordSize === 4 ? "long long" : "long", signed, model);
 }

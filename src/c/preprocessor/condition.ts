@@ -1,5 +1,6 @@
 /** The expressions of `#if`, which are computed in 64 bits. */
 
+import { LP64 } from "../data-model";
 import { calculate, compare, fits, isArithmetic, isComparison, PRECEDENCE, wrap } from "../integers";
 import { LIMITS } from "../limits";
 import { characterConstant, type Constant, integerConstant } from "../literals";
@@ -55,9 +56,9 @@ export function evaluateCondition(directive: Token, tokens: readonly Token[], re
     const token = peek();
     index++;
     if (token.kind === "name") return constant(0n);
-    if (token.kind === "character") return constant(characterConstant(token, reporter).value);
+    if (token.kind === "character") return constant(characterConstant(token, reporter, LP64).value);
     if (token.kind === "number") {
-      const { value } = integerConstant(token, reporter);
+      const { value } = integerConstant(token, reporter, LP64);
       return constant(value, /u/i.test(token.text) || !fits(value, LONG_LONG) ? UNSIGNED_LONG_LONG : LONG_LONG);
     }
     if (token.text === "(") {

@@ -1,5 +1,6 @@
-/** The macros that `gcc -m32 -ffreestanding` defines by itself. They are made when they are first used. */
+/** The macros that `gcc -ffreestanding` defines by itself. They are made when they are first used. */
 
+import type { DataModel, DataModelName } from "../data-model";
 import type { Reporter } from "../reporter";
 import type { Macro } from "./macros";
 import { scanText } from "./scanner";
@@ -26,11 +27,6 @@ const PREDEFINED: ReadonlyMap<string, string> = new Map(
     __GNUC_STDC_INLINE__: "1",
     __VERSION__: '"12.2.0"',
     __ELF__: "1",
-    __i386: "1",
-    __i386__: "1",
-    __i686__: "1",
-    _ILP32: "1",
-    __ILP32__: "1",
     __ORDER_LITTLE_ENDIAN__: "1234",
     __ORDER_BIG_ENDIAN__: "4321",
     __BYTE_ORDER__: "1234",
@@ -39,42 +35,78 @@ const PREDEFINED: ReadonlyMap<string, string> = new Map(
     __SCHAR_MAX__: "0x7f",
     __SHRT_MAX__: "0x7fff",
     __INT_MAX__: "0x7fffffff",
-    __LONG_MAX__: "0x7fffffffL",
     __LONG_LONG_MAX__: "0x7fffffffffffffffLL",
-    __WCHAR_MAX__: "0x7fffffffL",
-    __SIZE_MAX__: "0xffffffffU",
-    __PTRDIFF_MAX__: "0x7fffffff",
     __SIZEOF_SHORT__: "2",
     __SIZEOF_INT__: "4",
-    __SIZEOF_LONG__: "4",
     __SIZEOF_LONG_LONG__: "8",
-    __SIZEOF_POINTER__: "4",
-    __SIZEOF_SIZE_T__: "4",
-    __SIZEOF_PTRDIFF_T__: "4",
     __SIZEOF_WCHAR_T__: "4",
-    __SIZE_TYPE__: "unsigned int",
-    __PTRDIFF_TYPE__: "int",
-    __WCHAR_TYPE__: "long int",
     __WINT_TYPE__: "unsigned int",
     __CHAR16_TYPE__: "short unsigned int",
     __CHAR32_TYPE__: "unsigned int",
     __INT8_TYPE__: "signed char",
     __INT16_TYPE__: "short int",
     __INT32_TYPE__: "int",
-    __INT64_TYPE__: "long long int",
     __UINT8_TYPE__: "unsigned char",
     __UINT16_TYPE__: "short unsigned int",
     __UINT32_TYPE__: "unsigned int",
+  }),
+);
+
+const BY_MODEL: Readonly<Record<DataModelName, Readonly<Record<string, string>>>> = {
+  ilp32: {
+    __i386: "1",
+    __i386__: "1",
+    __i686__: "1",
+    _ILP32: "1",
+    __ILP32__: "1",
+    __LONG_MAX__: "0x7fffffffL",
+    __WCHAR_MAX__: "0x7fffffffL",
+    __SIZE_MAX__: "0xffffffffU",
+    __PTRDIFF_MAX__: "0x7fffffff",
+    __SIZEOF_LONG__: "4",
+    __SIZEOF_POINTER__: "4",
+    __SIZEOF_SIZE_T__: "4",
+    __SIZEOF_PTRDIFF_T__: "4",
+    __SIZE_TYPE__: "unsigned int",
+    __PTRDIFF_TYPE__: "int",
+    __WCHAR_TYPE__: "long int",
+    __INT64_TYPE__: "long long int",
     __UINT64_TYPE__: "long long unsigned int",
     __INTPTR_TYPE__: "int",
     __UINTPTR_TYPE__: "unsigned int",
     __INTMAX_TYPE__: "long long int",
     __UINTMAX_TYPE__: "long long unsigned int",
-  }),
-);
+  },
+  lp64: {
+    __x86_64: "1",
+    __x86_64__: "1",
+    __amd64: "1",
+    __amd64__: "1",
+    _LP64: "1",
+    __LP64__: "1",
+    __LONG_MAX__: "0x7fffffffffffffffL",
+    __WCHAR_MAX__: "0x7fffffff",
+    __SIZE_MAX__: "0xffffffffffffffffUL",
+    __PTRDIFF_MAX__: "0x7fffffffffffffffL",
+    __SIZEOF_LONG__: "8",
+    __SIZEOF_POINTER__: "8",
+    __SIZEOF_SIZE_T__: "8",
+    __SIZEOF_PTRDIFF_T__: "8",
+    __SIZE_TYPE__: "long unsigned int",
+    __PTRDIFF_TYPE__: "long int",
+    __WCHAR_TYPE__: "int",
+    __INT64_TYPE__: "long int",
+    __UINT64_TYPE__: "long unsigned int",
+    __INTPTR_TYPE__: "long int",
+    __UINTPTR_TYPE__: "long unsigned int",
+    __INTMAX_TYPE__: "long int",
+    __UINTMAX_TYPE__: "long unsigned int",
+  },
+};
 
-export function predefinedMacro(name: Token, reporter: Reporter): Macro | undefined {
-  const text = PREDEFINED.get(name.text);
+export function predefinedMacro(name: Token, reporter: Reporter, model: DataModel): Macro | undefined {
+  const own = BY_MODEL[model.name];
+  const text = Object.hasOwn(own, name.text) ? own[name.text] : PREDEFINED.get(name.text);
   return text === undefined ? undefined : macroFromText(name, text, reporter);
 }
 

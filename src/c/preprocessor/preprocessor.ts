@@ -1,4 +1,5 @@
 import { didYouMean } from "../../common/suggest";
+import { type DataModel, ILP32 } from "../data-model";
 import { CHARACTERS_PER_TOKEN, LIMITS } from "../limits";
 import { Abandoned, note, ignoreAbandoned, type Reporter } from "../reporter";
 import type { SourceFile } from "../source";
@@ -46,6 +47,7 @@ export class Preprocessor implements TokenSource {
     file: SourceFile,
     private readonly includes: Includes,
     private readonly reporter: Reporter,
+    private readonly model: DataModel = ILP32,
     private readonly firstSectionsOf?: (header: SourceFile) => Section[],
   ) {
     this.expander = new Expander(this, reporter);
@@ -167,7 +169,9 @@ export class Preprocessor implements TokenSource {
 
   private builtInMacro(name: Token): Macro | undefined {
     const text = this.changingValue(name);
-    return text === undefined ? predefinedMacro(name, this.reporter) : macroFromText(name, String(text), this.reporter);
+    return text === undefined
+      ? predefinedMacro(name, this.reporter, this.model)
+      : macroFromText(name, String(text), this.reporter);
   }
 
   private changingValue(name: Token): string | number | undefined {

@@ -19,7 +19,7 @@ export function addressOf(checker: Checker, operand: Expression, place: Place): 
   if (operand.kind === "member" && operand.member.bits) {
     checker.reporter.fail(place, `cannot take the address of bit-field '${operand.member.name}'`);
   }
-  return addressNode(checker, operand, pointerTo(operand.type), place);
+  return addressNode(checker, operand, pointerTo(operand.type, checker.model), place);
 }
 
 export function dereference(checker: Checker, operand: Expression, place: Place): Expression {

@@ -49,7 +49,7 @@ function update(
   const common = { kind: "update", place, type, operator, target, yieldsOld } as const;
   if (type.kind === "pointer" && operand.type.kind === "integer" && (operator === "+" || operator === "-")) {
     strideOf(checker, type, place);
-    return { ...common, value: convert(operand, INT), operandType: type };
+    return { ...common, value: convert(operand, checker.model.differenceType), operandType: type };
   }
   const operation = integerOperation(checker, operator, target, operand, place);
   if (!operation) return invalidOperands(checker, operator, target, operand, place);

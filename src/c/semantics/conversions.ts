@@ -8,8 +8,8 @@ import { baseOf, type Checker, integer, isNullPointer, quoted } from "./nodes";
 /** An expression as an operand: arrays and functions decay to pointers. */
 export function valueOf(checker: Checker, expression: Expression): Expression {
   const { type, place } = expression;
-  if (type.kind === "array") return addressNode(checker, expression, pointerTo(type.element), place);
-  if (type.kind === "function") return addressNode(checker, expression, pointerTo(type), place);
+  if (type.kind === "array") return addressNode(checker, expression, pointerTo(type.element, checker.model), place);
+  if (type.kind === "function") return addressNode(checker, expression, pointerTo(type, checker.model), place);
   if (type.kind === "record" && !isComplete(type))
     checker.reporter.fail(place, `invalid use of undefined type ${quoted(type)}`);
   return expression;

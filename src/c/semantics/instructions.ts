@@ -6,8 +6,7 @@ import type { Place } from "../source";
 import type { Expression } from "../tree";
 import { addressOf } from "./access";
 import { assign } from "./assignment";
-import { explicitCast } from "./conversions";
-import { intrinsicCall, unsupportedCall } from "./intrinsic-calls";
+import { intrinsicCall, silentCast, unsupportedCall } from "./intrinsic-calls";
 
 export interface Operand {
   readonly constraint: string;
@@ -137,7 +136,7 @@ class Rewriter {
   set(index: string | number, value: Expression): Expression {
     const { place } = this.assembly;
     const target = this.operand(index);
-    return assign(this.parser, target, explicitCast(this.parser, value, target.type, place), place);
+    return assign(this.parser, target, silentCast(this.parser, value, target.type, place), place);
   }
 
   call(name: Intrinsic, ...args: (Expression | number)[]): Expression {

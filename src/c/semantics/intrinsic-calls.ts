@@ -1,14 +1,14 @@
 /** Makes the nodes that call an intrinsic. */
 
-import { INTRINSICS, type Intrinsic } from "../intrinsics";
+import { type Intrinsic, typeOfIntrinsic } from "../intrinsics";
 import type { Parser } from "../parser/parser";
 import { makeToken } from "../preprocessor/token";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
-import { CHAR, INT } from "../type-rules";
-import type { CType, FunctionType } from "../types";
+import { CHAR, INT, isScalar, unqualified } from "../type-rules";
+import type { CType } from "../types";
 import { call } from "./access";
-import { explicitCast } from "./conversions";
+import { castNode, explicitCast, nonVoid } from "./conversions";
 import { integer } from "./nodes";
 
 export function intrinsicCall(
@@ -17,15 +17,22 @@ export function intrinsicCall(
   args: readonly (Expression | number)[],
   place: Place,
 ): Expression {
-  const type: FunctionType = { kind: "function", variadic: false, ...INTRINSICS[name] };
+  const type = typeOfIntrinsic(name, parser.model);
   const symbol = parser.symbols.declareImplicitly(makeToken("name", name, place), type);
   if (symbol.kind !== "function") throw new Error(`${name} is not a function`);
   parser.use(symbol, place);
-  const parameters: readonly CType[] = INTRINSICS[name].parameters;
+  const { parameters = [] } = type;
   const converted = args.map((arg, index) =>
-    explicitCast(parser, typeof arg === "number" ? integer(arg, INT, place) : arg, parameters[index] ?? INT, place),
+    silentCast(parser, typeof arg === "number" ? integer(arg, INT, place) : arg, parameters[index] ?? INT, place),
   );
   return call(parser, { kind: "function", place, type, function: symbol }, converted, place);
+}
+
+/** A register holds an integer or a pointer of any width, so assembly converts between them without a warning. */
+export function silentCast(parser: Parser, value: Expression, type: CType, place: Place): Expression {
+  const operand = nonVoid(parser, value);
+  const isPlain = isScalar(type) && isScalar(operand.type);
+  return isPlain ? castNode(operand, unqualified(type), place) : explicitCast(parser, operand, type, place);
 }
 
 /** Code that is an error only if it is reached. `what` completes the sentence "Pintoscope cannot simulate …". */

@@ -1,4 +1,4 @@
-/** Lays out structs and unions as gcc does for i386. */
+/** Lays out structs and unions as gcc does. */
 
 import { roundUp } from "../integers";
 import { alignmentOf, type CType, type Member, type RecordLayout, sizeOf } from "../types";

@@ -1,16 +1,17 @@
 /** Makes and inspects the simplest nodes of the tree. */
 
+import type { DataModel } from "../data-model";
 import { wrap } from "../integers";
 import type { Reporter } from "../reporter";
 import type { Place } from "../source";
 import type { Expression, Variable } from "../tree";
 import { typeName } from "../type-names";
-import { UNSIGNED } from "../type-rules";
 import { type CType, sizeOf } from "../types";
 
 /** What the type checker needs of the parser. */
 export interface Checker {
   readonly reporter: Reporter;
+  readonly model: DataModel;
   /** Set for a debugger's expression, which must leave the program as it is. */
   readonly inDebugger: boolean;
   /** Names whose declarations were faulty. Their uses are not reported again. */
@@ -36,11 +37,11 @@ export function commaNode(left: Expression, right: Expression, place: Place): Ex
 }
 
 /** The value of `sizeof`, which for a variable-length array is known only at run time. */
-export function sizeNode(type: CType, place: Place): Expression {
+export function sizeNode({ sizeType }: DataModel, type: CType, place: Place): Expression {
   if (type.kind === "array" && type.sizeVariable) {
-    return { kind: "cast", place, type: UNSIGNED, operand: variableNode(type.sizeVariable, place) };
+    return { kind: "cast", place, type: sizeType, operand: variableNode(type.sizeVariable, place) };
   }
-  return integer(sizeOf(type), UNSIGNED, place);
+  return integer(sizeOf(type), sizeType, place);
 }
 
 export function newVariable(name: string, type: CType, storage: Variable["storage"], place: Place): Variable {

@@ -1,6 +1,6 @@
 /** Types the unary, binary and conditional operators, and folds those whose operands are constants. */
 
-import { calculate, compare, isArithmetic, isComparison } from "../integers";
+import { calculate, compare, isArithmetic, isComparison, wrap } from "../integers";
 import type { Place } from "../source";
 import type { ArithmeticOperator, ComparisonOperator, Expression } from "../tree";
 import {
@@ -133,9 +133,10 @@ function pointerArithmetic(
   if (operator === "+" && left.type.kind === "integer" && right.type.kind === "pointer")
     return pointerArithmetic(checker, operator, right, left, place);
   if ((operator !== "+" && operator !== "-") || left.type.kind !== "pointer") return undefined;
+  const { differenceType } = checker.model;
   const stride = strideOf(checker, left.type, place);
   if (right.type.kind === "integer") {
-    const [type, count] = [unqualified(left.type), convert(right, INT)];
+    const [type, count] = [unqualified(left.type), convert(right, differenceType)];
     if (left.kind !== "integer" || count.kind !== "integer" || stride === undefined) {
       return { kind: "offset", place, type, operator, left, right: count };
     }
@@ -145,9 +146,9 @@ function pointerArithmetic(
     return undefined;
   if (stride === 0n) checker.reporter.fail(place, "arithmetic on a pointer to an empty aggregate");
   if (left.kind === "integer" && right.kind === "integer" && stride) {
-    return integer(BigInt.asIntN(32, left.value - right.value) / stride, INT, place);
+    return integer(wrap(left.value - right.value, differenceType) / stride, differenceType, place);
   }
-  return { kind: "distance", place, type: INT, operator, left, right };
+  return { kind: "distance", place, type: differenceType, operator, left, right };
 }
 
 /** The size of what a pointer steps over, or none if that is a variable-length array. */
@@ -200,6 +201,7 @@ function commonPointer(
   }
   return pointerTo(
     qualify(qualify(agree ? composite(first.target, second.target) : VOID, first.target), second.target),
+    checker.model,
   );
 }
 

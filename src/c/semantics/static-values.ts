@@ -54,7 +54,7 @@ function evaluate(expression: Expression): Constant | undefined {
       const [value, type] = [evaluate(expression.operand), expression.type];
       if (typeof value === "bigint") return wrap(value, type);
       if (value && type.kind === "integer" && type.rank === "bool") return 1n;
-      return sizeOf(type) === 4 ? value : undefined;
+      return sizeOf(type) === sizeOf(expression.operand.type) ? value : undefined;
     }
     case "unary": {
       const value = evaluate(expression.operand);

@@ -1,8 +1,7 @@
 /** Failed assertions, and calls whose preconditions Pintos asserts. */
 
-import { count, hex, programText } from "../../common/text";
+import { count, programText } from "../../common/text";
 import { IDLE_TID } from "../../kernel/config";
-import { PCB, CONDITION_ELEM } from "../../kernel/pcb";
 import type { Namer } from "../../run/namer";
 import type { KernelFault } from "../../target/faults";
 import { threadAt, threadOf } from "../../target/lookup";
@@ -11,6 +10,7 @@ import type { Explanation } from "../faults";
 import { INIT_CALLS, listName } from "../list-warnings";
 import { formerOwner } from "../machine-faults";
 import { endPhrase, threadActivity } from "../reasons";
+import { pcbLayout } from "./rules";
 
 type Misuse = Exclude<KernelFault, { kind: "deadlock" | "lock-cycle" }>;
 
@@ -134,11 +134,11 @@ function explainNoThread(namer: Namer, address: number): Explanation {
   const block = namer.target.blockAt(address);
   const dead = block?.address === address ? formerOwner(namer, block) : undefined;
   const end = dead?.end ?? namer.target.state.threads.find(({ pcb }) => pcb.address === address)?.end;
-  const tid = dead?.tid ?? namer.target.machine.memory.i32(address + PCB.tid);
+  const tid = dead?.tid ?? namer.target.machine.memory.i32(address + pcbLayout(namer).fields.tid);
   if (!end) {
     return {
       label: "bad thread_unblock",
-      action: `gave thread_unblock ${hex(address)}, which is no struct thread *,`,
+      action: `gave thread_unblock ${namer.address(address)}, which is no struct thread *,`,
       hint: "it takes what thread_current returned in that thread, not a tid",
     };
   }
@@ -154,7 +154,7 @@ function explainTwoLists(
   namer: Namer,
   { element, list, byKernel }: Extract<Misuse, { kind: "two-lists" }>,
 ): Explanation {
-  const owner = threadAt(namer.target, element - PCB.elem);
+  const owner = threadAt(namer.target, element - pcbLayout(namer).fields.elem);
   const name = owner ? `the elem of ${namer.thread(owner.tid)}` : namer.nameAt(element, "list_elem");
   return {
     label: "element on two lists",
@@ -168,6 +168,7 @@ function explainTwoLists(
 
 /** The list at this address, or the one that this element of a thread should be on. */
 function brokenListName(namer: Namer, address: number): string {
-  const waiter = threadAt(namer.target, address - PCB.elem) ?? threadAt(namer.target, address - CONDITION_ELEM);
+  const { fields, conditionElem } = pcbLayout(namer);
+  const waiter = threadAt(namer.target, address - fields.elem) ?? threadAt(namer.target, address - conditionElem);
   return waiter ? `the list that holds ${namer.thread(waiter.tid)}` : listName(namer, address);
 }

@@ -1,6 +1,6 @@
 /** The rules of the signals say why the reference kernel does something. Of another kernel they could be false. */
 
-import { PCB } from "../../kernel/pcb";
+import { PCB_LAYOUTS, type PcbLayout } from "../../kernel/pcb";
 import { ReferenceKernel } from "../../kernel/target/reference";
 import { Namer } from "../../run/namer";
 
@@ -21,7 +21,11 @@ export function kernelListName(namer: Namer, list: number): string | undefined {
   return list === kernel.allList ? "the list of all threads" : "the ready list";
 }
 
+export function pcbLayout({ target }: Namer): PcbLayout {
+  return PCB_LAYOUTS[target.machine.program.model.name];
+}
+
 /** The name of the field at this offset in the reference's `struct thread`. */
-export function pcbFieldAt(offset: number): string | undefined {
-  return Object.entries(PCB).findLast(([, start]) => start <= offset)?.[0];
+export function pcbFieldAt(namer: Namer, offset: number): string | undefined {
+  return Object.entries(pcbLayout(namer).fields).findLast(([, start]) => start <= offset)?.[0];
 }

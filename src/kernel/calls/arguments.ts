@@ -4,13 +4,18 @@ import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 
 export function argument({ memory }: Kernel, args: number, slot: number): number {
-  return memory.i32(args + 4 * slot);
+  return memory.i32(args + memory.wordSize * slot);
 }
 
-/** An `int64_t` in the first two slots. Beyond 2^53 it is rounded, which no run lasts long enough to notice. */
-export function wideArgument(kernel: Kernel, args: number): number {
-  const low = argument(kernel, args, 0);
-  const high = argument(kernel, args, 1);
+/** The upper 32 bits of a pointer, if it has any. */
+export function upperHalf({ memory }: Kernel, args: number, slot: number): number {
+  return memory.wordSize === 8 ? memory.i32(args + 8 * slot + 4) : 0;
+}
+
+/** An `int64_t` that is the first argument. Beyond 2^53 it is rounded, which no run lasts long enough to notice. */
+export function wideArgument({ memory }: Kernel, args: number): number {
+  const low = memory.i32(args);
+  const high = memory.i32(args + 4);
   return high === low >> 31 ? low : high * 2 ** 32 + (low >>> 0);
 }
 

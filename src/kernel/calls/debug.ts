@@ -46,7 +46,7 @@ function text(kernel: Kernel, args: number): string {
 
 /** The text of a `printf` format in this slot, with the arguments that follow it. */
 function formatted(kernel: Kernel, args: number, slot: number): string {
-  return format(kernel.memory, argument(kernel, args, slot), args + 4 * (slot + 1));
+  return format(kernel.memory, argument(kernel, args, slot), args + kernel.memory.wordSize * (slot + 1));
 }
 
 /** A list that was a local of a function that has returned is no list any more, though its links may look whole. */

@@ -3,7 +3,7 @@
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
 import { threadAt } from "../threads";
-import { argument } from "./arguments";
+import { argument, upperHalf } from "./arguments";
 import type { CallTable } from "./table";
 
 const PAL_ASSERT = 1;
@@ -24,7 +24,7 @@ export const MEMORY_CALLS: CallTable = {
 };
 
 function sizeArgument(kernel: Kernel, args: number, slot: number): number {
-  return argument(kernel, args, slot) >>> 0;
+  return (upperHalf(kernel, args, slot) >>> 0) * 2 ** 32 + (argument(kernel, args, slot) >>> 0);
 }
 
 function allocate(kernel: Kernel, size: number): number {

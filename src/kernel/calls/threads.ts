@@ -3,13 +3,13 @@
 import { NICE_MAX, NICE_MIN, PRI_DEFAULT, PRI_MAX, PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { NAME_LENGTH, PCB } from "../pcb";
+import { NAME_LENGTH } from "../pcb";
 import { setBasePriority } from "../scheduler/donation";
 import { hundredths, setNice } from "../scheduler/mlfqs";
 import { reschedule } from "../scheduler/reschedule";
 import { block, createThread, exitThread } from "../threads";
 import { unblock } from "../waiting";
-import { argument, needInterrupts, needPointer } from "./arguments";
+import { argument, needInterrupts, needPointer, upperHalf } from "./arguments";
 import type { CallTable } from "./table";
 
 const INTR_OFF = 0;
@@ -22,7 +22,7 @@ export const THREAD_CALLS: CallTable = {
     const address = needPointer(argument(kernel, args, 2), "thread_create", "function");
     if (kernel.machine.program.functionAt(address) === undefined) fault({ kind: "bad-call", address });
     warnIfIgnored(kernel, "thread_create", priority);
-    const start = { address, aux: argument(kernel, args, 3) };
+    const start = { address, aux: argument(kernel, args, 3), auxHigh: upperHalf(kernel, args, 3) };
     return createThread(kernel, { name, priority, size: kernel.config.stackSize, start });
   },
   thread_block(kernel) {
@@ -34,7 +34,7 @@ export const THREAD_CALLS: CallTable = {
   thread_exit: (kernel) => exitThread(kernel, "thread_exit"),
   thread_current: ({ running }) => running.pcb.address,
   thread_tid: ({ running }) => running.tid,
-  thread_name: ({ running }) => running.pcb.address + PCB.name,
+  thread_name: ({ running, layout }) => running.pcb.address + layout.fields.name,
   threads_ready: ({ state }) => state.readyCount,
   thread_print_stats(kernel) {
     const { tick, idleTicks } = kernel.state;

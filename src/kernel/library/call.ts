@@ -21,11 +21,11 @@ export class Arguments {
     public rest: number,
   ) {}
 
-  /** An `int` or a pointer. */
+  /** An `int`, or the address that a pointer leads to. */
   next(): number {
     this.memory.check(this.rest, 4, false);
     const value = this.memory.i32(this.rest);
-    this.rest = (this.rest + 4) | 0;
+    this.rest = (this.rest + this.memory.wordSize) | 0;
     return value;
   }
 
@@ -42,8 +42,10 @@ export class Arguments {
   }
 
   nextUint64(): bigint {
-    const low = BigInt(this.nextSize());
-    return (BigInt(this.nextSize()) << 32n) | low;
+    const { memory, rest } = this;
+    memory.check(rest, 8, false);
+    this.rest = (rest + 8) | 0;
+    return (BigInt(memory.i32(rest + 4) >>> 0) << 32n) | BigInt(memory.i32(rest) >>> 0);
   }
 }
 

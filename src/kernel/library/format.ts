@@ -31,7 +31,7 @@ export function format(memory: Memory, formatAddress: number, args: number): str
   let end = 0;
   for (const match of template.matchAll(CONVERSION)) {
     text += template.slice(end, match.index);
-    text += match[0] === "%%" ? "%" : convert(parseConversion(match, values), values, memory);
+    text += match[0] === "%%" ? "%" : convert(parseConversion(match, values, 8 * memory.wordSize), values, memory);
     end = match.index + match[0].length;
     checkLength(text.length);
   }
@@ -45,7 +45,7 @@ function checkLength(length: number): void {
 }
 
 /** Takes the argument for each `*`. A negative width aligns to the left, and a negative precision is none. */
-function parseConversion(match: RegExpMatchArray, values: Arguments): Conversion {
+function parseConversion(match: RegExpMatchArray, values: Arguments, wordBits: number): Conversion {
   const [, flags = "", widthText = "", precisionText, length = "", letter = ""] = match;
   const read = (text: string): number => (text === "*" ? values.next() : Number(text));
   const width = read(widthText);
@@ -56,7 +56,7 @@ function parseConversion(match: RegExpMatchArray, values: Arguments): Conversion
     flags: width < 0 ? `${ownFlags}-` : ownFlags,
     width: Math.abs(width),
     precision: precision < 0 ? undefined : precision,
-    bits: BITS_OF_LENGTH[length] ?? 32,
+    bits: BITS_OF_LENGTH[length] ?? (length === "" ? 32 : wordBits),
     letter,
   };
 }
@@ -73,7 +73,7 @@ function convert(conversion: Conversion, values: Arguments, memory: Memory): str
     case "X":
       return formatUnsigned(BigInt.asUintN(bits, nextInteger(values, bits)), conversion);
     case "p":
-      return formatUnsigned(BigInt(values.nextSize()), { ...conversion, flags: "#", letter: "x" });
+      return formatUnsigned(nextPointer(values, memory), { ...conversion, flags: "#", letter: "x" });
     case "c":
       return pad(String.fromCharCode(values.nextByte()), conversion);
     case "s": {
@@ -88,6 +88,10 @@ function convert(conversion: Conversion, values: Arguments, memory: Memory): str
 
 function nextInteger(values: Arguments, bits: number): bigint {
   return bits === 64 ? values.nextUint64() : BigInt(values.next());
+}
+
+function nextPointer(values: Arguments, { wordSize }: Memory): bigint {
+  return wordSize === 8 ? values.nextUint64() : BigInt(values.nextSize());
 }
 
 function formatSigned(value: bigint, conversion: Conversion): string {

@@ -50,7 +50,7 @@ function cutToken(args: Arguments, memory: Memory): number {
   const string = args.next();
   const delimiters = args.nextString();
   const rest = args.next();
-  memory.check(rest, 4, true);
+  memory.check(rest, memory.wordSize, true);
 
   const from = string === NULL ? memory.i32(rest) : string;
   const text = memory.string(from);
@@ -58,7 +58,7 @@ function cutToken(args: Arguments, memory: Memory): number {
   const end = start + span(text.slice(start), delimiters, false);
   const endsAtDelimiter = end < text.length;
   if (endsAtDelimiter) storeText(memory, (from + end) | 0, "\0");
-  memory.setI32(rest, (from + end + Number(endsAtDelimiter)) | 0);
+  memory.setPointer(rest, (from + end + Number(endsAtDelimiter)) | 0);
   return start === end ? NULL : from + start;
 }
 

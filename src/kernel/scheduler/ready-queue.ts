@@ -8,8 +8,7 @@ import { IDLE_TID, PRI_MAX } from "../config";
 import type { PriorityCause } from "../../target/events";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { LIST_SIZE, pushBack, removeElement, removeFirst } from "../list";
-import { PCB } from "../pcb";
+import { listSize, pushBack, removeElement, removeFirst } from "../list";
 import type { Thread } from "../state";
 import { pickedTid } from "../../target/state";
 import { noteWaiterChange } from "../synch/waiters";
@@ -22,7 +21,7 @@ export function rankOf(kernel: Kernel, thread: Thread): number {
 }
 
 export function queueAt(kernel: Kernel, rank: number): number {
-  return kernel.readyQueues + rank * LIST_SIZE;
+  return kernel.readyQueues + rank * listSize(kernel.memory);
 }
 
 /** Puts a thread at the back of its queue. */
@@ -49,7 +48,7 @@ export function topRank(kernel: Kernel): number {
 export function pick(kernel: Kernel): Thread | undefined {
   const rank = topRank(kernel);
   const queue = queueAt(kernel, rank);
-  const thread = rank < 0 ? undefined : nextThread(kernel, queue, PCB.elem);
+  const thread = rank < 0 ? undefined : nextThread(kernel, queue, kernel.layout.fields.elem);
   if (!thread) return undefined;
   removeFirst(kernel.memory, queue, thread.pcb.elem);
   kernel.state.readyCount--;
@@ -77,5 +76,5 @@ export function changePriority(kernel: Kernel, thread: Thread, priority: number,
 /** In the order in which they would be picked. */
 export function readyThreads(kernel: Kernel): Thread[] {
   const ranks = Array.from({ length: PRI_MAX + 1 }, (_, index) => PRI_MAX - index);
-  return ranks.flatMap((rank) => threadsOn(kernel, queueAt(kernel, rank), PCB.elem));
+  return ranks.flatMap((rank) => threadsOn(kernel, queueAt(kernel, rank), kernel.layout.fields.elem));
 }

@@ -16,7 +16,7 @@ export function abandonObjects(kernel: Kernel, thread: Thread, end: ThreadEnd): 
     leaveWaiters(kernel, thread, wait.object);
   }
   for (const { object } of locksHeldBy(kernel, thread)) {
-    const isWanted = !isEmpty(kernel.memory, waitersList(object));
+    const isWanted = !isEmpty(kernel.memory, waitersList(kernel, object));
     if (isWanted || end.cause === "signal") kernel.warn(thread, { kind: "ended-holding", tid, object });
   }
 }

@@ -10,7 +10,7 @@ import { tryDown, up } from "./semaphore";
 import { joinWaiters } from "./waiters";
 
 export function initLock(kernel: Kernel, address: number): void {
-  kernel.memory.setI32(valueAddress(initObject(kernel, "lock", address)), 1);
+  kernel.memory.setI32(valueAddress(kernel, initObject(kernel, "lock", address)), 1);
 }
 
 export function acquireLock(kernel: Kernel, address: number): void {
@@ -38,7 +38,7 @@ function tryTake(kernel: Kernel, record: SyncRecord, call: string): boolean {
   const { object } = record;
   if (holderOf(kernel, object.address) === running) fault({ kind: "lock-taken-twice", call, object });
   if (!tryDown(kernel, record)) return false;
-  kernel.memory.setI32(object.address, running.pcb.address);
+  kernel.memory.setPointer(object.address, running.pcb.address);
   if (!running.locks.includes(object.address)) running.locks = [...running.locks, object.address];
   updateDonations(kernel, running);
   return true;
@@ -48,7 +48,7 @@ function tryTake(kernel: Kernel, record: SyncRecord, call: string): boolean {
 export function releaseLock(kernel: Kernel, address: number, call: string): void {
   const record = useHeldLock(kernel, address, call);
   const { running } = kernel;
-  kernel.memory.setI32(address, 0);
+  kernel.memory.setPointer(address, 0);
   running.locks = running.locks.filter((lock) => lock !== address);
   up(kernel, record);
   updateDonations(kernel, running);
@@ -61,7 +61,7 @@ export function useHeldLock(kernel: Kernel, address: number, call: string): Sync
 }
 
 export function holdsLock(kernel: Kernel, address: number): boolean {
-  kernel.memory.check(address, sizeOfObject("lock"), false);
+  kernel.memory.check(address, sizeOfObject(kernel, "lock"), false);
   return holderOf(kernel, address) === kernel.running;
 }
 

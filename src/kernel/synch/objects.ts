@@ -4,44 +4,43 @@ import { isList } from "../../machine/lists/links";
 import { PRI_MIN } from "../config";
 import { fault } from "../faults";
 import type { Kernel } from "../kernel";
-import { LIST_SIZE, initList } from "../list";
+import { initList, listSize } from "../list";
 import type { SyncRecord } from "../state";
 import type { SyncObject } from "../../target/threads";
 
-/** In each of the three structs, the list of waiters comes last. */
-const WAITERS = { condition: 0, semaphore: 4, lock: 8 } as const;
-
-export function waitersList({ kind, address }: SyncObject): number {
-  return address + offsetOfWaiters(kind);
+export function waitersList(kernel: Kernel, { kind, address }: SyncObject): number {
+  return address + offsetOfWaiters(kernel, kind);
 }
 
 /** A semaphore's `value`, or that of the semaphore inside a lock, lies just before the waiters. */
-export function valueAddress(object: SyncObject): number {
-  return waitersList(object) - 4;
+export function valueAddress(kernel: Kernel, object: SyncObject): number {
+  return waitersList(kernel, object) - kernel.memory.wordSize;
 }
 
-export function sizeOfObject(kind: SyncObject["kind"]): number {
-  return offsetOfWaiters(kind) + LIST_SIZE;
+export function sizeOfObject(kernel: Kernel, kind: SyncObject["kind"]): number {
+  return offsetOfWaiters(kernel, kind) + listSize(kernel.memory);
 }
 
-function offsetOfWaiters(kind: SyncObject["kind"]): number {
-  return kind === "semaphore" ? WAITERS.semaphore : kind === "lock" ? WAITERS.lock : WAITERS.condition;
+/** The list comes last: after a semaphore's `value`, and in a lock also after the `holder`. */
+function offsetOfWaiters({ memory }: Kernel, kind: SyncObject["kind"]): number {
+  return kind === "semaphore" ? memory.wordSize : kind === "lock" ? 2 * memory.wordSize : 0;
 }
 
 /** Zeroes the object and empties its list. */
 export function initObject(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncObject {
   const { memory } = kernel;
-  memory.check(address, sizeOfObject(kind), true);
-  memory.fill(address, sizeOfObject(kind), 0);
+  memory.check(address, sizeOfObject(kernel, kind), true);
+  memory.fill(address, sizeOfObject(kernel, kind), 0);
   const { object } = register(kernel, kind, address);
-  initList(memory, waitersList(object));
+  initList(memory, waitersList(kernel, object));
   return object;
 }
 
 /** The record of an object that the program passes to a kernel call. The object must be there, and initialised. */
 export function useObject(kernel: Kernel, kind: SyncObject["kind"], address: number): SyncRecord {
-  kernel.memory.check(address, sizeOfObject(kind), true);
-  if (!isList(kernel.memory, address + offsetOfWaiters(kind))) fault({ kind: "uninitialised", what: kind, address });
+  kernel.memory.check(address, sizeOfObject(kernel, kind), true);
+  if (!isList(kernel.memory, address + offsetOfWaiters(kernel, kind)))
+    fault({ kind: "uninitialised", what: kind, address });
   return recordOf(kernel, kind, address);
 }
 

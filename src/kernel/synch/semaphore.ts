@@ -5,7 +5,7 @@ import { initObject, noteGiven, noteTaken, useObject, valueAddress } from "./obj
 import { bestWaiter, joinWaiters, wakeWaiter } from "./waiters";
 
 export function semaInit(kernel: Kernel, address: number, value: number): void {
-  kernel.memory.setI32(valueAddress(initObject(kernel, "semaphore", address)), value);
+  kernel.memory.setI32(valueAddress(kernel, initObject(kernel, "semaphore", address)), value);
 }
 
 /** Waits until the value is positive, and lowers it. A woken waiter looks again: another may have come first. */
@@ -26,7 +26,7 @@ export function semaUp(kernel: Kernel, address: number): void {
 
 /** For a semaphore, or the one inside a lock. */
 export function tryDown(kernel: Kernel, record: SyncRecord): boolean {
-  const address = valueAddress(record.object);
+  const address = valueAddress(kernel, record.object);
   const value = kernel.memory.i32(address);
   if (value === 0) return false;
   kernel.memory.setI32(address, value - 1);
@@ -36,7 +36,7 @@ export function tryDown(kernel: Kernel, record: SyncRecord): boolean {
 
 /** For a semaphore, or the one inside a lock. It wakes one waiter, and leaves preemption to its caller. */
 export function up(kernel: Kernel, record: SyncRecord): void {
-  const address = valueAddress(record.object);
+  const address = valueAddress(kernel, record.object);
   kernel.memory.setI32(address, kernel.memory.i32(address) + 1);
   const waiter = bestWaiter(kernel, record);
   noteGiven(kernel, record, waiter !== undefined);

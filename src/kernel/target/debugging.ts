@@ -7,7 +7,6 @@ import type { PseudoFrame, EvaluationHost } from "../../target/target";
 import { bindCalls } from "../calls";
 import { IDLE_TID, PAGE_SIZE } from "../config";
 import { Kernel } from "../kernel";
-import { PCB, PCB_SIZE } from "../pcb";
 import { findPending } from "../signals/pending";
 import { raise } from "../signals/send";
 import type { Thread } from "../state";
@@ -70,8 +69,8 @@ export function evaluationHostOf(kernel: Kernel, tid: number): EvaluationHost {
 export function checkPcbWrite(kernel: Kernel, address: number, bytes: Uint8Array): Uint8Array | undefined {
   const thread = threadHolding(kernel, address);
   const offset = address - (thread?.pcb.address ?? 0);
-  if (!thread || offset >= PCB_SIZE) return undefined;
-  if ((offset !== PCB.mask && offset !== PCB.ignored) || bytes.length !== SET_SIZE) {
+  if (!thread || offset >= kernel.layout.size) return undefined;
+  if ((offset !== kernel.layout.fields.mask && offset !== kernel.layout.fields.ignored) || bytes.length !== SET_SIZE) {
     throw new InputError("the kernel's queues and counts depend on that field; of a PCB you can set mask and ignored");
   }
   if (thread.tid === IDLE_TID) throw new InputError("idle receives no signal (T2)");

@@ -12,7 +12,6 @@ import { KERNEL_CALL_NAMES } from "../calls";
 import { MAIN_TID, IDLE_TID, TIMER_FREQ, MAX_OUTPUT, type KernelConfig } from "../config";
 import { run } from "../cpu";
 import { Kernel } from "../kernel";
-import { PCB_SIZE } from "../pcb";
 import { readyThreads } from "../scheduler/ready-queue";
 import { refuseTarget } from "../signals/send";
 import { copyState, type Thread, type KernelState } from "../state";
@@ -25,7 +24,7 @@ import { searchSupportOf } from "./search";
 export class ReferenceKernel extends Kernel implements Target {
   readonly mainTid = MAIN_TID;
   readonly idleTid = IDLE_TID;
-  readonly pcbSize = PCB_SIZE;
+  readonly pcbSize = this.layout.size;
   readonly ticksPerSecond = TIMER_FREQ;
   readonly maxOutput = MAX_OUTPUT;
   readonly builtinCalls = KERNEL_CALL_NAMES;

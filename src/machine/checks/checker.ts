@@ -3,7 +3,6 @@
 import { sizeOf } from "../../c/types";
 import type { Machine } from "../contract";
 import { Use } from "../executable";
-import { MEMORY_START } from "../memory/addresses";
 import type { ShadowedMemory } from "../memory/memory";
 import * as shadows from "../memory/shadow";
 import { NO_SITE, type SiteId } from "../program";
@@ -58,7 +57,7 @@ export class Checker {
       else if (value > shadows.UNWRITTEN) stray = at;
     }
     const write = (use & Use.write) !== 0;
-    if (write && unwritten > 0) this.memory.markWritten(MEMORY_START + offset, size);
+    if (write && unwritten > 0) this.memory.markWritten(this.memory.start + offset, size);
     // A value of which a part has been written is let pass: the rest may be padding.
     const isUnwritten = (use & Use.needsValue) !== 0 && unwritten === size;
     const isStray = stray >= 0 && local < 0 && (use & Use.trusted) === 0;
@@ -68,7 +67,7 @@ export class Checker {
     if (this.reported.has(kind, site)) return;
     const named: VariablePart | undefined =
       local < 0 ? undefined : { storage: "local", index: local, offset: offset - start };
-    const access = { site, address: MEMORY_START + offset, size, write };
+    const access = { site, address: this.memory.start + offset, size, write };
     const warning = this.describe(kind, isStray ? stray : offset, access, named);
     if (warning) this.machine.warn(warning);
   }
@@ -107,7 +106,7 @@ export class Checker {
     access: Pick<AccessWarning, "site" | "address" | "size" | "write">,
     named: VariablePart | undefined,
   ): AccessWarning | undefined {
-    const address = MEMORY_START + offset;
+    const address = this.memory.start + offset;
     const { bytes, words } = this.memory.shadow;
     switch (kind) {
       case "unwritten-read": {

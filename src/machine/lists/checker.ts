@@ -5,7 +5,7 @@ import type { Machine, Memory } from "../contract";
 import type { SiteId } from "../program";
 import { AddressMap } from "./address-map";
 import { distance, endAt, hasEnds, isEmpty, isLinked, lengthOf, listAround, listHolding } from "./links";
-import { NEXT, PREV, TAIL } from "./links";
+import { elementSize, nextOf, prevOf } from "./links";
 import type { ElementMember, ListCall, ListEntry, ListOperations, ListStep } from "./operations";
 import { elementMemberAt } from "./types";
 import type { MemberName } from "./warnings";
@@ -117,7 +117,7 @@ export class ListChecker implements Lists {
     const end = endAt(memory, element);
     this.entryOfEnd = NOWHERE;
     if (!end) return;
-    const list = end === "head" ? element : element - TAIL;
+    const list = end === "head" ? element : element - elementSize(memory);
     const claimed = nameOf(entry.claimed);
     this.machine.warn({
       kind: "list-entry-of-end",
@@ -138,14 +138,16 @@ export class ListChecker implements Lists {
     if (call.initialises) this.checkInitialisation(call, args);
     else if (call.owner) this.checkUse(call, args);
     if (!this.operations.isWholeKernel) return;
-    if (call.inserts !== undefined) this.checkInsertion(call, args, this.memory.i32(args + 4 * call.inserts));
-    if (call.removes !== undefined) this.checkRemoval(site, this.memory.i32(args + 4 * call.removes));
+    if (call.inserts !== undefined)
+      this.checkInsertion(call, args, this.memory.i32(args + this.memory.wordSize * call.inserts));
+    if (call.removes !== undefined)
+      this.checkRemoval(site, this.memory.i32(args + this.memory.wordSize * call.removes));
     if (this.onChange) this.tellChanges(call, args);
   }
 
   beginTurn(cursor: number, element: number, frame: number): void {
     const { memory } = this;
-    this.turns[cursor] = { frame, element, prev: memory.i32(element + PREV), next: memory.i32(element + NEXT) };
+    this.turns[cursor] = { frame, element, prev: prevOf(memory, element), next: nextOf(memory, element) };
   }
 
   endTurn(index: number, element: number, frame: number): void {
@@ -154,14 +156,14 @@ export class ListChecker implements Lists {
     if (!step || turn?.element !== element || turn.frame !== frame) return;
     this.turns[step.cursor] = undefined;
     const due = step.isForward ? turn.next : turn.prev;
-    if (this.memory.i32(element + (step.isForward ? NEXT : PREV)) !== due) this.checkMove(step, turn, due);
+    if ((step.isForward ? nextOf : prevOf)(this.memory, element) !== due) this.checkMove(step, turn, due);
   }
 
   /** The element has another neighbour than `due`. That is no mistake if only the neighbours have changed. */
   private checkMove({ site, variable, step, isForward }: ListStep, turn: Turn, due: number): void {
     const { memory } = this;
     const { element, prev, next } = turn;
-    if (memory.i32(prev + NEXT) !== next || memory.i32(next + PREV) !== prev) return;
+    if (nextOf(memory, prev) !== next || prevOf(memory, next) !== prev) return;
     const from = listAround(memory, prev);
     const to = listHolding(memory, element);
     if (from === undefined || to === undefined) return;
@@ -191,7 +193,7 @@ export class ListChecker implements Lists {
     const address = memory.i32(args);
     const list = address + listOffset;
     if (hasEnds(memory, list) || list === this.lastUninitialised) return;
-    if (!memory.allows(list, 2 * TAIL, false) || memory.i32(list + NEXT) === FREED) return;
+    if (!memory.allows(list, 2 * elementSize(memory), false) || nextOf(memory, list) === FREED) return;
     this.lastUninitialised = list;
     this.machine.warn({ kind: "list-uninitialised", site, call: name, what: owner, address });
   }
@@ -207,11 +209,12 @@ export class ListChecker implements Lists {
   /** A second removal does no harm while the old neighbours are still side by side. */
   private checkRemoval(site: SiteId, element: number): void {
     const { memory } = this;
-    const prev = memory.i32(element + PREV);
-    const next = memory.i32(element + NEXT);
+    const prev = prevOf(memory, element);
+    const next = nextOf(memory, element);
     if (prev === FREED || isLinked(memory, element) || endAt(memory, element)) return;
-    if (prev !== 0 && memory.i32(prev + NEXT) === next && memory.i32(next + PREV) === prev) return;
-    if (memory.allows(element, TAIL, false)) this.machine.warn({ kind: "list-removed-again", site, element });
+    if (prev !== 0 && nextOf(memory, prev) === next && prevOf(memory, next) === prev) return;
+    if (memory.allows(element, elementSize(memory), false))
+      this.machine.warn({ kind: "list-removed-again", site, element });
   }
 
   private tellChanges(call: ListCall, args: number): void {
@@ -223,7 +226,7 @@ export class ListChecker implements Lists {
   }
 
   private listIn({ owner }: ListCall, args: number, index: number): number | undefined {
-    const argument = this.memory.i32(args + 4 * index);
+    const argument = this.memory.i32(args + this.memory.wordSize * index);
     return owner === "list" ? argument : listAround(this.memory, argument);
   }
 

@@ -12,7 +12,6 @@ import type { Of } from "../lower/expressions";
 import { addressOf, frameWord, inFrame, type Location } from "../lower/locations";
 import type { Value } from "../lower/values";
 import type { SiteId } from "../program";
-import { NEXT } from "./links";
 import type { CallEffect, ElementMember } from "./operations";
 import { elementMemberAt, firstElementIn, isElementType, isListType, listOffsetIn, memberOf, targetOf } from "./types";
 import type { ListOwner } from "./warnings";
@@ -181,7 +180,7 @@ function read(builder: Builder, cursor: Variable): string {
 function moveFrom(expression: Expression): { from: Expression; step: string; isForward: boolean } | undefined {
   const move = withoutCasts(expression);
   if (move.kind === "member" && move.record.kind === "dereference") {
-    return { from: move.record.pointer, step: `->${move.member.name}`, isForward: move.member.offset === NEXT };
+    return { from: move.record.pointer, step: `->${move.member.name}`, isForward: move.member.name === "next" };
   }
   const step = calleeName(move);
   const from = move.kind === "call" ? move.args[0] : undefined;

@@ -3,7 +3,6 @@
 import { typeName } from "../../c/type-names";
 import { unqualified } from "../../c/type-rules";
 import { sizeOf, type CType, type Member, type RecordType } from "../../c/types";
-import { NEXT, PREV, TAIL } from "./links";
 import type { ElementMember } from "./operations";
 import type { ListOwner } from "./warnings";
 
@@ -28,14 +27,14 @@ function hasTag(type: CType | undefined, tag: string): type is RecordType {
 }
 
 export function isElementType(type: CType | undefined): boolean {
-  return (
-    hasTag(type, "list_elem") && memberOf(type, "prev")?.offset === PREV && memberOf(type, "next")?.offset === NEXT
-  );
+  const prev = hasTag(type, "list_elem") ? memberOf(type, "prev") : undefined;
+  return prev?.offset === 0 && memberOf(type, "next")?.offset === sizeOf(prev.type);
 }
 
 export function isListType(type: CType | undefined): boolean {
   const tail = hasTag(type, "list") ? memberOf(type, "tail") : undefined;
-  return tail?.offset === TAIL && isElementType(tail.type);
+  const next = memberOf(tail?.type, "next");
+  return next !== undefined && tail?.offset === 2 * next.offset && isElementType(tail.type);
 }
 
 /** Where the list lies in a list, semaphore, lock or condition. None if a kernel has built it in another way. */

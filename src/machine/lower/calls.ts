@@ -1,4 +1,4 @@
-/** Calls, as on i386: the caller writes the arguments into 4-byte slots below its locals. */
+/** Calls, as on i386: the caller writes the arguments into slots of one word each, below its locals. */
 
 import { roundUp } from "../../c/integers";
 import type { Expression } from "../../c/tree";
@@ -12,6 +12,7 @@ import { lowerIntrinsic } from "./intrinsics";
 import { frameOffset, openStack } from "./lifetimes";
 import { addressOf, copy, inFrame, type Location } from "./locations";
 import { locate } from "./objects";
+import { addressIn } from "./pointers";
 import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
 
 /** Writes an argument that has been evaluated, at an offset from the end of the locals. */
@@ -20,18 +21,23 @@ type Pass = (offset: number) => void;
 /** A struct that the call returns goes to `into`. */
 export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): Value {
   const { statics, frame, isLibrary } = builder.subject;
+  const { model } = statics;
   const { callee, type } = call;
   const mark = builder.top;
   const symbol = callee.kind === "address" && callee.operand.kind === "function" ? callee.operand.function : undefined;
   const inlined = symbol && lowerIntrinsic(builder, symbol.name);
   if (inlined) return inlined;
   const index = symbol && statics.calleeOf(symbol);
-  const code = index === undefined ? `codeAt(${evaluate(builder, callee).low})` : `(f${index}??=link(${index}))`;
+  const code = index === undefined ? `codeAt(${addressIn(evaluate(builder, callee))})` : `(f${index}??=link(${index}))`;
   if (index !== undefined) builder.callees.add(index);
 
+  // On x86-64 a write to a 32-bit register clears its upper half. That shows only where the callee may read more.
+  const fillsSlots = model.wordSize === 8 && mayBeVariadic(callee.type);
   // Like gcc, this evaluates the last argument first.
-  const args = call.args.toReversed().map((arg) => ({ bytes: slotBytes(arg.type), pass: prepare(builder, arg) }));
-  if (into) args.push({ bytes: 4, pass: passValue(builder, { low: addressOf(into) }) });
+  const args = call.args
+    .toReversed()
+    .map((arg) => ({ bytes: slotBytes(arg.type, model), pass: prepare(builder, arg, fillsSlots) }));
+  if (into) args.push({ bytes: model.wordSize, pass: passValue(builder, { low: addressOf(into) }) });
   const site = builder.step("call", call.place, symbol?.name, call.args);
   const argumentBytes = roundUp(
     args.reduce((sum, { bytes }) => sum + bytes, 0),
@@ -62,8 +68,11 @@ function mayBeVariadic(pointer: CType): boolean {
   return callee.kind !== "function" || callee.variadic || callee.parameters === undefined;
 }
 
-function prepare(builder: Builder, arg: Expression): Pass {
-  if (arg.type.kind !== "record") return passValue(builder, evaluate(builder, arg));
+function prepare(builder: Builder, arg: Expression, fillsSlot: boolean): Pass {
+  if (arg.type.kind !== "record") {
+    const { low, high = fillsSlot ? "0" : undefined } = evaluate(builder, arg);
+    return passValue(builder, { low, high });
+  }
   const source = locate(builder, arg);
   return (offset) => copy(builder, inFrame("s", offset), source, sizeOf(arg.type), arg.place);
 }

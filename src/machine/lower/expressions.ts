@@ -10,6 +10,7 @@ import { lowerCall } from "./calls";
 import { addressOf, asStored, inFrame, load, store } from "./locations";
 import { locate, scale, shapeOf, storeRecord, strideOf } from "./objects";
 import { checkOverflow } from "./overflow";
+import { pointerTo } from "./pointers";
 import { lowerStatementExpression } from "./statements";
 import { calculate, compare, constant, convert, fromCondition, isNonzero, isSigned, isWide } from "./values";
 import { literalValue, ZERO, type Value } from "./values";
@@ -107,7 +108,7 @@ function valueOf(builder: Builder, expression: Expression, mark: number): Value 
       return load(builder, location, shapeOf(expression), place, mark);
     }
     case "address":
-      return { low: addressOf(locate(builder, expression.operand, "address")) };
+      return pointerTo(builder, locate(builder, expression.operand, "address"));
     case "unary":
       if (expression.operator === "!") return fromCondition(`!${conditionOf(builder, expression.operand)}`);
       return expression.operator === "-"
@@ -119,8 +120,9 @@ function valueOf(builder: Builder, expression: Expression, mark: number): Value 
       return operate(builder, expression.operator, left, evaluate(builder, expression.right), type, place);
     }
     case "distance": {
-      const bytes = `(${evaluate(builder, expression.left).low}-${evaluate(builder, expression.right).low}|0)`;
-      return { low: `(${bytes}/${strideOf(builder, expression.left.type, place)}|0)` };
+      const bytes = calculate("-", evaluate(builder, expression.left), evaluate(builder, expression.right), type);
+      const count = calculate("/", bytes, { low: strideOf(builder, expression.left.type, place) }, type);
+      return isWide(type) ? builder.hold(count, mark) : count;
     }
     case "comparison":
       return fromCondition(conditionOf(builder, expression));
@@ -142,7 +144,7 @@ function valueOf(builder: Builder, expression: Expression, mark: number): Value 
     case "statements":
       return lowerStatementExpression(builder, expression, (last) => evaluateOrDiscard(builder, last, type));
     case "variadic-arguments":
-      return { low: addressOf(inFrame("b", builder.subject.frame.parameterBytes)) };
+      return pointerTo(builder, inFrame("b", builder.subject.frame.parameterBytes));
   }
 }
 
@@ -177,7 +179,9 @@ function operate(
   place: Place,
 ): Value {
   if (type.kind === "pointer") {
-    return calculate(operator, left, { low: scale(right.low, strideOf(builder, type, place)) }, type);
+    const stride = strideOf(builder, type, place);
+    const bytes = isWide(type) ? calculate("*", right, { low: stride }, type) : { low: scale(right.low, stride) };
+    return calculate(operator, left, bytes, type);
   }
   checkOverflow(builder, operator, left, right, type, place);
   if (operator !== "/" && operator !== "%") return calculate(operator, left, right, type);

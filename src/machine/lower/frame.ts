@@ -1,21 +1,20 @@
 /**
- * Lays out a call frame as gcc does for i386. From the top: the parameters, starting at the base; the return address
+ * Lays out a call frame as gcc does for i386, under either data model. From the top: the parameters, starting at the base; the return address
  * and the saved `ebp`; the locals; any variable-length arrays; the arguments of the frame's own calls.
  */
 
+import type { DataModel } from "../../c/data-model";
 import { roundUp } from "../../c/integers";
 import type { FunctionDefinition, Variable } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { alignmentOf, sizeOf, type CType } from "../../c/types";
 
 export const STACK_ALIGNMENT = 16;
-/** A kernel's frames are packed, to make up for the locals that gcc would keep in registers. */
-export const PACKED_ALIGNMENT = 4;
 const LINKAGE_BYTES = 8;
 
 /** The bytes that a value takes as an argument. */
-export function slotBytes(type: CType): number {
-  return roundUp(sizeOf(type), 4);
+export function slotBytes(type: CType, { wordSize }: DataModel): number {
+  return roundUp(sizeOf(type), wordSize);
 }
 
 export class FrameLayout {
@@ -32,16 +31,17 @@ export class FrameLayout {
   constructor(
     definition: FunctionDefinition,
     result: CType,
+    model: DataModel,
     readonly alignment: number,
     /** The index of each of its variables in `Program.watchedLocals`. */
     readonly watched: ReadonlyMap<Variable, number>,
     private readonly uncertain: ReadonlySet<Variable>,
   ) {
     // The address for a struct that is returned comes before the parameters.
-    let offset = result.kind === "record" ? 4 : 0;
+    let offset = result.kind === "record" ? model.wordSize : 0;
     for (const parameter of definition.parameters) {
       this.offsets.set(parameter, offset);
-      offset += slotBytes(parameter.type);
+      offset += slotBytes(parameter.type, model);
     }
     this.parameterBytes = offset;
     // No block declares a compound literal or another hidden variable, so each has its place for the whole call.
@@ -81,7 +81,7 @@ export class FrameLayout {
     if (isVariableLength(type)) return this.reserve(4, 4);
     const alignment = Math.max(variable.alignment ?? 1, alignmentOf(type));
     const offset = this.hasEndTag(variable)
-      ? this.reserveBelowTag(slotBytes(type), Math.max(alignment, 4))
+      ? this.reserveBelowTag(roundUp(sizeOf(type), 4), Math.max(alignment, 4))
       : this.reserve(sizeOf(type), alignment);
     // A later variable lies below this one, so only this one's lowest word can be in its way.
     if (variable.addressTaken || this.isChecked(variable)) this.shadowedWords.add(Math.ceil(-offset / 4));

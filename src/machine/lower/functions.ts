@@ -9,7 +9,7 @@ import type { SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
 import { analyseAssignments } from "./assignments";
 import { Builder, type OwnSite } from "./builder";
-import { FrameLayout, PACKED_ALIGNMENT, STACK_ALIGNMENT } from "./frame";
+import { FrameLayout, STACK_ALIGNMENT } from "./frame";
 import { beginLife, endLives } from "./lifetimes";
 import { holdResult, lowerBlock } from "./statements";
 import { findStretches } from "./stretches";
@@ -46,8 +46,9 @@ export function lowerFunction(
     uncertain,
     statics,
   );
-  const alignment = statics.bareMetal ? PACKED_ALIGNMENT : STACK_ALIGNMENT;
-  const frame = new FrameLayout(definition, result, alignment, watched, uncertain);
+  // A kernel's frames are packed, to make up for the locals that gcc would keep in registers.
+  const alignment = statics.bareMetal ? statics.model.wordSize : STACK_ALIGNMENT;
+  const frame = new FrameLayout(definition, result, statics.model, alignment, watched, uncertain);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
     {
@@ -83,7 +84,7 @@ export function lowerFunction(
     symbol,
     unit,
     index,
-    address: addressOfCallee(index),
+    address: addressOfCallee(statics.model, index),
     isLibrary,
     frameSize: frame.size,
     offsets: frame.offsets,

@@ -2,7 +2,6 @@
 
 import type { Place } from "../../c/source";
 import { AccessPart, Register, Use } from "../executable";
-import { MEMORY_START } from "../memory/addresses";
 import { READABLE, WRITABLE } from "../memory/shadow";
 import type { SiteId } from "../program";
 import { flatten, type Builder } from "./builder";
@@ -30,7 +29,7 @@ export function prepare(
   const site = builder.site("access", place);
   const operands = flatten(`${address},${size},${isWrite},${site},${part}`);
   builder.add({ kind: "access", operands, point: builder.point("access", site) });
-  if (location.space === "pointer") builder.code(`x=${location.pointer}${plus(location.offset - MEMORY_START)}|0;`);
+  if (location.space === "pointer") builder.code(`x=${location.pointer}-m${plus(location.offset)}|0;`);
   if (location.space !== "pointer" || location.inBounds) return checkLocal(builder, location, size, use, site);
 
   // Library code copies and hashes whole objects, written or not.
@@ -64,6 +63,6 @@ function isNotPlain(offset: string, size: number, isWrite: boolean): string {
     case 8:
       return lacks(`shadow.getInt32(${offset},true)&shadow.getInt32(${offset}+4,true)`, bit * 0x01010101);
     default:
-      return `!memory.isPlain(${offset}${plus(MEMORY_START)},${size},${isWrite})`;
+      return `!memory.isPlain(${offset}+m,${size},${isWrite})`;
   }
 }

@@ -3,7 +3,8 @@
 import type { Intrinsic } from "../../c/intrinsics";
 import { Register } from "../executable";
 import type { Builder } from "./builder";
-import { addressOf, inFrame } from "./locations";
+import { inFrame } from "./locations";
+import { pointerTo } from "./pointers";
 import { ZERO, type Value } from "./values";
 
 /** The bit of the x86's flags that is always set, and the one that lets interrupts in. */
@@ -14,7 +15,7 @@ const ENABLED = `R[${Register.interruptsEnabled}]`;
 
 const INLINED: ReadonlyMap<string, (builder: Builder) => Value> = new Map<Intrinsic, (builder: Builder) => Value>([
   ["cpu.readFlags", (builder) => builder.hold({ low: `(${ENABLED}<<${FLAG_INTERRUPTS_BIT}|${FLAG_RESERVED})` })],
-  ["cpu.stackPointer", () => ({ low: addressOf(inFrame("s", 0)) })],
+  ["cpu.stackPointer", (builder) => pointerTo(builder, inFrame("s", 0))],
   ["cpu.disableInterrupts", (builder) => run(builder, `${ENABLED}=0;`)],
   [
     "cpu.enableInterrupts",

@@ -5,16 +5,18 @@ import type { Slot, Variable } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { sizeOf, extentOf } from "../../c/types";
 import { AccessPart, Use } from "../executable";
-import { MEMORY_START, PAGE_BITS } from "../memory/addresses";
+import { PAGE_BITS } from "../memory/addresses";
 import type { Builder } from "./builder";
 import { prepare } from "./guards";
-import { isSigned, isWide, literal, plus, truncate, type Value } from "./values";
+import { addWide, isSigned, isWide, literal, plus, signExtend, truncate, type Value } from "./values";
 
 /** Where an object lies: `offset` bytes from the start of its space. Only an access through a pointer can fail. */
 export type Location = {
   readonly offset: number;
   /** Set for a part of a local that might be read before it is written. `offset` is the local's own, in the frame. */
   readonly local?: { readonly index: number; readonly offset: number };
+  /** Under LP64: the whole pointer from which `offset` counts, if it might lead outside memory. */
+  readonly origin?: Value;
 } & (
   | { readonly space: "static" }
   /** With `inBounds` it leads to an element of a variable, whose index has been checked. See also `Use.trusted`. */
@@ -38,8 +40,19 @@ export function atTrustedPointer(pointer: string): Location {
 /** `bytes` is known to stay within the object at `start`. */
 export function within(start: Location, bytes: string): Location {
   const pointer = `(${addressOf(start)}+${bytes}|0)`;
-  if (start.space === "pointer") return { ...start, pointer, offset: 0 };
+  if (start.space === "pointer") return { ...start, pointer, offset: 0, origin: originAfter(start, bytes) };
   return { space: "pointer", pointer, offset: 0, inBounds: true, isTrusted: true, local: start.local };
+}
+
+/** As `within`, for an index that may lie outside its array. */
+export function beyond(start: Location, bytes: string): Location {
+  const pointer = `(${addressOf(start)}+${bytes}|0)`;
+  const isTrusted = start.space !== "pointer" || start.isTrusted;
+  return { space: "pointer", pointer, offset: 0, inBounds: false, isTrusted, origin: originAfter(start, bytes) };
+}
+
+function originAfter({ origin, offset }: Location, bytes: string): Value | undefined {
+  return origin && addWide(origin, signExtend(`(${bytes}${plus(offset)}|0)`));
 }
 
 export function inFrame(from: "b" | "s", offset: number): Location {
@@ -54,7 +67,9 @@ export function locateVariable(builder: Builder, variable: Variable): Location {
   const { frame, statics } = builder.subject;
   if (variable.storage !== "automatic") {
     const address = statics.addressOf(variable) ?? 0;
-    return statics.isOpen(variable) ? { space: "static", offset: address - MEMORY_START } : atPointer(literal(address));
+    return statics.isOpen(variable)
+      ? { space: "static", offset: address - statics.model.memoryStart }
+      : atPointer(literal(address));
   }
   const offset = frame.offsetOf(variable);
   if (isVariableLength(variable.type)) return atPointer(frameWord(offset));
@@ -71,11 +86,11 @@ export function addressOf(location: Location): string {
   const { offset } = location;
   switch (location.space) {
     case "static":
-      return literal(MEMORY_START + offset);
+      return `(m${plus(offset)}|0)`;
     case "pointer":
       return offset === 0 ? location.pointer : `(${location.pointer}${plus(offset)}|0)`;
     case "frame":
-      return `((${location.from}<<2)${plus(MEMORY_START + offset)}|0)`;
+      return `((${location.from}<<2)+m${plus(offset)}|0)`;
   }
 }
 
@@ -92,7 +107,7 @@ export function load(
   use = Use.needsValue,
 ): Value {
   const { type, bits } = shape;
-  if (hasHalves(location, shape)) {
+  if (hasHalves(builder, location, shape)) {
     prepare(builder, location, 8, use, place, AccessPart.lowHalf);
     const { low } = builder.hold({ low: read(location, 0, 4, true) });
     prepare(builder, moved(location, 4), 4, Use.read, place, AccessPart.highHalf);
@@ -111,7 +126,7 @@ export function load(
 }
 
 export function store(builder: Builder, location: Location, shape: Shape, value: Value, place: Place): void {
-  if (hasHalves(location, shape)) return storeHalves(builder, location, value, place);
+  if (hasHalves(builder, location, shape)) return storeHalves(builder, location, value, place);
   const size = extentOf(shape);
   const { bits } = shape;
   if (bits && bits.width !== 8 * size && isShared(location)) storeOldBits(builder, location, size, place);
@@ -128,8 +143,8 @@ export function store(builder: Builder, location: Location, shape: Shape, value:
 }
 
 /** Whether another thread could run between the two halves of a 64-bit access, and see it. */
-function hasHalves(location: Location, { type, bits }: Shape): boolean {
-  return isWide(type) && bits === undefined && isShared(location);
+function hasHalves({ subject }: Builder, location: Location, { type, bits }: Shape): boolean {
+  return subject.statics.model.wordSize === 4 && isWide(type) && bits === undefined && isShared(location);
 }
 
 /** The value's text reads nothing that is shared, so the first half does not change the second. */

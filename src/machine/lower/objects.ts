@@ -12,6 +12,7 @@ import {
   addressOf,
   atPointer,
   atTrustedPointer,
+  beyond,
   clear,
   copy,
   inFrame,
@@ -23,6 +24,7 @@ import {
   type Location,
   type Shape,
 } from "./locations";
+import { targetOf } from "./pointers";
 import { lowerStatementExpression } from "./statements";
 import { literal, literalValue } from "./values";
 
@@ -125,7 +127,7 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
   const indexed = pointer.kind === "offset" && pointer.operator === "+" ? pointer : undefined;
   const array = indexed?.left.kind === "address" ? indexed.left.operand : undefined;
   if (indexed === undefined || array === undefined || !hasCheckedLength(array, type)) {
-    return atPointer(evaluate(builder, pointer).low);
+    return targetOf(evaluate(builder, pointer));
   }
   const start = locate(builder, array, purpose);
   const stride = sizeText(builder, type, place);
@@ -137,7 +139,7 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
   if (fixed !== undefined && fixed >= 0 && fixed < (known ?? 0) && literalValue(stride) !== undefined) {
     return moved(start, fixed * sizeOf(type));
   }
-  const index = builder.hold(value).low;
+  const index = builder.hold({ low: value.low }).low;
   const outside = `${index}>>>0${purpose === "access" ? ">=" : ">"}${length}`;
   const { statics, isLibrary } = builder.subject;
   if (statics.bareMetal) {
@@ -145,8 +147,7 @@ function locateTarget(builder: Builder, { pointer, type, place }: Of<"dereferenc
       const operands = `n,${builder.site("access", place)},${statics.arrayNames.push(nameOf(array)) - 1}`;
       builder.code(`if(${outside})n=badIndex(${operands},${index},${length})|0;`);
     }
-    const element = `(${addressOf(start)}+${scale(index, stride)}|0)`;
-    return start.space === "pointer" && !start.isTrusted ? atPointer(element) : atTrustedPointer(element);
+    return beyond(start, scale(index, stride));
   }
   const hazard = { kind: "bad-index", name: nameOf(array) } as const;
   builder.faultIf(outside, hazard, builder.site("access", place), `x=${index};y=${length};`);

@@ -3,7 +3,6 @@
 import type { Block, Expression, Statement } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, type Point } from "../executable";
-import { MEMORY_START } from "../memory/addresses";
 import { NO_SITE } from "../program";
 import type { Builder } from "./builder";
 import { branch, discard, evaluate, type Of } from "./expressions";
@@ -11,7 +10,7 @@ import { STACK_ALIGNMENT } from "./frame";
 import { beginLife, openStack } from "./lifetimes";
 import { atTrustedPointer, frameWord } from "./locations";
 import { initialize, sizeText, storeRecord } from "./objects";
-import { compare, constant, isWide, plus, ZERO, type Value } from "./values";
+import { compare, constant, isWide, ZERO, type Value } from "./values";
 
 type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
@@ -103,7 +102,7 @@ function lowerDeclaration(builder: Builder, { variable, initializer, place }: St
     builder.localsEnd = builder.hold({ low: `${builder.localsEnd}-${words}` }).low;
     builder.resetLocalsEnd();
     builder.exitIf(OUTGROWS_LIMIT, builder.point("growth", site));
-    builder.code(`${frameWord(builder.subject.frame.offsetOf(variable))}=(s<<2)${plus(MEMORY_START)};`);
+    builder.code(`${frameWord(builder.subject.frame.offsetOf(variable))}=(s<<2)+m;`);
     openStack(builder, "s<<2", bytes);
   } else if (initializer !== undefined) {
     if (variable.name !== "") builder.step("statement", place);

@@ -16,7 +16,7 @@ export interface Value {
 export const ZERO: Value = { low: "0" };
 
 export function isWide(type: CType): boolean {
-  return type.kind === "integer" && type.rank === "long long";
+  return (type.kind === "integer" || type.kind === "pointer") && sizeOf(type) === 8;
 }
 
 export function isSigned(type: CType): boolean {
@@ -58,19 +58,25 @@ export function truncate(text: string, width: number, signed: boolean): string {
   return signed ? `(${text}<<${32 - width}>>${32 - width})` : `(${text}&${2 ** width - 1})`;
 }
 
+export function signExtend(low: string): Value {
+  const known = literalValue(low);
+  return { low, high: known === undefined ? `(${low}>>31)` : literal(known >> 31) };
+}
+
 export function convert(value: Value, from: CType, to: CType): Value {
   if (to.kind === "integer" && to.rank === "bool") return fromCondition(isNonzero(value));
   const { low, high } = value;
+  if (!isWide(to)) return { low: truncate(low, 8 * sizeOf(to), isSigned(to)) };
+  if (high !== undefined) return value;
   // Like gcc, this extends the sign of a pointer.
-  if (isWide(to)) return { low, high: high ?? (isSigned(from) || from.kind === "pointer" ? `(${low}>>31)` : "0") };
-  return { low: truncate(low, 8 * sizeOf(to), isSigned(to)) };
+  return isSigned(from) || from.kind === "pointer" ? signExtend(low) : { low, high: "0" };
 }
 
 /** The divisor has been checked. The halves of a 64-bit quotient or remainder must be evaluated in order, at once. */
 export function calculate(operator: ArithmeticOperator, left: Value, right: Value, type: CType): Value {
   const signed = isSigned(type);
   return isWide(type)
-    ? calculateWide(operator, left, right, signed)
+    ? (calculateWideQuickly(operator, left, right, signed) ?? calculateWide(operator, left, right, signed))
     : { low: calculateNarrow(operator, left.low, right.low, signed) };
 }
 
@@ -94,12 +100,38 @@ function calculateNarrow(operator: ArithmeticOperator, left: string, right: stri
   }
 }
 
+export function addWide({ low: a, high: aHigh = "0" }: Value, { low: b, high: bHigh = "0" }: Value): Value {
+  return { low: `(${a}+${b}|0)`, high: `(${aHigh}${bHigh === "0" ? "" : `+${bHigh}`}+(${a}+${b}>>>0<${a}>>>0?1:0)|0)` };
+}
+
+/** The common cases with a constant on the right, which need no test and no call. */
+function calculateWideQuickly(
+  operator: ArithmeticOperator,
+  left: Value,
+  right: Value,
+  signed: boolean,
+): Value | undefined {
+  const { low, high = "0" } = left;
+  const known = (right.high ?? "0") === "0" ? (literalValue(right.low) ?? 0) : 0;
+  if (known <= 0) return undefined;
+  if (operator === "<<" && known < 32)
+    return { low: `(${low}<<${known})`, high: `(${high}<<${known}|${low}>>>${32 - known})` };
+  if (operator === ">>" && known < 32) {
+    return { low: `(${low}>>>${known}|${high}<<${32 - known})`, high: calculateNarrow(">>", high, right.low, signed) };
+  }
+  const shift = { low: literal(31 - Math.clz32(known)) };
+  if ((known & (known - 1)) !== 0 || (signed && operator !== "*")) return undefined;
+  if (operator === "%") return { low: `(${low}&${known - 1})`, high: "0" };
+  if (operator !== "*" && operator !== "/") return undefined;
+  return known === 1 ? left : calculateWideQuickly(operator === "*" ? "<<" : ">>", left, shift, signed);
+}
+
 function calculateWide(operator: ArithmeticOperator, left: Value, right: Value, signed: boolean): Value {
   const { low: a, high: aHigh = "0" } = left;
   const { low: b, high: bHigh = "0" } = right;
   switch (operator) {
     case "+":
-      return { low: `(${a}+${b}|0)`, high: `(${aHigh}+${bHigh}+(${a}+${b}>>>0<${a}>>>0?1:0)|0)` };
+      return addWide(left, right);
     case "-":
       return { low: `(${a}-${b}|0)`, high: `(${aHigh}-${bHigh}-(${a}>>>0<${b}>>>0?1:0)|0)` };
     case "*":
@@ -131,6 +163,8 @@ export function compare(operator: ComparisonOperator, left: Value, right: Value,
   const lows = compareNarrow(operator, left.low, right.low, false);
   const { high: leftHigh = "0" } = left;
   const { high: rightHigh = "0" } = right;
+  if (operator === "==") return `(${lows}&&${leftHigh}===${rightHigh})`;
+  if (operator === "!=") return `(${lows}||${leftHigh}!==${rightHigh})`;
   return `(${leftHigh}===${rightHigh}?${lows}:${compareNarrow(operator, leftHigh, rightHigh, signed)})`;
 }
 

@@ -1,13 +1,10 @@
-/** The address space: functions, then static data, then the heap's pool. An offset counts from `MEMORY_START`. */
+/** The address space: functions, then static data, then the heap's pool. An offset counts from the start of memory. */
 
 const MEGABYTE = 1 << 20;
 
-export const MEMORY_START = 0xc0000000 | 0;
 export const PAGE_BITS = 12;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 
-/** Where Pintos's loader puts the kernel. */
-export const CODE_START = MEMORY_START + 0x20000;
 export const STATIC_LIMIT = 32 * MEGABYTE;
 export const POOL_SIZE = 128 * MEGABYTE;
-export const MEMORY_SIZE = MEGABYTE + STATIC_LIMIT + POOL_SIZE;
+export const MEMORY_SIZE = 3 * MEGABYTE + STATIC_LIMIT + POOL_SIZE;

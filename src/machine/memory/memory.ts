@@ -1,8 +1,9 @@
 /** The simulated memory, and its shadow, which tells for each byte what C may do with it. */
 
+import { type DataModel, highWordOf } from "../../c/data-model";
 import { Trap, type MachineFault, type Memory, type Protection } from "../contract";
 import { Use } from "../executable";
-import { MEMORY_SIZE, MEMORY_START, PAGE_BITS } from "./addresses";
+import { MEMORY_SIZE, PAGE_BITS } from "./addresses";
 import { PagedBuffer } from "./pages";
 import { OPEN, READABLE, UNWRITTEN, WATCHED, WRITABLE } from "./shadow";
 
@@ -15,16 +16,14 @@ const SHADOWS: Readonly<Record<Protection, number>> = {
 };
 const PROTECTIONS: readonly Protection[] = ["open", "read-only", "heap-guard", "freed"];
 
-function offsetOf(address: number): number {
-  return (address - MEMORY_START) >>> 0;
-}
-
 /** How many of these bytes lie in memory. */
 function clip(offset: number, size: number): number {
   return Math.max(0, Math.min(size, MEMORY_SIZE - offset));
 }
 
 export class ShadowedMemory implements Memory {
+  readonly start: number;
+  readonly wordSize: number;
   readonly data: PagedBuffer;
   readonly shadow: PagedBuffer;
   /** Called when `check` or `string` passes over watched bytes. */
@@ -32,54 +31,62 @@ export class ShadowedMemory implements Memory {
 
   /** The heap's guards stay unmapped in the shadow, where they would cost as much as the blocks themselves. */
   constructor(
+    private readonly model: DataModel,
     private readonly isGuard: (address: number) => boolean,
     onGrowth: () => void,
   ) {
+    this.start = model.memoryStart;
+    this.wordSize = model.wordSize;
     this.data = new PagedBuffer(onGrowth);
     this.shadow = new PagedBuffer(onGrowth);
   }
 
   u8(address: number): number {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     return offset < this.data.size ? this.data.view.getUint8(offset) : 0;
   }
 
   u16(address: number): number {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     return offset <= this.data.size - 2 ? this.data.view.getUint16(offset, true) : 0;
   }
 
   /** The kernel's lists and PCBs go through this and `setI32`, so an aligned word takes the shortest way. */
   i32(address: number): number {
     if ((address & 3) !== 0) return this.u16(address) | (this.u16(address + 2) << 16);
-    return this.data.words[(address - MEMORY_START) >>> 2] ?? 0;
+    return this.data.words[(address - this.start) >>> 2] ?? 0;
   }
 
   setU8(address: number, value: number): void {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     if (this.prepareStore(offset, 1)) this.data.view.setUint8(offset, value);
   }
 
   setU16(address: number, value: number): void {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     if (this.prepareStore(offset, 2)) this.data.view.setUint16(offset, value, true);
   }
 
   setI32(address: number, value: number): void {
     const { data } = this;
-    const word = (address - MEMORY_START) >>> 2;
-    if ((address & 3) !== 0 || word >= data.reach >> 2) return this.setAnyI32(offsetOf(address), value);
+    const word = (address - this.start) >>> 2;
+    if ((address & 3) !== 0 || word >= data.reach >> 2) return this.setAnyI32(this.offsetOf(address), value);
     data.dirty[word >> (PAGE_BITS - 2)] = 1;
     data.words[word] = value;
   }
 
+  setPointer(address: number, target: number): void {
+    this.setI32(address, target);
+    if (this.wordSize === 8) this.setI32(address + 4, highWordOf(this.model, target));
+  }
+
   bytes(address: number, size: number): Uint8Array {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     return this.data.bytes.subarray(offset, offset + clip(offset, size));
   }
 
   write(address: number, bytes: Uint8Array): void {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     const size = clip(offset, bytes.length);
     if (size === 0) return;
     this.data.touch(offset, size);
@@ -88,15 +95,15 @@ export class ShadowedMemory implements Memory {
   }
 
   fill(address: number, size: number, byte: number): void {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     this.data.fill(offset, clip(offset, size), byte);
   }
 
   /** Both ranges lie in memory. They may overlap. */
   copy(target: number, source: number, size: number): void {
-    const from = offsetOf(source);
-    this.data.touch(offsetOf(target), size);
-    this.data.bytes.copyWithin(offsetOf(target), from, from + size);
+    const from = this.offsetOf(source);
+    this.data.touch(this.offsetOf(target), size);
+    this.data.bytes.copyWithin(this.offsetOf(target), from, from + size);
   }
 
   allows(address: number, size: number, write: boolean): boolean {
@@ -134,7 +141,7 @@ export class ShadowedMemory implements Memory {
   }
 
   protection(address: number): Protection {
-    const shadow = this.shadow.bytes[offsetOf(address)] ?? 0;
+    const shadow = this.shadow.bytes[this.offsetOf(address)] ?? 0;
     if (shadow >= WATCHED) return "open";
     const protection = PROTECTIONS.find((candidate) => SHADOWS[candidate] === shadow);
     return protection ?? (this.isGuard(address | 0) ? "heap-guard" : "unmapped");
@@ -150,7 +157,7 @@ export class ShadowedMemory implements Memory {
 
   markWritten(address: number, size: number): void {
     const { bytes, dirty } = this.shadow;
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     for (let at = offset; at < offset + size; at++) {
       if (bytes[at] !== UNWRITTEN) continue;
       bytes[at] = OPEN;
@@ -159,7 +166,7 @@ export class ShadowedMemory implements Memory {
   }
 
   setShadow(address: number, size: number, value: number): void {
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     const length = clip(offset, size);
     if (length === 0) return;
     this.shadow.fill(offset, length, value);
@@ -171,10 +178,19 @@ export class ShadowedMemory implements Memory {
     this.data.extend(this.shadow.reach + 8);
   }
 
+  /** The index in `data.words` of the word that holds the address. */
+  wordAt(address: number): number {
+    return (address - this.start) >> 2;
+  }
+
+  private offsetOf(address: number): number {
+    return (address - this.start) >>> 0;
+  }
+
   private checkWatched(address: number, size: number, use: Use): void {
     const write = use === Use.write;
     if (!this.allows(address, size, write)) throw new Trap(this.badAccess(address, size, write));
-    this.onWatched?.(offsetOf(address), size, use);
+    this.onWatched?.(this.offsetOf(address), size, use);
   }
 
   private setAnyI32(offset: number, value: number): void {
@@ -192,7 +208,7 @@ export class ShadowedMemory implements Memory {
   /** How many bytes, from the first on, allow the access. */
   private allowedBytes(address: number, size: number, write: boolean, alsoAllowed = WATCHED): number {
     const { view } = this.shadow;
-    const offset = offsetOf(address);
+    const offset = this.offsetOf(address);
     const length = Math.min(size, this.shadow.size - offset);
     const bit = write ? WRITABLE : READABLE;
     const bits = bit * 0x01010101;

@@ -3,7 +3,7 @@
 import type { Checker } from "../checks/checker";
 import type { Machine } from "../contract";
 import { AccessPart, Register, Use } from "../executable";
-import { MEMORY_START } from "../memory/addresses";
+import { MEMORY_SIZE } from "../memory/addresses";
 import type { SiteId } from "../program";
 import type { OverflowWarning } from "../warnings";
 
@@ -20,18 +20,19 @@ type Operator = OverflowWarning["operator"];
 
 export function createCheckServices(machine: Machine, checker: Checker, registers: Int32Array): CheckServices {
   const { memory } = machine;
+  const { memoryStart } = machine.program.model;
   const stepsLeft = (): number => registers[Register.steps] ?? 0;
   return {
     checkAccess(steps, offset, size, use, site) {
       registers[Register.steps] = steps;
-      const address = (MEMORY_START + offset) | 0;
+      const address = (memoryStart + offset) | 0;
       if (memory.allows(address, size, (use & Use.write) !== 0)) {
         checker.access(offset, size, use, site);
         return offset;
       }
       if ((use & Use.write) === 0 && checker.excusesRead(address, size, site)) return offset;
-      const isLow = machine.lowMemoryMapped && address >= 0;
-      return isLow && memory.allows(MEMORY_START + address, size, false) ? address : -1;
+      const isLow = machine.lowMemoryMapped && address >= 0 && address < MEMORY_SIZE;
+      return isLow && memory.allows(memoryStart + address, size, false) ? address : -1;
     },
     checkLocal(steps, offset, size, use, site, local, start) {
       registers[Register.steps] = steps;

@@ -40,7 +40,7 @@ function emitBody(routine: Routine, variant: Variant): string {
   const handOver = `${saves.join("")}R[${Register.localsEnd}]=s;return link(${routine.index})(b,p,n,c);`;
   return [
     `b|=0;n|=0;var e=b-${(routine.frameSize - argumentBytes) / 4}|0,s=e,x=0,y=0${temporaries.map(({ name }) => `,${name}=0`).join("")};`,
-    `const a=${argumentBytes / 4};`,
+    `const a=${argumentBytes / 4},m=${routine.unit.model.memoryStart};`,
     `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.localsEnd}];` : ""}`,
     `${temporaries.map(({ name, slot }) => `${name}=${slot};`).join("")}}`,
     `fault:{${exits.join("")}dispatch:for(;;)switch(p){`,

@@ -1,10 +1,11 @@
 /** All that generated code can reach, and the making of that code for one machine. */
 
+import { strayAddress } from "../../c/data-model";
 import type { LocalShadows } from "../checks/locals";
-import type { AccessPart, Executable, Routine, Variant } from "../executable";
+import type { AccessPart, Routine, Variant } from "../executable";
 import type { ListChecker } from "../lists/checker";
 import type { ShadowedMemory } from "../memory/memory";
-import type { SiteId } from "../program";
+import type { Program, SiteId } from "../program";
 import { calleeAt } from "../statics";
 import type { CheckServices } from "./checks";
 import { emit } from "./emit";
@@ -46,10 +47,11 @@ export class Linker {
   private readonly environment: Readonly<Record<string, unknown>>;
 
   constructor(
-    private readonly executable: Executable,
+    private readonly program: Program,
     private readonly isObserved: boolean,
     private readonly services: Services,
   ) {
+    const { executable } = program;
     this.codes = executable.callees.map(() => undefined);
     this.resumers = executable.callees.map(() => undefined);
     const { memory, registers, marks, suspend, observeAccess, observeLocalWrite, endSteps } = services;
@@ -69,6 +71,7 @@ export class Linker {
       marks,
       lists: services.lists,
       imul: Math.imul,
+      strayAddress,
       multiplyHigh,
       divideWide: createWideDivision(registers),
       loadBits,
@@ -95,12 +98,12 @@ export class Linker {
   }
 
   codeAt(address: number): Code {
-    const index = calleeAt(address);
-    return this.executable.callees[index] === undefined ? this.services.badCall(address) : this.link(index);
+    const index = calleeAt(this.program.model, address);
+    return this.program.executable.callees[index] === undefined ? this.services.badCall(address) : this.link(index);
   }
 
   private create(index: number): Code {
-    const callee = this.executable.callees[index];
+    const callee = this.program.executable.callees[index];
     if (callee === undefined) throw new Error(`there is no callee ${index}`);
     if (typeof callee === "string") return this.services.kernelCall(callee);
     return this.services.hooked(callee, this.isObserved ? this.resumer(callee) : this.instantiate(callee, "fast"));

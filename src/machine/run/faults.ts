@@ -1,13 +1,12 @@
 import type { MachineFault } from "../contract";
 import type { Hazard } from "../executable";
-import { MEMORY_START } from "../memory/addresses";
 import type { ShadowedMemory } from "../memory/memory";
 
 /** The fault that a hazard has become, from what generated code left in `x` and `y`. */
 export function faultOf(hazard: Hazard, x: number, y: number, memory: ShadowedMemory): MachineFault {
   switch (hazard.kind) {
     case "bad-access":
-      return memory.badAccess((MEMORY_START + x) | 0, hazard.size, hazard.write);
+      return memory.badAccess((memory.start + x) | 0, hazard.size, hazard.write);
     case "bad-index":
       return { kind: "bad-index", name: hazard.name, index: x, length: y };
     case "division":

@@ -29,7 +29,7 @@ check_all (void)
   CHECK (spread.direct == 1 && spread.field == 2 && spread.before[4096] == 3);
 
   char *block = calloc (3, 4096);
-  long long *straddling = (long long *) (((unsigned) block + 2 * 4096) / 4096 * 4096 - 3);
+  long long *straddling = (long long *) (((unsigned long) block + 2 * 4096) / 4096 * 4096 - 3);
   *straddling -= 1;
   CHECK (*straddling == -1 && use_large_frame (4) == 8);
 
