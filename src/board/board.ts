@@ -9,7 +9,7 @@ import { findThread } from "../target/state";
 import type { Stamp, SyncObject } from "../target/threads";
 import type { KernelImage } from "./build/image";
 import type { BoardConfig } from "./config";
-import { FIRST_STACK_PAGE, pageOf } from "./layout";
+import { pageOf } from "./layout";
 import { CallMonitor, userSite } from "./monitor/calls";
 import { Notices } from "./notices";
 import { copyState, initialState, type BoardState, type Request } from "./state";
@@ -19,6 +19,7 @@ import { BoardThread } from "./thread";
 /** How threads, objects and places are called in sentences. */
 export interface Names {
   thread(tid: number): string;
+  address(address: number): string;
   place(place: Place): string;
   /** ` at synch.c:31`, with its leading space. */
   at(site: SiteId, preposition?: string): string;
@@ -72,7 +73,7 @@ export abstract class Board {
     this.maxTicks = config.maxTicks;
     this.structs = new KernelStructs(machine);
     const created = { tid: 0, site: NO_SITE, tick: 0 };
-    this.running = new BoardThread(this.structs, FIRST_STACK_PAGE, FIRST_TID, "main", created);
+    this.running = new BoardThread(this.structs, this.image.processor.firstStackPage, FIRST_TID, "main", created);
     this.state = initialState(this.running);
     this.indexThreads();
   }

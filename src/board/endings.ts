@@ -1,6 +1,6 @@
 /** How a run on the board ends, and the report of each way to fail. */
 
-import { count, hex, programText } from "../common/text";
+import { count, programText } from "../common/text";
 import type { MachineFault } from "../machine/contract";
 import { PAGE_SIZE } from "../machine/memory/addresses";
 import { NO_SITE } from "../machine/program";
@@ -125,7 +125,7 @@ function switchTarget(board: Board): string {
   const { request } = board.state;
   const address = request?.kind === "switch" ? request.to : 0;
   const thread = board.state.threads.findLast((each) => each.address === address);
-  if (!thread) return `${hex(address)}, which is not a thread`;
+  if (!thread) return `${board.names.address(address)}, which is not a thread`;
   return `${board.names.thread(thread.tid)}, ${thread.end ? "which has ended" : "whose stack field has been overwritten"}`;
 }
 
@@ -161,13 +161,13 @@ function exceptionAccount(board: Board, incident: Incident & { fault: MachineFau
 function describeFault({ names }: Board, fault: MachineFault): [action: string, hint?: string] {
   switch (fault.kind) {
     case "bad-access": {
-      const action = `${fault.write ? "wrote to" : "read"} address ${hex(fault.address)}`;
+      const action = `${fault.write ? "wrote to" : "read"} address ${names.address(fault.address)}`;
       if (fault.protection === "read-only")
         return [`${action}, which is read-only,`, `${names.nameAt(fault.address)} is code or a constant`];
       return [action, pointerHint(fault.address)];
     }
     case "bad-call":
-      return [`called address ${hex(fault.address)}, which is not a function,`, pointerHint(fault.address)];
+      return [`called address ${names.address(fault.address)}, which is not a function,`, pointerHint(fault.address)];
     case "division":
       return [fault.overflow ? "divided with a result that does not fit" : "divided by zero"];
     case "stack-smashed":

@@ -17,15 +17,16 @@ export function evaluationHostOf(board: Board, tid: number): EvaluationHost {
   board.running = caller;
   Object.assign(state, { running: caller.tid, request: undefined, ending: undefined, panic: undefined });
   machine.interruptWaiting = false;
+  const space = machine.program.model.memoryStart + EVALUATION_SPACE;
   let used = 0;
   return {
     allocate(size) {
-      const address = EVALUATION_SPACE + used;
+      const address = space + used;
       used += (size + 15) & -16;
       return used > EVALUATION_SIZE ? 0 : address;
     },
     owns: (address) =>
-      (address >= EVALUATION_SPACE && address < EVALUATION_SPACE + EVALUATION_SIZE) ||
+      (address >= space && address < space + EVALUATION_SIZE) ||
       (address >= caller.address + structs.pcbSize && address < top),
     createContext(address, slots) {
       if (top < caller.address || top > caller.address + PAGE_SIZE) return undefined;

@@ -8,21 +8,23 @@ import { updateInterruptLine } from "./devices/pic";
 import { readPort, writePort } from "./devices/ports";
 
 const INTERRUPT_FLAG = 0x200;
-const SLOT = 4;
 /** `lidt` takes a 16-bit limit, and then the address. */
 const TABLE_ADDRESS = 2;
 
 export function instructionsOf(board: Board): Partial<Record<Intrinsic, KernelCall>> {
   const { machine, state } = board;
   const { memory } = machine;
-  const integer = (args: number, index: number): number => memory.i32(args + SLOT * index);
-  const pointer = (args: number, index: number): number => readPointer(memory, args + SLOT * index);
+  const integer = (args: number, index: number): number => memory.i32(args + memory.wordSize * index);
+  const pointer = (args: number, index: number): number => readPointer(memory, args + memory.wordSize * index);
   const update =
     (operate: (old: number, operand: number) => number): KernelCall =>
     (args) => {
       const address = pointer(args, 0);
-      memory.check(address, 4, true);
-      memory.setI32(address, operate(memory.i32(address), integer(args, 1)));
+      const [size, operand] = [integer(args, 1), args + 2 * memory.wordSize];
+      memory.check(address, size, true);
+      for (let at = 0; at < size; at += 4) {
+        memory.setI32(address + at, operate(memory.i32(address + at), memory.i32(operand + at)));
+      }
     };
   const divide = (args: number): [quotient: number, remainder: number] => {
     const [high, low, divisor] = [0, 1, 2].map((index) => BigInt(integer(args, index) >>> 0)) as [

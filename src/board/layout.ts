@@ -1,19 +1,16 @@
-/** Where things lie in the board's RAM. The kernel's code starts at `DataModel.codeStart`, and its pools above `KERNEL_END`. */
+/** What the board itself keeps in RAM, by physical address. No kernel gives out memory below 640 kB. */
 
-import { ILP32 } from "../c/data-model";
 import { PAGE_SIZE } from "../machine/memory/addresses";
 
-/** The variables that assembly files define, and the name of a test that the tree does not list. */
-export const ASSEMBLY_DATA = ILP32.memoryStart + 0x10000;
-export const TEST_NAME = ILP32.memoryStart + 0x14000;
+/** The variables that assembly files define. */
+export const ASSEMBLY_DATA = 0x10000;
+/** The kernel only copies the addresses of the interrupt stubs into its table, so no code lies there. */
+export const INTERRUPT_STUBS = 0x11000;
+/** The name of a test that the tree does not list. */
+export const TEST_NAME = 0x14000;
 /** For the strings and structs of an expression that the debugger evaluates. */
-export const EVALUATION_SPACE = ILP32.memoryStart + 0x15000;
+export const EVALUATION_SPACE = 0x15000;
 export const EVALUATION_SIZE = 0xa000;
-/** The page of the first thread, as Stanford's loader chooses it. */
-export const FIRST_STACK_PAGE = ILP32.memoryStart + 0xe000;
-/** The screen's text memory begins here, so the kernel's code and data must end before it. */
-export const IMAGE_END = ILP32.memoryStart + 0xb8000;
-export const KERNEL_END = ILP32.memoryStart + 0x140000;
 
 export function pageOf(address: number): number {
   return address & -PAGE_SIZE;

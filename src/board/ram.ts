@@ -5,19 +5,22 @@ import type { Context } from "../machine/contract";
 import { PAGE_SIZE } from "../machine/memory/addresses";
 import type { Board } from "./board";
 import { macroValue } from "./build/macros";
-import { TEST_NAME } from "./layout";
+import { INTERRUPT_STUBS, TEST_NAME } from "./layout";
 
 const MEGABYTE = 2 ** 20;
 /** The machine wants room for arguments above a thread's first frame. */
 const HEADROOM = 64;
+const VECTORS = 256;
+const STUB_SIZE = 16;
 
 /** Opens all of RAM but the kernel's code and constants. Returns its size in pages. */
 export function mapRam({ machine, config }: Board): number {
   const { memory, program } = machine;
+  const { memoryStart, codeStart } = program.model;
   const size = config.megabytes * MEGABYTE;
-  memory.protect(machine.program.model.memoryStart, size, "open");
-  const codeEnd = (program.functions.at(-1)?.address ?? machine.program.model.codeStart) + 1;
-  memory.protect(machine.program.model.codeStart, codeEnd - machine.program.model.codeStart, "read-only");
+  memory.protect(memoryStart, size, "open");
+  const codeEnd = (program.functions.at(-1)?.address ?? codeStart) + 1;
+  memory.protect(codeStart, codeEnd - codeStart, "read-only");
   for (const segment of program.executable.segments) memory.protect(segment.address, segment.size, segment.protection);
   machine.blocks.watchStatics();
   machine.lowMemoryMapped = true;
@@ -28,6 +31,14 @@ export function mapRam({ machine, config }: Board): number {
 export function loaderAddress({ machine }: Board, macro: string): number | undefined {
   const physical = macroValue(machine.program, macro);
   return physical === undefined ? undefined : machine.program.model.memoryStart + physical;
+}
+
+/** `intr_stubs`: the address of each vector's entry. */
+export function writeStubTable({ machine: { memory, program } }: Board, table: number): void {
+  const first = program.model.memoryStart + INTERRUPT_STUBS;
+  for (let vector = 0; vector < VECTORS; vector++) {
+    memory.setPointer(table + memory.wordSize * vector, first + STUB_SIZE * vector);
+  }
 }
 
 export function writeCommandLine(board: Board): void {
@@ -46,9 +57,10 @@ export function writeCommandLine(board: Board): void {
 export function registerTest({ machine, config, image }: Board): void {
   const { listed, firstRow } = image.tests;
   if (listed.get(config.testName) === config.test || !firstRow) return;
-  machine.memory.write(TEST_NAME, new TextEncoder().encode(`${config.testName}\0`));
-  machine.memory.setI32(firstRow.name, TEST_NAME);
-  machine.memory.setI32(firstRow.test, machine.program.addressOf(config.test) ?? 0);
+  const name = machine.program.model.memoryStart + TEST_NAME;
+  machine.memory.write(name, new TextEncoder().encode(`${config.testName}\0`));
+  machine.memory.setPointer(firstRow.name, name);
+  machine.memory.setPointer(firstRow.test, machine.program.addressOf(config.test) ?? 0);
 }
 
 /** A thread without frames, in this page. As on a real machine, nothing stops its stack at the page's end. */

@@ -15,6 +15,8 @@ type ThreadField = "tid" | "status" | "name" | "stack" | "priority" | "magic";
 export class KernelStructs {
   readonly pcbSize: number;
   readonly offsets: Readonly<Record<ThreadField, number | undefined>>;
+  /** On x86-64: the offset of the `struct intr_frame` that holds the registers of a thread that is not running. */
+  readonly frameOffset: number | undefined;
   /** The number by which the kernel means each of `STATUSES`. */
   private readonly statusValues: readonly number[];
   private readonly nameSize: number;
@@ -43,6 +45,9 @@ export class KernelStructs {
       priority: offset("priority"),
       magic: offset("magic"),
     };
+    const members = (thread.kind === "record" && thread.record.members) || [];
+    const frame = members.find(({ type }) => type.kind === "record" && type.record.tag === "intr_frame");
+    this.frameOffset = (fieldOf(thread, "tf") ?? frame)?.offset;
     const name = fieldOf(thread, "name");
     this.nameSize = name?.type.kind === "array" ? sizeOf(name.type) : 0;
     this.statusValues = STATUSES.map((status, index) => macroValue(program, `THREAD_${status.toUpperCase()}`) ?? index);

@@ -4,7 +4,7 @@
  */
 
 import { type DataModel, ILP32 } from "./data-model";
-import { INT, pointerTo, UNSIGNED, VOID } from "./type-rules";
+import { INT, pointerTo, UNSIGNED, UNSIGNED_LONG_LONG, VOID } from "./type-rules";
 import type { CType, FunctionType } from "./types";
 
 /** Stands for a pointer of the program's data model. */
@@ -36,10 +36,12 @@ export const INTRINSICS = {
   /** The upper and the lower half of the dividend, and the divisor. */
   "cpu.quotient": { result: UNSIGNED, parameters: [UNSIGNED, UNSIGNED, UNSIGNED] },
   "cpu.remainder": { result: UNSIGNED, parameters: [UNSIGNED, UNSIGNED, UNSIGNED] },
-  /** Each changes a word of memory, and no interrupt comes between its load and its store. */
-  "cpu.or": { result: VOID, parameters: [POINTER, UNSIGNED] },
-  "cpu.and": { result: VOID, parameters: [POINTER, UNSIGNED] },
-  "cpu.xor": { result: VOID, parameters: [POINTER, UNSIGNED] },
+  /** Each takes an address, a size and an operand. No interrupt comes between its load and its store. */
+  "cpu.or": { result: VOID, parameters: [POINTER, INT, UNSIGNED_LONG_LONG] },
+  "cpu.and": { result: VOID, parameters: [POINTER, INT, UNSIGNED_LONG_LONG] },
+  "cpu.xor": { result: VOID, parameters: [POINTER, INT, UNSIGNED_LONG_LONG] },
+  /** On x86-64: saves the registers in the first `struct intr_frame`, and loads them from the second. */
+  "cpu.switchFrames": { result: VOID, parameters: [POINTER, POINTER] },
   "cpu.returnAddress": { result: POINTER, parameters: [] },
   /** Code that cannot be simulated. It takes a string that says what the code is. */
   "cpu.unsupported": { result: VOID, parameters: [POINTER] },

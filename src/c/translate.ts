@@ -93,7 +93,7 @@ class UnitCompiler {
       const preprocessed = await preprocessor.run(defines);
       // Without a header, or with a broken literal, whatever the parser could say would mislead.
       if (reporter.errors > 0) throw new Fatal();
-      const parser = new Parser({ ...preprocessed, headers: this.request.headers, isKernel, model }, reporter);
+      const parser = new Parser({ ...preprocessed, headers: this.request.headers, isKernel }, reporter);
       translationUnit(parser, cache.declarations);
       parsed = parsedUnit({ file, model, macros: preprocessed.macros }, parser.symbols);
     } catch (error) {

@@ -1,7 +1,7 @@
 /** The names that are in scope at one point of a file. The compiler's own parser finds them, and skips any errors. */
 
 import headers from "bundled:include";
-import { ILP32 } from "../c/data-model";
+import { DATA_MODELS, ILP32 } from "../c/data-model";
 import type { Diagnostic } from "../c/diagnostics";
 import { parseExpression, visibleAt } from "../c/parse-expression";
 import { Parser } from "../c/parser/parser";
@@ -21,7 +21,7 @@ import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { optionsInComments } from "../run/flags";
 import { mergeOptions, type Options } from "../run/options";
-import { findPintosTree, withTreePaths } from "../run/pintos-tree";
+import { dataModelOf, findPintosTree, withTreePaths } from "../run/pintos-tree";
 import type { KernelFile } from "./kernel-files";
 import { pointAt } from "./text";
 
@@ -116,7 +116,7 @@ export async function parseDocument(
   // After a missing header or a broken literal, what the parser reports would mislead.
   const earlyErrors = reporter.errors > 0 ? [...reporter.diagnostics] : undefined;
   const isKernel = source.kernel !== undefined;
-  const parser = new ScopeFindingParser({ ...preprocessed, headers: {}, model: ILP32, isKernel }, reporter);
+  const parser = new ScopeFindingParser({ ...preprocessed, headers: {}, isKernel }, reporter);
   parser.target = target;
   try {
     translationUnit(parser);
@@ -144,16 +144,16 @@ async function preprocess(
   const request = await requestFor(source, file);
   const path = source.kernel?.unit ?? file.path;
   const unit = path === file.path ? file : { path, text: await readText(source.host, path), isBundled: false };
-  return new Preprocessor(unit, new Includes(request), reporter).run(request.defines);
+  return new Preprocessor(unit, new Includes(request), reporter, request.model).run(request.defines);
 }
 
 async function requestFor({ host, kernel, options }: SourceDocument, file: SourceFile): Promise<TranslateRequest> {
-  const { includePaths = [], defines = [] } = mergeOptions(validOptionsIn(file), options);
+  const { includePaths = [], defines = [], dataModel } = mergeOptions(validOptionsIn(file), options);
+  const tree = await findPintosTree(host, file.path);
   return {
     sources: [file],
-    includePaths: kernel
-      ? [...kernel.includePaths, ...includePaths]
-      : withTreePaths(includePaths, await findPintosTree(host, file.path)),
+    includePaths: kernel ? [...kernel.includePaths, ...includePaths] : withTreePaths(includePaths, tree),
+    model: DATA_MODELS[(kernel ? undefined : dataModel) ?? (await dataModelOf(host, tree))],
     defines: [...(kernel?.defines ?? []), ...defines],
     readFile: (path) => host.readFile(path),
     headers: kernel ? {} : headers,

@@ -10,15 +10,14 @@ import { basename, relative } from "../../common/paths";
 import { compile } from "../../machine/compile";
 import type { CompiledFunction, Program } from "../../machine/program";
 import { I386 } from "../i386/processor";
-import { IMAGE_END } from "../layout";
 import type { Processor } from "../processor";
 import { isLibraryPath, type KernelTree } from "../tree/tree";
+import { X86_64 } from "../x86-64/processor";
 import { functionNamed, type KernelImage } from "./image";
 import { findTestTable } from "./test-table";
 
 export function processorOf(tree: KernelTree): Processor {
-  if (tree.processor === "i386") return I386;
-  throw new InputError(`the kernel of ${tree.root} needs an x86-64 processor, and Pintoscope simulates an i386`);
+  return tree.processor === "i386" ? I386 : X86_64;
 }
 
 /** It may throw `ProgramTooLarge`. */
@@ -26,7 +25,7 @@ export async function linkKernel(host: Host, tree: KernelTree, linked: LinkedPro
   const processor = processorOf(tree);
   const program = compile(linked, {
     symbols: processor.linkerSymbols,
-    imageEnd: IMAGE_END,
+    imageEnd: processor.imageEnd,
     isLibrary: ({ path, isBundled }) => isBundled || isLibraryPath(tree, path),
   });
   const calledBy = (file: string, usual: string[]): Promise<CompiledFunction | undefined> =>

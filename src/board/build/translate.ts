@@ -73,6 +73,7 @@ async function translateWith(host: Host, request: KernelRequest, harness: Harnes
     includePaths: [...tree.includePaths, ...request.includePaths],
     defines: [...tree.defines, ...request.defines],
     readFile: async (path) => (ownHeader && isSamePath(path, header) ? ownHeader : host.readFile(path)),
+    model: processor.model,
     cache,
     headers: {},
     library: { "builtins.c": library["builtins.c"] ?? "" },

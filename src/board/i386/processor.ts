@@ -2,24 +2,28 @@
 
 import { ILP32 } from "../../c/data-model";
 import { PAGE_SIZE } from "../../machine/memory/addresses";
-import { ASSEMBLY_DATA, FIRST_STACK_PAGE, KERNEL_END } from "../layout";
+import { ASSEMBLY_DATA } from "../layout";
 import type { Processor } from "../processor";
-import { emptyContext, loaderAddress, mapRam, registerTest, writeCommandLine } from "../ram";
+import { emptyContext, loaderAddress, mapRam, registerTest, writeCommandLine, writeStubTable } from "../ram";
 import { keepsInterruptsOn, pushInterruptFrame } from "./interrupt-frame";
 import { savedStackPointer, saveThread, startThread } from "./switch";
 
-const VECTORS = 256;
-const RAM_PAGES = ASSEMBLY_DATA;
-const STUB_TABLE = ASSEMBLY_DATA + 0x100;
-/** The kernel only copies the stubs' addresses into its table of interrupts, so no code lies there. */
-const FIRST_STUB = ASSEMBLY_DATA + 0x1000;
-const STUB_SIZE = 16;
+const { memoryStart, codeStart } = ILP32;
+const FIRST_STACK_PAGE = memoryStart + 0xe000;
+/** The screen's text memory begins here. */
+const IMAGE_END = memoryStart + 0xb8000;
+const KERNEL_END = memoryStart + 0x140000;
+const RAM_PAGES = memoryStart + ASSEMBLY_DATA;
+const STUB_TABLE = RAM_PAGES + 0x100;
 
 export const I386: Processor = {
+  model: ILP32,
+  firstStackPage: FIRST_STACK_PAGE,
+  imageEnd: IMAGE_END,
   assemblyFunctions: new Set(["switch_threads", "switch_entry", "switch_thunk", "intr_exit"]),
   linkerSymbols: new Map([
-    ["_start", ILP32.codeStart],
-    ["_end_kernel_text", ILP32.codeStart + PAGE_SIZE],
+    ["_start", codeStart],
+    ["_end_kernel_text", codeStart + PAGE_SIZE],
     // Static data starts as zeros, so there is nothing left for the kernel to clear.
     ["_start_bss", KERNEL_END],
     ["_end_bss", KERNEL_END],
@@ -36,8 +40,7 @@ export const I386: Processor = {
     const pages = mapRam(board);
     memory.setI32(RAM_PAGES, pages);
     memory.setI32(loaderAddress(board, "LOADER_RAM_PGS") ?? RAM_PAGES, pages);
-    for (let vector = 0; vector < VECTORS; vector++)
-      memory.setI32(STUB_TABLE + 4 * vector, FIRST_STUB + STUB_SIZE * vector);
+    writeStubTable(board, STUB_TABLE);
     writeCommandLine(board);
     registerTest(board);
     const context = emptyContext(board, FIRST_STACK_PAGE);

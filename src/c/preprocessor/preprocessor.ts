@@ -19,6 +19,7 @@ export interface Preprocessed {
   /** The last one is an `end`. */
   readonly tokens: readonly Token[];
   readonly macros: ReadonlyMap<string, Macro>;
+  readonly model: DataModel;
   readonly packings: readonly Packing[];
   readonly skipped: readonly SkippedGroup[];
 }
@@ -67,7 +68,13 @@ export class Preprocessor implements TokenSource {
       const includer = this.includers.pop();
       if (!includer) {
         this.output.push(ending);
-        return { tokens: this.output, macros: this.macros, packings: this.pragmas.packings, skipped: this.skipped };
+        return {
+          tokens: this.output,
+          model: this.model,
+          macros: this.macros,
+          packings: this.pragmas.packings,
+          skipped: this.skipped,
+        };
       }
       [this.current, this.knownSections] = includer;
     }

@@ -23,13 +23,13 @@ export interface Assembly {
 /** The template uses an operand that the statement does not have. */
 class MissingOperand extends Error {}
 
-const PORT_SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, l: 4 };
+const SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, l: 4, q: 8 };
 
 type Rewrite = (code: Rewriter, ...groups: string[]) => Expression[];
 
 /** Each pattern matches at the start of what is left of a template, in the form that `normalize` gives it. */
 const INSTRUCTIONS: readonly (readonly [RegExp, Rewrite])[] = [
-  [/^(?:nop|pause|cld|lock|[lms]fence|invlpg [^;]+);/, () => []],
+  [/^(?:nop|pause|cld|lock|[lms]fence|(?:invlpg|lgdt|lldt|ltr) [^;]+);/, () => []],
   [/^sti;hlt;/, (code) => [code.call("cpu.waitForInterrupt")]],
   [/^sti;/, (code) => [code.call("cpu.enableInterrupts")]],
   [/^cli;/, (code) => [code.call("cpu.disableInterrupts")]],
@@ -43,19 +43,22 @@ const INSTRUCTIONS: readonly (readonly [RegExp, Rewrite])[] = [
   [/^int \$(0x[\da-f]+|\d+);/, (code, vector) => [code.call("cpu.softwareInterrupt", Number(vector))]],
   [
     /^in([bwl]) %(\d),%(\d);/,
-    (code, size, port, to) => [code.set(to, code.call("cpu.readPort", code.operand(port), PORT_SIZES[size] ?? 1))],
+    (code, size, port, to) => [code.set(to, code.call("cpu.readPort", code.operand(port), SIZES[size] ?? 1))],
   ],
   [
     /^out([bwl]) %(\d),%(\d);/,
-    (code, size, from, port) => [
-      code.call("cpu.writePort", code.operand(port), PORT_SIZES[size] ?? 1, code.operand(from)),
-    ],
+    (code, size, from, port) => [code.call("cpu.writePort", code.operand(port), SIZES[size] ?? 1, code.operand(from))],
   ],
   [
-    /^(?:lock )?(or|and|xor)l %(\d),%(\d);/,
-    (code, name, from, to) => [
-      code.call(`cpu.${name as "or" | "and" | "xor"}`, code.addressOf(to), code.operand(from)),
+    /^(?:lock )?(or|and|xor)([lq]) %(\d),%(\d);/,
+    (code, name, size, from, to) => [
+      code.call(`cpu.${name as "or" | "and" | "xor"}`, code.addressOf(to), SIZES[size] ?? 4, code.operand(from)),
     ],
+  ],
+  // KAIST's thread_launch: it stores each register through its first operand, and gives the second to do_iret.
+  [
+    /^push %%rax;.*;movq %(\d),%%rax;movq %(\d),%%rcx;.*;mov %%rcx,%%rdi;call do_iret;\w+:;$/,
+    (code, from, to) => [code.call("cpu.switchFrames", code.operand(from), code.operand(to))],
   ],
   [/^divl %(\d);/, divide],
 ];
