@@ -31,14 +31,18 @@ export async function runOnCores(tests: readonly TestCase[], options: Options, o
   const busy: Promise<void>[] = [];
   const startWorkers = (): void => {
     while (workers.length < Math.min(availableParallelism() - 1, queue.length, MOST_WORKERS)) {
-      const worker = new TestWorker(join(__dirname, "check-worker.js"), options);
+      const worker = new TestWorker(join(__dirname, "check-worker.js"), { options, tests });
       workers.push(worker);
       void worker.ready.then((isReady) => isReady && busy.push(handled(drain(worker))));
     }
   };
-  const timer = setTimeout(startWorkers, queue.filter(isLong).length > 1 ? 0 : WORKER_DELAY_MS);
+  // A compilation does not return to the event loop, so it would hold the timer back.
+  if (queue.filter(isLong).length > 1) startWorkers();
+  const timer = setTimeout(startWorkers, WORKER_DELAY_MS);
   try {
-    await drain(new TestRunner(nodeHost, options));
+    const runner = new TestRunner(nodeHost, options, tests);
+    if (queue[0]) await runner.checkKernel(queue[0]);
+    await drain(runner);
     await Promise.all(busy);
   } finally {
     clearTimeout(timer);

@@ -6,6 +6,7 @@ import { TestRunner } from "../marking/check/runner";
 import type { TestCase } from "../marking/check/test-case";
 import type { Options } from "../run/options";
 
-const runner = new TestRunner(nodeHost, workerData as Options);
+const { options, tests } = workerData as { options: Options; tests: TestCase[] };
+const runner = new TestRunner(nodeHost, options, tests);
 parentPort?.on("message", (test: TestCase) => void runner.run(test).then((run) => parentPort?.postMessage(run)));
 parentPort?.postMessage("ready");

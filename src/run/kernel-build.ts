@@ -24,6 +24,13 @@ export function usesOwnKernel(options: Options): options is Options & { kernel: 
   return options.kernel !== undefined && options.kernel !== "reference";
 }
 
+export type { KernelTree };
+
+/** Reads the tree that the option `kernel` means for this program. */
+export async function findKernelTree(host: Host, kernel: string, program: string): Promise<KernelTree> {
+  return readTree(host, await locateTree(host, kernel, program));
+}
+
 /** `files` are the program's, the first one first. Any of them may be one of the kernel's own. */
 export async function translateWithKernel(
   host: Host,
@@ -31,7 +38,7 @@ export async function translateWithKernel(
   options: Options & { kernel: string },
 ): Promise<KernelTranslation> {
   const [first] = files;
-  const tree = await readTree(host, await locateTree(host, options.kernel, first.path));
+  const tree = await findKernelTree(host, options.kernel, first.path);
   const isOfKernel = ({ path, text }: SourceFile): boolean =>
     tree.kernelSources.some((source) => isSamePath(source, path)) ||
     (path === first.path && (isKernelSource(path, text, tree.root) || path.endsWith(".h")));

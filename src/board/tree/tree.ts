@@ -24,6 +24,8 @@ export interface KernelTree {
   readonly assemblySources: readonly string[];
   readonly includePaths: readonly string[];
   readonly defines: readonly string[];
+  /** The tests that `make check` runs. */
+  readonly testNames: readonly string[];
   commandFor(testName: string): TestCommand;
 }
 
@@ -58,6 +60,7 @@ export async function readTree(host: Host, root: string): Promise<KernelTree> {
     assemblySources: sources.filter((file) => /\.s$/i.test(file)),
     includePaths: valuesOf(flags, "-I").map((folder) => resolve(buildFolder, folder)),
     defines: valuesOf(flags, "-D"),
+    testNames: makefile.words("$(TESTS)").map((test) => basename(test)),
     commandFor: (testName) => commandFor(makefile, testName),
   };
   refuseUnsupported(tree);

@@ -10,8 +10,8 @@ export class TestWorker {
   /** Settles when the worker has loaded its code. It is false if that failed, or if the worker was stopped first. */
   readonly ready: Promise<boolean>;
 
-  constructor(script: string, options: Options) {
-    this.worker = new Worker(script, { workerData: options });
+  constructor(script: string, data: { readonly options: Options; readonly tests: readonly TestCase[] }) {
+    this.worker = new Worker(script, { workerData: data });
     this.ready = Promise.race([
       once(this.worker, "message").then(() => true),
       once(this.worker, "exit").then(() => false),

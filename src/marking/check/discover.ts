@@ -18,7 +18,8 @@ export const MAX_FOLDER_DEPTH = 16;
 
 /** Paths are absolute. Each test is listed once, in the order of the paths and then by file. */
 export async function discoverTests(host: Host, paths: readonly string[], options: Options): Promise<Discovery> {
-  const search = new Search(host, options);
+  // A user's own kernel takes long to compile, and does not change which tests a file has.
+  const search = new Search(host, { ...options, kernel: "reference" });
   for (const path of paths) await search.add(path);
   return { tests: [...search.tests.values()], userPrograms: search.userPrograms };
 }
@@ -38,9 +39,12 @@ class Search {
     if (kind === undefined) throw new InputError(`${path}: no such file or folder`);
     if (kind === "folder") return this.walk(path, []);
     const folder = await this.open(dirname(path));
-    if (extname(path) === ".c") this.keep((await testsOfFile(folder, basename(path), true)).tests);
+    if (extname(path) === ".c") this.keep((await testsOfFile(folder, basename(path), true)).tests, true);
     if (!JUDGE_FILE.test(path)) return;
-    this.keep((await testsOfFolder(folder)).filter(({ expected, checker }) => path === expected || path === checker));
+    this.keep(
+      (await testsOfFolder(folder)).filter(({ expected, checker }) => path === expected || path === checker),
+      true,
+    );
   }
 
   private async walk(path: string, above: readonly Folder[]): Promise<void> {
@@ -63,8 +67,8 @@ class Search {
     return folder;
   }
 
-  private keep(tests: readonly TestCase[]): void {
-    for (const test of tests) this.tests.set(`${fileOf(test)}\n${test.name}`, test);
+  private keep(tests: readonly TestCase[], isNamed = false): void {
+    for (const test of tests) this.tests.set(`${fileOf(test)}\n${test.name}`, isNamed ? { ...test, isNamed } : test);
   }
 }
 

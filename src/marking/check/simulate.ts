@@ -71,6 +71,7 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
   const left = findLeftovers(simulation.namer);
   if (left?.isWarning) warnings.push(formatReport(left.report));
   const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
+  simulation.target.release?.();
   return { testName: setup.config.testName, ...outputs, brokenRules, warnings, leftovers, ...outcome };
 }
 

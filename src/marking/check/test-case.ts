@@ -13,6 +13,8 @@ export interface TestCase {
   readonly line: number;
   /** The name under which a tree's tests.c lists the function, which is the one that `msg` prints. */
   readonly registeredName: string | undefined;
+  /** The user has named its file, and not only a folder that holds it. */
+  readonly isNamed?: boolean;
   /** The tree's Make.tests runs it with -mlfqs. */
   readonly needsMlfqs: boolean;
   readonly expected: string | undefined;
