@@ -65,6 +65,7 @@ export class Debuggee {
         else if (compareMoments(event.moment, START) > 0) session.threads.note(event);
       },
     });
+    this.run.justMyCode = launch.justMyCode;
     this.driver = new Driver(this.run.history.pace, {
       arrived: (hits) => this.arrive(hits),
       betweenTurns: () => console.flushIfDue(),

@@ -18,6 +18,7 @@ export interface Launch {
   readonly stopOnEntry: boolean;
   readonly firstStop: FirstStop | undefined;
   readonly stopAtEnd: boolean;
+  readonly justMyCode: boolean;
   readonly noDebug: boolean;
   /** For the replay of a saved schedule: what leads to its bug. */
   readonly story: Report | undefined;
@@ -54,6 +55,7 @@ export async function prepareLaunch(
     stopOnEntry: flag(args, "stopOnEntry") ?? false,
     firstStop: FIRST_STOPS.find((name) => name === args.__firstStop),
     stopAtEnd: flag(args, "stopAtEnd") ?? true,
+    justMyCode: flag(args, "justMyCode") ?? true,
     noDebug: flag(args, "noDebug") ?? false,
   };
 
@@ -73,7 +75,7 @@ export function infoOf({ build, entry, config }: Setup): RunInfo {
     test: entry.name,
     entry: entry.symbol.name,
     isOwnKernel: config.kernel !== "reference",
-    tree: build.tree,
+    tree: build.image?.tree.root ?? build.tree,
     usesSignals: /#\s*include\s*["<](threads\/)?signal\.h/.test(text),
   };
 }

@@ -14,6 +14,7 @@ export interface LaunchArguments extends Options {
   readonly program: string;
   readonly stopOnEntry?: boolean;
   readonly stopAtEnd?: boolean;
+  readonly justMyCode?: boolean;
   readonly cwd?: string;
   readonly noDebug?: boolean;
 }
@@ -26,6 +27,12 @@ export const LAUNCH_ATTRIBUTES = {
     type: "boolean",
     default: true,
     description: "Stop when the run ends normally, so that you can look around and go back.",
+  },
+  justMyCode: {
+    type: "boolean",
+    default: true,
+    description:
+      "In your own kernel, let steps skip lib/, the drivers and the allocators. Breakpoints stop there anyway.",
   },
   cwd: {
     type: "string",

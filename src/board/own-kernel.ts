@@ -20,7 +20,11 @@ import { evaluationHostOf } from "./evaluation";
 import { innermostSite, userSite } from "./monitor/calls";
 import { blockedOn } from "./monitor/synch";
 import { searchSupportOf } from "./search";
+import { Stub } from "./stubs";
 import type { BoardThread } from "./thread";
+
+/** By their line of the interrupt controller. */
+const DEVICES: Readonly<Record<number, string>> = { 0: "timer", 4: "serial" };
 
 export class OwnKernel extends Board implements Target {
   readonly names: Names;
@@ -110,6 +114,17 @@ export class OwnKernel extends Board implements Target {
   frameBeforeStep(state: RunState): Frame | undefined {
     const thread = findThread(state, state.running) as BoardThread | undefined;
     return state.point !== 0 || state.ending || thread?.isMidStep ? undefined : thread?.stack?.frames.at(-1);
+  }
+
+  interruptAt({ temporaries: [kind, vector = 0] }: Frame): string | undefined {
+    if (kind === Stub.threadStart) return undefined;
+    if (kind === Stub.exception) return "fault";
+    const device = DEVICES[vector - this.state.devices.irqBase];
+    return device === undefined ? `interrupt 0x${vector.toString(16)}` : `${device} interrupt`;
+  }
+
+  takeInterruptsWereOn(): boolean {
+    return this.machine.takeInterruptsWereOn();
   }
 
   beginEvaluation(tid: number): EvaluationHost {

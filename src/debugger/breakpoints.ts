@@ -77,8 +77,9 @@ export class Breakpoint {
         return this.atSites(sitesAtLine(program, target.isPath, target.line, target.column), "line");
       case "function": {
         const signal = HANDLER_NAMES.findIndex((name) => name === target.name);
-        return signal < 0
-          ? this.atSites(sitesOfFunction(this.simulation.target, target.name), "function")
+        const isInC = program.functions.some(({ symbol }) => symbol.name === target.name);
+        return signal < 0 || (isInC && this.simulation.target.config.kernel !== "reference")
+          ? this.atSites(sitesOfFunction(this.simulation, target.name), "function")
           : this.atHandler(signal);
       }
       case "filter":
@@ -107,10 +108,14 @@ export class Breakpoint {
               ? `calls ${callee}`
               : `entered ${site?.function.symbol.name}`;
         const describe = (): string => `${namer.thread(tid)} ${action()}${namer.at(frame.site)}`;
-        return this.filterHit({ reason, tid, describe, isEnteringCall: !!callee }, parsed.get(frame.site), {
-          tid,
-          frame,
-        });
+        return this.filterHit(
+          { reason, tid, describe, isEnteringCall: !!callee, isAtStatement: true },
+          parsed.get(frame.site),
+          {
+            tid,
+            frame,
+          },
+        );
       },
     };
   }
@@ -145,7 +150,7 @@ export class Breakpoint {
   private parseAt(site: SiteId, given?: readonly string[]): Parsed {
     const { condition, logMessage } = this.request;
     const { program } = this.simulation.machine;
-    const names = namesAt(program, program.sites[site], given);
+    const names = namesAt(this.simulation.setup, program.sites[site], given);
     return {
       condition: condition?.trim() ? parseCondition(condition, names) : undefined,
       message: logMessage ? parseMessage(logMessage, names) : undefined,

@@ -14,8 +14,8 @@ import { findSignal, namesAt, parse, type Names } from "./names";
 import { load, type Stored } from "./values";
 import { checkWrite } from "./writes";
 
-export function namesFrom({ machine }: Simulation, { frame, given = {} }: EvaluationContext): Names {
-  return namesAt(machine.program, frame && machine.program.sites[frame.site], Object.keys(given));
+export function namesFrom({ machine, setup }: Simulation, { frame, given = {} }: EvaluationContext): Names {
+  return namesAt(setup, frame && machine.program.sites[frame.site], Object.keys(given));
 }
 
 export function needSignal(signal: string | number): Signal {

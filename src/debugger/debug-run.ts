@@ -19,6 +19,7 @@ import { TimelineRecorder } from "../timeline/recorder";
 import { SignalLog } from "./inspect/signal-log";
 import { Moves } from "./moves";
 import { MOST_OUTPUT_SHOWN, OutputLog } from "./output-log";
+import { codeFilter } from "./own-code";
 import { stackOf, threadToShow, type StackEntry, type StackHints } from "./stack";
 import type { Hit, Stop } from "./stops";
 
@@ -40,6 +41,8 @@ export class DebugRun {
   private readonly journals: readonly Journal[];
   private readonly output = new OutputLog();
   private readonly mainFrame: StackHints["mainFrame"];
+  /** Whether steps skip the kernel's library and drivers. */
+  justMyCode = true;
   private warnings = new WarningFilter();
   private isOutputCut = false;
 
@@ -89,6 +92,11 @@ export class DebugRun {
     return stackOf(this.simulation, threadOf(this.simulation.target, tid), hints);
   }
 
+  /** The code that steps go through from a stop, and that the call stack puts forward. */
+  codeAt(stop: Stop | undefined): CodeFilter {
+    return codeFilter(this.justMyCode, stop?.askedFile);
+  }
+
   /** Says why the run stands where a move has left it. The end of the run outranks any hit. */
   stopAt(found: readonly Hit[]): Stop {
     const { ending, target, namer } = this.simulation;
@@ -102,6 +110,7 @@ export class DebugRun {
     const hits = end ? [end] : found;
     const main = hits.find(({ breakpointId }) => breakpointId !== undefined) ?? hits[0] ?? entry;
     const told = hits.filter((hit) => hit.isNews || hit === main);
+    const file = namer.placeOf(target.frameBeforeStep(target.state)?.site ?? NO_SITE)?.file;
     return {
       reason: main.reason,
       tid: threadToShow(target, main.tid),
@@ -110,6 +119,7 @@ export class DebugRun {
       breakpointIds: hits.flatMap(({ breakpointId }) => breakpointId ?? []),
       isEnteringCall: hits.some(({ isEnteringCall }) => isEnteringCall),
       title: main.title,
+      askedFile: hits.some(({ isAtStatement }) => isAtStatement) ? file : undefined,
     };
   }
 

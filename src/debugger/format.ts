@@ -12,7 +12,7 @@ import { signalSet } from "../target/signals";
 import type { Target } from "../target/target";
 import { findThread } from "../target/state";
 import { pintosTag, fieldOf, readPointer, waitersAddress, listElements } from "../target/structs";
-import { containerOf, threadOfElement } from "./lists";
+import { containerOf, listName, listOf, threadOfElement } from "./lists";
 import { bytesOf, elementOf, load, membersOf, toAddress, type Stored, type Value } from "./values";
 
 const LONGEST_STRING = 1000;
@@ -143,6 +143,7 @@ class Formatter {
       const thread = threadAt(target, address);
       return thread && `${this.namer.thread(thread.tid)}, ${thread.pcb.status}`;
     }
+    if (tag === "list_elem") return this.listHolding(address);
     if (tag !== "list" && tag !== "lock" && tag !== "semaphore" && tag !== "condition") return undefined;
     bytesOf(this.memory, value);
     const { program } = target.machine;
@@ -161,6 +162,13 @@ class Formatter {
     if (pointer === 0) return `free, ${waiters}`;
     const holder = target.state.threads.findLast(({ pcb }) => pcb.address === pointer);
     return `held by ${holder ? this.namer.thread(holder.tid) : this.namer.address(pointer)}, ${waiters}`;
+  }
+
+  /** `on ready_list`. None for an element that is on no list, or that is one of a list's ends. */
+  private listHolding(element: number): string | undefined {
+    const { target } = this.namer;
+    const list = listOf(target.machine, element);
+    return list === undefined ? undefined : `on ${listName(this.namer, list)}`;
   }
 
   private element(element: number, depth: number): string {

@@ -5,6 +5,7 @@ import { InputError } from "../common/errors";
 import type { Block, Machine } from "../machine/contract";
 import type { Program } from "../machine/program";
 import { variablesOf } from "../run/addresses";
+import type { Namer } from "../run/namer";
 import { pintosTag, pintosType, readPointer, listOffsets, listElements, pathsTo } from "../target/structs";
 import type { Target } from "../target/target";
 import type { Thread } from "../target/threads";
@@ -31,6 +32,34 @@ export const LIST_QUERIES = new Map<string, (machine: Machine, argument: number)
   ["list_end", (machine, list) => list + listOffsets(machine.program).tail],
   ["list_next", (machine, element) => readPointer(machine.memory, element + listOffsets(machine.program).next)],
 ]);
+
+const LONGEST_WALK = 10_000;
+
+/** The list that an element is on. A removed element still points to its old neighbours, but they do not point back. */
+export function listOf({ program, memory }: Machine, element: number): number | undefined {
+  const { prev, next, head } = listOffsets(program);
+  const follow = (link: number): number | undefined =>
+    memory.allows(link, 4, false) ? readPointer(memory, link) : undefined;
+  if (!follow(element + next)) return undefined;
+  for (let at = element, steps = 0; steps < LONGEST_WALK; steps++) {
+    const before = follow(at + prev);
+    if (before === 0) return at === element ? undefined : at - head;
+    if (before === undefined || follow(before + next) !== at) break;
+    at = before;
+  }
+  return undefined;
+}
+
+/** `ready_list`, `done.waiters`, or `donors of main (1)`. */
+export function listName(namer: Namer, list: number): string {
+  const { target } = namer;
+  const thread = threadOfElement(target, list);
+  const type = pintosType(target.machine.program, "thread");
+  const path = thread && type && pathsTo(type, list - thread.pcb.address)[0];
+  if (!path) return namer.nameAt(list, "list");
+  const members = path.slice(0, path.findIndex((part) => pintosTag(part.type) === "list") + 1);
+  return `${members.map(({ key }) => key).join(".")} of ${namer.thread(thread.tid)}`;
+}
 
 /** The thread that this element links into a list. The element lies in its `struct thread`, or just after it. */
 export function threadOfElement(target: Target, element: number): Thread | undefined {

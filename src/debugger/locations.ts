@@ -5,17 +5,18 @@ import type { Place, SourceFile } from "../c/source";
 import { InputError } from "../common/errors";
 import { didYouMean } from "../common/suggest";
 import type { Program, Site, SiteId } from "../machine/program";
+import type { Simulation } from "../run/simulation";
 import { HANDLER_NAMES } from "../target/signals";
-import type { Target } from "../target/target";
 import { namesAt } from "./names";
+import { MY_CODE } from "./own-code";
 
 /** Tells whether a path that the program has is the one that the user means. */
 export type PathTest = (path: string) => boolean;
 
 /** The ids of the sites in the user's own functions that pass a test. */
-export function findSites({ sites }: Program, test: (site: Site) => boolean): SiteId[] {
+export function findSites({ sites }: Program, test: (site: Site) => boolean, isIncluded = MY_CODE): SiteId[] {
   const found: SiteId[] = [];
-  sites.forEach((site, id) => void (site && !site.function.isLibrary && test(site) && found.push(id)));
+  sites.forEach((site, id) => void (isIncluded(site) && test(site) && found.push(id)));
   return found;
 }
 
@@ -61,15 +62,15 @@ export function sitesAtLine(program: Program, isPath: PathTest, line: number, co
  * The first statements of the user's functions of this name or else, for a function of the kernel or the library, the
  * user's calls of it. Throws an `InputError` for a name that is neither.
  */
-export function sitesOfFunction({ machine, builtinCalls }: Target, name: string): SiteId[] {
+export function sitesOfFunction({ machine, setup, target }: Simulation, name: string): SiteId[] {
   const { program } = machine;
   const own = program.functions.filter(
     ({ symbol }) => symbol.name === name && symbol.definition?.end.file.isBundled === false,
   );
   if (own.length > 0) return own.map(({ firstStatement }) => firstStatement);
-  const declared = scopeChain(namesAt(program, undefined).scope).flatMap(({ names }) => [...names]);
+  const declared = scopeChain(namesAt(setup, undefined).scope).flatMap(({ names }) => [...names]);
   const known = new Set([
-    ...builtinCalls,
+    ...target.builtinCalls,
     ...declared.filter(([, { kind }]) => kind === "function").map(([key]) => key),
   ]);
   if (known.has(name)) return findSites(program, ({ callee }) => callee === name);

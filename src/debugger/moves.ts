@@ -9,6 +9,7 @@ import { compareMoments, type Moment, type Goal } from "../target/moment";
 import type { RunState } from "../target/state";
 import { hitAtEvent, type Breakpoint } from "./breakpoints";
 import { BEFORE_START } from "./hit-count";
+import { MY_CODE } from "./own-code";
 import { searchBack } from "./search-back";
 import { EarlierStatement, continuesLine, stepTrigger, watchHandler, type StepKind } from "./stepping";
 import type { Hit, Trigger } from "./stops";
@@ -56,7 +57,7 @@ export class Moves {
   }
 
   /** A step in a thread that has no statements goes to a context switch. */
-  step(tid: number, kind: StepKind): Move {
+  step(tid: number, kind: StepKind, code = MY_CODE): Move {
     if (this.runsNoCode(tid)) return this.toEvent("switch", false);
     const { dispatch, step, point } = this.simulation.target.state;
     if (dispatch?.phase === "handler" && dispatch.receiver === tid) {
@@ -64,7 +65,7 @@ export class Moves {
       return () =>
         this.stepHandler(goalAt({ step, point: point + 1 }), { reason: "step", tid, isNews: true, describe });
     }
-    const trigger = stepTrigger(this.simulation, tid, kind);
+    const trigger = stepTrigger(this.simulation, tid, kind, code);
     return () => this.forward(NO_GOAL, [trigger]);
   }
 
@@ -72,9 +73,9 @@ export class Moves {
     return () => this.backward();
   }
 
-  stepBack(tid: number): Move {
+  stepBack(tid: number, code = MY_CODE): Move {
     if (this.runsNoCode(tid)) return this.toEvent("switch", true);
-    const earlier = new EarlierStatement(this.simulation, tid);
+    const earlier = new EarlierStatement(this.simulation, tid, code);
     return () => this.backToLineStart(earlier);
   }
 
@@ -105,8 +106,16 @@ export class Moves {
   private *begin(stopOnEntry: boolean): Work<Hit[]> {
     const hits: Hit[] = [];
     if (compareMoments(this.simulation.moment, START) === 0) this.detector(this.breakpoints, [], hits).look();
-    if (stopOnEntry) return [];
-    return hits.length > 0 ? hits : yield* this.forward(NO_GOAL, []);
+    if (stopOnEntry && this.simulation.target.state.phase !== "boot") return [];
+    return hits.length > 0 ? hits : yield* this.forward(NO_GOAL, stopOnEntry ? [this.entryTrigger()] : []);
+  }
+
+  /** A kernel that boots first reaches its entry when it calls the test. */
+  private entryTrigger(): Trigger {
+    const { machine, setup, namer, target } = this.simulation;
+    const test = machine.program.functions.find(({ symbol }) => symbol === setup.entry.symbol);
+    const describe = (): string => `${namer.thread(target.state.running)} is about to begin ${setup.entry.name}`;
+    return { sites: new Set(test ? [test.firstStatement] : []), atSite: () => ({ reason: "entry", describe }) };
   }
 
   private *jump(goal: Goal): Work<Hit[]> {

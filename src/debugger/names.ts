@@ -7,7 +7,8 @@ import type { EnumConstant, Expression, FunctionSymbol, Scope, Unit, Variable } 
 import { BOOL, CHAR, INT, LONG_LONG, UNSIGNED, pointerTo } from "../c/type-rules";
 import type { CType } from "../c/types";
 import { InputError } from "../common/errors";
-import type { Program, Site } from "../machine/program";
+import type { Site } from "../machine/program";
+import type { Setup } from "../run/load";
 import { SIGNAL_NAMES, SIG_UNBLOCK, SIG_USER, isSignal, type Signal } from "../target/signals";
 
 export const LONGEST_EXPRESSION = 2000;
@@ -63,18 +64,25 @@ const NO_UNIT: Unit = {
 export interface Names {
   readonly unit: Unit;
   readonly scope: Scope;
+  /** The program's other files. */
+  readonly others: readonly Unit[];
 }
 
 /**
- * The names that are visible at a site, or else at the end of the program's first file. Those of the program's other
+ * The names that are visible at a site, or else at the end of the test's file. Those of the program's other
  * files lie beneath them. The debugger's own `given` variables, such as a filter's `sig`, lie on top.
  */
-export function namesAt(program: Program | undefined, site: Site | undefined, given: readonly string[] = []): Names {
-  const units = program?.linked.units ?? [];
+export function namesAt(setup: Setup | undefined, site: Site | undefined, given: readonly string[] = []): Names {
+  // A kernel has many tests, and their static variables share names. Those of the test that runs come first.
+  const isHome = ({ functions }: Unit): number => Number(setup !== undefined && functions.includes(setup.entry.symbol));
+  const units = setup?.build.program.linked.units.toSorted((a, b) => isHome(b) - isHome(a)) ?? [];
   const unit = site?.function.unit ?? units[0] ?? NO_UNIT;
   const own = site ? visibleAt(site.scope, site.place) : unit.scope;
-  const others = units.filter((other) => other !== unit).map((other) => other.scope);
-  const beneath = [own, ...others].reduceRight((parent, scope) => placeOver(scope, parent), BASE_SCOPE);
+  const others = units.filter((other) => other !== unit);
+  const beneath = [own, ...others.map(({ scope }) => scope)].reduceRight(
+    (parent, scope) => placeOver(scope, parent),
+    BASE_SCOPE,
+  );
   // `sig` has the reference kernel's numbers, so beside it the signals' names must have them too.
   const signals = given.includes("sig") ? SIGNAL_CONSTANTS : [];
   const names = new Map<string, EnumConstant | Variable>([
@@ -82,7 +90,7 @@ export function namesAt(program: Program | undefined, site: Site | undefined, gi
     ...given.map((name) => [name, givenVariable(name)] as const),
   ]);
   const macros = signals.length > 0 ? new Map([...unit.macros].filter(([name]) => !names.has(name))) : unit.macros;
-  return { unit: { ...unit, macros }, scope: { parent: beneath, names, tags: new Map() } };
+  return { unit: { ...unit, macros }, scope: { parent: beneath, names, tags: new Map() }, others };
 }
 
 function placeOver(scope: Scope, root: Scope): Scope {
@@ -95,13 +103,18 @@ function givenVariable(name: string): Variable {
 }
 
 /** Throws an `InputError` that says why the text is no expression. */
-export function parse(text: string, { unit, scope }: Names): Expression {
+export function parse(text: string, { unit, scope, others }: Names): Expression {
   if (text.length > LONGEST_EXPRESSION) {
     throw new InputError(`an expression can have at most ${LONGEST_EXPRESSION} characters`);
   }
-  const parsed = parseExpression(text.replace(/;\s*$/, ""), unit, scope);
-  if ("error" in parsed) throw new InputError(parsed.error);
-  return parsed.expression;
+  const source = text.replace(/;\s*$/, "");
+  const parsed = parseExpression(source, unit, scope);
+  if ("expression" in parsed) return parsed.expression;
+  // The macros of other files could hide a variable or a member, so they are a second try.
+  const macros = new Map([...others.toReversed(), unit].flatMap((each) => [...each.macros]));
+  const again = parseExpression(source, { ...unit, macros }, scope);
+  if ("expression" in again) return again.expression;
+  throw new InputError(parsed.error);
 }
 
 /** A signal by its number or any of its names. */

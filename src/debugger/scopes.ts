@@ -2,7 +2,7 @@
 
 import { visibleAt } from "../c/parse-expression";
 import { scopeChain } from "../c/semantics/symbols";
-import type { Variable } from "../c/tree";
+import type { Unit, Variable } from "../c/tree";
 import { pointerTo } from "../c/type-rules";
 import { hex } from "../common/text";
 import { presentActivity, signalFrom } from "../explain/reasons";
@@ -54,7 +54,7 @@ function localsOf(simulation: Simulation, { site, context }: StackEntry): Item[]
 }
 
 /** A handler's sender, or what a kernel call waits for. */
-function argumentsOf({ target, machine }: Simulation, { context }: StackEntry): Item[] {
+function argumentsOf({ target, setup }: Simulation, { context }: StackEntry): Item[] {
   const sender = context.given?.sender;
   if (sender !== undefined)
     return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), context }];
@@ -62,7 +62,7 @@ function argumentsOf({ target, machine }: Simulation, { context }: StackEntry): 
   if (wait && "until" in wait) return [note("until", `tick ${wait.until}`)];
   if (!wait || !("object" in wait)) return [];
   const { kind, address } = wait.object;
-  const type = scopeChain(namesAt(machine.program, undefined).scope).flatMap(({ tags }) => tags.get(kind) ?? [])[0];
+  const type = scopeChain(namesAt(setup, undefined).scope).flatMap(({ tags }) => tags.get(kind) ?? [])[0];
   if (!type) return [];
   const name = { semaphore: "sema", lock: "lock", condition: "cond" }[kind];
   const path = `(struct ${kind} *) ${hex(address)}`;
@@ -73,7 +73,9 @@ function argumentsOf({ target, machine }: Simulation, { context }: StackEntry): 
 function globalsOf(simulation: Simulation, { tid, frame }: EvaluationContext): Item[] {
   const { linked, sites, globals } = simulation.machine.program;
   const own = frame && sites[frame.site]?.function.unit;
-  const units = [...linked.units].sort((a, b) => Number(b === own) - Number(a === own));
+  const units = linked.units
+    .filter((unit) => unit === own || isOfInterest(simulation, unit))
+    .sort((a, b) => Number(b === own) - Number(a === own));
   const items = new Map<string, Item>();
   for (const { variables, scope } of units) {
     for (const variable of variables) {
@@ -86,6 +88,15 @@ function globalsOf(simulation: Simulation, { tid, frame }: EvaluationContext): I
   return [...items.values()];
 }
 
+/** A whole kernel has hundreds of globals. Those of its library and of its other tests are left out. */
+function isOfInterest({ machine, setup }: Simulation, unit: Unit): boolean {
+  const { image, testPaths = [] } = setup.build;
+  const { path } = unit.file;
+  if (!image || testPaths.includes(path)) return true;
+  const isOtherTest = image.tree.testSources.includes(path) && !unit.functions.includes(setup.entry.symbol);
+  return !isOtherTest && machine.program.functions.some((each) => each.unit === unit && !each.isLibrary);
+}
+
 function pcbOf({ target, machine, namer }: Simulation, context: EvaluationContext): Item[] {
   const thread = threadOf(target, context.tid);
   const type = pintosType(machine.program, "thread");
@@ -95,7 +106,8 @@ function pcbOf({ target, machine, namer }: Simulation, context: EvaluationContex
   const pending = thread.pending.map((signal) => signalFrom(namer, signal));
   return [
     ...fields.map(([name, value]): Item => ({ kind: "value", name, value, path: memberPath(path, name), context })),
-    note("pending", `{${pending.join(", ")}}`),
+    // A user's kernel may have a field of this name.
+    note(fields.some(([name]) => name === "pending") ? "pending signals" : "pending", `{${pending.join(", ")}}`),
     note("activity", presentActivity(namer, thread)),
   ];
 }

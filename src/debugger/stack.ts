@@ -9,7 +9,7 @@ import type { Thread } from "../target/threads";
 import type { EvaluationContext } from "./evaluate";
 
 export interface StackEntry {
-  readonly kind: "function" | "handler" | "kernel";
+  readonly kind: "function" | "handler" | "kernel" | "interrupt";
   readonly name: string;
   /** Only a C function has one. */
   readonly site?: Site;
@@ -34,7 +34,9 @@ export function stackOf(simulation: Simulation, thread: Thread, hints: StackHint
     .flatMap((frame, index): StackEntry[] => {
       const site = sites[frame.site];
       if (site) return [{ kind: "function", name: site.function.symbol.name, site, context: { tid, frame } }];
-      return index > 0 ? [{ kind: "kernel", name: "interrupt", context: { tid, frame: frames[index - 1] } }] : [];
+      const stub = thread.context?.frames[index];
+      const name = stub && simulation.target.interruptAt?.(stub);
+      return name === undefined ? [] : [{ kind: "interrupt", name, context: { tid, frame: frames[index - 1] } }];
     })
     .reverse();
   const context = entries.find(({ site }) => site?.function.isLibrary === false)?.context ?? { tid };

@@ -10,6 +10,7 @@ import { findThread, type RunState } from "../target/state";
 import type { Thread } from "../target/threads";
 import { hitAtEvent } from "./breakpoints";
 import { findSites } from "./locations";
+import type { CodeFilter } from "./own-code";
 import type { Hit, Trigger } from "./stops";
 
 export type StepKind = "over" | "in" | "out";
@@ -22,10 +23,10 @@ function functionsOf({ machine }: Simulation, frames: readonly Frame[]): Set<Com
   return new Set(frames.map(({ site }) => machine.program.sites[site]?.function));
 }
 
-/** How many frames the thread has, up to its innermost one in the user's code. */
-function userDepth({ machine, target }: Simulation, tid: number): number {
+/** How many frames the thread has, up to its innermost one in the code that is stepped through. */
+function userDepth({ machine, target }: Simulation, tid: number, isStepped: CodeFilter): number {
   const { sites } = machine.program;
-  return framesOf(target.state, tid).findLastIndex(({ site }) => sites[site]?.function.isLibrary === false) + 1;
+  return framesOf(target.state, tid).findLastIndex(({ site }) => isStepped(sites[site])) + 1;
 }
 
 /** Whether the statement at `later` goes on with the line of the one at `earlier`, and is no new turn of a loop. */
@@ -36,14 +37,22 @@ export function continuesLine({ machine }: Simulation, earlier: SiteId, later: S
 }
 
 function stepHit({ namer }: Simulation, tid: number, site: SiteId, verb: string): Hit {
-  return { reason: "step", tid, describe: () => `${namer.thread(tid)} ${verb}${namer.at(site, "to")}` };
+  return {
+    reason: "step",
+    tid,
+    isAtStatement: true,
+    describe: () => `${namer.thread(tid)} ${verb}${namer.at(site, "to")}`,
+  };
 }
 
-export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind): Trigger {
+export function stepTrigger(simulation: Simulation, tid: number, asked: StepKind, isStepped: CodeFilter): Trigger {
   const { state } = simulation.target;
   const { program } = simulation.machine;
-  const depth = Math.max(1, userDepth(simulation, tid));
+  const depth = Math.max(1, userDepth(simulation, tid, isStepped));
   const frames = framesOf(state, tid).slice(0, depth);
+  // A thread that has not run yet has no frame to stay in.
+  const kind = frames.length === 0 && !findThread(state, tid)?.context ? "in" : asked;
+  const interrupts = new Set(frames.filter(({ site }) => site === NO_SITE));
   const functions = functionsOf(simulation, kind === "out" ? frames.slice(0, -1) : frames);
   const isWanted = (site: Site): boolean =>
     (site.kind === "statement" || site.kind === "call") && (kind === "in" || functions.has(site.function));
@@ -52,12 +61,15 @@ export function stepTrigger(simulation: Simulation, tid: number, kind: StepKind)
   let isWaitingAtLast = state.running !== tid || !simulation.target.frameBeforeStep(state);
   return {
     thread: tid,
-    sites: new Set(findSites(program, isWanted)),
+    sites: new Set(findSites(program, isWanted, isStepped)),
     atSite({ site }) {
       const now = framesOf(state, tid);
       const deeper = now.length - depth;
       // A step never falls into an interrupt that has come since it began.
-      if (deeper > 0 && now.findLastIndex((frame) => frame.site === NO_SITE) >= depth) return undefined;
+      if (
+        now.some((frame) => frame.site === NO_SITE && !interrupts.has(frame) && simulation.target.interruptAt?.(frame))
+      )
+        return undefined;
       if (deeper >= 0 && (kind === "out" || program.sites[site]?.kind !== "statement")) return undefined;
       if (deeper > 0 && kind === "over") return undefined;
       const staysOnLine = deeper === 0 && ((isWaitingAtLast && site === last) || continuesLine(simulation, last, site));
@@ -79,16 +91,17 @@ export class EarlierStatement {
   constructor(
     private readonly simulation: Simulation,
     private readonly tid: number,
+    isStepped: CodeFilter,
   ) {
     const { state } = simulation.target;
-    const depth = (this.depth = Math.max(1, userDepth(simulation, tid)));
+    const depth = (this.depth = Math.max(1, userDepth(simulation, tid, isStepped)));
     const functions = functionsOf(simulation, framesOf(state, tid).slice(0, depth));
     // A thread whose function has returned has no frame to tell which function that was.
     const isWanted = (site: Site): boolean =>
       site.kind === "statement" && (functions.size === 0 || functions.has(site.function));
     this.trigger = {
       thread: tid,
-      sites: new Set(findSites(simulation.machine.program, isWanted)),
+      sites: new Set(findSites(simulation.machine.program, isWanted, isStepped)),
       atSite: ({ site }) =>
         framesOf(state, tid).length <= depth ? stepHit(simulation, tid, site, "stepped back") : undefined,
       events: ["thread-created"],

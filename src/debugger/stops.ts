@@ -1,6 +1,7 @@
 import type { KernelEvent } from "../target/events";
 import type { Frame } from "../machine/contract";
 import type { SiteId } from "../machine/program";
+import type { CodeFilter } from "./own-code";
 import type { Access, Watch } from "./watches";
 
 export type StopReason = "entry" | "step" | "pause" | "end" | "fault" | "line" | "function" | "filter" | "data";
@@ -19,6 +20,8 @@ export interface Hit {
   readonly log?: () => string;
   /** The thread is about to make a call that has no frame of the user's. */
   readonly isEnteringCall?: boolean;
+  /** The user has asked for this very statement, so it is shown even if it lies in the library. */
+  readonly isAtStatement?: boolean;
   /** A filter's label. */
   readonly title?: string;
 }
@@ -46,4 +49,6 @@ export interface Stop {
   readonly breakpointIds: readonly number[];
   readonly isEnteringCall: boolean;
   readonly title: string | undefined;
+  /** The file of the statement that the user has asked to stop at. */
+  readonly askedFile: SourceFile | undefined;
 }

@@ -4,6 +4,7 @@ import type { Observer } from "../machine/contract";
 import type { StopDetector } from "../run/history/history";
 import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
+import { pickedTid } from "../target/state";
 import type { Hit, Trigger } from "./stops";
 import { Watcher } from "./watches";
 
@@ -32,7 +33,7 @@ export class TriggerDetector implements StopDetector {
     private readonly onHits: (hits: Hit[]) => boolean,
     private looksLeft = Infinity,
   ) {
-    const { running, dispatch } = simulation.target.state;
+    const { running, dispatch, next } = simulation.target.state;
     simulation.machine.marks.fill(0);
     for (const trigger of triggers) {
       if (trigger.thread === undefined) this.mark(trigger, EVERY_THREAD, true);
@@ -40,7 +41,9 @@ export class TriggerDetector implements StopDetector {
     }
     this.kinds = new Set(triggers.flatMap(({ events = [] }) => events));
     this.bound = triggers.find(({ thread }) => thread !== undefined);
-    this.follow(dispatch?.phase === "switch" ? dispatch.picked : running);
+    // Just before a switch its event has passed. Where the pick is not known, it may be the bound thread.
+    const picked = dispatch ? pickedTid(simulation.target.state) : this.bound?.thread;
+    this.follow((next === "dispatch" && (!dispatch || dispatch.phase === "switch") ? picked : undefined) ?? running);
 
     const watchers = [...this.watchers.values()];
     this.listener = {

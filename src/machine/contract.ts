@@ -199,6 +199,8 @@ export interface Machine {
   interruptWaiting: boolean;
   /** While this is set, each address below the size of RAM stands for the same byte of RAM, as it does early in a boot. */
   lowMemoryMapped: boolean;
+  /** Whether the flag has been set at any time since this was last asked. */
+  takeInterruptsWereOn(): boolean;
   onStackGuard: (() => void) | undefined;
   /**
    * Called in the middle of a step, once for each kind and site; the frames are not complete then. It may call

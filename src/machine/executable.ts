@@ -32,8 +32,10 @@ export const enum Register {
   /** On bare metal, each 0 or 1: the processor's interrupt flag, and whether a device waits for it to be set. */
   interruptsEnabled = 6,
   interruptWaiting = 7,
+  /** Set whenever the flag is. Only the timeline reads and clears it. */
+  interruptsWereOn = 8,
   /** The temporaries of the frame that is being paused or resumed lie from here on. */
-  temporaries = 8,
+  temporaries = 9,
 }
 
 /** What an access does. These are bits. */

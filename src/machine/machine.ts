@@ -108,6 +108,13 @@ class CompiledMachine implements Machine {
   }
   set interruptsEnabled(isEnabled: boolean) {
     this.registers[Register.interruptsEnabled] = Number(isEnabled);
+    if (isEnabled) this.registers[Register.interruptsWereOn] = 1;
+  }
+
+  takeInterruptsWereOn(): boolean {
+    const wereOn = this.read(Register.interruptsWereOn) !== 0;
+    this.registers[Register.interruptsWereOn] = this.read(Register.interruptsEnabled);
+    return wereOn;
   }
 
   get interruptWaiting(): boolean {

@@ -36,6 +36,8 @@ export interface RunState extends Moment {
   readonly outputLength: number;
   /** Only for a kernel whose scheduler is not C code, and so has no frames of its own to stop in. */
   readonly dispatch?: Dispatch;
+  /** Only for a kernel that boots before the test, and powers off after it. */
+  readonly phase?: "boot" | "test" | "done";
   /** How much of its time slice the running thread has used. */
   readonly sliceTicks?: number;
   /** In units of `FIXED_ONE`. */

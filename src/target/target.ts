@@ -93,6 +93,10 @@ export interface DebugSupport {
   frameBeforeStep(state: RunState): Frame | undefined;
   /** What to show above a thread's C frames, innermost first. `isEnteringCall`: it is about to make a builtin call. */
   pseudoFrames?(thread: Thread, isEnteringCall: boolean): PseudoFrame[];
+  /** For a frame at `NO_SITE`: what has cut the frames below it short, such as `timer interrupt`. */
+  interruptAt?(frame: Frame): string | undefined;
+  /** Whether interrupts have been on at any time since this was last asked. It changes nothing in the run. */
+  takeInterruptsWereOn?(): boolean;
   /** Prepares to call functions as this thread. The caller has taken a snapshot, and restores it afterwards. */
   beginEvaluation(tid: number): EvaluationHost;
   /** For memory that C may only read: the bytes that the user may write there, if any. It may throw an `InputError`. */

@@ -3,6 +3,7 @@
 import { firstWhere } from "../common/bisect";
 import { count } from "../common/text";
 import { BAR_TOP, drawBar, drawMark, drawStates, spacedRows } from "./draw-lanes";
+import { drawBoot, drawInterruptsOff, OFF_TINT } from "./draw-processor";
 import { drawFlights, drawSends, drawSignalNames } from "./draw-signals";
 import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./look";
 import type { Chart } from "./model";
@@ -15,14 +16,17 @@ const MARGIN = 8;
 export function drawPlot(surface: Surface, view: Viewport): void {
   const { height } = view;
   for (const { x } of tickLabels(surface, view)) surface.fill({ x, y: 0, width: 1, height }, "faint", 0.25);
+  drawInterruptsOff(surface, view);
   const lanes = view.lanesInView();
   for (const lane of lanes) drawStates(surface, view, lane);
   drawSends(surface, view);
   for (const lane of lanes) {
+    for (const index of spacedRows(view, lane.interrupts)) drawMark(surface, view, index);
     drawFlights(surface, view, lane);
     drawSignalNames(surface, view, lane);
     for (const index of spacedRows(view, lane.marks)) drawMark(surface, view, index);
   }
+  drawBoot(surface, view);
   const { alerts } = view.chart;
   for (const index of spacedRows(view, alerts)) drawMark(surface, view, index);
   // A fault is the last of all.
@@ -91,7 +95,7 @@ export function drawLegend(surface: Surface, chart: Chart, top: number, width: n
   return y + LEGEND_LINE - top;
 }
 
-function legendItems(surface: Surface, { seen }: Chart): LegendItem[] {
+function legendItems(surface: Surface, { seen, interruptsOff }: Chart): LegendItem[] {
   const items: LegendItem[] = [];
   for (const [state, look] of STATE_LOOKS) {
     if (!seen.states.has(state)) continue;
@@ -99,6 +103,9 @@ function legendItems(surface: Surface, { seen }: Chart): LegendItem[] {
   }
   const line = (name: string, isMasked: boolean): number =>
     items.push({ name, width: 18, draw: (x, y) => surface.signalLine(x, y, 18, isMasked) });
+  const drawShade = (x: number, y: number): void =>
+    surface.fill({ x, y: y - 7, width: 18, height: 14 }, "blue", OFF_TINT);
+  if (interruptsOff.length > 0) items.push({ name: "interrupts off", width: 18, draw: drawShade });
   if (seen.pending) line("signal pending", false);
   if (seen.masked) line("masked", true);
   const marks: ReadonlySet<string> = seen.marks;

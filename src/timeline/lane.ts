@@ -25,6 +25,8 @@ export class Lane {
   position = 0;
   /** The rows that are drawn as a symbol. */
   readonly marks: number[] = [];
+  /** The timer's interrupts. They are many, so they are kept apart, and no other mark gives way to one. */
+  readonly interrupts: number[] = [];
   /** The signals sent to it. Those on one track do not overlap. */
   readonly tracks: Flight[][] = [];
   private readonly starts: number[] = [];

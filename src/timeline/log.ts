@@ -7,6 +7,7 @@ import { Sentences } from "./sentences";
 
 export interface Entry extends Row, Moment {
   readonly tick: number;
+  readonly flags: number;
 }
 
 export const BLOCK_LENGTH = 8192;
@@ -14,6 +15,7 @@ export const BLOCK_LENGTH = 8192;
 class Block {
   readonly kind = new Uint8Array(BLOCK_LENGTH);
   readonly value = new Uint8Array(BLOCK_LENGTH);
+  readonly flags = new Uint8Array(BLOCK_LENGTH);
   readonly lane = new Int32Array(BLOCK_LENGTH);
   readonly other = new Int32Array(BLOCK_LENGTH);
   readonly tick = new Float64Array(BLOCK_LENGTH);
@@ -38,12 +40,13 @@ export class Log {
     return this.blocks.reduce((sum, block) => sum + block.sentences.size, 0);
   }
 
-  append(row: Row, tick: number, moment: Moment, sentence: string): void {
+  append(row: Row, tick: number, moment: Moment, sentence: string, flags = 0): void {
     const at = this.end % BLOCK_LENGTH;
     if (at === 0) this.blocks.push(new Block());
     const block = this.blockOf(this.end++);
     block.kind[at] = row.kind;
     block.value[at] = row.value;
+    block.flags[at] = flags;
     block.lane[at] = row.lane;
     block.other[at] = row.other;
     block.tick[at] = tick;
@@ -61,6 +64,7 @@ export class Log {
       lane: block.lane[at] ?? 0,
       other: block.other[at] ?? 0,
       value: block.value[at] ?? 0,
+      flags: block.flags[at] ?? 0,
       tick: block.tick[at] ?? 0,
       step: block.step[at] ?? 0,
       point: block.point[at] ?? 0,

@@ -3,7 +3,7 @@
 import { Lane } from "./lane";
 import { Log, type Entry } from "./log";
 import { markOf, type MarkName } from "./look";
-import { KIND, STATE } from "./rows";
+import { FLAG, KIND, STATE } from "./rows";
 import { Scale } from "./scale";
 import { ThreadStates } from "./states";
 import { unpackRows, type TimelineUpdate } from "./update";
@@ -17,6 +17,10 @@ export class Chart {
   readonly sends: number[] = [];
   /** The rows of warnings and faults, which no other mark may hide. */
   readonly alerts: number[] = [];
+  /** The first and the last row of each stretch in which interrupts stayed off. */
+  readonly interruptsOff: { readonly first: number; last: number }[] = [];
+  /** The last row of the boot, if there was one. */
+  lastOfBoot: number | undefined;
   /** What the legend must explain. */
   readonly seen = { states: new Set<number>(), marks: new Set<MarkName>(), pending: false, masked: false };
   private readonly byTid = new Map<number, Lane>();
@@ -46,6 +50,7 @@ export class Chart {
       const entry = this.log.at(++this.index);
       this.scale.add(entry);
       this.states.follow(entry);
+      this.followProcessor(entry);
       const lane = this.byTid.get(entry.lane);
       if (!lane) continue;
       this.addMark(lane, entry);
@@ -69,11 +74,20 @@ export class Chart {
     return lane;
   }
 
+  private followProcessor({ flags }: Entry): void {
+    const { index, interruptsOff } = this;
+    const latest = interruptsOff.at(-1);
+    if (flags & FLAG.boot) this.lastOfBoot = index;
+    else if (flags & FLAG.stayedOff && latest?.last === index - 1) latest.last = index;
+    else if (flags & FLAG.interruptsOff) interruptsOff.push({ first: index, last: index });
+  }
+
   private addMark(lane: Lane, entry: Entry): void {
     const mark = markOf(entry);
-    if (!mark) return;
+    const isAlert = mark === "warning" || mark === "fault";
+    if (!mark || (entry.flags & FLAG.boot && !isAlert)) return;
     this.seen.marks.add(mark);
-    (mark === "warning" || mark === "fault" ? this.alerts : lane.marks).push(this.index);
+    (isAlert ? this.alerts : mark === "interrupt" ? lane.interrupts : lane.marks).push(this.index);
   }
 
   private addFlight(tid: number, signal: number, isMasked: boolean): void {

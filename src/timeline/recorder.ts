@@ -5,7 +5,7 @@ import type { EventOf, KernelEvent } from "../target/events";
 import type { Moment } from "../target/moment";
 import { Baseline } from "./baseline";
 import { BLOCK_LENGTH, Log } from "./log";
-import { KIND, rowOf } from "./rows";
+import { flagsOf, KIND, rowOf } from "./rows";
 import { packRows, type TimelineCursor, type TimelineUpdate } from "./update";
 
 export type { TimelineCursor, TimelineUpdate };
@@ -37,7 +37,7 @@ export class TimelineRecorder implements Journal {
     if (row.kind === KIND.created) this.labels.set(row.lane, this.namer.thread(row.lane));
     if (row.kind === KIND.ended) this.lastSwitches.delete(row.lane);
     if (this.log.end % BLOCK_LENGTH === 0) this.keepWithinBounds();
-    this.log.append(row, event.tick, event.moment, this.sentenceOf(event));
+    this.log.append(row, event.tick, event.moment, this.sentenceOf(event), flagsOf(this.namer.target));
   }
 
   /** The run must stand at that moment. */

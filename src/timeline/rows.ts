@@ -49,6 +49,23 @@ export const KIND = {
   interrupt: 19,
 } as const;
 
+/** The bits of a row's `flags`, which say how the processor stood. */
+export const FLAG = {
+  /** The kernel was booting. */
+  boot: 1,
+  interruptsOff: 2,
+  /** Interrupts have been off ever since the row before. */
+  stayedOff: 4,
+} as const;
+
+/** Call this once for each row. A kernel that does not tell of its interrupts has none of their flags. */
+export function flagsOf(target: Target): number {
+  const boot = target.state.phase === "boot" ? FLAG.boot : 0;
+  const wereOn = target.takeInterruptsWereOn?.();
+  if (wereOn === undefined || target.machine.interruptsEnabled) return boot;
+  return boot | FLAG.interruptsOff | (wereOn ? 0 : FLAG.stayedOff);
+}
+
 export interface Row {
   readonly kind: number;
   /** The thread on whose lane the event lies. */
@@ -70,9 +87,12 @@ export const WAIT_STATES: Readonly<Record<Wait["kind"], number>> = {
 
 const ROUTINE_REASONS: ReadonlySet<SwitchReason> = new Set(["slice", "sleep", "idle"]);
 
+const BOOT_NOISE: ReadonlySet<KernelEvent["kind"]> = new Set(["output", "interrupt-entry", "priority"]);
+
 /** None for an event that the timeline does not show. */
 export function rowOf(target: Target, event: KernelEvent): Row | undefined {
   const { thread } = event;
+  if (target.state.phase === "boot" && BOOT_NOISE.has(event.kind)) return undefined;
   switch (event.kind) {
     case "thread-created":
       return row(KIND.created, event.child, thread, firstState(target, event.child));

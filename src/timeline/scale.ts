@@ -1,15 +1,18 @@
 /**
  * The horizontal scale. It spaces events evenly, not ticks, because most tests do everything within one tick and then
- * wait for a hundred. Only a stretch of routine switches is drawn closer, and a jump of the clock wider.
+ * wait for a hundred. Only a stretch of routine switches and timer interrupts is drawn closer, and a jump of the clock wider.
  */
 
 import { countBelow } from "../common/bisect";
 import type { Entry } from "./log";
-import { KIND } from "./rows";
+import { FLAG, KIND } from "./rows";
 
 const WIDEST_JUMP = 3;
 /** Room after the last event, in which the threads' present states show. */
 const TAIL = 2;
+
+/** The boot is folded: its rows lie this close together. */
+const BOOT_GAP = 0.15;
 
 export class Scale {
   /** The least distance between two events. */
@@ -26,16 +29,20 @@ export class Scale {
   }
 
   /** Call `settle` before reading any position. */
-  add({ kind, tick }: Entry): void {
+  add({ kind, tick, flags }: Entry): void {
     const jump = tick - (this.tick ?? tick);
     this.tick = tick;
-    if (kind === KIND.routineSwitch && this.positions.length > 0) {
+    if ((kind === KIND.routineSwitch || kind === KIND.interrupt) && this.positions.length > 0) {
       this.stretch++;
       this.positions.push(0);
       return;
     }
     this.settle();
     this.stretch = 0;
+    if (flags & FLAG.boot) {
+      this.positions.push((this.positions.at(-1) ?? 0) + BOOT_GAP);
+      return;
+    }
     this.positions.push((this.positions.at(-1) ?? -1) + 1 + Math.min(Math.log2(1 + jump) / 2, WIDEST_JUMP));
   }
 

@@ -39,14 +39,14 @@ interface PackedRows {
   readonly sentences: readonly string[];
 }
 
-const NUMBERS_IN_A_ROW = 8;
+const NUMBERS_IN_A_ROW = 9;
 
 export function packRows(log: Log, start: number, end: number): PackedRows {
   const numbers: number[] = [];
   const sentences = new Sentences();
   for (let index = start; index < end; index++) {
-    const { kind, lane, other, value, tick, step, point } = log.at(index);
-    numbers.push(kind, lane, other, value, tick, step, point, sentences.numberOf(log.sentenceAt(index)));
+    const { kind, lane, other, value, tick, step, point, flags } = log.at(index);
+    numbers.push(kind, lane, other, value, tick, step, point, sentences.numberOf(log.sentenceAt(index)), flags);
   }
   return { numbers, sentences: sentences.loose };
 }
@@ -56,6 +56,6 @@ export function unpackRows({ numbers, sentences }: PackedRows, log: Log): void {
   const take = (): number => numbers[next++] ?? 0;
   for (let left = numbers.length / NUMBERS_IN_A_ROW; left > 0; left--) {
     const row = { kind: take(), lane: take(), other: take(), value: take() };
-    log.append(row, take(), { step: take(), point: take() }, sentences[take()] ?? "");
+    log.append(row, take(), { step: take(), point: take() }, sentences[take()] ?? "", take());
   }
 }

@@ -53,7 +53,7 @@ const look = fc.oneof(
 const edit = fc.oneof(action("assign", { value: small(99) }), action("signal", { tid: small(6), signal: small(4) }));
 
 function run(simulation, text, tid = 1) {
-  return evaluate(simulation, parse(text, namesAt(simulation.machine.program, undefined)), { tid });
+  return evaluate(simulation, parse(text, namesAt(simulation.setup, undefined)), { tid });
 }
 
 function requestOf(simulation, { target, ...rest }) {

@@ -112,7 +112,7 @@ class VSCode {
       lines
         .toSorted((a, b) => a.offsetTop - b.offsetTop)
         .flatMap((line) => [...line.querySelectorAll("span > span:not([class*=debug-inline])")])
-        .map((span) => span.textContent.replace(/[\s\u200b]+/g, ""))
+        .map((span) => span.textContent.replace(/[^!-~]+/g, ""))
         .join(""),
     );
   }

@@ -101,6 +101,8 @@ test("a breakpoint and the marks follow lines that are added during a run", asyn
     await press("End");
     await code.page.keyboard.insertText("\n  laps += 10;");
     await press("Control+s");
+    // VS Code sends the breakpoints some time after the save, and shows them as unverified until then.
+    await code.row("Breakpoints", "five.c").locator(".codicon-debug-breakpoint").waitFor();
   }
   await status(code, "Restart to run your edit");
   await code.row("Threads", "is running at").click();

@@ -4,7 +4,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { printed, source } from "../marking/check/trees";
 import { openVSCode } from "./driver";
 
-const SLOW = "for (volatile int i = 0; i < 100000000; i++) continue;";
+const SLOW = `static volatile int turns;
+for (int i = 0; i < 5000; i++) { thread_create ("other", PRI_DEFAULT, quit, 0); turns++; thread_yield (); }`;
 
 const FILES = {
   "first.c": source({ first: 'msg ("one");' }),
@@ -33,6 +34,7 @@ beforeAll(async () => {
   const settings = {
     "testing.automaticallyOpenPeekView": "never",
     "testing.automaticallyOpenTestResults": "neverOpen",
+    "testing.saveBeforeTest": false,
     "pintoscope.explore.budget": 1,
   };
   code = await openVSCode({ files: FILES, settings });

@@ -25,7 +25,7 @@ export const EXECUTION_REQUESTS: Handlers = {
   stepOut: stepHandler("out"),
   stepBack: handler({ threadId: z.int() }, (session, { threadId }) => {
     const debuggee = session.stopped();
-    debuggee.move(debuggee.run.moves.stepBack(steppable(session, threadId)));
+    debuggee.move(debuggee.run.moves.stepBack(steppable(session, threadId), debuggee.run.codeAt(debuggee.stop)));
   }),
   reverseContinue: handler(anyThread, (session) => {
     const debuggee = session.stopped();
@@ -52,7 +52,7 @@ function stepHandler(kind: StepKind): Handler {
   return handler({ threadId: z.int() }, (session, { threadId }) => {
     const debuggee = session.stopped();
     const tid = steppable(session, threadId);
-    debuggee.moveOn(() => debuggee.run.moves.step(tid, kind));
+    debuggee.moveOn(() => debuggee.run.moves.step(tid, kind, debuggee.run.codeAt(debuggee.stop)));
   });
 }
 

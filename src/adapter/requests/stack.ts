@@ -94,11 +94,18 @@ async function lineMapsOf({ frames, sources }: SessionState, ids: number[]): Pro
 /** An editor opens the first frame whose source is neither missing nor de-emphasised: the user's own line. */
 function frameOf(session: SessionState, id: number, lineMaps: Map<SourceFile, LineMap>): DebugProtocol.StackFrame {
   const { client, frames, sources } = session;
-  const { name, site } = frames.get(id);
-  if (!site) return { id, name, line: 0, column: 0 };
+  const { name, site, kind } = frames.get(id);
+  if (!site) return { id, name, line: 0, column: 0, ...(kind === "interrupt" && { presentationHint: "label" }) };
   const { file, line } = site.place;
   const frame = { id, name, ...client.positionOf({ ...site.place, line: lineMaps.get(file)?.nearest(line) ?? line }) };
-  if (!file.isBundled) return { ...frame, source: client.sourceOf(sources.nameOf(file.path)) };
+  if (!file.isBundled) {
+    const source = client.sourceOf(sources.nameOf(file.path));
+    const { run, stop } = session.launched();
+    const isSkipped: boolean = !run.codeAt(stop)(site);
+    return isSkipped
+      ? { ...frame, source: { ...source, presentationHint: "deemphasize" }, presentationHint: "subtle" }
+      : { ...frame, source };
+  }
   const sourceReference = libraryFiles(session).findIndex(({ path }) => path === file.path) + 1;
   const source = {
     name: file.path,
@@ -112,5 +119,7 @@ function frameOf(session: SessionState, id: number, lineMaps: Map<SourceFile, Li
 /** A library file's reference is its place in this list, from 1. */
 function libraryFiles(session: SessionState): SourceFile[] {
   const { functions } = session.launched().launch.setup.build.program;
-  return [...new Set(functions.flatMap(({ isLibrary, symbol }) => (isLibrary && symbol.definition?.end.file) || []))];
+  return [
+    ...new Set(functions.flatMap(({ isLibrary, symbol }) => (isLibrary && symbol.definition?.end.file) || [])),
+  ].filter(({ isBundled }) => isBundled);
 }

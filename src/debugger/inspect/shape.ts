@@ -32,6 +32,9 @@ export interface StateBody {
   /** In order of initialisation. */
   readonly objects: readonly ObjectState[];
   readonly objectsLeftOut: number;
+  /** Only for a kernel that is written in C: its global lists. */
+  readonly lists?: readonly ListState[];
+  readonly canSendSignals: boolean;
   /** How the run ended, if it has. */
   readonly ending?: Remark & { readonly isFault: boolean };
 }
@@ -80,6 +83,23 @@ export interface PcbState {
   readonly interruptsOff?: Remark;
   /** The names of the locks that it holds. */
   readonly locks: readonly string[];
+  /** These two only for a kernel that is written in C: every member of its `struct thread`, and its free bytes of stack. */
+  readonly fields?: readonly DataState[];
+  readonly stackLeft?: number;
+}
+
+/** A value of the kernel's, as the debugger shows it. */
+export interface DataState {
+  readonly name: string;
+  readonly value: string;
+  /** For an element of a list that lies in a `struct thread`. */
+  readonly tid?: number;
+  readonly children?: readonly DataState[];
+}
+
+export interface ListState extends DataState {
+  /** Where it is defined. */
+  readonly at: Line;
 }
 
 export interface SignalHistory {

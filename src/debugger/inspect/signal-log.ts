@@ -2,7 +2,7 @@ import { describePastSwitch } from "../../explain/events";
 import type { Journal } from "../../run/journal";
 import type { Namer } from "../../run/namer";
 import type { EventOf, KernelEvent } from "../../target/events";
-import type { Moment } from "../../target/moment";
+import { compareMoments, type Moment } from "../../target/moment";
 import { EventWindow } from "./event-window";
 import { lineOf } from "./reading";
 import type { SchedulerState, SignalHistory } from "./shape";
@@ -43,6 +43,13 @@ export class SignalLog implements Journal {
     const { state } = this.namer.target;
     const { lives, isComplete } = tellLives(this.namer, this.signals.before(state));
     return { lives, isComplete: isComplete && this.signals.isCompleteAt(state) };
+  }
+
+  /** The thread to which the kernel is about to switch, if it stands just before a switch. */
+  comingThread(): number | undefined {
+    const { state } = this.namer.target;
+    const [event] = this.switches.before(state);
+    return event && compareMoments(event.moment, state) === 0 && event.from === state.running ? event.to : undefined;
   }
 
   /** The switch that is about to happen, or else the last one before the moment at which the kernel stands. */

@@ -4,22 +4,26 @@ import type { Namer } from "../../run/namer";
 import { SIGNAL_NAMES, inSet, namesInSet } from "../../target/signals";
 import { isBeingDelivered } from "../../target/state";
 import { UNKNOWN_TID, type PendingSignal, type Thread } from "../../target/threads";
+import { inspectFields, stackLeft } from "./kernel-data";
 import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
 import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
 
 export const MOST_DEAD_THREADS = 1000;
 
-export function inspectThreads(namer: Namer): Pick<StateBody, "threads" | "deadLeftOut"> {
+/** With `showsData`, each live thread comes with its `struct thread`. */
+export function inspectThreads(namer: Namer, showsData: boolean): Pick<StateBody, "threads" | "deadLeftOut"> {
   const { threads } = namer.target.state;
   const dead = threads.filter(({ end }) => end).sort((a, b) => (a.end?.tick ?? 0) - (b.end?.tick ?? 0));
   const kept = new Set(dead.slice(-MOST_DEAD_THREADS));
   return {
-    threads: threads.filter((thread) => !thread.end || kept.has(thread)).map((thread) => inspectThread(namer, thread)),
+    threads: threads
+      .filter((thread) => !thread.end || kept.has(thread))
+      .map((thread) => inspectThread(namer, thread, showsData)),
     deadLeftOut: dead.length - kept.size,
   };
 }
 
-function inspectThread(namer: Namer, thread: Thread): ThreadState {
+function inspectThread(namer: Namer, thread: Thread, showsData: boolean): ThreadState {
   const { target } = namer;
   const { tid, name, created, end, pcb } = thread;
   return {
@@ -33,7 +37,7 @@ function inspectThread(namer: Namer, thread: Thread): ThreadState {
     at: lineOf(namer, target.siteOf(thread)),
     createdAt: lineOf(namer, created.site),
     age: (end ?? target.state).tick - created.tick,
-    pcb: end ? undefined : inspectPcb(namer, thread),
+    pcb: end ? undefined : { ...inspectPcb(namer, thread), ...(showsData && inspectMemory(namer, thread)) },
   };
 }
 
@@ -46,6 +50,16 @@ function inspectPending(namer: Namer, receiver: Thread, pending: PendingSignal):
     isArriving: isBeingDelivered(namer.target.state, pending),
     reason: pendingReason(namer, receiver, pending),
     sentAt: lineOf(namer, pending.sent.site),
+  };
+}
+
+function inspectMemory(namer: Namer, thread: Thread): Pick<PcbState, "fields" | "stackLeft" | "interruptsOff"> {
+  const { state, machine } = namer.target;
+  const isOff = thread.tid === state.running && !machine.interruptsEnabled;
+  return {
+    fields: inspectFields(namer, thread),
+    stackLeft: stackLeft(namer, thread),
+    interruptsOff: isOff ? { text: "off" } : undefined,
   };
 }
 

@@ -19,7 +19,11 @@ const INLINED: ReadonlyMap<string, (builder: Builder) => Value> = new Map<Intrin
   ["cpu.disableInterrupts", (builder) => run(builder, `${ENABLED}=0;`)],
   [
     "cpu.enableInterrupts",
-    (builder) => run(builder, `${ENABLED}=1;if(R[${Register.interruptWaiting}]!==0)n=endSteps(n)|0;`),
+    (builder) =>
+      run(
+        builder,
+        `${ENABLED}=R[${Register.interruptsWereOn}]=1;if(R[${Register.interruptWaiting}]!==0)n=endSteps(n)|0;`,
+      ),
   ],
 ]);
 

@@ -3,13 +3,13 @@
 import * as vscode from "vscode";
 import type { Editor, Embedding } from "../../adapter/embedding";
 import { PintosDebugSession } from "../../adapter/session";
-import { isSamePath } from "../../common/paths";
 import { showError } from "../plain";
 import { WorkspaceHost } from "../workspace-host";
 import { clientPathOf, programOf, uriOfClientPath } from "./client-paths";
 import { EmptySession } from "./filter-listing";
 import type { LaunchExtras, LaunchSetups } from "./launch-setups";
-import type { DebugRuns, Run } from "./runs";
+import { closeReplacedRuns } from "./replace-runs";
+import type { DebugRuns } from "./runs";
 
 export class AdapterFactory implements vscode.DebugAdapterDescriptorFactory {
   constructor(
@@ -23,7 +23,10 @@ export class AdapterFactory implements vscode.DebugAdapterDescriptorFactory {
     const host = new WorkspaceHost(program);
     if (session.configuration.__listsFilters)
       return new vscode.DebugAdapterInlineImplementation(new EmptySession(host));
-    await this.closeReplacedRuns(session, program);
+    await closeReplacedRuns(this.runs, program, (session.configuration as LaunchExtras).__test);
+    // VS Code has added a number to the name if a replaced session had the same one.
+    const { name } = session.configuration;
+    if (session.name !== name && this.runs.all.every((run) => run.session.name !== name)) session.name = name;
     const editor: Editor = {
       load: async (path, options, launch) =>
         this.setups.take(launch) ?? this.setups.compile(host.uriOf(path), options, launch),
@@ -39,17 +42,5 @@ export class AdapterFactory implements vscode.DebugAdapterDescriptorFactory {
       editor,
     });
     return new vscode.DebugAdapterInlineImplementation(adapter);
-  }
-
-  /** A new run replaces each run that has ended or is of the same test. */
-  private async closeReplacedRuns(session: vscode.DebugSession, program: vscode.Uri): Promise<void> {
-    const { __test } = session.configuration as LaunchExtras;
-    const isReplaced = ({ info, state, session: other }: Run): boolean =>
-      (state?.ending !== undefined && !this.runs.isMoving(other)) ||
-      (isSamePath(info.program, program.path) && (__test === undefined || info.entry === __test));
-    await Promise.all(this.runs.all.filter(isReplaced).map((run) => vscode.debug.stopDebugging(run.session)));
-    // VS Code has added a number to the name if a replaced session had the same one.
-    const { name } = session.configuration;
-    if (session.name !== name && this.runs.all.every((run) => run.session.name !== name)) session.name = name;
   }
 }

@@ -8,6 +8,7 @@ interface ContextKeys {
   standsAside: boolean;
   /** The active editor holds a file of the kernel of a Pintos tree. */
   isKernelFile: boolean;
+  runsOwnKernel: boolean;
   isListingFilters: boolean;
   hidesSignals: boolean;
   hidesSynchronisation: boolean;

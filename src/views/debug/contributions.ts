@@ -53,7 +53,7 @@ const VIEWS = [
     idle: "Tick “Signal delivery” under Breakpoints to stop before each handler.",
     start: "[Debug to the First Delivery](command:pintoscope.debugToDelivery)",
     empty: "No signal has been sent so far.\n[Run to the Next Delivery](command:pintoscope.nextDelivery)",
-    ended: "This run sent no signal. To send one yourself, go back and use the button on a thread's row.",
+    ended: "This run sent no signal.",
   },
   {
     id: "pintoscope.scheduler",
@@ -131,9 +131,9 @@ const pintosDebugger = {
   ],
 };
 
-const titleButton = (command: string, view: string, place: number): object => ({
+const titleButton = (command: string, view: string, place: number, more = ""): object => ({
   command: `pintoscope.${command}`,
-  when: `view == pintoscope.${view} && ${DEBUGGING}`,
+  when: `view == pintoscope.${view} && ${DEBUGGING}${more}`,
   group: `navigation@${place}`,
 });
 
@@ -173,7 +173,7 @@ export const contributions = {
     "view/title": [
       titleButton("showTimeline", "threads", 1),
       titleButton("fitSentences", "threads", 2),
-      titleButton("sendSignal", "signals", 1),
+      titleButton("sendSignal", "signals", 1, " && !pintoscope.runsOwnKernel"),
       titleButton("goToTick", "scheduler", 1),
       {
         command: TOGGLE_HEX.command,
@@ -201,6 +201,7 @@ export const contributions = {
   configuration: {
     title: "Pintoscope",
     properties: {
+      "pintoscope.debug.justMyCode": LAUNCH_ATTRIBUTES.justMyCode,
       "pintoscope.views.wrapColumn": {
         type: "integer",
         default: DEFAULT_WRAP_COLUMN,

@@ -25,7 +25,7 @@ export function activateDebugging(
   const filters = new FilterListing();
   const setups = new LaunchSetups();
   context.subscriptions.push(
-    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(setups, filters)),
+    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new LaunchResolver(runs, setups, filters)),
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, new AdapterFactory(runs, setups, realPath)),
     registerStartCommands(filters),
     registerStepCommands(runs),

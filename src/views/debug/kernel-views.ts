@@ -48,6 +48,7 @@ export function showKernelViews(runs: DebugRuns): vscode.Disposable {
       void setContext("hidesSignals", run !== undefined && !used.has("signals"));
       void setContext("hidesSynchronisation", run !== undefined && !used.has("synchronisation"));
     }
+    void setContext("runsOwnKernel", run?.info.isOwnKernel ?? false);
     void setContext("run", run && (run.isRunning ? "running" : run.state?.ending ? "ended" : "stopped"));
     if (run && run.session !== shown?.session && !run.session.configuration.noDebug) void revealViews();
     shown = run;

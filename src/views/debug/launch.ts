@@ -11,19 +11,25 @@ import { clientPathOf, isAbsoluteClientPath, uriOfClientPath } from "./client-pa
 import type { FilterListing } from "./filter-listing";
 import type { LaunchExtras, LaunchSetups } from "./launch-setups";
 import { lookAtEditor } from "./presence";
+import { closeReplacedRuns } from "./replace-runs";
+import type { DebugRuns } from "./runs";
 
 export function launchOf(program: vscode.Uri): vscode.DebugConfiguration {
   return { type: DEBUG_TYPE, request: "launch", name: basename(program.path), program: clientPathOf(program) };
 }
 
 /** A second start of a test replaces the first, so VS Code need not ask whether to run both. */
-const LAUNCH_DEFAULTS = { internalConsoleOptions: "openOnSessionStart", suppressMultipleSessionWarning: true };
+function launchDefaults(): object {
+  const justMyCode = vscode.workspace.getConfiguration("pintoscope.debug").get("justMyCode") !== false;
+  return { internalConsoleOptions: "openOnSessionStart", suppressMultipleSessionWarning: true, justMyCode };
+}
 
 /** VS Code ignores a start until it has dropped the one that we have declined. */
 const CANCEL_MS = 200;
 
 export class LaunchResolver implements vscode.DebugConfigurationProvider {
   constructor(
+    private readonly runs: DebugRuns,
     private readonly setups: LaunchSetups,
     private readonly filters: FilterListing,
   ) {}
@@ -38,7 +44,7 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
     if (isBareF5 && (await lookAtEditor(this.filters))) return passOn(given);
     await this.filters.settle();
     const isOpenFile = given.program === undefined || given.program === "${file}";
-    if (!isOpenFile) return { ...LAUNCH_DEFAULTS, ...given };
+    if (!isOpenFile) return { ...launchDefaults(), ...given };
     const chosen = await chooseProgram();
     if (!chosen) return undefined;
     const { program, options } = chosen;
@@ -49,7 +55,7 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
       __test: options.entry,
     };
     const launch = { ...launchOf(program), ...given, ...onKernel, program: clientPathOf(program) };
-    return { ...LAUNCH_DEFAULTS, ...(isBareF5 && { __isDirect: true }), ...launch };
+    return { ...launchDefaults(), ...(isBareF5 && { __isDirect: true }), ...launch };
   }
 
   /** Compiles the program, so that errors reach Problems and the user can choose among its tests. */
@@ -64,7 +70,11 @@ export class LaunchResolver implements vscode.DebugConfigurationProvider {
       // The task may write the sources, so the adapter compiles them after it.
       if (launch.preLaunchTask) return resolved;
       const setup = await this.setups.compile(program, options, launch as LaunchExtras);
-      return { ...resolved, __test: setup.entry.symbol.name, __compiled: this.setups.keep(setup) };
+      const __test = setup.entry.symbol.name;
+      // VS Code shows a new session best if the old one has gone. It also resolves a launch of launch.json to restart
+      // it, so for such a launch the old runs are closed only when its adapter starts.
+      if ((launch as LaunchExtras).__isDirect) await closeReplacedRuns(this.runs, program, __test);
+      return { ...resolved, __test, __compiled: this.setups.keep(setup) };
     } catch (error) {
       return tellBadInput(error);
     }

@@ -1,8 +1,9 @@
 /** The Scheduler view: who runs and why, who is next, who sleeps, and what decides the priorities. */
 
 import { count } from "../../../common/text";
-import type { SchedulerState, StateBody } from "../../../debugger/inspect/shape";
-import { Roster, canReceive, damaged, sentence, threadRow, type Row } from "./row";
+import type { ListState, SchedulerState, StateBody } from "../../../debugger/inspect/shape";
+import { dataRow, priorityNote } from "./data";
+import { canReceive, damaged, placeName, Roster, sentence, threadRow, type Row } from "./row";
 
 export function schedulerRows(state: StateBody): Row[] {
   const roster = new Roster(state);
@@ -14,8 +15,18 @@ export function schedulerRows(state: StateBody): Row[] {
     ...sleeperRows(roster, state),
     ...donationRows(roster, scheduler),
     ...mlfqsRows(state),
-    ...policyRows(scheduler),
+    ...(state.lists ? listRows(roster, state.lists) : policyRows(scheduler)),
   ];
+}
+
+function listRows(roster: Roster, lists: readonly ListState[]): Row[] {
+  const rows = lists.map((list): Row => ({
+    ...dataRow(roster, list),
+    key: `${list.name} ${placeName(list.at)}`,
+    icon: { id: "list-flat" },
+    at: list.at,
+  }));
+  return rows.length > 0 ? [group("Lists", "symbol-array", "of your kernel", rows)] : [];
 }
 
 function policyRows({ name, sleep }: SchedulerState): Row[] {
@@ -49,12 +60,20 @@ function switchRows({ lastSwitch }: SchedulerState): Row[] {
   return [{ ...row, tooltip: text, at }];
 }
 
-function readyRow(roster: Roster, { ready, name }: SchedulerState): Row {
+function readyRow(roster: Roster, { ready, name, isReadyOrderUnknown }: SchedulerState): Row {
   if (!ready) return damaged("The ready queue");
+  const size = ready.length > 0 ? count(ready.length, "thread") : "empty";
+  if (isReadyOrderUnknown)
+    return group(
+      "Ready",
+      "list-unordered",
+      ready.length > 0 ? size : "no thread",
+      ready.map((tid) => roster.row(tid, priorityNote)),
+    );
   const rows = ready.map((tid, index) =>
     roster.row(tid, ({ pcb }) => `#${index + 1}${name === "round-robin" ? "" : `, priority ${pcb?.priority}`}`),
   );
-  return group("Ready queue", "list-ordered", rows.length > 0 ? count(rows.length, "thread") : "empty", rows);
+  return group("Ready queue", "list-ordered", size, rows);
 }
 
 function sleeperRows(roster: Roster, { scheduler: { sleepers } }: StateBody): Row[] {

@@ -2,6 +2,7 @@
 
 import { count } from "../../../common/text";
 import type { PcbState, PendingState, StateBody, ThreadState } from "../../../debugger/inspect/shape";
+import { dataRow, priorityNote } from "./data";
 import {
   canReceive,
   leftOut,
@@ -34,7 +35,7 @@ export function threadRows(state: StateBody): Row[] {
       children,
       isOpen,
       isDimmed: !thread.pcb,
-      receiver: canReceive(thread) ? thread.tid : undefined,
+      receiver: state.canSendSignals && canReceive(thread) ? thread.tid : undefined,
     });
     homes.set(thread.tid, home.depth < DEEPEST ? { rows: children, depth: home.depth + 1 } : home);
   }
@@ -55,7 +56,8 @@ function summaryOf(state: StateBody, thread: ThreadState, isFew: boolean): strin
   const { activity, pcb, pending } = thread;
   if (!pcb) return activity.replace(/^was | from its function/, "");
   const mask = pcb.masked?.length ? [`mask ${setOf(pcb.masked)}`] : [];
-  if (isFew) return [statusWords(state, thread), ...mask].join(" · ");
+  const own = pcb.fields ? [priorityNote(thread) ?? [], pcb.interruptsOff ? "interrupts off" : []].flat() : [];
+  if (isFew) return [statusWords(state, thread), ...own, ...mask].join(" · ");
   return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
 }
 
@@ -63,6 +65,8 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
   const { activity, at, pcb, pending } = thread;
   const reason = sentence("reason", activity, at);
   if (!pcb) return [reason, ...originRows(roster, thread)];
+  const signals = pending.map((signal) => pendingRow(roster, signal));
+  if (pcb.fields) return [reason, ...signals, structRow(roster, thread, pcb)];
   const block: Row = {
     key: "pcb",
     label: "PCB",
@@ -73,7 +77,28 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
     icon: { id: "symbol-structure" },
     children: pcbRows(roster, thread, pcb),
   };
-  return [reason, ...pending.map((signal) => pendingRow(roster, signal)), block];
+  return [reason, ...signals, block];
+}
+
+/** For a user's own kernel: what its calls have shown of the thread, and then its `struct thread` as it is. */
+function structRow(roster: Roster, thread: ThreadState, pcb: PcbState): Row {
+  const { stackLeft, fields = [], locks } = pcb;
+  const stack =
+    stackLeft === undefined ? [] : [stackLeft < 0 ? "stack overflowed" : `${count(stackLeft, "byte")} of stack left`];
+  const facts = [
+    ...signalRows(roster, thread, pcb),
+    ...originRows(roster, thread),
+    field("priority", priorityOf(pcb)),
+    field("locks held", locks.join(", ") || "none"),
+  ];
+  const seen: Row = { key: "seen in calls", label: "seen in calls", icon: { id: "eye" }, children: facts };
+  return {
+    key: "pcb",
+    label: "struct thread",
+    description: stack.join(""),
+    icon: { id: "symbol-structure" },
+    children: [...fields.map((data) => dataRow(roster, data)), seen],
+  };
 }
 
 function pendingRow(roster: Roster, { id, signal, sender, isMasked, isArriving, reason, sentAt }: PendingState): Row {
