@@ -19,7 +19,7 @@ import { TimelineRecorder } from "../timeline/recorder";
 import { SignalLog } from "./inspect/signal-log";
 import { Moves } from "./moves";
 import { MOST_OUTPUT_SHOWN, OutputLog } from "./output-log";
-import { codeFilter } from "./own-code";
+import { codeFilter, type CodeFilter } from "./own-code";
 import { stackOf, threadToShow, type StackEntry, type StackHints } from "./stack";
 import type { Hit, Stop } from "./stops";
 

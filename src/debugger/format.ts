@@ -164,11 +164,12 @@ class Formatter {
     return `held by ${holder ? this.namer.thread(holder.tid) : this.namer.address(pointer)}, ${waiters}`;
   }
 
-  /** `on ready_list`. None for an element that is on no list, or that is one of a list's ends. */
+  /** `on ready_list`. None for an element that is on no list with a name, or that is one of a list's ends. */
   private listHolding(element: number): string | undefined {
     const { target } = this.namer;
     const list = listOf(target.machine, element);
-    return list === undefined ? undefined : `on ${listName(this.namer, list)}`;
+    const name = list === undefined ? undefined : listName(this.namer, list);
+    return name && `on ${name}`;
   }
 
   private element(element: number, depth: number): string {

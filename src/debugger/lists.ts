@@ -4,7 +4,7 @@ import { sizeOf, type CType, type RecordType } from "../c/types";
 import { InputError } from "../common/errors";
 import type { Block, Machine } from "../machine/contract";
 import type { Program } from "../machine/program";
-import { variablesOf } from "../run/addresses";
+import { nameAt, variablesOf } from "../run/addresses";
 import type { Namer } from "../run/namer";
 import { pintosTag, pintosType, readPointer, listOffsets, listElements, pathsTo } from "../target/structs";
 import type { Target } from "../target/target";
@@ -39,7 +39,7 @@ const LONGEST_WALK = 10_000;
 export function listOf({ program, memory }: Machine, element: number): number | undefined {
   const { prev, next, head } = listOffsets(program);
   const follow = (link: number): number | undefined =>
-    memory.allows(link, 4, false) ? readPointer(memory, link) : undefined;
+    memory.allows(link, 1, false) ? readPointer(memory, link) : undefined;
   if (!follow(element + next)) return undefined;
   for (let at = element, steps = 0; steps < LONGEST_WALK; steps++) {
     const before = follow(at + prev);
@@ -51,12 +51,12 @@ export function listOf({ program, memory }: Machine, element: number): number | 
 }
 
 /** `ready_list`, `done.waiters`, or `donors of main (1)`. */
-export function listName(namer: Namer, list: number): string {
+export function listName(namer: Namer, list: number): string | undefined {
   const { target } = namer;
   const thread = threadOfElement(target, list);
   const type = pintosType(target.machine.program, "thread");
   const path = thread && type && pathsTo(type, list - thread.pcb.address)[0];
-  if (!path) return namer.nameAt(list, "list");
+  if (!path) return nameAt(target, list, "list");
   const members = path.slice(0, path.findIndex((part) => pintosTag(part.type) === "list") + 1);
   return `${members.map(({ key }) => key).join(".")} of ${namer.thread(thread.tid)}`;
 }

@@ -54,7 +54,7 @@ function localsOf(simulation: Simulation, { site, context }: StackEntry): Item[]
 }
 
 /** A handler's sender, or what a kernel call waits for. */
-function argumentsOf({ target, setup }: Simulation, { context }: StackEntry): Item[] {
+function argumentsOf({ target, machine, setup }: Simulation, { context }: StackEntry): Item[] {
   const sender = context.given?.sender;
   if (sender !== undefined)
     return [{ kind: "value", name: "sender", path: "sender", value: scalar(TID, sender), context }];

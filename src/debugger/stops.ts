@@ -1,7 +1,7 @@
+import type { SourceFile } from "../c/source";
 import type { KernelEvent } from "../target/events";
 import type { Frame } from "../machine/contract";
 import type { SiteId } from "../machine/program";
-import type { CodeFilter } from "./own-code";
 import type { Access, Watch } from "./watches";
 
 export type StopReason = "entry" | "step" | "pause" | "end" | "fault" | "line" | "function" | "filter" | "data";
