@@ -1,5 +1,4 @@
-/* The names by which Berkeley's tests ask which scheduler runs. A program that uses them without declaring them gets
-   this header with "threads/thread.h". */
+/* The names by which Berkeley's tests ask which scheduler runs. A program that lacks them gets them with thread.h. */
 
 #ifndef __PINTOSCOPE_SCHED_POLICY_H
 #define __PINTOSCOPE_SCHED_POLICY_H

@@ -28,7 +28,7 @@ export async function link(
   options: LinkOptions,
   parse: (file: SourceFile) => Promise<ParsedUnit>,
   reporter: Reporter,
-): Promise<Omit<LinkedProgram, "model">> {
+): Promise<Omit<LinkedProgram, "model" | "faultyCalls">> {
   const linker = new Linker(reporter);
   const { externals } = linker;
   const library = indexLibrary(options.library);

@@ -12,8 +12,6 @@ export interface Constant {
   readonly value: bigint;
 }
 
-export const NO_FLOATING_POINT = "floating point is not supported: Pintos has none, so use integers or fixed point";
-
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(.*)$/i;
 const FLOATING = /^(\d*\.|\d+e[-+]?\d|0x[\da-f]*[.p])/i;
 const SUFFIX = /^(?:[uU]?(?:l|L|ll|LL)?|(?:l|L|ll|LL)[uU])$/;
@@ -22,10 +20,21 @@ const RANKS = ["int", "long", "long long"] as const;
 const PIECE = /\\(?:[0-7]{1,3}|x[\da-fA-F]+|u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)|[^\\]{1,4096}/gsu;
 const ESCAPES: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27, E: 27 };
 
+/** None for an integer constant. A `long double` is taken as a `double`. */
+export function floatingLiteral(
+  token: Token,
+  reporter: Reporter,
+): { value: number; name: "float" | "double" } | undefined {
+  if (!FLOATING.test(token.text)) return undefined;
+  const [, digits, suffix = ""] = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)([fl]?)$/i.exec(token.text) ?? [];
+  if (digits === undefined) reporter.fail(token, `'${token.text}' is not a decimal floating constant`);
+  return { value: Number(digits), name: suffix.toLowerCase() === "f" ? "float" : "double" };
+}
+
 export function integerConstant(token: Token, reporter: Reporter, model: DataModel): Constant {
   const { text } = token;
   if (/^(?:0|[1-9]\d{0,8})$/.test(text)) return { type: INT, value: BigInt(text) };
-  if (FLOATING.test(text)) reporter.fail(token, NO_FLOATING_POINT);
+  if (FLOATING.test(text)) reporter.fail(token, "a floating constant cannot stand here");
   const [, digits = "", suffix = ""] = INTEGER.exec(text) ?? [];
   if (!SUFFIX.test(suffix)) reporter.fail(token, `invalid suffix '${suffix}' on integer constant`);
   const octal = /^0\d/.test(digits);

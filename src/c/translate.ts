@@ -5,11 +5,14 @@ import { link, type LinkOptions } from "./link";
 import { type ParsedUnit, parsedUnit } from "./parsed-unit";
 import { Parser } from "./parser/parser";
 import { translationUnit } from "./parser/unit";
+import { headerDeclaring } from "./parser/unknown-names";
 import { type IncludeOptions, Includes } from "./preprocessor/includes";
 import { Preprocessor } from "./preprocessor/preprocessor";
 import { Fatal, Reporter } from "./reporter";
+import type { Named } from "./semantics/symbols";
 import type { SourceFile } from "./source";
 import type { LinkedProgram } from "./tree";
+import { explainUndeclaredCall } from "./undeclared-calls";
 
 export interface TranslateRequest extends IncludeOptions, LinkOptions {
   /** Each is `NAME` or `NAME=VALUE`. */
@@ -43,11 +46,28 @@ export async function translate(request: TranslateRequest): Promise<Translation>
   const units: ParsedUnit[] = [];
   for (const file of request.sources) await parse(file).then((unit) => units.push(unit), ignoreFatal);
   const program = reporter.errors === 0 ? await link(units, request, parse, reporter).catch(ignoreFatal) : undefined;
+  const faultyCalls = program ? await findFaultyCalls(units, program.externals, compiler) : [];
+  for (const { place, message } of faultyCalls) reporter.warn(place, message);
   return {
-    program: reporter.errors === 0 && program ? { ...program, model: compiler.model } : undefined,
+    program: reporter.errors === 0 && program ? { ...program, model: compiler.model, faultyCalls } : undefined,
     diagnostics: reporter.diagnostics,
     files: compiler.includes.filesRead,
   };
+}
+
+async function findFaultyCalls(
+  units: readonly ParsedUnit[],
+  externals: LinkedProgram["externals"],
+  compiler: UnitCompiler,
+): Promise<LinkedProgram["faultyCalls"]> {
+  const faulty = [];
+  for (const call of units.flatMap(({ symbols }) => symbols.undeclaredCalls)) {
+    const { name } = call.symbol;
+    const real = externals.get(name) ?? (await compiler.declarationInHeaders(name));
+    const message = real?.kind === "function" ? explainUndeclaredCall(call, real.type, compiler.model) : undefined;
+    if (message !== undefined) faulty.push({ place: call.place, message });
+  }
+  return faulty;
 }
 
 /** Takes each unit from the cache, or else compiles it. */
@@ -56,6 +76,7 @@ class UnitCompiler {
   private readonly cache: TranslationCache;
   readonly model: DataModel;
   private readonly isKernel: boolean;
+  private readonly declarations = new Map<string, Named | undefined>();
 
   constructor(private readonly request: TranslateRequest) {
     this.cache = request.cache ?? new TranslationCache();
@@ -71,6 +92,16 @@ class UnitCompiler {
     const unit = (await this.findUpToDate(file, settings)) ?? { settings, ...(await this.compile(file, defines)) };
     this.cache.keepUnit(file, unit);
     return unit;
+  }
+
+  /** How our own headers declare a name. */
+  async declarationInHeaders(name: string): Promise<Named | undefined> {
+    if (!this.declarations.has(name)) {
+      const header = headerDeclaring(this.request, name);
+      const unit = header && (await this.unitOf({ path: header, text: `#include ${header}\n`, isBundled: true }));
+      this.declarations.set(name, unit ? unit.parsed?.symbols.lookup(name) : undefined);
+    }
+    return this.declarations.get(name);
   }
 
   private async findUpToDate(file: SourceFile, settings: string): Promise<CompiledUnit | undefined> {

@@ -53,6 +53,9 @@ export interface FunctionSymbol {
   type: FunctionType;
   place: Place;
   readonly storage: "static" | "external";
+  neverReturns?: boolean;
+  /** The index of the parameter that is a `printf` format for the arguments after it. */
+  format?: number;
   definition?: FunctionDefinition;
 }
 
@@ -220,4 +223,6 @@ export interface LinkedProgram {
   readonly imports: ReadonlySet<string>;
   /** Those among them that return a pointer. */
   readonly returnsPointer: ReadonlySet<string>;
+  /** The calls that go wrong because their function was not declared. Each has also been given a warning. */
+  readonly faultyCalls: readonly { readonly place: Place; readonly message: string }[];
 }

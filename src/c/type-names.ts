@@ -8,6 +8,7 @@ export function typeName(type: CType, name = ""): string {
     case "void":
       return words(...qualifiers, "void", name);
     case "integer":
+      if (type.floating) return words(...qualifiers, type.floating, name);
       if (type.enumeration) return words(...qualifiers, "enum", type.enumeration.tag ?? "<anonymous>", name);
       if (type.rank === "bool") return words(...qualifiers, "_Bool", name);
       if (!type.signed) return words(...qualifiers, "unsigned", type.rank, name);

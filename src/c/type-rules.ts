@@ -82,7 +82,7 @@ export function alike(left: CType, right: CType): boolean {
     case "integer":
       if (right.kind !== "integer" || left.rank !== right.rank || left.signed !== right.signed) return false;
       if (left.enumeration && right.enumeration) return left.enumeration === right.enumeration;
-      return !left.plain === !right.plain;
+      return !left.plain === !right.plain && left.floating === right.floating;
     case "pointer":
       return right.kind === "pointer" && compatible(left.target, right.target);
     case "array":

@@ -25,6 +25,8 @@ export interface IntegerType extends Spelling {
   /** Plain `char`, which is signed but a type of its own. */
   readonly plain?: boolean;
   readonly enumeration?: Enumeration;
+  /** A floating type, which has the size of this integer. See `semantics/floating.ts`. */
+  readonly floating?: "float" | "double";
   /** A `long` or `long long` of x86-64: it has 8 bytes, and is aligned to 8. */
   readonly isLp64?: boolean;
 }

@@ -100,7 +100,18 @@ export function cluesOf(namer: Namer, threads: readonly Thread[]): Clue[] {
     if (clues.size >= MOST_CLUES) break;
     for (const clue of [...signalClues(namer, thread), ...waitClues(namer, thread)]) clues.set(clue.fact, clue);
   }
-  return [...clues.values()];
+  const faultyCall = faultyCallClue(namer, threads);
+  return [...(faultyCall ? [faultyCall] : []), ...clues.values()];
+}
+
+/** A thread that stands in a call without a declaration may have passed something else than it meant. */
+export function faultyCallClue(namer: Namer, threads: readonly Thread[]): Clue | undefined {
+  const { target } = namer;
+  const call = target.machine.program.linked.faultyCalls.find(({ place }) =>
+    threads.some((thread) => namer.placeOf(target.siteOf(thread)) === place),
+  );
+  const hint = "include the header that declares the function";
+  return call && { fact: `at ${namer.place(call.place)}, ${call.message}`, hint };
 }
 
 function signalClues(namer: Namer, thread: Thread): Clue[] {

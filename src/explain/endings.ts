@@ -4,7 +4,7 @@ import { count } from "../common/text";
 import type { Setup } from "../run/load";
 import type { Namer } from "../run/namer";
 import type { Ending } from "../target/faults";
-import { cluesOf, livingThreads, threadTable } from "./deadlock";
+import { cluesOf, faultyCallClue, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
 import { reportFrom, type Report } from "./report";
 
@@ -37,6 +37,7 @@ export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report
     return undefined;
   }
   const threads = livingThreads(namer);
+  const faultyCall = faultyCallClue(namer, threads);
   return {
     title: endingTitle(namer, ending),
     details: [
@@ -46,8 +47,9 @@ export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report
       ),
       ...cluesOf(namer, threads).map(({ fact }) => fact),
     ],
-    hint:
-      ending.kind === "tick-limit"
+    hint: faultyCall
+      ? faultyCall.hint
+      : ending.kind === "tick-limit"
         ? "if the test is meant to run for ever or for longer, set a limit of your own with --max-ticks"
         : "look for a loop that prints without end, or stop it sooner with --max-ticks",
   };

@@ -17,7 +17,15 @@ function requestFor(text, { path = "/w/t.c", files = {}, sources = [], ...rest }
     readFile: async (name) => (name in all ? new TextEncoder().encode(all[name]) : undefined),
     headers,
     library,
-    kernelCalls: new Set(["printf", "sema_up", "__check_insert", "__precondition_failed", "__bad_list", "debug_panic"]),
+    kernelCalls: new Set([
+      "printf",
+      "sema_up",
+      "__check_insert",
+      "__precondition_failed",
+      "__bad_list",
+      "debug_panic",
+      "__assertion_failed",
+    ]),
     ...rest,
   };
 }

@@ -187,7 +187,7 @@ describe("errors", () => {
 describe("refused, though gcc takes it", () => {
   test.each([
     ["double d;", "floating point is not supported"],
-    ["int i = 1.5;", "floating point is not supported"],
+    ["int f (int i) { return i * 1.5; }", "floating point is not supported"],
     ['void f (void) { asm ("cli"); }', "assembly is not supported"],
     ['void f (int a) { asm ("" : "+r" (a)); }', "assembly is not supported"],
     ['int f (void) asm ("g");', "assembly is not supported"],

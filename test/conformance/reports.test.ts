@@ -15,8 +15,11 @@ const NEVER_RAN = /3 threads were alive, and had never run[^]*--finish-threads/;
 /** The command, its exit status, and what it must print. */
 const CASES = [
   ["run aux-in-returned-frame.c", 0, /warning K5 [^]*\bv\b[^]*\bstart\b/],
+  ["explore bit-field-race.c", 1, /preempted[^]*ASSERT \(f.a && f.b\) false/],
   ["run empty-max.c", 0, /warning K4 .* the end of the empty list jobs/],
   ["run fixed-overflow.c", 0, /warning K10 .*fixed-overflow.c:12[^]*int64_t/],
+  ["run float-constant.c", 0, /PASS[^]*finished at tick 200/],
+  ["run format.c", 0, /warning: format '%d' expects a 32-bit integer[^]*warning: format '%d' expects a matching/],
   ["run ignored-priorities.c", 0, /round-robin scheduler ignores priorities\nhint: add --scheduler priority/],
   ["run init-again.c", 1, /warning K3 .*lock_init .* door again, while it is held by guest \(3\)/],
   ["run narrow-set.c", 0, /\(narrow-set\) 7\n/],
@@ -33,6 +36,11 @@ const CASES = [
   ["explore race-in-status.c", 1, /main \(1\) was preempted[^]*main returned 1/],
   ["run read-one-past.c", 0, /just past the end of marks, which has 8 elements/],
   ["run scheduler-variable.c", 0, /PASS[^]*priority scheduler/],
+  [
+    "run sleep-undeclared.c",
+    3,
+    /limit of[^]*argument 1 goes as 'int' where 'int64_t' is read\nhint: include the header/,
+  ],
   ["run takes-arguments.c", 2, /takes arguments.*--entry "test_takes_arguments\(COOKS, PANS\)"/],
   ["run takes-arguments.c --entry test_takes_arguments(2,3)", 0, /2\D+3/],
   ["run unset-local.c", 0, /warning K5 .*\bsum\b/],

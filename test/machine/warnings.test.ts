@@ -54,6 +54,10 @@ const MISTAKES = {
 };
 
 const RIGHT = {
+  "arguments where a returned function had its locals": program(
+    "fill (); print ();",
+    'static void fill (void) { char text[200]; memset (text, 0, 200); } static void print (void) { char t[9]; memset (t, 0, 9); msg ("%d %lld", 1, 2ll); }',
+  ),
   "a local that every branch sets": program('int x; if (thread_tid () == 1) x = 1; else x = 2; msg ("%d", x);'),
   "a local that a callee sets": program('char text[8]; snprintf (text, 8, "a"); msg ("%s", text);'),
   "a copy of a partly written struct": program('struct { int a, b; } x, y; x.a = 1; y = x; msg ("%d", y.a);'),

@@ -8,6 +8,9 @@ import { startsType } from "./specifiers";
 
 export interface Attributes extends Placement {
   weak?: boolean;
+  noreturn?: boolean;
+  /** The index of the parameter that is a `printf` format for the arguments after it. */
+  format?: number;
 }
 
 export const NO_ASSEMBLY = "assembly is not supported: Pintoscope runs C on a simulated kernel, not on an x86";
@@ -47,7 +50,11 @@ function attribute(parser: Parser, found: Attributes): void {
     else found.alignment = Math.max(found.alignment ?? 1, DEFAULT_ALIGNMENT);
     return;
   }
-  if (name === "packed" || name === "weak") found[name] = true;
+  if (name === "packed" || name === "weak" || name === "noreturn") found[name] = true;
+  if (name === "format" && /^(?:__)?printf/.test(parser.peek(1).text)) {
+    const [format, first] = [Number(parser.peek(3).text), Number(parser.peek(5).text)];
+    if (first === format + 1) found.format = format - 1;
+  }
   if (MEANINGFUL.has(name)) parser.reporter.warn(token, `attribute '${name}' is not supported, and is ignored`);
   if (parser.at("(")) skipParentheses(parser);
 }

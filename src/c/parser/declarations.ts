@@ -133,6 +133,8 @@ export function declareFunction(parser: Parser, { storage, inline }: Specifiers,
   }
   const symbol = symbols.declareLinked(name, type, storage === "static" ? "static" : undefined);
   if (inline || attributes.weak) symbols.weak.add(symbol);
+  if (symbol.kind === "function" && attributes.noreturn) symbol.neverReturns = true;
+  if (symbol.kind === "function" && attributes.format !== undefined) symbol.format = attributes.format;
   return symbol;
 }
 

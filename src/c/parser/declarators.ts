@@ -1,6 +1,7 @@
 import { LIMITS } from "../limits";
 import type { Token } from "../preprocessor/token";
 import { convert, nonVoid } from "../semantics/conversions";
+import { isFloating, NO_FLOATING_POINT } from "../semantics/floating";
 import { hiddenVariable, quoted, sizeNode } from "../semantics/nodes";
 import { binary } from "../semantics/operators";
 import type { Place } from "../source";
@@ -52,6 +53,10 @@ export function typeName(parser: Parser): CType {
 
 export function declarator(parser: Parser, common: Specifiers, naming: Naming): Declarator {
   const start = parser.token;
+  // A kernel may declare what it never uses. A test for the reference kernel may only cast a constant.
+  if (isFloating(common.type) && naming !== "abstract" && !parser.input.isKernel) {
+    parser.reporter.fail(parser.peek(-1), NO_FLOATING_POINT);
+  }
   const found = { ...common.attributes };
   const { name, derivations } = shape(parser, naming, found);
   if (parser.at("asm")) parser.reporter.fail(parser.token, NO_ASSEMBLY);
@@ -112,7 +117,7 @@ function arrayLength(parser: Parser): Expression | undefined {
   if (parser.accept("]")) return undefined;
   const isUnspecified = parser.at("*") && parser.peek(1).text === "]";
   const length = isUnspecified ? unspecifiedLength(parser) : nonVoid(parser, parser.nested(assignment));
-  if (length.type.kind !== "integer")
+  if (length.type.kind !== "integer" || length.type.floating)
     parser.reporter.fail(length.place, `the length of an array must be an integer, not ${quoted(length.type)}`);
   parser.expect("]");
   return length;

@@ -31,7 +31,7 @@ export function expression(parser: Parser): Expression {
 export function constantExpression(parser: Parser): bigint {
   const start = parser.token;
   const result = parser.nested(conditional);
-  if (result.kind === "integer" && result.type.kind === "integer") return result.value;
+  if (result.kind === "integer" && result.type.kind === "integer" && !result.type.floating) return result.value;
   return parser.reporter.fail(start, "this must be an integer constant");
 }
 

@@ -1,5 +1,6 @@
 import { Abandoned } from "../reporter";
-
+import { canReachEnd } from "../semantics/flow";
+import { quoted } from "../semantics/nodes";
 import type { Variable } from "../tree";
 import { INT, isComplete } from "../type-rules";
 import { computeSizes, declareFunction } from "./declarations";
@@ -49,7 +50,13 @@ export function functionDefinition(
     const body = blockIn(parser, list.scope, computeSizes(parser, list.sizes));
     symbol.definition = { parameters, locals: open.locals, body, end: parser.peek(-1) };
     symbols.functions.push(symbol);
-    if (reporter.errors === errors) checkJumps(parser);
+    if (reporter.errors > errors) return;
+    checkJumps(parser);
+    // Old code leaves the type out where it means void, and main returns 0 by itself.
+    const mustReturn = result.kind !== "void" && common.origin === "written" && name.text !== "main";
+    if (mustReturn && !symbol.neverReturns && canReachEnd(body)) {
+      reporter.warn(parser.peek(-1), `control reaches the end of '${name.text}', which must return ${quoted(result)}`);
+    }
   } finally {
     parser.function = undefined;
   }

@@ -13,8 +13,8 @@ export const ALTERNATE_KEYWORDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 export const STORAGE_CLASSES = words("typedef extern static auto register");
-export const BASIC_TYPES = words("void _Bool char short int long signed unsigned");
-export const FLOATING_TYPES = words("float double _Complex _Imaginary __float128 _Float32 _Float64 _Float128");
+export const BASIC_TYPES = words("void _Bool char short int long signed unsigned float double");
+export const FLOATING_TYPES = words("_Complex _Imaginary __float128 _Float32 _Float64 _Float128");
 export const UNSUPPORTED_SPECIFIERS = words("_Atomic _Thread_local __thread __int128");
 
 /** The keywords that can begin a declaration. */

@@ -4,7 +4,9 @@ import type { Macro } from "../preprocessor/macros";
 import type { Packing } from "../preprocessor/pragmas";
 import { makeToken, type Token } from "../preprocessor/token";
 import type { Reporter } from "../reporter";
-import { type Checker, hiddenVariable } from "../semantics/nodes";
+import { NO_FLOATING_POINT } from "../semantics/floating";
+import { unsupportedCall } from "../semantics/intrinsic-calls";
+import { type Checker, commaNode, hiddenVariable, integer } from "../semantics/nodes";
 import { Symbols } from "../semantics/symbols";
 import type { Place } from "../source";
 import type { Case, Expression, FunctionSymbol, Label, Scope, Variable } from "../tree";
@@ -174,6 +176,16 @@ export class Parser implements Checker {
 
   warnIfEvaluated(place: Place, message: string): void {
     if (this.evaluated) this.reporter.warn(place, message);
+  }
+
+  unsupportedFloat(type: CType, place: Place): Expression {
+    if (!this.input.isKernel || !this.function) this.reporter.fail(place, NO_FLOATING_POINT);
+    return commaNode(unsupportedCall(this, "floating-point arithmetic", place), integer(0, type, place), place);
+  }
+
+  noteCall(symbol: FunctionSymbol, args: readonly Expression[], place: Place): void {
+    if (!this.evaluated || symbol.type.parameters || !this.symbols.implicit.has(symbol)) return;
+    this.symbols.undeclaredCalls.push({ symbol, place, args: args.map(({ type }) => type) });
   }
 
   use(symbol: Variable | FunctionSymbol, place: Place): void {

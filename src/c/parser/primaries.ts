@@ -1,7 +1,8 @@
-import { characterConstant, integerConstant, stringValue } from "../literals";
+import { characterConstant, floatingLiteral, integerConstant, stringValue } from "../literals";
 import type { Token } from "../preprocessor/token";
 import { Abandoned } from "../reporter";
 import { valueOf } from "../semantics/conversions";
+import { floatingConstant, floatingType } from "../semantics/floating";
 import { hiddenVariable, integer, quoted, variableNode } from "../semantics/nodes";
 import { staticValues } from "../semantics/static-values";
 import { type Named, openScope } from "../semantics/symbols";
@@ -26,6 +27,8 @@ export function primary(parser: Parser): Expression {
   const token = parser.token;
   if (parser.isIdentifier()) return name(parser, parser.advance());
   if (token.kind === "string") return stringLiteral(parser);
+  const floating = token.kind === "number" ? floatingLiteral(token, parser.reporter) : undefined;
+  if (floating) return floatingConstant(floating.value, floatingType(floating.name, parser.model), parser.advance());
   if (token.kind === "number" || token.kind === "character") {
     const { type, value } = (token.kind === "number" ? integerConstant : characterConstant)(
       parser.advance(),
@@ -65,7 +68,7 @@ function builtinReference(parser: Parser, token: Token): Expression {
   if (form) return form;
   const own = bitFunction(token.text, parser.model);
   if (own) return reference(parser, parser.symbols.declareImplicitly({ ...token, text: own.name }, own.type), token);
-  if (parser.symbols.lookup(plain.text) ?? headerDeclaring(parser, plain.text)) return name(parser, plain);
+  if (parser.symbols.lookup(plain.text) ?? headerDeclaring(parser.input, plain.text)) return name(parser, plain);
   return parser.reporter.fail(token, `'${token.text}' is not supported`);
 }
 

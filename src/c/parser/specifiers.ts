@@ -1,6 +1,6 @@
 import type { DataModel } from "../data-model";
-import { NO_FLOATING_POINT } from "../literals";
 import type { Token } from "../preprocessor/token";
+import { floatingType, NO_FLOATING_POINT } from "../semantics/floating";
 import { BOOL, CHAR, INT, integerType, pointerTo, qualify, VOID } from "../type-rules";
 import type { CType, IntegerType } from "../types";
 import { alignment, type Attributes, attributes } from "./attributes";
@@ -67,7 +67,7 @@ export function specifiers(parser: Parser): Specifiers {
     origin: named || basic.length > 0 ? "written" : others.includes("__auto_type") ? "inferred" : "omitted",
     storage,
     inline: others.includes("inline"),
-    attributes: seen.attributes,
+    attributes: others.includes("_Noreturn") ? { ...seen.attributes, noreturn: true } : seen.attributes,
   };
 }
 
@@ -142,6 +142,8 @@ function basicType(words: readonly string[], model: DataModel): CType | undefine
     if (words[0] === "char") return CHAR;
     if (words[0] === "_Bool") return BOOL;
   }
+  const floating = /^(?:(float)|(?:long )?double|double long)$/.exec(words.join(" "));
+  if (floating) return floatingType(floating[1] ? "float" : "double", model);
   const rest = words.filter((word) => !word.endsWith("signed"));
   const rank = RANKS[rest.sort().join(" ")];
   return rank && words.length - rest.length <= 1 ? integerType(rank, !words.includes("unsigned"), model) : undefined;

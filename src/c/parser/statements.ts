@@ -145,9 +145,37 @@ function returnValue(parser: Parser, keyword: Token): Expression | undefined {
 /** condition = "(" expression ")" */
 function condition(parser: Parser): Expression {
   parser.expect("(");
-  const test = truthValue(parser, expression(parser));
+  const test = testExpression(parser);
   parser.expect(")");
   return test;
+}
+
+function testExpression(parser: Parser): Expression {
+  const start = parser.index;
+  const test = truthValue(parser, expression(parser));
+  if (test.kind === "assign" && looksLikeComparison(test.value) && !isInParentheses(parser, start, test.place)) {
+    parser.reporter.warn(
+      test.place,
+      "an assignment is used as a condition; did you mean '=='?",
+      note("if the assignment is meant, put it in parentheses"),
+    );
+  }
+  return test;
+}
+
+/** `while (p = next ())` and `while (*to++ = *from++)` are idioms. */
+function looksLikeComparison(value: Expression): boolean {
+  if (value.kind === "cast") return looksLikeComparison(value.operand);
+  return value.kind !== "call" && !(value.kind === "dereference" && value.pointer.kind === "update");
+}
+
+function isInParentheses({ tokens, index }: Parser, start: number, operator: Place): boolean {
+  const before = tokens.slice(start, index);
+  before.length = Math.max(
+    0,
+    before.findIndex((token) => token === operator),
+  );
+  return before.reduce((depth, { text }) => depth + Number(text === "(") - Number(text === ")"), 0) > 0;
 }
 
 /** if-statement = "if" condition substatement ("else" "if" condition substatement)* ("else" substatement)? */
@@ -204,8 +232,9 @@ function forStatement(parser: Parser): Statement {
     const [start, first] = [parser.token, clause(";")];
     if (first) setup.push({ kind: "expression", place: start, expression: first });
   }
-  const [written, advance] = [clause(";"), clause(")")];
-  const test = written && truthValue(parser, written);
+  const test = parser.at(";") ? undefined : testExpression(parser);
+  parser.expect(";");
+  const advance = clause(")");
   const loop: Statement = {
     kind: "loop",
     place,

@@ -6,7 +6,7 @@ import type { Token } from "../preprocessor/token";
 import { Abandoned, note } from "../reporter";
 import { scopeChain, type Named } from "../semantics/symbols";
 import { KEYWORDS } from "./keywords";
-import type { Parser } from "./parser";
+import type { Parser, ParserInput } from "./parser";
 
 export function failUndeclared(parser: Parser, name: Token): never {
   return failOnce(parser, name, `'${name.text}' undeclared`, (meaning) => meaning.kind !== "typedef");
@@ -28,7 +28,7 @@ export function warnImplicitFunction(parser: Parser, name: Token): void {
 
 /** For a message about a struct or union that has no body. */
 export function suggestTag(parser: Parser, tag: string): Note[] {
-  const header = headerMatching(parser, `^(?:struct|union) ${escape(tag)}\\s*\\{`);
+  const header = headerMatching(parser.input, `^(?:struct|union) ${escape(tag)}\\s*\\{`);
   if (header) return [note(`it is defined in ${header}; add '#include ${header}'`)];
   const suggestion = didYouMean(
     tag,
@@ -48,7 +48,7 @@ function explain(
   message: string,
   fits: (meaning: Named) => boolean,
 ): [string, ...Note[]] {
-  const header = headerDeclaring(parser, text);
+  const header = headerDeclaring(parser.input, text);
   if (header) return [message, note(`'${text}' is declared in ${header}; add '#include ${header}'`)];
   const visible = scopeChain(parser.symbols.scope).flatMap(({ names }) =>
     [...names].filter(([, meaning]) => fits(meaning)),
@@ -60,17 +60,17 @@ function explain(
 }
 
 /** In our headers a declaration starts at column 0, and an enumeration constant is in capitals. */
-export function headerDeclaring(parser: Parser, name: string): string | undefined {
+export function headerDeclaring(input: Pick<ParserInput, "headers">, name: string): string | undefined {
   const word = escape(name);
   const forms = [`#\\s*define ${word}\\b`, `(?:\\w[\\w *]*[ *])?${word} ?[(;[]`, `\\} ${word};`];
   if (/^[A-Z_]+$/.test(name)) forms.push(` +${word}\\b *(?:[,=]|$)`);
-  return headerMatching(parser, `^(?:${forms.join("|")})`);
+  return headerMatching(input, `^(?:${forms.join("|")})`);
 }
 
-function headerMatching(parser: Parser, pattern: string): string | undefined {
+function headerMatching({ headers }: Pick<ParserInput, "headers">, pattern: string): string | undefined {
   const declaration = new RegExp(pattern, "m");
   const [path] =
-    Object.entries(parser.input.headers).find(
+    Object.entries(headers).find(
       ([path, text]) => !path.startsWith("pintoscope/") && declaration.test(text.replace(/\/\*.*?\*\//gs, "")),
     ) ?? [];
   return path && (path.includes("/") ? `"${path}"` : `<${path}>`);

@@ -10,6 +10,7 @@ import { typeName } from "../type-names";
 import { isComplete, pointerTo, qualify, unqualified } from "../type-rules";
 import type { CType, Member, RecordLayout } from "../types";
 import { addressNode, convertImplicitly, nonVoid, promote } from "./conversions";
+import { checkFormat } from "./formats";
 import { type Checker, isLvalue, quoted } from "./nodes";
 import { binary } from "./operators";
 
@@ -117,5 +118,7 @@ export function call(checker: Checker, target: Expression, written: readonly Exp
     if (!parameter) return promote(checker, argument);
     return convertImplicitly(checker, argument, parameter, `passing argument ${index + 1} of ${name}`);
   });
+  if (symbol) checker.noteCall(symbol, args, place);
+  if (symbol?.format !== undefined && type.variadic) checkFormat(checker, args.slice(symbol.format));
   return { kind: "call", place, type: unqualified(result), callee, args };
 }

@@ -3,6 +3,7 @@ import type { ArithmeticOperator, Expression } from "../tree";
 import { INT, isScalar, unqualified } from "../type-rules";
 import type { CType, RecordLayout } from "../types";
 import { convert, convertImplicitly, nonVoid } from "./conversions";
+import { isFloating } from "./floating";
 import { assignNode, type Checker, integer, isLvalue, quoted } from "./nodes";
 import { integerOperation, invalidOperands, strideOf } from "./operators";
 
@@ -46,6 +47,7 @@ function update(
   place: Place,
 ): Expression {
   const type = unqualified(target.type);
+  if (isFloating(type) || isFloating(operand.type)) return checker.unsupportedFloat(type, place);
   const common = { kind: "update", place, type, operator, target, yieldsOld } as const;
   if (type.kind === "pointer" && operand.type.kind === "integer" && (operator === "+" || operator === "-")) {
     strideOf(checker, type, place);

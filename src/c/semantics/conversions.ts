@@ -3,6 +3,7 @@ import type { Place } from "../source";
 import type { Expression } from "../tree";
 import { alike, INT, isComplete, isScalar, pointerTo, promoted, unqualified } from "../type-rules";
 import { type CType, type IntegerType, type PointerType, sizeOf } from "../types";
+import { foldConversion, isFloating } from "./floating";
 import { baseOf, type Checker, integer, isNullPointer, quoted } from "./nodes";
 
 /** An expression as an operand: arrays and functions decay to pointers. */
@@ -59,6 +60,7 @@ export function promotedType(operand: Expression, type: IntegerType): IntegerTyp
 /** The default argument promotions. */
 export function promote(checker: Checker, expression: Expression): Expression {
   const operand = nonVoid(checker, expression);
+  if (isFloating(operand.type)) return checker.unsupportedFloat(INT, operand.place);
   return operand.type.kind === "integer" ? convert(operand, promotedType(operand, operand.type)) : operand;
 }
 
@@ -83,6 +85,7 @@ export function explicitCast(checker: Checker, expression: Expression, type: CTy
   if (type.kind === "record" && alike(type, operand.type)) return operand;
   if (!isScalar(type) || !isScalar(operand.type))
     reporter.fail(place, `cannot cast ${quoted(operand.type)} to ${quoted(type)}`);
+  if (isFloating(type) || isFloating(operand.type)) return convertFloating(checker, operand, type, place);
   if (type.kind !== operand.type.kind && sizeOf(type) !== sizeOf(operand.type) && operand.kind !== "integer") {
     if (type.kind === "pointer") reporter.warn(place, "cast to pointer from integer of different size");
     else if (type.kind === "integer" && type.rank !== "bool")
@@ -97,6 +100,7 @@ export function convertImplicitly(checker: Checker, expression: Expression, to: 
   const operand = nonVoid(checker, expression);
   const { type: from, place } = operand;
   const allowed = isScalar(to) ? isScalar(from) : alike(from, to);
+  if (allowed && (isFloating(from) || isFloating(to))) return convertFloating(checker, operand, to, place);
   const doubt = allowed ? doubtAbout(operand, to) : "has an incompatible type";
   if (doubt !== undefined) {
     const message = `${action} ${doubt}: expected ${quoted(to)}, found ${quoted(from)}`;
@@ -104,6 +108,12 @@ export function convertImplicitly(checker: Checker, expression: Expression, to: 
     else reporter.fail(place, message);
   }
   return convert(operand, to);
+}
+
+function convertFloating(checker: Checker, operand: Expression, to: CType, place: Place): Expression {
+  const type = unqualified(to);
+  const folded = foldConversion(operand, type, place);
+  return folded ?? (alike(operand.type, type) ? castNode(operand, type, place) : checker.unsupportedFloat(type, place));
 }
 
 /** Why gcc would warn of an implicit conversion. */

@@ -1,12 +1,11 @@
 /** The x86 instructions that Pintos's inline assembly uses, each rewritten as C. */
 
 import type { Intrinsic } from "../intrinsics";
-import type { Parser } from "../parser/parser";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
 import { addressOf } from "./access";
 import { assign } from "./assignment";
-import { intrinsicCall, silentCast, unsupportedCall } from "./intrinsic-calls";
+import { type Caller, intrinsicCall, silentCast, unsupportedCall } from "./intrinsic-calls";
 
 export interface Operand {
   readonly constraint: string;
@@ -64,7 +63,7 @@ const INSTRUCTIONS: readonly (readonly [RegExp, Rewrite])[] = [
 ];
 
 /** The expressions that do what the statement does, in order. */
-export function rewriteAssembly(parser: Parser, assembly: Assembly): Expression[] {
+export function rewriteAssembly(parser: Caller, assembly: Assembly): Expression[] {
   const code = new Rewriter(parser, assembly);
   const expressions: Expression[] = [];
   for (let rest = normalize(assembly.template); rest !== "";) {
@@ -111,7 +110,7 @@ function divide(code: Rewriter, divisor: string): Expression[] {
 
 class Rewriter {
   constructor(
-    private readonly parser: Parser,
+    private readonly parser: Caller,
     private readonly assembly: Assembly,
   ) {}
 

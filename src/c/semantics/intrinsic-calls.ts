@@ -1,18 +1,24 @@
 /** Makes the nodes that call an intrinsic. */
 
 import { type Intrinsic, typeOfIntrinsic } from "../intrinsics";
-import type { Parser } from "../parser/parser";
 import { makeToken } from "../preprocessor/token";
 import type { Place } from "../source";
-import type { Expression } from "../tree";
+import type { Expression, FunctionSymbol } from "../tree";
 import { CHAR, INT, isScalar, unqualified } from "../type-rules";
 import type { CType } from "../types";
 import { call } from "./access";
 import { castNode, explicitCast, nonVoid } from "./conversions";
-import { integer } from "./nodes";
+import { type Checker, integer } from "./nodes";
+import type { Symbols } from "./symbols";
+
+/** What is needed of the parser to declare an intrinsic. */
+export interface Caller extends Checker {
+  readonly symbols: Symbols;
+  use(symbol: FunctionSymbol, place: Place): void;
+}
 
 export function intrinsicCall(
-  parser: Parser,
+  parser: Caller,
   name: Intrinsic,
   args: readonly (Expression | number)[],
   place: Place,
@@ -29,14 +35,14 @@ export function intrinsicCall(
 }
 
 /** A register holds an integer or a pointer of any width, so assembly converts between them without a warning. */
-export function silentCast(parser: Parser, value: Expression, type: CType, place: Place): Expression {
+export function silentCast(parser: Caller, value: Expression, type: CType, place: Place): Expression {
   const operand = nonVoid(parser, value);
   const isPlain = isScalar(type) && isScalar(operand.type);
   return isPlain ? castNode(operand, unqualified(type), place) : explicitCast(parser, operand, type, place);
 }
 
 /** Code that is an error only if it is reached. `what` completes the sentence "Pintoscope cannot simulate …". */
-export function unsupportedCall(parser: Parser, what: string, place: Place): Expression {
+export function unsupportedCall(parser: Caller, what: string, place: Place): Expression {
   const bytes = new TextEncoder().encode(`${what}\0`);
   const text: Expression = {
     kind: "string",

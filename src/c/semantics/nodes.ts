@@ -4,7 +4,7 @@ import type { DataModel } from "../data-model";
 import { wrap } from "../integers";
 import type { Reporter } from "../reporter";
 import type { Place } from "../source";
-import type { Expression, Variable } from "../tree";
+import type { Expression, FunctionSymbol, Variable } from "../tree";
 import { typeName } from "../type-names";
 import { type CType, sizeOf } from "../types";
 
@@ -18,6 +18,10 @@ export interface Checker {
   readonly poisoned: Set<string>;
   /** Warns, unless the code is an operand of `sizeof` or lies in a branch that a constant rules out. */
   warnIfEvaluated(place: Place, message: string): void;
+  /** Floating point that would have to run. In a kernel it is an error only if it is reached. */
+  unsupportedFloat(type: CType, place: Place): Expression;
+  /** Notes a call of a function that may lack a declaration. */
+  noteCall(symbol: FunctionSymbol, args: readonly Expression[], place: Place): void;
 }
 
 export function integer(value: bigint | number, type: CType, place: Place): Expression {

@@ -11,13 +11,15 @@ import {
   isComplete,
   isScalar,
   isVariableLength,
+  LONG_LONG,
   pointerTo,
   qualify,
   unqualified,
   VOID,
 } from "../type-rules";
 import { type CType, type IntegerType, type PointerType, sizeOf } from "../types";
-import { castNode, convert, nonVoid, promotedType, truthValue, valueOf } from "./conversions";
+import { castNode, convert, explicitCast, nonVoid, promotedType, truthValue, valueOf } from "./conversions";
+import { floatingResult, foldOperation, isFloating, numberOf, wholeBound } from "./floating";
 import { type Checker, commaNode, integer, isNullPointer, quoted } from "./nodes";
 
 export function unary(
@@ -34,6 +36,9 @@ export function unary(
   const value = nonVoid(checker, expression);
   if (value.type.kind !== "integer") {
     return checker.reporter.fail(place, `invalid operand to unary ${operator} (have ${quoted(value.type)})`);
+  }
+  if (isFloating(value.type) && operator !== "~") {
+    return operator === "+" ? value : binary(checker, "*", value, integer(-1, INT, place), place);
   }
   const type = promotedType(value, value.type);
   if (operator === "+") return castNode(value, type, place);
@@ -53,11 +58,30 @@ export function binary(
     return logical(operator, truthValue(checker, first), truthValue(checker, second), place);
   }
   const [left, right] = [nonVoid(checker, first), nonVoid(checker, second)];
+  if (isFloating(left.type) || isFloating(right.type)) return floatingBinary(checker, operator, left, right, place);
   const result = isComparison(operator)
     ? comparison(checker, operator, left, right, place)
     : isArithmetic(operator) &&
       (arithmetic(checker, operator, left, right, place) ?? pointerArithmetic(checker, operator, left, right, place));
   return result || invalidOperands(checker, operator, left, right, place);
+}
+
+function floatingBinary(
+  checker: Checker,
+  operator: string,
+  left: Expression,
+  right: Expression,
+  place: Place,
+): Expression {
+  if (left.type.kind !== "integer" || right.type.kind !== "integer" || /^(?:[%&|^]|<<|>>)$/.test(operator)) {
+    return invalidOperands(checker, operator, left, right, place);
+  }
+  const folded = foldOperation(operator, left, right, place);
+  if (folded) return folded;
+  const constant = isComparison(operator) && !isFloating(left.type) ? numberOf(right) : undefined;
+  const bound = constant === undefined ? undefined : wholeBound(operator, constant);
+  if (bound !== undefined) return binary(checker, operator, left, integer(bound, LONG_LONG, right.place), place);
+  return checker.unsupportedFloat(floatingResult(operator, left.type, right.type), place);
 }
 
 export function invalidOperands(
@@ -213,6 +237,11 @@ export function conditional(
   place: Place,
 ): Expression {
   const [left, right] = [valueOf(checker, first), valueOf(checker, second)];
+  if (isFloating(left.type) || isFloating(right.type)) {
+    const type = floatingResult("?", left.type, right.type);
+    if (test.kind !== "integer") return checker.unsupportedFloat(type, place);
+    return explicitCast(checker, test.value === 0n ? right : left, type, place);
+  }
   const common =
     left.type.kind === "void" || right.type.kind === "void"
       ? VOID

@@ -22,6 +22,13 @@ export interface Use {
   readonly within: FunctionSymbol | undefined;
 }
 
+/** A call of a function that has not been declared, with the types of its arguments. */
+export interface UndeclaredCall {
+  readonly symbol: FunctionSymbol;
+  readonly place: Place;
+  readonly args: readonly CType[];
+}
+
 export function openScope(parent: Scope | undefined): OpenScope {
   return { parent, names: new Map(), tags: new Map() };
 }
@@ -39,6 +46,7 @@ export class Symbols {
   /** Each variable that the unit defines outside the stack, with the function that holds it. */
   readonly variables = new Map<Variable, FunctionSymbol | undefined>();
   readonly uses: Use[] = [];
+  readonly undeclaredCalls: UndeclaredCall[] = [];
   /** Declared `inline`, or `weak`: another unit's definition may take its place. */
   readonly weak = new Set<Linkable>();
   readonly implicit = new Set<Linkable>();

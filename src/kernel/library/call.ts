@@ -23,7 +23,7 @@ export class Arguments {
 
   /** An `int`, or the address that a pointer leads to. */
   next(): number {
-    this.memory.check(this.rest, 4, false);
+    this.checkSlot(4);
     const value = this.memory.i32(this.rest);
     this.rest = (this.rest + this.memory.wordSize) | 0;
     return value;
@@ -43,9 +43,14 @@ export class Arguments {
 
   nextUint64(): bigint {
     const { memory, rest } = this;
-    memory.check(rest, 8, false);
+    this.checkSlot(8);
     this.rest = (rest + 8) | 0;
     return (BigInt(memory.i32(rest + 4) >>> 0) << 32n) | BigInt(memory.i32(rest) >>> 0);
+  }
+
+  /** This gives no warning: a slot may lie where a returned function had a local. */
+  private checkSlot(size: number): void {
+    if (!this.memory.allows(this.rest, size, false)) this.memory.check(this.rest, size, false);
   }
 }
 
