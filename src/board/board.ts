@@ -181,13 +181,14 @@ export abstract class Board {
   }
 
   copyState(): BoardState {
-    return { ...copyState(this.state), interruptsEnabled: this.machine.interruptsEnabled };
+    const { interruptsEnabled, returnSite } = this.machine;
+    return { ...copyState(this.state), registers: { interruptsEnabled, returnSite } };
   }
 
   restoreState(copy: BoardState): void {
     const { state, machine } = this;
-    Object.assign(state, copyState(copy), { interruptsEnabled: false });
-    machine.interruptsEnabled = copy.interruptsEnabled;
+    Object.assign(state, copyState(copy), { registers: undefined });
+    Object.assign(machine, copy.registers);
     machine.lowMemoryMapped = !state.devices.isPaging;
     this.indexThreads();
   }

@@ -9,6 +9,7 @@ import type { Target } from "../target/target";
 import type { Names } from "./board";
 import { restartInterval } from "./clock";
 import type { BoardConfig } from "./config";
+import { watchSerialDriver } from "./devices/serial";
 import { instructionsOf } from "./instructions";
 import { watchLibrary } from "./monitor/library";
 import { watchPriorities } from "./monitor/priorities";
@@ -16,13 +17,15 @@ import { watchSynchronisation } from "./monitor/synch";
 import { watchThreads } from "./monitor/threads";
 import { watchWaits } from "./monitor/waits";
 import { OwnKernel } from "./own-kernel";
+import { watchSignals } from "./signals/watch";
+import type { SignalTracker } from "./signals/tracker";
 
 export interface BootRequest {
   readonly config: BoardConfig;
   readonly listener: Listener;
   namesOf(target: Target): Names;
   /** Adds more watchers of the kernel, such as the referee's. */
-  addWatchers(kernel: OwnKernel): void;
+  addWatchers(kernel: OwnKernel, signals: SignalTracker | undefined): void;
 }
 
 interface Spare {
@@ -40,8 +43,16 @@ export function bootKernel({ config, listener, namesOf, addWatchers }: BootReque
   const kernel = new OwnKernel(machine, config, listener, namesOf);
   kernel.release = () => void spares.set(program, spare);
   machine.lists.threads = threadFinderOf(kernel);
-  for (const watch of [watchLibrary, watchThreads, watchWaits, watchSynchronisation, watchPriorities]) watch(kernel);
-  addWatchers(kernel);
+  for (const watch of [
+    watchSerialDriver,
+    watchLibrary,
+    watchThreads,
+    watchWaits,
+    watchSynchronisation,
+    watchPriorities,
+  ])
+    watch(kernel);
+  addWatchers(kernel, watchSignals(kernel));
   machine.connect({ ...instructionsOf(kernel), ...processor.calls(kernel) }, kernel.monitor.hooks());
   const stack = (kernel.running.stack = processor.load(kernel));
   restartInterval(kernel, 0);

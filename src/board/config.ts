@@ -3,6 +3,7 @@ import { InputError } from "../common/errors";
 import type { RunConfig, SchedulerName } from "../target/config";
 import type { KernelImage } from "./build/image";
 import { macroValue } from "./build/macros";
+import type { SignalNames } from "./signals/names";
 
 /** With fewer, right kernels fail tests that expect some work to fit into one tick. */
 export const DEFAULT_STEPS_PER_TICK = 10_000;
@@ -20,6 +21,10 @@ export interface BoardConfig extends RunConfig {
   readonly megabytes: number;
   /** The scheduler that the kernel should have, by which the referee judges it. */
   readonly scheduler?: SchedulerName;
+  readonly signalNames: SignalNames | undefined;
+  /** The ids of the rules that the referee leaves alone. `all` stands for every rule. */
+  readonly rulesOff: readonly string[];
+  readonly killScope: "descendants" | "children";
 }
 
 export function isBoardConfig(config: RunConfig): config is BoardConfig {

@@ -4,7 +4,7 @@ import type { MachineFault } from "../machine/contract";
 import type { Board } from "./board";
 import { functionNamed } from "./build/image";
 import { TIMER_LINE } from "./devices/pic";
-import { INTERRUPT, innermostSite } from "./monitor/calls";
+import { INTERRUPT, innermostSite, isOutermost } from "./monitor/calls";
 import { Stub } from "./stubs";
 
 const DIVIDE_ERROR = 0;
@@ -45,8 +45,10 @@ export function leaveStub(board: Board): Stub | undefined {
   Object.assign(stack, { result, resultHigh });
   running.isMidStep = isMidStep === 1;
   if (kind === Stub.threadStart) return kind;
-  const site = running.call?.site;
-  if (running.call?.name === INTERRUPT) running.call = running.call.caller;
+  const { call } = running;
+  const site = call?.site;
+  if (call?.name === INTERRUPT) running.call = call.caller;
+  if (call && isOutermost(call)) board.notices.returned.post(call);
   machine.interruptsEnabled = flag === 1;
   if (isTimerVector(board, vector)) board.emit({ kind: "interrupt-exit", vector, device: "timer" }, site);
   return kind;
@@ -59,6 +61,7 @@ export function raiseException(board: Board, fault: MachineFault): boolean {
   state.exception = { fault, tid: running.tid, site: innermostSite(board, running), tick: state.tick };
   if (fault.kind === "division") return enterInterrupt(board, DIVIDE_ERROR, Stub.exception);
   state.devices.faultAddress = "address" in fault ? fault.address : 0;
+  board.notices.faulted.post(state.exception.site);
   const isWrite = fault.kind === "bad-access" && fault.write;
   const isPresent = fault.kind === "bad-access" && fault.protection === "read-only";
   return enterInterrupt(

@@ -21,6 +21,7 @@ import { innermostSite, userSite } from "./monitor/calls";
 import { blockedOn } from "./monitor/synch";
 import { searchSupportOf } from "./search";
 import { Stub } from "./stubs";
+import { otherSpellings } from "./signals/names";
 import type { BoardThread } from "./thread";
 
 /** By their line of the interrupt controller. */
@@ -32,8 +33,6 @@ export class OwnKernel extends Board implements Target {
   readonly maxOutput = MAX_OUTPUT;
   readonly ticksPerSecond: number;
   readonly builtinCalls: ReadonlySet<string>;
-  /** The kernel's own name for each handler, where it has been found. */
-  readonly handlerNames = new Map<Signal, string>();
   release: () => void = () => undefined;
 
   constructor(machine: Machine, config: BoardConfig, listener: Listener, namesOf: (target: Target) => Names) {
@@ -62,7 +61,15 @@ export class OwnKernel extends Board implements Target {
   describe(): ReturnType<Target["describe"]> {
     const { root } = this.image.tree;
     const name = basename(root) === "src" ? `${basename(dirname(root))}/src` : basename(root);
-    return { settings: `your kernel in ${name}${this.config.scheduler === "mlfqs" ? ", -mlfqs" : ""}` };
+    const { scheduler, signalNames } = this.config;
+    const spellings = signalNames && this.state.signalsRaised > 0 ? otherSpellings(signalNames) : [];
+    return {
+      settings: `your kernel in ${name}${scheduler === "mlfqs" ? ", -mlfqs" : ""}`,
+      note:
+        spellings.length > 0
+          ? `Names taken: ${spellings.join(", ")}. The option signalNames corrects them.`
+          : undefined,
+    };
   }
 
   searchSupport(): SearchSupport {
@@ -108,7 +115,7 @@ export class OwnKernel extends Board implements Target {
   }
 
   handlerName(signal: Signal): string {
-    return this.handlerNames.get(signal) ?? HANDLER_NAMES[signal];
+    return this.config.signalNames?.functions[HANDLER_NAMES[signal]]?.symbol.name ?? HANDLER_NAMES[signal];
   }
 
   frameBeforeStep(state: RunState): Frame | undefined {

@@ -1,6 +1,6 @@
 /** All state of a run on the board that is not in the machine. */
 
-import type { MachineFault } from "../machine/contract";
+import type { Machine, MachineFault } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import type { PlannedTick } from "../target/config";
 import type { EventBody } from "../target/events";
@@ -69,8 +69,8 @@ export interface BoardState extends RunState {
   outputLength: number;
 
   devices: Devices;
-  /** A copy of the machine's flag, made for a snapshot. */
-  interruptsEnabled: boolean;
+  /** Two of the machine's registers. Only a copy of the state has them. */
+  registers?: Pick<Machine, "interruptsEnabled" | "returnSite">;
   request: Request | undefined;
   queue: Queued[];
   /** The next tick if no listed one comes first. It moves on while the clock is stopped. */
@@ -89,7 +89,9 @@ export interface BoardState extends RunState {
   noHangBefore: number;
   phase: "boot" | "test" | "done";
   idleTid: number | undefined;
-  /** What the serial port has sent since the last piece of output, and the last line that told of a failure. */
+  /** Output that `serial_putc` has taken, and that the port has yet to send. */
+  unsent: string;
+  /** What has been written since the last piece of output, and the last line that told of a failure. */
   unprinted: string;
   currentLine: string;
   failureLines: readonly string[];
@@ -132,7 +134,6 @@ export function initialState(first: BoardThread): BoardState {
       pageDirectory: 0,
       isPaging: false,
     },
-    interruptsEnabled: false,
     request: undefined,
     queue: [],
     regularTick: { step: 0, access: 0 },
@@ -144,6 +145,7 @@ export function initialState(first: BoardThread): BoardState {
     noHangBefore: 0,
     phase: "boot",
     idleTid: undefined,
+    unsent: "",
     unprinted: "",
     currentLine: "",
     failureLines: [],

@@ -193,8 +193,10 @@ export interface Machine {
   /** The steps begun by the last `run`, also when it threw; during a kernel call or an observer's, those so far. */
   readonly stepsTaken: number;
 
-  /** On bare metal: the processor's interrupt flag. No snapshot holds this, nor the two below. */
+  /** On bare metal: the processor's interrupt flag. No snapshot holds this, nor the three below. */
   interruptsEnabled: boolean;
+  /** In a hook's `exit`: the `return` statement that was taken. `NO_SITE` at a closing brace. */
+  returnSite: SiteId;
   /** While this is set, code that turns interrupts on begins no further step. */
   interruptWaiting: boolean;
   /** While this is set, each address below the size of RAM stands for the same byte of RAM, as it does early in a boot. */

@@ -34,8 +34,10 @@ export const enum Register {
   interruptWaiting = 7,
   /** Set whenever the flag is. Only the timeline reads and clears it. */
   interruptsWereOn = 8,
+  /** On bare metal: the site of the last `return` statement in the user's own code, or 0 after a closing brace. */
+  returnSite = 9,
   /** The temporaries of the frame that is being paused or resumed lie from here on. */
-  temporaries = 9,
+  temporaries = 10,
 }
 
 /** What an access does. These are bits. */

@@ -117,6 +117,13 @@ class CompiledMachine implements Machine {
     return wereOn;
   }
 
+  get returnSite(): SiteId {
+    return this.read(Register.returnSite);
+  }
+  set returnSite(site: SiteId) {
+    this.registers[Register.returnSite] = site;
+  }
+
   get interruptWaiting(): boolean {
     return this.read(Register.interruptWaiting) !== 0;
   }

@@ -5,6 +5,7 @@ import { isBoardConfig } from "../board/config";
 import { boot } from "../kernel/boot";
 import { isReferenceConfig } from "../kernel/target/reference";
 import { createMachine } from "../machine/machine";
+import { addReferee } from "../referee/rules";
 import type { Listener } from "../target/events";
 import type { Target } from "../target/target";
 import type { Setup } from "./load";
@@ -19,6 +20,6 @@ export function createTarget(setup: Setup, listener: Listener): Target {
     config,
     listener,
     namesOf: (target) => new Namer(target, build.path, config.image.tree.root),
-    addWatchers: () => undefined,
+    addWatchers: addReferee,
   });
 }

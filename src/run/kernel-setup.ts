@@ -2,9 +2,11 @@
 
 import type { KernelImage } from "../board/build/image";
 import { bootSettings, DEFAULT_STEPS_PER_TICK, type BoardConfig } from "../board/config";
+import { findSignalNames } from "../board/signals/names";
 import { InputError } from "../common/errors";
 import { isSamePath } from "../common/paths";
 import { didYouMean } from "../common/suggest";
+import { checkRuleIds } from "../referee/rule-ids";
 import type { SchedulerName } from "../target/config";
 import type { Build } from "./build";
 import { chooseEntry, EntryChoice, type Entry } from "./entries";
@@ -27,6 +29,10 @@ export function setUpKernel(build: Build, image: KernelImage, options: Options):
     isTest: true,
     ...boot,
     scheduler: wanted ?? expectedScheduler(entry.name, boot.commandLine),
+    signalNames: findSignalNames(image.program, image.isKernel, options.signalNames ?? []),
+    rulesOff: checkRuleIds(options.rulesOff ?? []),
+    hints: options.hints,
+    killScope: options.killScope ?? "descendants",
     stepsPerTick: options.stepsPerTick ?? DEFAULT_STEPS_PER_TICK,
     maxTicks: options.maxTicks ?? NO_TICK_LIMIT,
     ticks: options.seed === undefined ? { kind: "even" } : { kind: "seeded", seed: options.seed },

@@ -12,6 +12,9 @@ export const optionsSchema = z.partial(
     entry: text(),
     kernel: text(),
     kernelArguments: z.array(text()),
+    rulesOff: z.array(text()),
+    hints: z.boolean(),
+    signalNames: z.array(text()),
     sources: z.array(text()),
     includePaths: z.array(text()),
     defines: z.array(text()),
@@ -63,6 +66,12 @@ export const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
     description: "reference (the default), own (the Pintos tree that holds the program), or the path of a tree.",
   },
   kernelArguments: { value: "WORD", description: "More words for the command line of your own kernel." },
+  rulesOff: { value: "ID", description: "A rule that your own kernel is not held to, such as K7, or all." },
+  hints: { description: "Warnings and reports about your own kernel end with a hint. On by default." },
+  signalNames: {
+    value: "NAME=YOURS",
+    description: "What your kernel calls a function or constant of the signals assignment, as in signal=Signal.",
+  },
   sources: { value: "FILE", description: "More C files of the program." },
   includePaths: { value: "FOLDER", letter: "I", description: "More folders to search for the program's own headers." },
   defines: { value: "NAME[=VALUE]", letter: "D", description: "Macros to define." },
@@ -147,7 +156,7 @@ export function expectation(schema: OptionSchema): string {
 /** `over` wins, but lists are joined. */
 export function mergeOptions(under: Options, over: Options): Options {
   const merged = { ...under, ...over };
-  for (const list of ["sources", "includePaths", "defines", "kernelArguments"] as const) {
+  for (const list of ["sources", "includePaths", "defines", "kernelArguments", "rulesOff", "signalNames"] as const) {
     if (under[list] && over[list]) merged[list] = [...under[list], ...over[list]];
   }
   return merged;

@@ -26,6 +26,8 @@ export interface RunConfig {
   readonly stepsPerTick: number;
   readonly maxTicks: number;
   readonly ticks: TickPlan;
+  /** False if reports must give no hints. */
+  readonly hints?: boolean;
   /** These three are left out where they are not known. */
   readonly scheduler?: SchedulerName;
   readonly sleep?: "yield" | "block";

@@ -1,6 +1,6 @@
 /** A compiled kernel, and the search for its functions and variables by name. */
 
-import type { Variable } from "../../c/tree";
+import type { Unit, Variable } from "../../c/tree";
 import type { CompiledFunction, Program } from "../../machine/program";
 import type { Processor } from "../processor";
 import type { KernelTree } from "../tree/tree";
@@ -15,6 +15,8 @@ export interface KernelImage {
   /** The function that a new thread calls to end the switch that started it. */
   readonly scheduleTail: CompiledFunction | undefined;
   readonly tests: TestTable;
+  /** False for a test, and for the code that runs tests. */
+  isKernel(unit: Unit): boolean;
 }
 
 const indexes = new WeakMap<Program, Map<string, CompiledFunction>>();

@@ -6,7 +6,7 @@ import { withoutComments } from "../../common/c-text";
 import { decodeSource } from "../../common/decode";
 import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
-import { basename, relative } from "../../common/paths";
+import { basename, pathKey, relative } from "../../common/paths";
 import { compile } from "../../machine/compile";
 import type { CompiledFunction, Program } from "../../machine/program";
 import { I386 } from "../i386/processor";
@@ -38,7 +38,10 @@ export async function linkKernel(host: Host, tree: KernelTree, linked: LinkedPro
   const main = await calledBy("start.S", ["pintos_init", "main"]);
   if (!main) throw new InputError(`the kernel of ${tree.root} defines neither main nor pintos_init, so it cannot boot`);
   const scheduleTail = await calledBy("switch.S", ["thread_schedule_tail", "schedule_tail"]);
-  return { tree, program, processor, main, scheduleTail, tests: findTestTable(program) };
+  const kernelPaths = new Set(tree.kernelSources.map(pathKey));
+  const kernelUnits = new Set(linked.units.filter(({ file }) => kernelPaths.has(pathKey(file.path))));
+  const isKernel: KernelImage["isKernel"] = (unit) => kernelUnits.has(unit);
+  return { tree, program, processor, main, scheduleTail, tests: findTestTable(program), isKernel };
 }
 
 /** The C function that an assembly file calls, or else the first of the usual ones that exists. */

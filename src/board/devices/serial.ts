@@ -38,7 +38,10 @@ export function writeSerial(board: Board, register: number, value: number): void
   if (register === Register.lineControl) devices.isSerialDivisorOpen = (value & DIVISOR_ACCESS) !== 0;
   if (devices.isSerialDivisorOpen) return;
   if (register === Register.data) {
-    send(board, String.fromCharCode(value));
+    const character = String.fromCharCode(value);
+    if (board.state.unsent.startsWith(character)) board.state.unsent = board.state.unsent.slice(1);
+    else print(board, character);
+    if (board.state.outputLength >= MAX_OUTPUT) board.request({ kind: "output-limit" });
     devices.isSerialEmptyPending = true;
   } else if (register === Register.interruptEnable) {
     if (value & ~devices.serialInterrupts & WHEN_EMPTY) devices.isSerialEmptyPending = true;
@@ -53,7 +56,19 @@ function updateLine(board: Board): void {
   else lowerInterrupt(board, SERIAL_LINE);
 }
 
-function send(board: Board, character: string): void {
+/**
+ * With interrupts off, Pintos keeps its last bytes in a queue. A byte counts as output as soon as the driver is given
+ * it, so that the console and the events are in the order in which things happened.
+ */
+export function watchSerialDriver(board: Board): void {
+  board.monitor.watchEntry("serial_putc", (args) => {
+    const character = String.fromCharCode(board.machine.memory.u8(args));
+    board.state.unsent = board.state.unsent.slice(-LONGEST_PIECE) + character;
+    print(board, character);
+  });
+}
+
+function print(board: Board, character: string): void {
   const { state } = board;
   state.unprinted += character;
   if (character !== "\n" && state.currentLine.length < KEPT_LINE_LENGTH) state.currentLine += character;
@@ -62,7 +77,6 @@ function send(board: Board, character: string): void {
     state.currentLine = "";
   }
   if (character === "\n" || state.unprinted.length >= LONGEST_PIECE) flushOutput(board);
-  if (state.outputLength + state.unprinted.length >= MAX_OUTPUT) board.request({ kind: "output-limit" });
 }
 
 /** Output goes to the listener in pieces: a line, or what one call of `printf` has sent. */
@@ -71,7 +85,7 @@ export function flushOutput(board: Board): void {
   const text = state.unprinted;
   if (text === "") return;
   board.listener.print?.(text);
-  board.emit({ kind: "output", text, offset: state.outputLength });
+  board.emit({ kind: "output", text, offset: state.outputLength }, board.running.call?.site);
   state.outputLength += text.length;
   state.unprinted = "";
 }

@@ -37,6 +37,8 @@ export class CallMonitor {
   isOff = false;
   private readonly watchers = new Map<CompiledFunction, CallWatcher[]>();
 
+  private readonly entryWatchers = new Map<CompiledFunction, (args: number) => void>();
+
   constructor(private readonly board: Board) {}
 
   /** A function that the kernel lacks is passed over. Watchers are added before the run starts, and called in order. */
@@ -50,8 +52,25 @@ export class CallMonitor {
     }
   }
 
+  /** Like `watch`, but this watcher is called before the others. */
+  watchFirst(name: string, watcher: CallWatcher): void {
+    const watched = functionNamed(this.board.machine.program, name);
+    if (watched) this.watchers.set(watched, [watcher, ...(this.watchers.get(watched) ?? [])]);
+  }
+
+  /** Sees only the entry of a function that is not watched otherwise. Its calls are not kept, and so cost less. */
+  watchEntry(name: string | CompiledFunction, enter: (args: number) => void): void {
+    const watched = typeof name === "string" ? functionNamed(this.board.machine.program, name) : name;
+    if (watched) this.entryWatchers.set(watched, enter);
+  }
+
   hooks(): Map<CompiledFunction, Hook> {
-    return new Map(Array.from(this.watchers, ([watched, watchers]) => [watched, this.hook(watched, watchers)]));
+    const hooks = new Map<CompiledFunction, Hook>();
+    for (const [watched, enter] of this.entryWatchers) {
+      hooks.set(watched, { enter: (args) => void (this.isOff || (this.board.activity++, enter(args))), exit() {} });
+    }
+    for (const [watched, watchers] of this.watchers) hooks.set(watched, this.hook(watched, watchers));
+    return hooks;
   }
 
   /** Makes a call the running thread's innermost. */
@@ -87,6 +106,7 @@ export class CallMonitor {
         board.activity++;
         for (const watcher of exiting) watcher.exit?.(call, result);
         running.call = call.caller;
+        if (isOutermost(call)) board.notices.returned.post(call);
       },
     };
   }
@@ -101,6 +121,10 @@ function argumentReaders({ symbol, offsets }: CompiledFunction, memory: Memory):
     if (sizeOf(type) < 8) return (base) => memory.i32(base + offset);
     return (base) => memory.i32(base + offset + 4) * 2 ** 32 + (memory.i32(base + offset) >>> 0);
   });
+}
+
+export function isOutermost({ caller }: Call): boolean {
+  return caller === undefined || caller.name === "run_test";
 }
 
 /** The innermost call with one of these names, starting at `call`. The search stops at an interrupt. */
@@ -134,4 +158,23 @@ export function innermostSite({ machine }: Board, { stack }: BoardThread): SiteI
 /** The line at which a thread called the kernel, or else the one at which it stands. */
 export function userSite(board: Board, thread = board.running): SiteId {
   return outermostCall(thread)?.site || innermostSite(board, thread);
+}
+
+/** In a watcher's `exit`: the `return` statement by which the function is being left, or else its closing brace. */
+export function exitSite({ machine }: Board, { name }: Call): SiteId {
+  const { program, returnSite } = machine;
+  const left = functionNamed(program, name);
+  if (!left || program.sites[returnSite]?.function === left) return returnSite;
+  let site = left.firstStatement;
+  while (program.sites[site + 1]?.function === left && program.sites[site]?.place !== left.symbol.definition?.end)
+    site++;
+  return site;
+}
+
+/** Whether the running thread is in the scheduler, on either side of a switch. */
+export function isInScheduler({ running, image }: Board): boolean {
+  return (
+    running.status !== "running" ||
+    findCall(running.call, "schedule", image.scheduleTail?.symbol.name ?? "") !== undefined
+  );
 }

@@ -3,100 +3,101 @@
  * function itself is tried, at those moments at which a priority can have changed.
  */
 
+import { NO_SITE, type SiteId } from "../../machine/program";
 import type { PriorityCause } from "../../target/events";
 import type { Board } from "../board";
+import { macroValue } from "../build/macros";
 import type { BoardThread } from "../thread";
 import { resultsFor } from "../trial";
-import { findCall, userSite } from "./calls";
-import { blockedOn, lockOwner } from "./synch";
+import { exitSite, findCall, userSite, type Call } from "./calls";
+import { blockedOn } from "./synch";
 
-const PRIORITY_MAX = 63;
+export const PRIORITY_MAX = 63;
+const PRIORITY_DEFAULT = 31;
 
 export function watchPriorities(board: Board): void {
-  const { monitor, notices, structs } = board;
+  const { monitor, notices, machine } = board;
   const isMlfqs = board.config.scheduler === "mlfqs";
-  /** The thread's own call has changed its priority, which is read when the call ends or switches threads. */
+  /** The thread's own call may have changed its priority, which is read when the call ends or switches threads. */
   const changed = board.threadCell<PriorityCause | false>(false);
-  const measureOwn = (): void => {
-    const { running } = board;
-    const cause = changed.get(running);
-    if (cause) measure(board, [running], cause);
-  };
-  const finishCall = (): void => {
-    measureOwn();
+  const finishCall = (call: Call): void => {
+    const cause = changed.get(board.running);
+    if (cause) read(board, [board.running], cause, exitSite(board, call));
     changed.set(board.running, false);
   };
 
   monitor.watch("thread_init", {
     exit() {
       const main = board.running;
-      main.priority = fieldPriority(board, main);
-      main.basePriority = isMlfqs ? undefined : main.priority;
-      board.emit({ kind: "thread-created", child: main.tid, name: main.name, priority: main.priority }, 0, 0);
+      main.basePriority = isMlfqs ? undefined : (macroValue(machine.program, "PRI_DEFAULT") ?? PRIORITY_DEFAULT);
+      main.priority = main.basePriority;
+      board.emit({ kind: "thread-created", child: main.tid, name: main.name, priority: main.priority }, NO_SITE, 0);
     },
   });
   monitor.watch("thread_set_priority", {
     enter({ args, caller }) {
       // Some kernels donate by calling it.
-      if (!isMlfqs && !findCall(caller, "lock_acquire", "lock_release")) board.running.basePriority = args[0];
+      if (isMlfqs || findCall(caller, "lock_acquire", "lock_release")) return;
+      board.running.basePriority = args[0];
       changed.set(board.running, "set");
     },
+    exit: (call) => void (findCall(call.caller, "lock_acquire", "lock_release") ?? finishCall(call)),
+  });
+  monitor.watch("thread_set_nice", {
+    enter: () => void (isMlfqs && changed.set(board.running, "mlfqs")),
     exit: finishCall,
   });
-  monitor.watch("thread_set_nice", { enter: () => changed.set(board.running, "mlfqs"), exit: finishCall });
   monitor.watch("lock_release", {
     enter({ args: [lock = 0] }) {
-      if (!isMlfqs && blockedOn(board, lock).length > 0) changed.set(board.running, "donation-ended");
+      const { running } = board;
+      const hasDonors = running.priority !== running.basePriority || blockedOn(board, lock).length > 0;
+      if (!isMlfqs && hasDonors) changed.set(running, "donation-ended");
     },
     exit: finishCall,
   });
   notices.switching.listen((from) => {
-    measureOwn();
-    if (!isMlfqs && from.isBlocked && from.wait?.kind === "lock") measure(board, holdersAhead(board, from), "donation");
+    const cause = changed.get(from);
+    if (cause) read(board, [from], cause, from.call?.site ?? NO_SITE);
+    if (!from.isBlocked || from.wait?.kind !== "lock") return;
+    const holders = board.live.filter((thread) => thread.locks.length > 0 && thread !== from);
+    read(board, holders, isMlfqs ? "mlfqs" : "donation", siteWithin(from.call, "lock_acquire"));
   });
-  if (!isMlfqs) return;
-
-  // Under mlfqs the priorities of all threads change all the time, and nothing is donated, so the field will do.
-  const isFieldTrusted = board.cell(structs.offsets.priority !== undefined);
-  monitor.watch("thread_get_priority", {
-    exit: (_call, result) =>
-      void (result !== structs.read(board.running.address, "priority") && isFieldTrusted.set(false)),
-  });
-  notices.tickHandled.listen(() => {
-    for (const thread of board.live) {
-      if (thread.tid === board.state.idleTid) continue;
-      setPriority(board, thread, isFieldTrusted.get() ? fieldPriority(board, thread) : undefined, "mlfqs", 0);
-    }
-  });
+  if (isMlfqs) followPriorityField(board);
 }
 
-/** The holder of the lock that a thread waits for, the holder of the lock that this one waits for, and so on. */
-export function holdersAhead(board: Board, waiter: BoardThread): BoardThread[] {
-  const chain: BoardThread[] = [];
-  for (let at: BoardThread | undefined = waiter; at?.isBlocked && at.wait?.kind === "lock";) {
-    at = lockOwner(board, at.wait.object.address);
-    if (!at || at === waiter || chain.includes(at)) break;
-    chain.push(at);
-  }
-  return chain;
+/** The line at which a function, which the thread is in, made its next watched call. */
+function siteWithin(innermost: Call | undefined, name: string): SiteId {
+  for (let call = innermost; call; call = call.caller) if (call.caller?.name === name) return call.site;
+  return NO_SITE;
 }
 
-/** The stock field, if what it holds could be a priority. */
-export function fieldPriority({ structs }: Board, { address }: BoardThread): number | undefined {
-  const value = structs.read(address, "priority");
-  return value !== undefined && value >= 0 && value <= PRIORITY_MAX ? value : undefined;
+/** Under mlfqs the priorities of all threads change all the time. The stock field serves while it agrees with the getter. */
+function followPriorityField(board: Board): void {
+  const { notices, structs, monitor, state } = board;
+  const isTrusted = board.cell(structs.offsets.priority !== undefined);
+  const compare = (thread: BoardThread, priority: number | undefined): void => {
+    if (priority !== undefined && priority !== structs.read(thread.address, "priority")) isTrusted.set(false);
+  };
+  const update = (thread: BoardThread): void => {
+    const priority = isTrusted.get() ? structs.read(thread.address, "priority") : undefined;
+    if (priority !== thread.priority && thread.tid !== state.idleTid)
+      setPriority(board, thread, priority, "mlfqs", NO_SITE);
+  };
+  monitor.watch("run_test", { enter: () => read(board, [board.running], "mlfqs", NO_SITE) });
+  monitor.watch("thread_create", { exit: () => board.live.forEach(update) });
+  notices.priorityRead.listen((thread) => compare(thread, thread.priority));
+  notices.tickHandled.listen(() => void (state.phase !== "boot" && board.live.forEach(update)));
 }
 
-function measure(board: Board, threads: readonly BoardThread[], cause: PriorityCause): void {
+function read(board: Board, threads: readonly BoardThread[], cause: PriorityCause, kernelSite: SiteId): void {
   const tids = threads.map(({ tid }) => tid);
-  const site = userSite(board);
   if (tids.length === 0) return;
+  const site = userSite(board);
   board.afterStep(() => {
     const results = resultsFor(board, "thread_get_priority", tids);
-    tids.forEach((tid, index) => {
-      const thread = board.thread(tid);
-      if (thread && !thread.end) setPriority(board, thread, results[index], cause, site);
-    });
+    const live = tids.map((tid) => board.thread(tid)).map((thread) => (thread?.end ? undefined : thread));
+    live.forEach((thread, index) => thread && setPriority(board, thread, results[index], cause, site));
+    for (const thread of live) if (thread) board.notices.priorityRead.post(thread, cause, kernelSite);
   });
 }
 
@@ -105,10 +106,14 @@ function setPriority(
   thread: BoardThread,
   priority: number | undefined,
   cause: PriorityCause,
-  site: number,
+  site: SiteId,
 ): void {
   const old = thread.priority;
   thread.priority = priority;
   if (old === undefined || priority === undefined || old === priority) return;
-  board.emit({ kind: "priority", target: thread.tid, old, priority, cause }, site, site === 0 ? 0 : board.running.tid);
+  board.emit(
+    { kind: "priority", target: thread.tid, old, priority, cause },
+    site,
+    site === NO_SITE ? 0 : board.running.tid,
+  );
 }

@@ -7,7 +7,7 @@ import { BoardThread } from "../thread";
 import { findCall, userSite } from "./calls";
 
 export function watchThreads(board: Board): void {
-  const { monitor, state, structs } = board;
+  const { monitor, state, structs, image } = board;
   const newPage = board.threadCell(0);
   monitor.watch("thread_init", {
     exit() {
@@ -33,7 +33,7 @@ export function watchThreads(board: Board): void {
       board.retireThread(thread);
     },
   });
-  monitor.watch(["thread_exit", "thread_start"]);
+  monitor.watch(["thread_exit", "thread_start", "schedule", ...(image.scheduleTail ? [image.scheduleTail] : [])]);
 }
 
 /** The thread whose `struct thread` lies here. One that the kernel has just created is added. None if it is no thread. */

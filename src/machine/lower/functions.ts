@@ -5,13 +5,13 @@ import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, Register, UNCHECKED_PARAMETER_BYTES, type Instruction, type Routine } from "../executable";
 import { ProgramTooLarge } from "../limits";
 import { MOST_TAGGED_LOCALS } from "../memory/shadow";
-import type { SiteId } from "../program";
+import { NO_SITE, type SiteId } from "../program";
 import { addressOfCallee, type Statics } from "../statics";
 import { analyseAssignments } from "./assignments";
 import { Builder, type OwnSite } from "./builder";
 import { FrameLayout, STACK_ALIGNMENT } from "./frame";
 import { beginLife, endLives } from "./lifetimes";
-import { holdResult, lowerBlock } from "./statements";
+import { holdResult, lowerBlock, noteReturn } from "./statements";
 import { findStretches } from "./stretches";
 import { constant } from "./values";
 
@@ -136,6 +136,7 @@ function lowerBody(builder: Builder, { body, parameters, locals, end }: Function
   lowerBlock(builder, body);
   for (const local of locals) frame.offsetOf(local);
   const { low, high = "0" } = holdResult(builder, constant(0n, result));
+  noteReturn(builder, NO_SITE);
   builder.place(builder.returnTarget);
   const site = builder.step("statement", end);
   builder.faultIf(`I32[b-1]!==${CANARY}||I32[b-2]!==${CANARY}`, { kind: "stack-smashed" }, site, "");

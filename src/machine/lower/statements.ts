@@ -3,7 +3,7 @@
 import type { Block, Expression, Statement } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, type Point } from "../executable";
-import { NO_SITE } from "../program";
+import { NO_SITE, type SiteId } from "../program";
 import type { Builder } from "./builder";
 import { branch, discard, evaluate, type Of } from "./expressions";
 import { STACK_ALIGNMENT } from "./frame";
@@ -179,14 +179,20 @@ function lowerSwitch(builder: Builder, { value, cases, otherwise, body, place }:
 function lowerReturn(builder: Builder, { value, place }: StatementOf<"return">): void {
   const { result } = builder.subject;
   const { top } = builder;
-  builder.step("statement", place);
+  const site = builder.step("statement", place);
   let returned = constant(0n, result);
   if (value && result.kind === "record") storeRecord(builder, atTrustedPointer(frameWord(0)), value, place);
   else if (value && result.kind !== "void") returned = evaluate(builder, value);
   else if (value) discard(builder, value);
   holdResult(builder, returned);
+  noteReturn(builder, site);
   builder.jump(builder.returnTarget);
   builder.top = top;
+}
+
+export function noteReturn(builder: Builder, site: SiteId): void {
+  const { statics, isLibrary } = builder.subject;
+  if (statics.bareMetal && !isLibrary) builder.code(`R[${Register.returnSite}]=${site};`);
 }
 
 export function holdResult(builder: Builder, value: Value): Value {

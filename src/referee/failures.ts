@@ -1,0 +1,48 @@
+/** Traces a panic, a fault or a hang to the broken rule that led to it. */
+
+import type { Failure } from "../board/notices";
+import { DAMAGING_RULES, type BrokenRule, type Referee } from "./referee";
+
+/** These are found when the kernel is about to fail because of them. */
+const IMMEDIATE_RULES = ["K1", "K2", "M2"];
+/** These can be broken without harm, so they explain only the failures that are listed for them. */
+const EXPLAINS_ONLY: Readonly<Record<string, readonly Failure["kind"][]>> = {
+  A2: [],
+  K7: [],
+  K8: ["panic", "timeout", "hang"],
+};
+
+export function explainFailures(referee: Referee): void {
+  referee.board.notices.failing.listen((failure) => {
+    const { report } = failure;
+    const cause = causeOf(referee, failure);
+    if (!cause) return;
+    const { rule, tick, site, wording } = cause;
+    if (wording && tick === failure.tick && IMMEDIATE_RULES.includes(rule)) {
+      const [, label = "panic", symptom = ""] = /^(.*? at tick \d+): (.*)/.exec(report.headline) ?? [];
+      failure.report = {
+        headline: `${label}: ${wording.summary}`,
+        details: [`what the kernel saw: ${symptom}`],
+        hint: wording.hint,
+        rule,
+      };
+      return;
+    }
+    const earlier = `rule ${rule} was broken first, at tick ${tick}${wording ? `: ${wording.summary}` : referee.names.at(site, "and")}`;
+    failure.report = {
+      ...report,
+      details: [...report.details, earlier],
+      hint: `start with the warning ${rule} above`,
+      rule,
+    };
+  });
+}
+
+function causeOf({ broken }: Referee, { kind, tick }: Failure): BrokenRule | undefined {
+  if (kind === "unsupported") return undefined;
+  const isCrash = kind === "panic" || kind === "exception" || kind === "reboot";
+  const damage = broken.find(({ rule }) => DAMAGING_RULES.includes(rule));
+  const immediate = broken.findLast((each) => IMMEDIATE_RULES.includes(each.rule) && each.tick === tick);
+  const likely = broken.find(({ rule }) => EXPLAINS_ONLY[rule]?.includes(kind) ?? true);
+  return isCrash ? (damage ?? immediate ?? likely) : likely;
+}

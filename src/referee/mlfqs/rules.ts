@@ -1,0 +1,173 @@
+/**
+ * Q1: `load_avg` and `recent_cpu` follow the manual's formulas. The kernel's getters are asked after each update.
+ * Q2: a priority follows its formula, stays within 0 to 63, and is never donated.
+ */
+
+import { macroValue } from "../../board/build/macros";
+import { DEFAULT_FREQUENCY } from "../../board/clock";
+import { PRIORITY_MAX } from "../../board/monitor/priorities";
+import type { BoardThread } from "../../board/thread";
+import { resultsFor } from "../../board/trial";
+import type { SiteId } from "../../machine/program";
+import type { Range } from "../priority/expected";
+import type { Referee } from "../referee";
+import { exactly, hull, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen } from "./model";
+
+/** A kernel may leave an update to a thread, so its result is read a few ticks later. */
+const TICKS_AFTER_UPDATE = 4;
+/** A getter gives hundredths, rounded in any way. */
+const GETTER_ERROR = 0.0101;
+
+export function checkMlfqs(referee: Referee): void {
+  const { board } = referee;
+  const { notices, state, machine } = board;
+  const ticksPerSecond = macroValue(machine.program, "TIMER_FREQ") ?? DEFAULT_FREQUENCY;
+  const model = new MlfqsModel(board, ticksPerSecond);
+  const isJudging = (): boolean => state.phase === "test" && !referee.isBroken("Q1", "Q2");
+  const threads = (): BoardThread[] => board.live.filter(({ tid }) => tid !== state.idleTid);
+
+  notices.tickHandled.listen(() => {
+    if (!isJudging()) return;
+    if (state.tick % ticksPerSecond === TICKS_AFTER_UPDATE) {
+      const tids = threads().map(({ tid }) => tid);
+      board.afterStep(
+        () =>
+          void (
+            checkLoad(referee, model) &&
+            checkRecentCpu(referee, model, tids) &&
+            checkByGetter(referee, model, tids)
+          ),
+      );
+    } else if (state.tick % TICKS_PER_PRIORITY === 0 && state.tick % ticksPerSecond !== 0) {
+      const suspect = threads().find((thread) => isWrong(model, thread, thread.priority));
+      if (suspect)
+        board.afterStep(
+          () =>
+            void (
+              checkLoad(referee, model) &&
+              checkRecentCpu(referee, model, [suspect.tid]) &&
+              checkByGetter(referee, model, [suspect.tid])
+            ),
+        );
+    }
+  });
+  notices.priorityRead.listen((thread, _cause, site) => {
+    if (site !== 0 && isJudging() && isWrong(model, thread, thread.priority))
+      warnOfPriority(referee, model, thread, thread.priority ?? 0, site);
+  });
+}
+
+function isWrong(model: MlfqsModel, thread: BoardThread, priority: number | undefined): boolean {
+  if (priority === undefined) return false;
+  const { low, high } = model.allowedPriorities(thread);
+  return priority < low || priority > high;
+}
+
+function about({ low, high }: Range): string {
+  return ((low + high) / 2).toFixed(2).replace("-0.00", "0.00");
+}
+
+function lookAt(referee: Referee, getter: string): string {
+  return `the value is what ${referee.definition(getter)} returns; the updates start from ${referee.definition("thread_tick")} or ${referee.definition("timer_interrupt")}`;
+}
+
+/** Each of these three returns false if it has warned. */
+function checkLoad(referee: Referee, model: MlfqsModel): boolean {
+  const { board } = referee;
+  const [result] = resultsFor(board, "thread_get_load_avg", [board.running.tid]);
+  if (result === undefined) return true;
+  const load = model.load.get();
+  const actual = widen(exactly(result / 100), GETTER_ERROR);
+  if (overlap(actual, hull(load.now, load.before))) {
+    model.load.set({ ...load, now: overlap(actual, load.now) ?? load.now });
+    return true;
+  }
+  const { low, high } = load.runnable;
+  const count = low === high ? String(low) : `${low} to ${high}`;
+  referee.warn("Q1", "", () => ({
+    summary: `load_avg should be ${about(load.now)} after the update at tick ${load.tick}, and is ${(result / 100).toFixed(2)}`,
+    details: [
+      `it should have been ${about(load.before)} before, and the count of running and ready threads, without idle, was ${count}`,
+      lookAt(referee, "thread_get_load_avg"),
+    ],
+    hint: "check which threads are counted, that the update comes once a second, and the scale of each term in fixed point",
+    site: referee.startOf("thread_get_load_avg"),
+  }));
+  return false;
+}
+
+function checkRecentCpu(referee: Referee, model: MlfqsModel, tids: readonly number[]): boolean {
+  const { board, names } = referee;
+  const results = resultsFor(board, "thread_get_recent_cpu", tids);
+  return tids.every((tid, index) => {
+    const [thread, result] = [board.thread(tid), results[index]];
+    if (!thread || result === undefined) return true;
+    const usage = model.usage.get(thread);
+    const actual = widen(exactly(result / 100), GETTER_ERROR);
+    // The tick that is being handled, or one at boot, may have been charged otherwise.
+    const near = overlap(widen(actual, 1), widen(usage.recentCpu, 1));
+    if (near) model.usage.set(thread, { ...usage, recentCpu: actual });
+    if (near) return true;
+    const { now, tick } = model.load.get();
+    referee.warn("Q1", "", () => ({
+      summary: `recent_cpu of ${names.thread(tid)} should be ${about(usage.recentCpu)}, and is ${(result / 100).toFixed(2)}`,
+      details: [
+        `without the update at tick ${tick} it would be ${about(usage.withoutUpdate)}; load_avg is ${about(now)}, and its nice is ${Math.round(Number(about(usage.nice)))}`,
+        lookAt(referee, "thread_get_recent_cpu"),
+      ],
+      hint: "the running thread gains 1 at each tick, and every thread is updated once a second; check the brackets and the scale in fixed point",
+      site: referee.startOf("thread_get_recent_cpu"),
+    }));
+    return false;
+  });
+}
+
+function checkByGetter(referee: Referee, model: MlfqsModel, tids: readonly number[]): boolean {
+  const { board } = referee;
+  const results = resultsFor(board, "thread_get_priority", tids);
+  return tids.every((tid, index) => {
+    const [thread, priority] = [board.thread(tid), results[index]];
+    if (!thread || priority === undefined || !isWrong(model, thread, priority)) return true;
+    warnOfPriority(referee, model, thread, priority, 0);
+    return false;
+  });
+}
+
+/** `site` is the line of the call after which the priority was read, or 0 after a tick. */
+function warnOfPriority(
+  referee: Referee,
+  model: MlfqsModel,
+  thread: BoardThread,
+  priority: number,
+  site: SiteId,
+): void {
+  const { board, names } = referee;
+  const { tid } = thread;
+  const { nice, recentCpu } = model.usage.get(thread);
+  const due = Math.min(
+    Math.max(Math.floor(PRIORITY_MAX - Number(about(recentCpu)) / 4 - 2 * Number(about(nice))), 0),
+    PRIORITY_MAX,
+  );
+  const donor = board.live.find(
+    ({ wait, priority: own }) =>
+      wait?.kind === "lock" && thread.locks.includes(wait.object.address) && own === priority,
+  )?.tid;
+  const hint =
+    priority < 0 || priority > PRIORITY_MAX
+      ? "hold the result of the formula between PRI_MIN and PRI_MAX"
+      : donor === undefined
+        ? "work out every thread's priority anew at each fourth tick, and when its nice changes"
+        : "under -mlfqs, nothing is donated";
+  referee.warn("Q2", "", () => ({
+    summary: `${names.thread(tid)} should have priority ${due}, and has ${priority}`,
+    details: [
+      `its recent_cpu is ${about(recentCpu)}, and its nice is ${Math.round(Number(about(nice)))}`,
+      ...(donor === undefined
+        ? []
+        : [`${priority} is the priority of ${names.thread(donor)}, which waits for one of its locks`]),
+      site === 0 ? lookAt(referee, "thread_get_priority") : `this is so after ${referee.line(site)}`,
+    ],
+    hint,
+    site: site || referee.startOf("thread_tick"),
+  }));
+}

@@ -1,0 +1,125 @@
+/** Gives the warnings. It only talks: nothing that it does changes the run. */
+
+import type { Board, Cell, Names } from "../board/board";
+import { functionNamed } from "../board/build/image";
+import type { SiteId } from "../machine/program";
+import { ruleOf, type Warning } from "../target/faults";
+import { ALL_RULES } from "./rule-ids";
+
+/** What a warning says: what was due and what happened, the facts that show it, and where to look. */
+export interface Wording {
+  readonly summary: string;
+  readonly details?: readonly string[];
+  readonly hint: string;
+}
+
+export interface BrokenRule {
+  readonly rule: string;
+  /** Tells apart two faults of one rule. */
+  readonly subject: string;
+  readonly tick: number;
+  readonly step: number;
+  readonly site: SiteId;
+  /** None for a warning of the machine's, which is worded elsewhere. */
+  readonly wording: Wording | undefined;
+}
+
+/** After one of these, memory or the kernel's lists may hold anything. */
+export const DAMAGING_RULES = ["K1", "K2", "K3", "K4", "K5", "K6"];
+
+/** By a rule's letter: the rules, or their letters, whose breaking can explain its own. */
+const EXPLAINED_BY: Readonly<Record<string, readonly string[]>> = {
+  K: DAMAGING_RULES,
+  A: [...DAMAGING_RULES, "K8"],
+  P: [...DAMAGING_RULES, "P", "Q"],
+  Q: [...DAMAGING_RULES, "K10", "Q"],
+  S: DAMAGING_RULES,
+  M: DAMAGING_RULES,
+  D: DAMAGING_RULES,
+};
+
+export class Referee {
+  private readonly brokenRules: Cell<readonly BrokenRule[]>;
+
+  constructor(readonly board: Board) {
+    this.brokenRules = board.cell<readonly BrokenRule[]>([]);
+  }
+
+  get names(): Names {
+    return this.board.names;
+  }
+
+  /** Oldest first. */
+  get broken(): readonly BrokenRule[] {
+    return this.brokenRules.get();
+  }
+
+  isOn(rule: string): boolean {
+    const { rulesOff } = this.board.config;
+    return !rulesOff.includes(rule) && !rulesOff.includes(ALL_RULES);
+  }
+
+  isBroken(...rules: string[]): boolean {
+    return this.broken.some(({ rule }) => rules.includes(rule));
+  }
+
+  /**
+   * Warns once for each rule and subject. `word` is called at the next moment, when the frames are complete; it may
+   * then find that nothing is wrong after all. It must hold tids and no threads.
+   */
+  warn(rule: string, subject: string, word: () => (Wording & { site: SiteId }) | undefined): void {
+    const { board } = this;
+    const isNew = (): boolean => !this.broken.some((each) => each.rule === rule && each.subject === subject);
+    if (!this.isOn(rule) || !isNew() || (board.state.panic && rule !== "K1" && rule !== "K2")) return;
+    const thread = board.running.tid;
+    board.afterStep(() => {
+      const wording = isNew() ? word() : undefined;
+      if (!wording) return;
+      const { summary, details = [], hint, site } = wording;
+      const cause = this.causeOf(rule);
+      const told = cause
+        ? { details: [`this may follow from ${cause.rule} at tick ${cause.tick}`] }
+        : { details, hint };
+      this.record(rule, subject, site, wording);
+      board.warn({ kind: "rule", rule, summary, site, ...told }, site, thread);
+    });
+  }
+
+  /** For the warnings of the machine's own checks. */
+  pass(warning: Warning & { site: SiteId }): void {
+    const rule = ruleOf(warning);
+    if (rule === undefined || !this.isOn(rule) || this.board.state.panic) return;
+    // Damaged memory sets off these checks again and again, each time further from the mistake.
+    if (this.broken.filter((each) => DAMAGING_RULES.includes(each.rule)).length >= MOST_DAMAGE_WARNINGS) return;
+    this.record(rule, `${warning.kind} ${warning.site}`, warning.site, undefined);
+    this.board.warn(warning, warning.site);
+  }
+
+  /** `thread_create (threads/thread.c:180)`, or the name alone if the kernel has no such function. */
+  definition(name: string): string {
+    const place = functionNamed(this.board.machine.program, name)?.symbol.definition?.body.place;
+    return place ? `${name} (${this.names.place(place)})` : name;
+  }
+
+  /** The first statement of the first of these functions that the kernel has. */
+  startOf(...names: string[]): SiteId {
+    return names.map((name) => functionNamed(this.board.machine.program, name)).find(Boolean)?.firstStatement ?? 0;
+  }
+
+  /** `sema_up at threads/synch.c:121` */
+  line(site: SiteId): string {
+    return `${this.board.machine.program.sites[site]?.function.symbol.name ?? "the kernel"}${this.names.at(site)}`;
+  }
+
+  private causeOf(rule: string): BrokenRule | undefined {
+    const causes = EXPLAINED_BY[rule.charAt(0)] ?? [];
+    return this.broken.find((each) => causes.includes(each.rule) || causes.includes(each.rule.charAt(0)));
+  }
+
+  private record(rule: string, subject: string, site: SiteId, wording: Wording | undefined): void {
+    const { state, currentStep } = this.board;
+    this.brokenRules.set([...this.broken, { rule, subject, tick: state.tick, step: currentStep, site, wording }]);
+  }
+}
+
+const MOST_DAMAGE_WARNINGS = 3;
