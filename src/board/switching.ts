@@ -3,7 +3,7 @@
 import type { SwitchReason } from "../target/state";
 import type { Board } from "./board";
 import { updateClock } from "./clock";
-import { findCall, INTERRUPT } from "./monitor/calls";
+import { findCall, INTERRUPT, isOutermost } from "./monitor/calls";
 import { adoptThread, endThread } from "./monitor/threads";
 import { beginWait, noteWake } from "./monitor/waits";
 import type { Request } from "./state";
@@ -20,16 +20,18 @@ export function beginSwitch(board: Board, { to }: Switch): void {
   if (!next || next === from) return;
   noteWake(board, next);
   board.notices.switching.post(from, next);
-  if (board.listener.event) board.emit({ kind: "switch", from: from.tid, to: next.tid, reason: reasonOf(board, from) });
+  if (board.listener.event)
+    board.emit({ kind: "switch", from: from.tid, to: next.tid, reason: reasonOf(board, from, next) });
 }
 
-function reasonOf({ state }: Board, from: BoardThread): SwitchReason {
+function reasonOf({ state }: Board, from: BoardThread, to: BoardThread): SwitchReason {
   if (from.end) return "end";
   if (from.tid === state.idleTid) return "idle";
-  if (from.wait) return from.wait.kind === "sleep" || from.wait.kind === "yielding-sleep" ? "sleep" : "block";
-  if (findCall(from.call, INTERRUPT)) return "slice";
-  const caller = findCall(from.call, "thread_yield")?.caller;
-  return caller === undefined || caller.name === "run_test" ? "yield" : "preempt";
+  if (from.wait) return from.wait.kind === "yielding-sleep" ? "sleep" : "block";
+  const yielding = findCall(from.call, "thread_yield");
+  if (yielding && isOutermost(yielding)) return "yield";
+  if ((to.priority ?? -Infinity) > (from.priority ?? Infinity)) return "preempt";
+  return findCall(from.call, INTERRUPT) ? "slice" : "yield";
 }
 
 /** False if the next thread's saved registers are not where its `struct thread` says, so that it cannot go on. */

@@ -2,7 +2,7 @@
 
 import type { Block, Expression, Statement } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
-import { OUTGROWS_LIMIT, type Point } from "../executable";
+import { OUTGROWS_LIMIT, Register, type Point } from "../executable";
 import { NO_SITE, type SiteId } from "../program";
 import type { Builder } from "./builder";
 import { branch, discard, evaluate, type Of } from "./expressions";
