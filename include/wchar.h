@@ -6,6 +6,6 @@
 #include <stddef.h>
 
 /** A character of an L"..." string: 32 bits, signed. */
-typedef long wchar_t;
+typedef __WCHAR_TYPE__ wchar_t;
 
 #endif
