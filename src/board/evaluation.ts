@@ -33,7 +33,7 @@ export function evaluationHostOf(board: Board, tid: number): EvaluationHost {
       structs.setStatus(caller.address, "running");
       return machine.createContext(caller.address + structs.pcbSize, top, address, slots);
     },
-    callBuiltin: (name, args) =>
+    makeKernelCall: (name, args) =>
       (instructionsOf(board) as Record<string, (args: number) => number | void>)[name]?.(args) ?? 0,
     isSwitching: () => state.request !== undefined,
   };

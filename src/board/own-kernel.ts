@@ -32,14 +32,14 @@ export class OwnKernel extends Board implements Target {
   readonly cpu: Cpu = new Cpu(this);
   readonly maxOutput = MAX_OUTPUT;
   readonly ticksPerSecond: number;
-  readonly builtinCalls: ReadonlySet<string>;
+  readonly kernelCalls: ReadonlySet<string>;
   release: () => void = () => undefined;
 
   constructor(machine: Machine, config: BoardConfig, listener: Listener, namesOf: (target: Target) => Names) {
     super(machine, config, listener);
     this.names = namesOf(this);
     this.ticksPerSecond = macroValue(machine.program, "TIMER_FREQ") ?? DEFAULT_FREQUENCY;
-    this.builtinCalls = machine.program.linked.imports;
+    this.kernelCalls = machine.program.linked.imports;
   }
 
   get mainTid(): number {

@@ -217,7 +217,7 @@ class Evaluator {
     // Like gcc, this evaluates the last argument first.
     const slots = args.reduceRight<number[]>((later, arg) => [...this.slotsOf(this.value(arg)), ...later], []);
     const target =
-      typeof found === "object" ? found.address : this.simulation.target.builtinCalls.has(name) ? name : undefined;
+      typeof found === "object" ? found.address : this.simulation.target.kernelCalls.has(name) ? name : undefined;
     if (target === undefined) {
       const query = LIST_QUERIES.get(name);
       if (!query) throw new InputError(`${name} is not a part of this program`);

@@ -70,7 +70,7 @@ export function sitesOfFunction({ machine, setup, target }: Simulation, name: st
   if (own.length > 0) return own.map(({ firstStatement }) => firstStatement);
   const declared = scopeChain(namesAt(setup, undefined).scope).flatMap(({ names }) => [...names]);
   const known = new Set([
-    ...target.builtinCalls,
+    ...target.kernelCalls,
     ...declared.filter(([, { kind }]) => kind === "function").map(([key]) => key),
   ]);
   if (known.has(name)) return findSites(program, ({ callee }) => callee === name);

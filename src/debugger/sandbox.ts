@@ -93,7 +93,7 @@ export class Sandbox {
     const args = this.allocate(4 * slots.length + 64);
     slots.forEach((slot, index) => machine.memory.setI32(args + 4 * index, slot));
     machine.resultHigh = 0;
-    return [this.enter().callBuiltin(name, args), machine.resultHigh];
+    return [this.enter().makeKernelCall(name, args), machine.resultHigh];
   }
 
   private callC(name: string, callee: number, slots: readonly number[]): [number, number] {

@@ -88,10 +88,10 @@ export interface PseudoFrame {
 
 export interface DebugSupport {
   /** The functions that C can call and that are not C themselves. */
-  readonly builtinCalls: ReadonlySet<string>;
+  readonly kernelCalls: ReadonlySet<string>;
   /** The frame whose step is about to begin, if the running thread stands before one. `state` may be a copy. */
   frameBeforeStep(state: RunState): Frame | undefined;
-  /** What to show above a thread's C frames, innermost first. `isEnteringCall`: it is about to make a builtin call. */
+  /** What to show above a thread's C frames, innermost first. `isEnteringCall`: it is about to make a kernel call. */
   pseudoFrames?(thread: Thread, isEnteringCall: boolean): PseudoFrame[];
   /** For a frame at `NO_SITE`: what has cut the frames below it short, such as `timer interrupt`. */
   interruptAt?(frame: Frame): string | undefined;
@@ -116,8 +116,8 @@ export interface EvaluationHost {
   owns(address: number): boolean;
   /** A call of the function at this address, ready for `Machine.run`. None if there is no room for its stack. */
   createContext(address: number, slots: readonly number[]): Context | undefined;
-  /** Makes one of the `builtinCalls`, whose arguments lie at `args`. */
-  callBuiltin(name: string, args: number): number;
+  /** Makes one of the `kernelCalls`, whose arguments lie at `args`. */
+  makeKernelCall(name: string, args: number): number;
   /** Whether the calls so far have begun to wait or to switch threads. */
   isSwitching(): boolean;
 }

@@ -113,6 +113,15 @@ describe("includes", () => {
     expect(await preprocessed('#include "sub\\a.c"', { files, includePaths: ["/i"] })).toBe("near c");
   });
 
+  test.each([
+    ["a link or another case", "/w/t.c", ["/w/link/A.h", "/w/a.h"], '"link/A.h"', []],
+    ["a drive letter's case", "c:/w/t.c", ["C:/w/a.h", "c:/w/a.h"], "<a.h>", ["C:/w"]],
+    ["a URI's path", "/c:/w/t.c", ["c:/w/a.h", "/c:/w/a.h"], "<a.h>", ["c:/w"]],
+  ])("#pragma once knows a file that is reached through %s", async (_, path, paths, other, includePaths) => {
+    const files = Object.fromEntries(paths.map((each) => [each, "#pragma once\na"]));
+    expect(await preprocessed(`#include "a.h"\n#include ${other}`, { path, files, includePaths })).toBe("a");
+  });
+
   test("guards and #pragma once keep a file out, and nothing else does", async () => {
     const files = {
       "/w/a.h": "#pragma once\na",

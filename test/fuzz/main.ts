@@ -2,6 +2,7 @@
 // Each target runs in a worker with capped memory, which is ended if a batch of inputs hangs.
 import fs from "node:fs";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
+import { kernelTargets, readerTargets } from "../board/fuzz-targets";
 import { frontEndTargets } from "../c/fuzz-targets";
 import { evaluatorTarget } from "../debugger/fuzz-targets";
 import { scheduleTarget } from "../explore/fuzz-targets";
@@ -11,6 +12,8 @@ import { type Failure, fuzz, type FuzzTarget } from "./mutate";
 
 const TARGETS: readonly FuzzTarget[] = [
   ...frontEndTargets,
+  ...readerTargets,
+  ...kernelTargets,
   ...checkTargets,
   evaluatorTarget,
   scheduleTarget,

@@ -25,7 +25,7 @@ const BUILTINS = new Map<string, (parser: Parser, name: Token) => Expression>([
   ["choose_expr", chooseExpression],
   ["unreachable", (_parser, name) => discard(integer(0, INT, name))],
   ["return_address", (parser, name) => ofCaller(parser, name, intrinsicCall(parser, "cpu.returnAddress", [], name))],
-  ["frame_address", (parser, name) => ofCaller(parser, name, integer(0, pointerTo(VOID, parser.model), name))],
+  ["frame_address", (parser, name) => ofCaller(parser, name, lastFrame(parser, name))],
   ["va_start", startArguments],
   ["va_arg", nextArgument],
   ["va_copy", (parser, name) => discard(assign(parser, argumentCursor(parser), afterComma(parser, assignment), name))],
@@ -90,6 +90,18 @@ function ofCaller(parser: Parser, name: Token, address: Expression): Expression 
   if (!parser.input.isKernel) parser.reporter.fail(name, `'__builtin_${name.text}' is not supported`);
   constantExpression(parser);
   return address;
+}
+
+/** A frame whose link and return address are both null. */
+function lastFrame(parser: Parser, place: Token): Expression {
+  const bytes = new Uint8Array(2 * parser.model.wordSize);
+  const zeros: Expression = {
+    kind: "string",
+    place,
+    type: { kind: "array", element: CHAR, length: bytes.length },
+    bytes,
+  };
+  return castNode(valueOf(parser, zeros), pointerTo(VOID, parser.model), place);
 }
 
 function typesCompatible(parser: Parser, name: Token): Expression {

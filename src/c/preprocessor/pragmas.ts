@@ -1,3 +1,4 @@
+import { basename } from "../../common/paths";
 import type { SourceFile } from "../source";
 import type { Macro } from "./macros";
 import type { Token } from "./token";
@@ -10,8 +11,8 @@ export interface Packing {
 
 /** Carries out `once`, `pack`, `push_macro` and `pop_macro`. Other pragmas are ignored. */
 export class Pragmas {
-  readonly includedOnce = new Set<SourceFile>();
   readonly packings: Packing[] = [];
+  private readonly includedOnce: SourceFile[] = [];
   private readonly savedPackings: (number | undefined)[] = [];
   private readonly savedMacros = new Map<string, (Macro | undefined)[]>();
 
@@ -20,10 +21,16 @@ export class Pragmas {
   execute(tokens: readonly Token[], file: SourceFile, outputIndex: number): void {
     const pragma = tokens[0]?.text;
     const operand = tokens[2]?.text.slice(1, -1) ?? "";
-    if (pragma === "once") this.includedOnce.add(file);
+    if (pragma === "once") this.includedOnce.push(file);
     else if (pragma === "pack") this.pack(tokens, outputIndex);
     else if (pragma === "push_macro") this.pushMacro(operand);
     else if (pragma === "pop_macro") this.popMacro(operand);
+  }
+
+  /** A link, or a disk that ignores case, gives one file several paths. So this goes by its text, as gcc does. */
+  isIncludedOnce({ path, text }: SourceFile): boolean {
+    const hasName = (other: SourceFile): boolean => basename(other.path).toLowerCase() === basename(path).toLowerCase();
+    return this.includedOnce.some((other) => other.text === text && hasName(other));
   }
 
   private pack(tokens: readonly Token[], index: number): void {

@@ -360,7 +360,7 @@ export class Preprocessor implements TokenSource {
     const place = { ...(operands[0] ?? directive), length: header.path.length + 2 };
     const file = await this.find(header);
     if (!file) return this.reporter.error(place, ...this.includes.explainMissing(header));
-    if (this.pragmas.includedOnce.has(file) || this.macros.has(this.guards.get(file) ?? "")) return;
+    if (this.pragmas.isIncludedOnce(file) || this.macros.has(this.guards.get(file) ?? "")) return;
     if (this.includers.length >= LIMITS.includeDepth) {
       this.reporter.fatal(
         place,

@@ -60,7 +60,7 @@ export function evaluationHostOf(kernel: Kernel, tid: number): EvaluationHost {
       stack ||= allocate(CALL_STACK_SIZE);
       return stack === 0 ? undefined : machine.createContext(stack, stack + CALL_STACK_SIZE, address, slots);
     },
-    callBuiltin: (name, args) => bindCalls(kernel)[name]?.(args) ?? 0,
+    makeKernelCall: (name, args) => bindCalls(kernel)[name]?.(args) ?? 0,
     isSwitching: () => state.dispatch !== undefined || kernel.running.wait !== undefined,
   };
 }

@@ -27,7 +27,7 @@ export class ReferenceKernel extends Kernel implements Target {
   readonly pcbSize = this.layout.size;
   readonly ticksPerSecond = TIMER_FREQ;
   readonly maxOutput = MAX_OUTPUT;
-  readonly builtinCalls = KERNEL_CALL_NAMES;
+  readonly kernelCalls = KERNEL_CALL_NAMES;
   readonly signalSender: Target["signalSender"] = {
     refusal: (tid) => refuseTarget(this, tid),
     send: (tid, signal) => sendFromDebugger(this, tid, signal),

@@ -1,5 +1,6 @@
 /** A large buffer whose versions share their unchanged pages. */
 
+import { mixFirst, mixSecond } from "../../common/hasher";
 import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
 
 const PAGE_WORDS = PAGE_SIZE / 4;
@@ -203,14 +204,4 @@ function hashPage({ words, gapStart }: Page): Hash {
     second = mixSecond(mixSecond(second, position), word);
   }
   return [first, second];
-}
-
-function mixFirst(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, 0x85ebca6b);
-  return product ^ (product >>> 15);
-}
-
-function mixSecond(hash: number, word: number): number {
-  const product = Math.imul((hash + word) | 0, 0xc2b2ae35);
-  return product ^ (product >>> 13);
 }

@@ -137,10 +137,10 @@ export class JsonLinesWriter implements TraceWriter {
     return { kind: object.kind, name: this.simulation.namer.objectName(object) };
   }
 
-  private fileName(path: string, isBuiltin: boolean): string {
+  private fileName(path: string, isBundled: boolean): string {
     let name = this.files.get(path);
     if (name === undefined) {
-      name = isBuiltin ? path : relative(dirname(this.simulation.setup.build.path), path);
+      name = isBundled ? path : relative(dirname(this.simulation.setup.build.path), path);
       this.files.set(path, name);
     }
     return name;
