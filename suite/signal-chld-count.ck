@@ -9,9 +9,9 @@ check_signals ("S5", "sig_chld",
                <<'EOF');
 (signal-chld-count) begin
 (signal-chld-count) one child ends
-> SIG_CHLD 7 6
+> SIG_CHLD created=7 alive=6 from=4:first to=3:tester
 (signal-chld-count) another child ends
-> SIG_CHLD 7 5
+> SIG_CHLD created=7 alive=5 from=10:last to=3:tester
 (signal-chld-count) end
 EOF
 pass;

@@ -8,9 +8,8 @@ check_signals ("S5", "ending-the-picked-thread",
                . "parent gets SIG_CHLD.",
                <<'EOF');
 (signal-chld-killed) begin
-> SIG_KILL
 (signal-chld-killed) the victim is gone, and its parent wakes
-> SIG_CHLD 1 0
++ SIG_CHLD
 (signal-chld-killed) end
 EOF
 pass;

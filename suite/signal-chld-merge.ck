@@ -9,7 +9,7 @@ check_signals ("S4", "merging",
                <<'EOF');
 (signal-chld-merge) begin
 (signal-chld-merge) two children end
-> SIG_CHLD 7 5
+= SIG_CHLD created=7 alive=5 from=10:last to=3:tester earlier=4:first
 (signal-chld-merge) end
 EOF
 pass;

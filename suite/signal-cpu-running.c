@@ -29,7 +29,7 @@ tester (void)
   while (strcmp (state_of (victim), "gone") && timer_ticks () < late)
     thread_yield ();
   if (timer_elapsed (start) < LIFETIME - 1)
-    msg ("the victim was ended too soon");
+    fail ("the victim was ended too soon");
   settle ();
   msg ("the victim is %s", state_of (victim));
 }

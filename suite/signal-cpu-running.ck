@@ -8,7 +8,7 @@ check_signals ("S6", "lifetimes",
                . "handler that prints that lifetime.",
                <<'EOF');
 (signal-cpu-running) begin
-> SIG_CPU 20
+> SIG_CPU lifetime=20
 (signal-cpu-running) the victim is gone
 (signal-cpu-running) end
 EOF

@@ -8,7 +8,6 @@ check_signals ("S6", "lifetimes",
                . " runs out for a thread that is blocked.",
                <<'EOF');
 (signal-cpu-waiting) begin
-> SIG_CPU 20
 (signal-cpu-waiting) the victim is gone
 (signal-cpu-waiting) end
 EOF

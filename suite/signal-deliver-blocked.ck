@@ -9,7 +9,7 @@ check_signals ("D4", "running-handlers",
                <<'EOF');
 (signal-deliver-blocked) begin
 (signal-deliver-blocked) the victim is blocked
-> SIG_KILL
+! (signal-deliver-blocked) the victim ran on
 (signal-deliver-blocked) once woken, the victim is gone
 (signal-deliver-blocked) end
 EOF

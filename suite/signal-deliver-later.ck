@@ -9,7 +9,6 @@ check_signals ("D2", "running-handlers",
                <<'EOF');
 (signal-deliver-later) begin
 (signal-deliver-later) before a switch, the victim is ready
-> SIG_KILL
 (signal-deliver-later) after it, the victim is gone
 (signal-deliver-later) end
 EOF

@@ -17,10 +17,39 @@
 #include "threads/interrupt.h"
 #include "threads/synch.h"
 #include "threads/thread.h"
+
+/* Pintoscope's reference kernel, whose headers define this macro, keeps the
+   assignment's names, however signal-calls.h has been adapted. */
+#ifndef __PINTOSCOPE_SIGSET_H
 #include "signal-calls.h"
+#else
+#include "threads/signal.h"
+#define SIGNAL_CHLD SIG_CHLD
+#define SIGNAL_CPU SIG_CPU
+#define SIGNAL_KILL SIG_KILL
+#define SIGNAL_UNBLOCK SIG_UNBLOCK
+#define SIGNAL_USER SIG_USER
+#define HOW_BLOCK SIG_BLOCK
+#define HOW_UNBLOCK SIG_UNBLOCK
+#define HOW_SETMASK SIG_SETMASK
+#define SIGNAL_SET sigset_t
+#define call_ignore(SIG) signal (SIG, SIG_IGN)
+#define call_default(SIG) signal (SIG, SIG_DFL)
+#define call_kill(TID, SIG) kill (TID, SIG)
+#define call_setlifetime(TICKS) setlifetime (TICKS)
+#define call_sigemptyset(SET) sigemptyset (SET)
+#define call_sigfillset(SET) sigfillset (SET)
+#define call_sigaddset(SET, SIG) sigaddset (SET, SIG)
+#define call_sigdelset(SET, SIG) sigdelset (SET, SIG)
+#define call_sigprocmask(HOW, SET, OLD) sigprocmask (HOW, SET, OLD)
+#endif
 
 /* In ticks.  Some kernels give every thread a lifetime of their own. */
 #define LONG_LIFE 30000
+
+/* A test that has taken more ticks and more turns than these is stuck. */
+#define MOST_TICKS 300
+#define MOST_TURNS 5000
 
 typedef void routine (void);
 
@@ -46,7 +75,9 @@ start_thread (void *start_)
   routine *body = start->body;
 
   intr_disable ();
+#ifndef LACKS_setlifetime
   call_setlifetime (LONG_LIFE);
+#endif
   sema_up (&start->begun);
   body ();
 }
@@ -128,6 +159,7 @@ change_mask (int how, int sig)
 {
   SIGNAL_SET set, old;
 
+  call_sigemptyset (&old);
   call_sigemptyset (&set);
   call_sigaddset (&set, sig);
   call_sigprocmask (how, &set, &old);
@@ -137,8 +169,13 @@ change_mask (int how, int sig)
 static inline void
 silence_children (void)
 {
+#ifndef LACKS_signal
   call_ignore (SIGNAL_CHLD);
+#endif
+#if !defined LACKS_sigemptyset && !defined LACKS_sigaddset \
+    && !defined LACKS_sigprocmask
   change_mask (HOW_BLOCK, SIGNAL_CHLD);
+#endif
 }
 
 static inline void
@@ -152,10 +189,22 @@ run_tester (void)
 static inline void
 run_signal_test (routine *body)
 {
+  int64_t start = timer_ticks ();
+  tid_t tester;
+  int turns;
+
   test_body = body;
-  spawn ("tester", run_tester);
-  while (!test_is_over)
-    thread_yield ();
+  tester = spawn ("tester", run_tester);
+  for (turns = 0; !test_is_over; turns++)
+    {
+      if (turns > MOST_TURNS && timer_elapsed (start) > MOST_TICKS)
+        {
+          intr_disable ();
+          fail ("the test is stuck: the thread that runs it is %s",
+                state_of (tester));
+        }
+      thread_yield ();
+    }
 }
 
 #endif /* tests/threads/signal-harness.h */

@@ -8,6 +8,7 @@ check_signals ("M5", "ignoring",
                . "does not come later.",
                <<'EOF');
 (signal-ignore-drops) begin
+- SIG_CHLD
 (signal-ignore-drops) the child is gone
 (signal-ignore-drops) end
 EOF

@@ -8,7 +8,7 @@ check_signals ("M4", "ignoring",
                . "again.",
                <<'EOF');
 (signal-ignore-undone) begin
-> SIG_CHLD 1 0
++ SIG_CHLD
 (signal-ignore-undone) end
 EOF
 pass;

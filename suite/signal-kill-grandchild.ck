@@ -7,7 +7,6 @@ check_signals ("S1", "sending-with-kill",
                "SIG_KILL may be sent to any descendant, not only to a child.",
                <<'EOF');
 (signal-kill-grandchild) begin
-> SIG_KILL
 (signal-kill-grandchild) kill returned 0
 (signal-kill-grandchild) the grandchild is gone
 (signal-kill-grandchild) end

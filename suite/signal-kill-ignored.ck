@@ -7,7 +7,6 @@ check_signals ("M4", "ignoring",
                "signal() must not let a thread ignore SIG_KILL.",
                <<'EOF');
 (signal-kill-ignored) begin
-> SIG_KILL
 (signal-kill-ignored) the victim is gone
 (signal-kill-ignored) end
 EOF

@@ -7,7 +7,6 @@ check_signals ("M1", "sets-and-masks",
                "masking SIG_KILL has no effect.",
                <<'EOF');
 (signal-kill-masked) begin
-> SIG_KILL
 (signal-kill-masked) the victim is gone
 (signal-kill-masked) end
 EOF

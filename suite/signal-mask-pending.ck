@@ -10,7 +10,7 @@ check_signals ("M3", "masked-signals-stay-pending",
                <<'EOF');
 (signal-mask-pending) begin
 (signal-mask-pending) unmasking
-> SIG_CHLD 1 0
++ SIG_CHLD
 (signal-mask-pending) end
 EOF
 pass;

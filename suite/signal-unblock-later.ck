@@ -9,7 +9,6 @@ check_signals ("D1", "sig_unblock",
                <<'EOF');
 (signal-unblock-later) begin
 (signal-unblock-later) before a switch, the sleeper is blocked
-? SIG_UNBLOCK
 (signal-unblock-later) after it, the sleeper is ready
 (signal-unblock-later) end
 EOF

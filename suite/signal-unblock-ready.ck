@@ -8,7 +8,6 @@ check_signals ("D1", "sig_unblock",
                . "thread_unblock() asserts that its thread is blocked.",
                <<'EOF');
 (signal-unblock-ready) begin
-? SIG_UNBLOCK
 (signal-unblock-ready) having blocked afterwards, the child is blocked
 (signal-unblock-ready) end
 EOF

@@ -9,7 +9,6 @@ check_signals ("S1", "sending-with-kill",
                <<'EOF');
 (signal-unblock-stranger) begin
 (signal-unblock-stranger) to a sibling: 0
-? SIG_UNBLOCK
 (signal-unblock-stranger) the sleeper is ready
 (signal-unblock-stranger) end
 EOF

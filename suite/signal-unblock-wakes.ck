@@ -8,7 +8,6 @@ check_signals ("D1", "sig_unblock",
                . "thread is chosen, and makes a blocked thread ready.",
                <<'EOF');
 (signal-unblock-wakes) begin
-? SIG_UNBLOCK
 (signal-unblock-wakes) the sleeper is ready
 (signal-unblock-wakes) kill returned 0
 (signal-unblock-wakes) end

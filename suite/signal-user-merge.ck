@@ -8,7 +8,7 @@ check_signals ("S4", "merging",
                . "once, with the last sender.",
                <<'EOF', <<'EOF');
 (signal-user-merge) begin
-> SIG_USER 7|last 5|target
+= SIG_USER from=7:last to=5:target earlier=6:first
 (signal-user-merge) kill accepted 2 signals
 (signal-user-merge) end
 EOF

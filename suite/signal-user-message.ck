@@ -8,7 +8,7 @@ check_signals ("D2", "running-handlers",
                . "which, and the receiver goes on.",
                <<'EOF', <<'EOF');
 (signal-user-message) begin
-> SIG_USER 6|source 5|target
+> SIG_USER from=6:source to=5:target
 (signal-user-message) kill returned 0
 (signal-user-message) the target is ready
 (signal-user-message) end

@@ -51,7 +51,8 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 }
 
 async function verdictOf(test: TestCase, run: TestRun, { accept, writeCk, strict }: CheckFlags): Promise<Verdict> {
-  const warning = strict && !run.problem ? (run.brokenRules?.[0]?.message ?? run.warnings?.[0]) : undefined;
+  const warning =
+    strict && !run.problem ? (run.brokenRules?.[0]?.message ?? run.warnings?.[0] ?? run.explanation) : undefined;
   if (warning !== undefined) return failed(`with --strict, a warning is a failure\n${warning}`);
   const guard = diskGuard("expectation").protect([test.source], "it is the test's own C file");
   const writeFile = (path: string, text: string): void => writeWholeFile(path, text, guard);

@@ -4,28 +4,29 @@ import { plainText } from "../common/text";
 import { problemLines } from "../marking/check/lines";
 import { fileOf, type TestCase, type TestResult, type Verdict } from "../marking/check/test-case";
 import { causeLines, warningLines } from "./check-causes";
-import { showPath, tell, withNearPaths, CLEAR_LINE } from "./terminal";
+import { Progress } from "./progress";
+import { showPath, tell, withNearPaths } from "./terminal";
 
 const COLOURS = { red: 31, green: 32, yellow: 33 } as const;
 
 export class CheckReporter {
   private readonly done = new Map<TestCase, TestResult>();
   private readonly printed: TestResult[] = [];
-  private readonly showsProgress = process.stderr.isTTY && process.env.TERM !== "dumb";
+  private readonly progress: Progress;
   private readonly hasColours = process.stdout.isTTY && process.stdout.hasColors();
 
   constructor(private readonly tests: readonly TestCase[]) {
-    this.showProgress();
+    this.progress = new Progress("checking", tests.length);
   }
 
   add(result: TestResult): void {
     this.done.set(result.test, result);
-    if (this.showsProgress) process.stderr.write(CLEAR_LINE);
+    Progress.clear();
     for (let next; (next = this.nextInOrder());) {
       this.printed.push(next);
       process.stdout.write(`${this.linesOf(next).join("\n")}\n`);
     }
-    this.showProgress();
+    this.progress.advance();
   }
 
   finish(): { results: readonly TestResult[]; passed: number; failures: number } {
@@ -44,11 +45,6 @@ export class CheckReporter {
 
   private count(kind: Verdict["kind"]): number {
     return this.printed.filter(({ verdict }) => verdict.kind === kind).length;
-  }
-
-  private showProgress(): void {
-    if (!this.showsProgress || this.done.size === this.tests.length) return;
-    process.stderr.write(`checking: ${this.done.size} of ${this.tests.length} done`);
   }
 
   private linesOf({ test, verdict }: TestResult): string[] {

@@ -1,20 +1,23 @@
 import { InputError } from "../common/errors";
 import { readText } from "../common/files";
+import type { Host } from "../common/host";
 import { basename, extname } from "../common/paths";
 import { plainText, andList } from "../common/text";
 import { EXIT } from "../explain/endings";
 import { formatReport } from "../explain/report";
 import { nodeHost } from "../host/node/files";
 import { diskGuard, type OutputFile } from "../host/node/output-file";
+import { perlRunner } from "../host/node/perl";
 import { isAccepted } from "../marking/compare/compare";
 import { openMarker, type Marker, type Marks } from "../marking/compare/marker";
 import { comparisonReport } from "../marking/compare/report";
-import { findStudents, type Student } from "../marking/compare/submissions";
-import { SUITE_FOLDER, suiteHost } from "../marking/compare/suite";
+import { findStudents, withOutputArchives, type Student } from "../marking/compare/submissions";
+import { SUITE_FOLDER, suiteHost } from "../marking/suites";
 import { formatCsv, formatTable } from "./compare-table";
 import { runOptionsOf } from "./options";
 import { openOutput } from "./output-files";
-import { absolute, showPath, tell } from "./terminal";
+import { Progress } from "./progress";
+import { absolute, showPath, tell, withNearPaths } from "./terminal";
 
 const KERNEL_OUTPUT = /Pintos booting|Kernel PANIC|^Executing '.*':|^\(\S+\) begin/im;
 
@@ -29,18 +32,19 @@ export async function compare(tests: string | undefined, outputs: string, flags:
   }
   const options = runOptionsOf(flags);
   const marker = await (tests === undefined
-    ? openMarker(suiteHost, SUITE_FOLDER, options)
-    : openMarker(nodeHost, absolute(tests), options));
+    ? openMarker(suiteHost, SUITE_FOLDER, options, perlRunner())
+    : openMarker(nodeHost, absolute(tests), options, perlRunner()));
   const path = absolute(outputs);
-  const kind = await nodeHost.kindOf(path);
+  const host = withOutputArchives(nodeHost);
+  const kind = await host.kindOf(path);
   if (kind === undefined) throw new InputError(`${path}: no such file or folder`);
   const students =
     kind === "folder"
-      ? await findStudents(nodeHost, path, marker.testNames)
+      ? await findStudents(host, path, marker.testNames, tellProblem)
       : [{ name: basename(path, extname(path)), files: [path] }];
 
   const csv = flags.csv === undefined ? undefined : await openTable(flags.csv, students, options.sources ?? []);
-  const rows = await markAll(marker, students, kind === "file");
+  const rows = await markAll(host, marker, students, kind === "file");
   if (rows.every(({ results }) => results.size === 0)) {
     const wanted = marker.testNames.length > 4 ? `any test of ${tests ?? "the suite"}` : andList(marker.testNames);
     throw new InputError(`${path} holds no output of ${wanted}`);
@@ -71,14 +75,23 @@ async function openTable(path: string, students: readonly Student[], sources: re
 }
 
 /** In a class, one file that cannot be read must not stop the others. */
-async function markAll(marker: Marker, students: readonly Student[], isOneFile: boolean): Promise<Marks[]> {
+async function markAll(host: Host, marker: Marker, students: readonly Student[], isOneFile: boolean): Promise<Marks[]> {
   const onProblem = (message: string): void => {
     if (isOneFile) throw new InputError(message);
-    tell(`pintoscope: ${plainText(message)}`);
+    tellProblem(message);
   };
   const rows: Marks[] = [];
-  for (const student of students) rows.push(await marker.mark(nodeHost, student, onProblem));
+  const progress = new Progress("comparing", students.length);
+  for (const student of students) {
+    rows.push(await marker.mark(host, student, onProblem));
+    progress.advance();
+  }
   return rows;
+}
+
+function tellProblem(message: string): void {
+  Progress.clear();
+  tell(`pintoscope: ${plainText(withNearPaths(message))}`);
 }
 
 function printReports({ results }: Marks): void {

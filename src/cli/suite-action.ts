@@ -6,14 +6,14 @@ import { andList } from "../common/text";
 import { attempt, nodeHost } from "../host/node/files";
 import { checkReplaceable, diskGuard, writeWholeFile } from "../host/node/output-file";
 import { GUIDE } from "../marking/compare/rules";
-import { SUITE_TESTS, suiteFiles } from "../marking/compare/suite";
+import { suiteTests, suiteFiles, type SuiteName } from "../marking/suites";
 import { absolute, showPath, tell } from "./terminal";
 
-export async function exportSuite(given: string, force: boolean): Promise<void> {
+export async function exportSuite(given: string, suite: SuiteName, force: boolean): Promise<void> {
   const folder = absolute(given);
   if ((await nodeHost.kindOf(folder)) === "file") throw new InputError(`${folder} is a file, not a folder`);
   const guide = await readText(nodeHost, join(__dirname, "..", GUIDE));
-  const files = Object.entries({ ...suiteFiles(), [basename(GUIDE)]: guide });
+  const files = Object.entries({ ...suiteFiles(suite), ...(suite === "signal" && { [basename(GUIDE)]: guide }) });
 
   const changed: string[] = [];
   const toWrite: [name: string, text: string][] = [];
@@ -32,6 +32,6 @@ export async function exportSuite(given: string, force: boolean): Promise<void> 
   attempt(`cannot make ${folder}`, () => fs.mkdirSync(folder, { recursive: true }));
   for (const [name, text] of toWrite) writeWholeFile(join(folder, name), text, diskGuard("source"));
   tell(
-    `Wrote ${SUITE_TESTS.length} tests to ${showPath(folder)}. signal-README.md there says how to add them to a Pintos tree.`,
+    `Wrote ${suiteTests(suite).length} tests to ${showPath(folder)}. ${suite}-README.md there says how to add them to a Pintos tree.`,
   );
 }

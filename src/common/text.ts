@@ -39,3 +39,10 @@ export function count(number: number, noun: string): string {
 export function andList(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
+
+/** A text as a console would hold it: one character for each byte of its UTF-8. */
+export function consoleText(text: string): string {
+  return text.replace(/[^\0-\x7f]+/g, (wide) =>
+    Array.from(new TextEncoder().encode(wide), (byte) => String.fromCharCode(byte)).join(""),
+  );
+}

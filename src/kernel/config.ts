@@ -17,6 +17,7 @@ export interface KernelConfig extends RunConfig {
   readonly strictKill: boolean;
   readonly killScope: "descendants" | "children";
   readonly inheritSignals: boolean;
+  readonly dropIgnored?: "delivery" | "unmask" | "send";
   readonly defaultLifetime: number | undefined;
   readonly signalMessages: boolean;
 }

@@ -75,6 +75,7 @@ export function setUp(build: Build, changes: Options = {}): Setup {
     strictKill: settled.strictKill,
     killScope: settled.killScope,
     inheritSignals: settled.inheritSignals,
+    dropIgnored: settled.dropIgnored,
     defaultLifetime: options.defaultLifetime,
     signalMessages: settled.signalMessages,
   };

@@ -31,6 +31,7 @@ export const optionsSchema = z.partial(
     strictKill: z.boolean(),
     killScope: z.enum(["descendants", "children"]),
     inheritSignals: z.boolean(),
+    dropIgnored: z.enum(["delivery", "unmask", "send"]),
     defaultLifetime: whole(0, 1_000_000_000_000),
     signalMessages: z.boolean(),
   }),
@@ -49,6 +50,7 @@ export const DEFAULTS = {
   strictKill: false,
   killScope: "descendants",
   inheritSignals: false,
+  dropIgnored: "delivery",
   signalMessages: true,
 } as const satisfies Options;
 
@@ -100,6 +102,7 @@ export const OPTION_HELP: Readonly<Record<OptionName, OptionHelp>> = {
   strictKill: { description: "kill refuses SIG_USER (S2)." },
   killScope: { value: "SCOPE", description: "Whom a thread may send SIG_KILL to (S1)." },
   inheritSignals: { description: "A child starts with its parent's mask and dispositions, as in Linux." },
+  dropIgnored: { value: "WHEN", description: "When a signal that is both ignored and masked is dropped (M5)." },
   defaultLifetime: { value: "TICKS", description: "Each created thread starts with this lifetime (S6)." },
   signalMessages: { description: "Signal handlers print a line." },
 };

@@ -31,6 +31,10 @@ export function setMask(kernel: Kernel, mask: number): void {
   const old = thread.pcb.mask;
   thread.pcb.mask = mask;
   if (mask !== old) kernel.emit(thread, { kind: "mask", old, mask });
+  if (kernel.config.dropIgnored !== "unmask") return;
+  for (const pending of thread.pending) {
+    if (inSet(thread.pcb.ignored & ~mask, pending.signal)) dropSignal(kernel, thread, pending, "ignored");
+  }
 }
 
 /** The signals that are pending and masked (M2). */

@@ -63,7 +63,7 @@ function isDescendant(kernel: Kernel, thread: Thread, ancestor: Thread): boolean
 export function raise(kernel: Kernel, receiver: Thread, signal: Signal, sender: Thread | undefined): void {
   const masked = inSet(receiver.pcb.mask, signal);
   const older = findPending(receiver, signal);
-  const ignored = !masked && inSet(receiver.pcb.ignored, signal); // M5
+  const ignored = (!masked || kernel.config.dropIgnored === "send") && inSet(receiver.pcb.ignored, signal); // M5
   const id = older && !ignored ? older.id : ++kernel.state.signalsRaised;
   const pending = { id, signal, sent: kernel.stamp(sender) };
 

@@ -4,10 +4,13 @@ import { InputError } from "../../common/errors";
 import { readText } from "../../common/files";
 import type { Host } from "../../common/host";
 import { basename } from "../../common/paths";
+import type { SignalName } from "../../target/signals";
 import { commonStart, linesOf, outputText, showLine, textOf, withoutStraySpace } from "./lines";
 import { asMachineOutput, type PerlRunner } from "./perl";
 import { readChecker, type PlainChecker } from "./read-checker";
 import type { TestRun } from "./runner";
+import { readSignalChecker, type SignalChecker } from "./signals/checker";
+import { judgeSignals } from "./signals/judge";
 import { FATAL_WORD, Rejection, testLines } from "./stock/console";
 import { recogniseChecker, recogniseLibrary, rejectionBy, type Check } from "./stock/recognise";
 import { failed, type TestCase, type Verdict } from "./test-case";
@@ -16,6 +19,8 @@ export interface Judge {
   readonly host: Host;
   readonly perl: PerlRunner;
   readonly signal?: AbortSignal;
+  /** The signals whose messages have lost their mark in one test, and cost no second one. */
+  readonly excused?: readonly SignalName[];
 }
 
 const HANDLER_LINE = /SIG_[A-Z]+ from /;
@@ -58,6 +63,8 @@ async function judgeByExpected({ host }: Judge, path: string, run: TestRun): Pro
 async function judgeByChecker(judge: Judge, path: string, run: TestRun): Promise<Verdict> {
   if (run.unfinished) return failed(run.unfinished);
   const text = await readText(judge.host, path);
+  const ofSignals = await readSignalChecker(judge.host, path, text);
+  if (ofSignals) return judgeBySignalChecker(judge, ofSignals, path, run);
   const plain = readChecker(text);
   if (plain && run.console === undefined) return judgeByPlainChecker(plain, path, run);
   const check = await (plain ? recogniseLibrary(judge.host, path) : recogniseChecker(judge.host, path, text));
@@ -70,6 +77,31 @@ async function judgeByChecker(judge: Judge, path: string, run: TestRun): Promise
     linesOf(run.console ?? ""),
   );
   return rejection === undefined ? judgeByPlainChecker(plain, path, run) : rejected(path, rejection);
+}
+
+async function judgeBySignalChecker(
+  judge: Judge,
+  checker: SignalChecker,
+  path: string,
+  run: TestRun,
+): Promise<Verdict> {
+  const { rule, why, section } = checker;
+  const checkConsole = run.console === undefined ? undefined : await recogniseLibrary(judge.host, path);
+  const fatal = linesOf(run.output).find((line) => FATAL_WORD.test(line));
+  const rejection = checkConsole
+    ? rejectionBy(checkConsole, linesOf(run.console ?? ""))
+    : fatal && `no line may have PANIC, FAIL or TIMEOUT in it: ${showLine(fatal)}`;
+  const ruling = judgeSignals(checker, { ...run, excused: judge.excused });
+  const { outcome, problem, wrongMessage, otherLines } = ruling;
+  if (rejection === undefined && outcome !== "fail") {
+    return {
+      kind: "passed",
+      otherLines,
+      ...(outcome === "undecided" && { isUndecided: true, note: `undecided: ${problem}` }),
+    };
+  }
+  const message = [rejection ?? problem, `Rule ${rule}: ${why}`, `See implementing-signals.md#${section}.`];
+  return failed(message.join("\n"), { requirement: { rule, why }, wrongMessage });
 }
 
 /** Answers as Perl would for a stock checker. */

@@ -9,8 +9,9 @@ import { WarningFilter, warningReport } from "../../explain/warnings";
 import type { Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";
 import { Simulation } from "../../run/simulation";
-import { ruleOf, type Ending } from "../../target/faults";
+import { isMistake, ruleOf, type Ending } from "../../target/faults";
 import { linesOf, textOf } from "./lines";
+import type { HandlerRuns } from "./signals/judge";
 import { testLinesSoFar } from "./stock/console";
 import type { BrokenRule, Problem } from "./test-case";
 
@@ -23,10 +24,14 @@ export interface TestRun {
   readonly ownOutput: string;
   /** All that the user's own kernel printed, from its first line to its last. The outputs above are the test's part. */
   readonly console?: string;
+  /** Only if the runner was asked to watch them. */
+  readonly handlers?: HandlerRuns;
   /** In the order in which they were broken, each once for a line. */
   readonly brokenRules?: readonly BrokenRule[];
   /** The texts of its other warnings, the compiler's first. */
   readonly warnings?: readonly string[];
+  /** Its first warning of the kind that only explains what the kernel did. */
+  readonly explanation?: string;
   /** The report of the threads and signals that it left behind, if that is no warning. */
   readonly leftovers?: string;
   /** What fails the test whatever it printed: a compile error or a fault. */
@@ -42,6 +47,7 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
   let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
   const brokenRules: BrokenRule[] = [];
   const warnings = setup.build.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
+  let explanation: string | undefined;
   const filter = new WarningFilter();
   const simulation: Simulation = new Simulation(setup, {
     print(text) {
@@ -55,7 +61,8 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
       const rule = ruleOf(event.warning);
       const site = "site" in event.warning ? event.warning.site : event.site;
       if (rule !== undefined) brokenRules.push({ rule, message, place: plainPlace(namer.placeOf(site)) });
-      else warnings.push(message);
+      else if (isMistake(event.warning)) warnings.push(message);
+      else explanation ??= message;
     },
   });
   const isOwn = setup.config.kernel === "own";
@@ -72,7 +79,7 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
   if (left?.isWarning) warnings.push(formatReport(left.report));
   const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
   simulation.target.release?.();
-  return { testName: setup.config.testName, ...outputs, brokenRules, warnings, leftovers, ...outcome };
+  return { testName: setup.config.testName, ...outputs, brokenRules, warnings, explanation, leftovers, ...outcome };
 }
 
 /** A kernel that the user has stopped at a limit of ticks cannot shut down, so only the test's own lines are judged. */

@@ -1,6 +1,7 @@
 /** What `check` finds and what it concludes. It is all plain data, so that it can go to a worker and back. */
 
 import type { Place } from "../../c/source";
+import type { SignalName } from "../../target/signals";
 
 export interface TestCase {
   /** As the user sees it: the test's name, or for `main` the file's. */
@@ -28,6 +29,10 @@ export interface Problem {
   readonly place?: Pick<Place, "line" | "column"> & { readonly path: string };
   /** Two texts that should have been equal. */
   readonly difference?: { readonly expected: string; readonly actual: string };
+  /** What a test of the signal suite is about. */
+  readonly requirement?: { readonly rule: string; readonly why: string };
+  /** The test is about the message of this signal's handler. */
+  readonly wrongMessage?: SignalName;
   /** The first rule that the kernel broke in a failed test. */
   readonly cause?: BrokenRule;
 }
@@ -39,7 +44,14 @@ export interface BrokenRule extends Pick<Problem, "message" | "place"> {
 }
 
 export type Verdict =
-  | { readonly kind: "passed"; readonly note?: string }
+  | {
+      readonly kind: "passed";
+      readonly note?: string;
+      /** The words could not decide, and the kernel has the benefit of the doubt. */
+      readonly isUndecided?: boolean;
+      /** How many lines the checker has passed over, as the kernel's own. */
+      readonly otherLines?: number;
+    }
   | { readonly kind: "failed"; readonly problem: Problem }
   | { readonly kind: "skipped"; readonly reason: string };
 

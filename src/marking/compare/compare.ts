@@ -1,10 +1,12 @@
 /** Gives each output of one kernel its verdict. */
 
+import type { Problem } from "../check/test-case";
 import { hasKernelLines } from "./departure";
 import { diagnose, type Mismatch } from "./diagnose";
 import { isOurChoice, type Diagnosis } from "./diagnosis";
 import { signalRecordUpTo } from "./signal-record";
 import { flagsOf, type Reading, type ReferenceRun } from "./readings";
+import { isRuleId } from "./rules";
 import {
   fitOf,
   hasHandlers,
@@ -54,8 +56,12 @@ export async function judgeKernel(samples: readonly Sample[]): Promise<Judgement
 /** The rival is a reading that would fit this output, though it is not the kernel's. */
 async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Comparison> {
   const { sample, plain, attempts } = trial;
-  const { output } = sample;
-  const fit = fitOf(trial);
+  const { output, checked } = sample;
+  const fit = checked?.kind === "failed" ? undefined : fitOf(trial);
+  if (checked?.kind === "passed" && (checked.isUndecided || !fit || checked.otherLines)) {
+    const verdict = checked.isUndecided ? "undecided" : fit && !plain.fits ? "another reading" : "pass";
+    return { ...sample, verdict, run: (fit ?? plain).run, caveat: checked.note?.replace(/^undecided: /, "") };
+  }
   if (fit && !output.panic) {
     return plain.fits
       ? { ...sample, verdict: "pass", run: plain.run }
@@ -69,6 +75,7 @@ async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Com
   const history = departure && (await signalRecordUpTo(transcript.setup, departure.passage));
   const mismatch = departure && history && { transcript, output, departure, history };
   const found = { ...sample, run, mismatch, finding: mismatch && diagnose(mismatch) };
+  if (checked?.kind === "failed") return failedByChecker(found, checked.problem);
   if (transcript.ending === "fault") {
     return {
       ...found,
@@ -82,6 +89,20 @@ async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Com
   if (rival) return { ...found, verdict: "fail", caveat: whyNot(rival) };
   const caveat = doubtAbout(trial, found.finding);
   return { ...found, verdict: caveat === undefined ? "fail" : "undecided", caveat };
+}
+
+/** A checker of the suite knows its rule, and the place of the failure, better than a comparison can guess them. */
+function failedByChecker(found: Omit<Comparison, "verdict">, { message, requirement }: Problem): Comparison {
+  const [caveat] = message.split("\n");
+  if (!requirement || !isRuleId(requirement.rule)) return { ...found, verdict: "fail", caveat };
+  const isSameRule = found.finding?.rule === requirement.rule;
+  const finding = {
+    rule: requirement.rule,
+    symptom: requirement.why,
+    evidence: isSameRule ? (found.finding?.evidence ?? []) : [],
+    isStated: true,
+  };
+  return { ...found, verdict: "fail", caveat, finding };
 }
 
 function whyNot(rival: Candidate): string {
@@ -98,6 +119,9 @@ function doubtAbout({ sample, attempts }: Trial, finding: Diagnosis | undefined)
     finding?.rule === "D2"
   ) {
     return undefined;
+  }
+  if (!finding && usual.departure?.kind === "extra-line") {
+    return "the words do not tell whether this line is a handler's, or one for debugging";
   }
   if (finding && isOurChoice(finding))
     return "the assignment leaves this open, so the reference's way is only our choice";

@@ -1,6 +1,7 @@
 /** Finds where a real output first departs from a transcript. */
 
 import { SIG_UNBLOCK } from "../../target/signals";
+import { signalsNamedIn } from "../check/signals/patterns";
 import type { Line, RealOutput } from "./real-output";
 import type { HandlerRun, OwnLine, Passage, Transcript } from "./transcript";
 import { Wording, shapeOf } from "./wording";
@@ -63,7 +64,15 @@ export function hasKernelLines(transcript: Transcript, output: RealOutput): bool
 }
 
 function isOwn({ setup, ownTexts }: Transcript, text: string): boolean {
-  return text.startsWith(`(${setup.config.testName}) `) || ownTexts.has(text);
+  if (ownTexts.has(text.trimEnd())) return true;
+  const prefix = `(${setup.config.testName}) `;
+  if (!text.startsWith(prefix)) return false;
+  // A handler may print with `msg`. Its line then names a signal, and is like none that the test has in it.
+  const message = text.slice(prefix.length).trimEnd();
+  if (signalsNamedIn(message).length === 0 || message.startsWith("FAIL")) return true;
+  const [start = ""] = message.split(/-?\d/);
+  const isInSource = setup.build.files.some((file) => !file.isBundled && file.text.includes(`"${start}`));
+  return isInSource || [...ownTexts].some((own) => shapeOf(own) === shapeOf(text));
 }
 
 /** A row of dashes or stars says nothing. */
@@ -94,7 +103,10 @@ class LineReader {
       const { text, number } = line;
       if (isOwn(this.transcript, text) || shapeOf(text) === shape || (expected && matches(text, expected))) break;
       this.rest.pop();
-      const pieces = text.split(/(?<=[\d.!])(?=SIG_?[A-Z])/).filter(isWorded);
+      const pieces = text
+        .replace(`(${this.transcript.setup.config.testName}) `, "")
+        .split(/(?<=[\d.!])(?=SIG_?[A-Z])/)
+        .filter(isWorded);
       for (const piece of pieces) lines.push({ text: piece, number });
     }
     return lines;
@@ -104,7 +116,7 @@ class LineReader {
     const line = this.peek();
     if (!line || !matches(line.text, expected)) return false;
     this.rest.pop();
-    if (line.text !== expected.text) this.rest.push({ ...line, text: line.text.slice(expected.text.length) });
+    if (line.text.trimEnd() !== expected.text) this.rest.push({ ...line, text: line.text.slice(expected.text.length) });
     return true;
   }
 
@@ -114,7 +126,7 @@ class LineReader {
 }
 
 function matches(text: string, expected: OwnLine): boolean {
-  return expected.isInterrupted ? text.startsWith(expected.text) : text === expected.text;
+  return expected.isInterrupted ? text.startsWith(expected.text) : text.trimEnd() === expected.text;
 }
 
 type Misfit = Exclude<Difference, { kind: "own-line" | "stops" }>;
@@ -152,8 +164,8 @@ function endsOfFit(wording: Wording, texts: readonly string[], start: number, ha
   return ends.filter((end) => wording.fits(texts.slice(start, end), handler));
 }
 
-function isOptional(wording: Wording, { allowsRemarks, hasUnblock }: Passage, text: string): boolean {
-  if (allowsRemarks && wording.isRemark(text)) return true;
+function isOptional(wording: Wording, { hasUnblock }: Passage, text: string): boolean {
+  if (wording.isAside(text)) return true;
   return hasUnblock && (wording.signalsOf(text)?.includes(SIG_UNBLOCK) ?? !/sen[dt]|receiv|from/i.test(text));
 }
 

@@ -12,6 +12,8 @@ export interface Diagnosis {
   readonly otherwise?: RuleId;
   /** The departure is in one of the details that are our choice, though the rule is not. */
   readonly isDetail?: boolean;
+  /** The test's checker has named the rule, and `symptom` is its sentence on what is required. */
+  readonly isStated?: boolean;
 }
 
 export function isOurChoice({ rule, isDetail }: Diagnosis): boolean {

@@ -6,12 +6,15 @@ import { basename } from "../../common/paths";
 import { load } from "../../run/load";
 import type { Options } from "../../run/options";
 import { discoverTests } from "../check/discover";
+import type { Judge } from "../check/judge";
+import type { PerlRunner } from "../check/perl";
 import { TestRunner } from "../check/runner";
 import type { TestCase } from "../check/test-case";
-import { judgeKernel, type Comparison } from "./compare";
+import { checkerOf, type OutputChecker } from "./by-checker";
+import { isAccepted, judgeKernel, type Comparison, type Verdict } from "./compare";
 import { Reference, type Reading } from "./readings";
 import { readRealOutput } from "./real-output";
-import { readSubmissions, type Student } from "./submissions";
+import { readSubmissions, type Student, type Submission } from "./submissions";
 import type { Sample } from "./trials";
 
 export interface Marks {
@@ -21,44 +24,73 @@ export interface Marks {
   readonly results: ReadonlyMap<string, { readonly path: string; readonly comparison: Comparison }>;
 }
 
+/** Another output of the same test, by the same student. */
+interface Rival {
+  readonly path: string;
+  readonly verdict: Verdict;
+}
+
 /** `path` is a C file or a folder of tests. */
-export async function openMarker(host: Host, path: string, options: Options): Promise<Marker> {
+export async function openMarker(host: Host, path: string, options: Options, perl: PerlRunner): Promise<Marker> {
   const tests = (await discoverTests(host, [path], options)).tests.filter(({ source }) => source !== undefined);
   // Loading the file tells best why it has no test.
   if (tests.length === 0 && path.endsWith(".c")) await load(host, path, options);
   if (tests.length === 0) throw new InputError(`${path} has no test. Name a test's C file, or a folder of them.`);
   const twin = tests.find((test) => tests.some((other) => other !== test && other.name === test.name));
   if (twin) throw new InputError(`${basename(path)} has two tests called ${twin.name}, whose outputs look alike`);
-  return new Marker(new TestRunner(host, options), tests);
+  return new Marker(new TestRunner(host, options), tests, { host, perl });
 }
 
 export class Marker {
   readonly testNames: readonly string[];
   private readonly references = new Map<string, Reference>();
+  private readonly checkers = new Map<Reference, OutputChecker | undefined>();
 
   constructor(
     private readonly runner: TestRunner,
     private readonly tests: readonly TestCase[],
+    private readonly judge: Judge,
   ) {
     this.testNames = tests.map(({ name }) => name);
   }
 
   async mark(host: Host, student: Student, onProblem: (message: string) => void): Promise<Marks> {
     const submissions = await readSubmissions(host, student, this.testNames, onProblem);
-    const handed: { name: string; path: string; sample: Sample }[] = [];
+    const handed: { name: string; path: string; sample: Sample; rivals: Rival[] }[] = [];
     for (const test of this.tests) {
-      const submission = submissions.get(test.name);
-      if (!submission) continue;
-      const { path, spelling, lines } = submission;
-      const sample = { reference: await this.referenceOf(test, spelling), output: readRealOutput(lines, spelling) };
-      handed.push({ name: test.name, path, sample });
+      const [first, ...others] = submissions.get(test.name) ?? [];
+      if (!first) continue;
+      const rivals: Rival[] = [];
+      for (const other of others) {
+        const { comparisons } = await judgeKernel([await this.sampleOf(test, other)]);
+        rivals.push(...comparisons.map(({ verdict }) => ({ path: other.path, verdict })));
+      }
+      handed.push({ name: test.name, path: first.path, sample: await this.sampleOf(test, first), rivals });
     }
     const { reading, comparisons } = await judgeKernel(handed.map(({ sample }) => sample));
-    const results = handed.flatMap(({ name, path }, index) => {
+    const results = handed.flatMap(({ name, path, rivals }, index) => {
       const comparison = comparisons[index];
-      return comparison ? [[name, { path, comparison }] as const] : [];
+      if (!comparison) return [];
+      const rival = rivals.find(({ verdict }) => isAccepted(verdict) !== isAccepted(comparison.verdict));
+      if (!rival) return [[name, { path, comparison }] as const];
+      const caveat = `${student.name} has two outputs of ${name}: ${path} (${comparison.verdict}) and ${rival.path} (${rival.verdict})`;
+      onProblem(caveat);
+      const undecided: Comparison = {
+        ...comparison,
+        verdict: "undecided",
+        caveat,
+        mismatch: undefined,
+        finding: undefined,
+      };
+      return [[name, { path, comparison: undecided }] as const];
     });
     return { student: student.name, reading, results: new Map(results) };
+  }
+
+  private async sampleOf(test: TestCase, { spelling, lines }: Submission): Promise<Sample> {
+    const [reference, output] = [await this.referenceOf(test, spelling), readRealOutput(lines, spelling)];
+    if (!this.checkers.has(reference)) this.checkers.set(reference, await checkerOf(this.judge, test, reference));
+    return { reference, output, checked: await this.checkers.get(reference)?.(output) };
   }
 
   private async referenceOf(test: TestCase, spelling: string): Promise<Reference> {

@@ -1,16 +1,20 @@
 /** The other ways in which a right kernel may behave, and the reference's runs under each. */
 
+import { SIGNAL_CALLS } from "../../kernel/calls/signals";
 import { isReferenceConfig } from "../../kernel/target/reference";
-import { flagOf } from "../../run/flags";
+import { flagOf, negatedFlagOf } from "../../run/flags";
 import { setUp, type Setup } from "../../run/load";
 import type { Options } from "../../run/options";
 import { transcribe, type Transcript } from "./transcript";
 
 /**
  * One way to read the assignment. A kernel's author has chosen it, so it holds for all outputs of that kernel.
- * A kernel whose handlers print nothing is wrong under every reading.
+ * A kernel whose handlers print nothing is wrong under every reading, unless the test itself uses no signal.
  */
-export type Reading = Pick<Options, "strictKill" | "killScope" | "inheritSignals" | "sleep" | "defaultLifetime">;
+export type Reading = Pick<
+  Options,
+  "strictKill" | "dropIgnored" | "inheritSignals" | "sleep" | "defaultLifetime" | "signalMessages"
+>;
 /** Where the ticks fell, which differs from run to run. */
 export type Timing = Pick<Options, "stepsPerTick" | "seed">;
 
@@ -25,14 +29,14 @@ const OTHER_TIMINGS: readonly Timing[] = [
 ];
 
 /** No further timing of a test is tried under a reading once they have cost this much. See `Transcript.cost`. */
-const TIMING_BUDGET = 1_500_000;
+const TIMING_BUDGET = 200_000;
 
 /** Those with the fewest changes come first. */
 export function allReadings(lifetimes: readonly number[]): Reading[] {
   const choices: readonly (readonly Reading[])[] = [
     [{ sleep: "block" }, { sleep: "yield" }],
     [{ strictKill: true }],
-    [{ killScope: "children" }],
+    [{ dropIgnored: "unmask" }, { dropIgnored: "send" }],
     [{ inheritSignals: true }],
     lifetimes.map((defaultLifetime) => ({ defaultLifetime })),
   ];
@@ -46,7 +50,9 @@ export function allReadings(lifetimes: readonly number[]): Reading[] {
 /** As the flags that make `pintoscope run` behave so. */
 export function flagsOf(changes: Reading & Timing): string {
   return Object.entries(changes)
-    .map(([name, value]) => (value === true ? flagOf(name) : `${flagOf(name)} ${value}`))
+    .map(([name, value]) =>
+      typeof value === "boolean" ? (value ? flagOf : negatedFlagOf)(name) : `${flagOf(name)} ${value}`,
+    )
     .join(" ");
 }
 
@@ -61,6 +67,13 @@ export class Reference {
   private readonly transcripts = new Map<string, Transcript>();
 
   constructor(readonly setup: Setup) {}
+
+  /** Whether the test includes `signal.h`, or calls any function of signals. */
+  get usesSignals(): boolean {
+    const { files, program } = this.setup.build;
+    const isIncluded = files.some(({ text, isBundled }) => !isBundled && /^\s*#\s*include\b.*\bsignal\.h/m.test(text));
+    return isIncluded || [...program.linked.imports].some((name) => Object.hasOwn(SIGNAL_CALLS, name));
+  }
 
   get testName(): string {
     return this.setup.config.testName;
@@ -80,7 +93,7 @@ export class Reference {
 
   /** Takes up an option of the reading only when a run shows that it matters. What the user has set stays. */
   async run(reading: Reading, timing: Timing): Promise<ReferenceRun> {
-    let changes: Reading & Timing = timing;
+    let changes: Reading & Timing = { ...timing, ...(reading.signalMessages === false && { signalMessages: false }) };
     for (;;) {
       const transcript = await this.transcribe(changes);
       const next = [...transcript.dependsOn].find((name) => {

@@ -9,6 +9,8 @@ export interface Line {
 export interface RealOutput {
   /** What the test and the handlers printed, without blank lines. */
   readonly lines: readonly Line[];
+  /** The same, as it stands in the file. */
+  readonly text: string;
   /** The kernel said that the test was complete, or went on to power off. */
   readonly isComplete: boolean;
   /** The file stops within its last line. */
@@ -19,7 +21,7 @@ export interface RealOutput {
 
 // eslint-disable-next-line no-control-regex
 const TERMINAL_CODE = /\x1b(?:\[[0-9;?]*[ -/]*[@-~]|[c78])|\0/g;
-const START = /Executing '([^\s']+)[^']*':$|^\(([^\s()]+)\) begin$/;
+const START = /Executing '([^\s']+)[^']*':$|^\(([^\s()]+)\) begin\s*$/;
 const BOOT = /Pintos booting|^PiLo|^Pintos hda/i;
 const BOOT_END = /^Boot complete\./;
 const END = /Execution of '.*' complete\.|Timer: \d+ ticks$|Powering off\.\.\./;
@@ -47,6 +49,7 @@ function startedTest(text: string): string | undefined {
 /** A file may hold several runs. This reads the first of this test, or else what follows the boot. */
 export function readRealOutput(all: readonly Line[], testName: string): RealOutput {
   const lines: Line[] = [];
+  let whole = "";
   let panic: Line | undefined;
   let isComplete = false;
   let hasEnded = false;
@@ -59,12 +62,15 @@ export function readRealOutput(all: readonly Line[], testName: string): RealOutp
     if (mark === PANIC || isReboot) panic ??= line;
     // A handler's line may lack its line end, so the kernel's next words can follow it directly.
     const printed = mark === END ? text.slice(0, text.search(END)) : mark || BOOT.test(text) ? "" : text;
-    if (!hasEnded && !EMULATOR_NOISE.test(text)) lines.push(...piecesOf({ ...line, text: printed }, testName));
+    if (!hasEnded && !EMULATOR_NOISE.test(text)) {
+      lines.push(...piecesOf({ ...line, text: printed }, testName));
+      if (printed !== "" || (text === "" && line !== all.at(-1))) whole += `${printed}\n`;
+    }
     isComplete ||= mark === END && !hasEnded;
     hasEnded ||= mark !== undefined || isReboot;
   }
   const last = all.at(-1);
-  return { lines, isComplete, stopsMidLine: !hasEnded && lines.at(-1)?.number === last?.number, panic };
+  return { lines, text: whole, isComplete, stopsMidLine: !hasEnded && lines.at(-1)?.number === last?.number, panic };
 }
 
 function findStart(lines: readonly Line[], testName: string): number {

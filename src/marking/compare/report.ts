@@ -1,5 +1,6 @@
 /** Tells a comparison: where the output departs, what the reference did there, and which rule explains it. */
 
+import { count } from "../../common/text";
 import type { Report } from "../../explain/report";
 import { signalName } from "../../target/signals";
 import { showLine } from "../check/lines";
@@ -12,11 +13,12 @@ import type { Line } from "./real-output";
 import { GUIDE, ORIGIN_NAMES, RULES } from "./rules";
 
 const MOST_EVENTS = 8;
+const OWN_KERNEL = "to see where the kernel goes wrong, run the test on its source: pintoscope run TEST.c --kernel own";
 
 /** The sections of the guide on the assertions that a first attempt at signals runs into. */
 const PANIC_SECTIONS: readonly (readonly [RegExp, string])[] = [
   [/thread_current|THREAD_RUNNING/, "thread_current--inside-schedule-"],
-  [/lock_acquire|sema_down|intr_context|console/, "printf--inside-schedule-"],
+  [/lock_acquire|sema_down|console/, "printf--inside-schedule-"],
   [/thread_unblock|THREAD_BLOCKED/, "sig_unblock"],
   [/is_thread|is_interior|list_remove|schedule/, "ending-the-picked-thread"],
 ];
@@ -26,21 +28,34 @@ export function comparisonReport(comparison: Comparison, fileName: string): Repo
   const { verdict, reference, output, run, mismatch, finding, caveat } = comparison;
   const title = `${verdict}: ${showLine(reference.testName)}`;
   const flags = flagsOf(run.changes);
-  if (verdict === "pass") return { title, details: [] };
+  const others = comparison.checked?.kind === "passed" ? (comparison.checked.otherLines ?? 0) : 0;
+  const remark = `the kernel printed ${count(others, "more line")}, as for debugging, which ${others > 1 ? "cost" : "costs"} nothing`;
+  if (verdict === "pass") return { title, details: others > 0 ? [remark] : [] };
   if (verdict === "another reading") return { title, details: [`the reference gives this output with ${flags}`] };
 
   const where = ({ number }: Line): string => `${showLine(fileName)}:${number}`;
   const { panic } = output;
   const details = [
     ...(caveat === undefined ? [] : [caveat]),
-    ...(mismatch ? describeDeparture(mismatch, where) : []),
+    ...(mismatch && !finding?.isStated ? describeDeparture(mismatch, where) : []),
     ...(panic && verdict === "panic" ? [`${where(panic)}: the kernel ${describePanic(panic)}`] : []),
     ...(mismatch ? describeReference(mismatch, finding, flags) : []),
-    ...(mismatch ? describeRule(mismatch.departure, finding) : []),
+    ...describeRule(mismatch, finding),
   ];
+  if (verdict === "panic" && /!intr_context/.test(panic?.text ?? "")) {
+    const caller = /\bin (\w+) ?\(\)/.exec(panic?.text ?? "")?.[1] ?? "a function that may wait";
+    const suspect =
+      caller === "thread_yield" ? "look at sema_up and thread_unblock, which handlers call" : "a handler may not wait";
+    return { title, details: [...details, `${caller} ran in an interrupt handler: ${suspect}`], hint: OWN_KERNEL };
+  }
   const panicSection = verdict === "panic" ? PANIC_SECTIONS.find(([sign]) => sign.test(panic?.text ?? "")) : undefined;
   const section = panicSection?.[1] ?? (finding && RULES[finding.rule].section);
-  return { title, details, hint: section && `see ${GUIDE}#${section}` };
+  return {
+    title,
+    details,
+    hint:
+      section && reference.usesSignals ? `see ${GUIDE}#${section}` : verdict === "undecided" ? undefined : OWN_KERNEL,
+  };
 }
 
 function describePanic({ text }: Line): string {
@@ -93,14 +108,14 @@ function describeReference({ history }: Mismatch, finding: Diagnosis | undefined
   return [`what the reference did${flags && `, with ${flags}`}:`, ...facts.map(({ sentence }) => `  ${sentence}`)];
 }
 
-function describeRule({ kind }: Departure, finding: Diagnosis | undefined): string[] {
+function describeRule(mismatch: Mismatch | undefined, finding: Diagnosis | undefined): string[] {
+  if (finding?.isStated)
+    return [`rule ${finding.rule} (${ORIGIN_NAMES[RULES[finding.rule].origin]}): ${finding.symptom}`];
+  if (!mismatch) return [];
+  const { kind } = mismatch.departure;
   if (!finding) {
-    if (kind === "stops") return [];
-    return [
-      kind === "extra-line"
-        ? "no rule of signals explains it: is it a line for debugging?"
-        : "no rule of signals explains it: look at the scheduler and the timer",
-    ];
+    const advice = mismatch.history.facts.findLast((fact) => fact.advice)?.advice;
+    return kind === "own-line" && advice ? [`here ${advice}`] : [];
   }
   const { rule, symptom, otherwise, isDetail } = finding;
   const origin = ORIGIN_NAMES[isDetail ? "ours" : RULES[rule].origin];

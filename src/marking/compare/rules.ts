@@ -138,3 +138,7 @@ const TABLE = {
 
 export type RuleId = keyof typeof TABLE;
 export const RULES: Readonly<Record<RuleId, Rule>> = TABLE;
+
+export function isRuleId(id: string): id is RuleId {
+  return Object.hasOwn(RULES, id);
+}

@@ -5,9 +5,10 @@ import type { Kernel } from "../../kernel/kernel";
 import { needReference } from "../../kernel/target/reference";
 import { parentOf } from "../../kernel/threads";
 import type { Setup } from "../../run/load";
+import type { Namer } from "../../run/namer";
 import { Simulation } from "../../run/simulation";
-import type { KernelEvent } from "../../target/events";
-import { statusOf } from "../../target/lookup";
+import type { EventOf, KernelEvent } from "../../target/events";
+import { statusOf, threadOf } from "../../target/lookup";
 import { inSet, type Signal } from "../../target/signals";
 import type { Wait } from "../../target/threads";
 import { TranscriptRecorder, follow, partyOf, type Party } from "./transcript";
@@ -25,6 +26,8 @@ export interface Fact {
   readonly sentence: string;
   /** For a delivery: what the receiver was waiting for. */
   readonly wait?: Wait["kind"];
+  /** For a change of priority: its reason, and where a kernel makes it. */
+  readonly advice?: string;
 }
 
 /** One signal, from when it was first raised. */
@@ -65,6 +68,7 @@ const TOLD: ReadonlySet<KernelEvent["kind"]> = new Set([
   "lifetime",
   "thread-ended",
   "switch",
+  "priority",
   "output",
 ]);
 
@@ -85,7 +89,9 @@ export async function signalRecordUpTo(setup: Setup, passage: number): Promise<S
   const onEvent = (event: KernelEvent): boolean => {
     if (!TOLD.has(event.kind) || now() > passage) return false;
     const wait = event.kind === "signal-delivery" ? kernel.thread(event.to).wait?.kind : undefined;
-    add({ event, passage: now(), sentence: `tick ${event.tick}: ${describeEvent(namer, event)}`, wait });
+    if (event.kind === "priority" && event.cause === "mlfqs") return false;
+    const advice = event.kind === "priority" ? priorityAdvice(namer, event) : undefined;
+    add({ event, passage: now(), sentence: `tick ${event.tick}: ${describeEvent(namer, event)}`, wait, advice });
     return false;
   };
   const probe = (): boolean => {
@@ -100,6 +106,19 @@ export async function signalRecordUpTo(setup: Setup, passage: number): Promise<S
   };
   await follow(simulation, recorder, onEvent, probe);
   return { facts, lives, kernel };
+}
+
+function priorityAdvice(namer: Namer, { target: tid, old, priority, cause }: EventOf<"priority">): string {
+  const { target } = namer;
+  const change = `the reference ${priority > old ? "raised" : "lowered"} ${namer.thread(tid)} to ${priority}`;
+  if (cause === "set") return `${change}: look at thread_set_priority`;
+  if (cause !== "donation") return `${change}, because a donation ended: look at lock_release`;
+  const waits = target
+    .locksHeldBy(threadOf(target, tid))
+    .flatMap((lock) => target.waitersOf(lock).map((donor) => ({ lock, donor })));
+  const wait = waits.find(({ donor }) => donor.pcb.priority === priority);
+  const reason = wait ? `, because ${namer.thread(wait.donor.tid)} waits for ${namer.object(wait.lock)}` : "";
+  return `${change}${reason}: look at lock_acquire`;
 }
 
 function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact): void {

@@ -4,6 +4,7 @@ import { InputError } from "../../common/errors";
 import { readText } from "../../common/files";
 import type { Host } from "../../common/host";
 import { basename, extname, join } from "../../common/paths";
+import { ARCHIVE, withArchives } from "../archives";
 import { MAX_FOLDER_DEPTH } from "../check/discover";
 import { cleanLines, testNamesIn, type Line } from "./real-output";
 
@@ -19,8 +20,15 @@ export interface Student {
   readonly files: string[];
 }
 
-const NO_OUTPUT = /\.(c|h|o|d|a|s|ck|pm|result|errors|csv|pdf|docx?|xlsx?|zip|gz|tar|bin|dsk|md|png|jpe?g)$/i;
+const NO_OUTPUT = /\.(c|h|o|d|a|s|ck|pm|result|errors|csv|pdf|docx?|xlsx?|gz|bin|dsk|md|png|jpe?g)$/i;
+const SHOWS_TEST = 4;
+const DOCUMENT = /\.(pdf|docx?|gz|png|jpe?g)$/i;
 const OUTPUT = /\.(output|out|txt|log)$/i;
+
+/** Shows archives as folders of outputs. */
+export function withOutputArchives(host: Host): Host {
+  return withArchives(host, (path) => OUTPUT.test(path) || !(path.includes("/") || NO_OUTPUT.test(path)));
+}
 
 /** Tests are told apart by their letters and digits: tests.c may say `sig_kill` for `test_sig_kill`. */
 export function isSameTest(left: string, right: string): boolean {
@@ -31,28 +39,36 @@ export function isSameTest(left: string, right: string): boolean {
  * Each folder in `folder` is a student's. So is each file, less the name of a test in its own: `alice.txt` and
  * `alice-sig-kill.output` are alice's. Files that bear just a test's name are those of `folder` itself.
  */
-export async function findStudents(host: Host, folder: string, testNames: readonly string[]): Promise<Student[]> {
+export async function findStudents(
+  host: Host,
+  folder: string,
+  testNames: readonly string[],
+  onProblem: (message: string) => void,
+): Promise<Student[]> {
   const students = new Map<string, Student>();
   for (const entry of await visibleNames(host, folder)) {
     const path = join(folder, entry);
     const isFolder = (await host.kindOf(path)) === "folder";
-    if (!isFolder && NO_OUTPUT.test(entry)) continue;
-    const name = isFolder ? entry : splitFileName(entry, testNames).student || basename(folder);
+    if (!isFolder && NO_OUTPUT.test(entry)) {
+      if (DOCUMENT.test(entry)) onProblem(`${path} is left out: it is not a text file`);
+      continue;
+    }
+    const name = isFolder ? entry.replace(ARCHIVE, "") : splitFileName(entry, testNames).student || basename(folder);
     const student = students.get(name) ?? { name, files: [] };
     students.set(name, student);
-    student.files.push(...(isFolder ? await outputsBelow(host, path, 0) : [path]));
+    student.files.push(...(isFolder ? await outputsBelow(host, path, 0, onProblem) : [path]));
   }
   return [...students.values()].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
 }
 
-/** A student's output of each test. `onProblem` hears of each file that cannot be used. */
+/** A student's outputs of each test, the likeliest first. `onProblem` hears of each file that cannot be used. */
 export async function readSubmissions(
   host: Host,
   { files }: Student,
   testNames: readonly string[],
   onProblem: (message: string) => void,
-): Promise<Map<string, Submission>> {
-  const found = new Map<string, Submission & { readonly rank: number }>();
+): Promise<Map<string, Submission[]>> {
+  const found = new Map<string, (Submission & { readonly rank: number })[]>();
   for (const path of files) {
     const lines = await readText(host, path).then(cleanLines, (error: unknown) => {
       if (!(error instanceof InputError)) throw error;
@@ -65,8 +81,14 @@ export async function readSubmissions(
     for (const spelling of shown.length > 0 || unshown === undefined ? shown : [unshown]) {
       const test = testNames.find((name) => isSameTest(name, spelling));
       // Of two files, one that shows the test beats one that does not, and then one that is named for it.
-      const rank = 4 * Number(shown.length > 0) + 2 * Number(named === test) + Number(extname(path) === ".output");
-      if (test !== undefined && rank > (found.get(test)?.rank ?? -1)) found.set(test, { path, spelling, lines, rank });
+      const rank =
+        SHOWS_TEST * Number(shown.length > 0) + 2 * Number(named === test) + Number(extname(path) === ".output");
+      if (test === undefined) continue;
+      const all = [...(found.get(test) ?? []), { path, spelling, lines, rank }].sort((a, b) => b.rank - a.rank);
+      found.set(
+        test,
+        all.filter((one, index) => index === 0 || one.rank >= SHOWS_TEST),
+      );
     }
   }
   return found;
@@ -86,11 +108,21 @@ function splitFileName(fileName: string, testNames: readonly string[]): { studen
 }
 
 /** Deeper in a student's folder, which may be a whole tree, only the usual extensions of an output count. */
-async function outputsBelow(host: Host, folder: string, depth: number): Promise<string[]> {
+async function outputsBelow(
+  host: Host,
+  folder: string,
+  depth: number,
+  onProblem: (message: string) => void,
+): Promise<string[]> {
   const files: string[] = [];
-  for (const name of depth > MAX_FOLDER_DEPTH ? [] : await visibleNames(host, folder)) {
+  const names = await visibleNames(host, folder).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    onProblem(error.message);
+    return [];
+  });
+  for (const name of depth > MAX_FOLDER_DEPTH ? [] : names) {
     const path = join(folder, name);
-    if ((await host.kindOf(path)) === "folder") files.push(...(await outputsBelow(host, path, depth + 1)));
+    if ((await host.kindOf(path)) === "folder") files.push(...(await outputsBelow(host, path, depth + 1, onProblem)));
     else if (depth === 0 ? !NO_OUTPUT.test(name) : OUTPUT.test(name)) files.push(path);
   }
   return files;

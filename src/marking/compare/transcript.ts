@@ -10,14 +10,12 @@ import { runPaced } from "../../run/pace";
 import { Simulation } from "../../run/simulation";
 import type { EventOf, KernelEvent } from "../../target/events";
 import type { Ending } from "../../target/faults";
-import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, type Refusal, type Signal } from "../../target/signals";
+import { SIG_CHLD, SIG_CPU, SIG_UNBLOCK, SIG_USER, type Signal } from "../../target/signals";
+import type { Party } from "../check/signals/message";
 import type { Reading } from "./readings";
 import { splitMessages } from "./real-output";
 
-export interface Party {
-  readonly tid: number;
-  readonly name: string;
-}
+export type { Party };
 
 /** One run of a handler that prints. */
 export interface HandlerRun {
@@ -44,8 +42,6 @@ export interface Passage {
   readonly handlers: HandlerRun[];
   /** A SIG_UNBLOCK was delivered. Its handler need not print, but may. */
   hasUnblock: boolean;
-  /** By now a signal has been refused, ignored or masked, which a kernel may remark on. */
-  allowsRemarks: boolean;
   line?: OwnLine;
 }
 
@@ -58,17 +54,13 @@ export interface Transcript {
   readonly endingTitle: string;
   /** The options under which this run might have gone otherwise. */
   readonly dependsOn: ReadonlySet<keyof Reading>;
-  /** The options that made `kill` refuse where the program looks at its result. */
-  readonly refusesBy: ReadonlySet<keyof Reading>;
+  /** `strictKill` made `kill` refuse where the program looks at its result. */
+  readonly showsStrictKill: boolean;
   /** About how long it took, in events. */
   readonly cost: number;
 }
 
 const STEPS_PER_EVENT = 20;
-const OPTION_OF_REFUSAL: Partial<Record<Refusal, keyof Reading>> = {
-  "strict-kill": "strictKill",
-  "not-a-child": "killScope",
-};
 
 export async function transcribe(setup: Setup): Promise<Transcript> {
   const simulation = new Simulation(setup);
@@ -86,7 +78,7 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
     ending: ending.kind,
     endingTitle: endingTitle(namer, ending),
     dependsOn: recorder.dependsOn,
-    refusesBy: recorder.refusesBy,
+    showsStrictKill: recorder.showsStrictKill,
     cost: events + kernel.state.step / STEPS_PER_EVENT,
   };
 }
@@ -110,8 +102,8 @@ export async function follow(
 export class TranscriptRecorder {
   readonly passages: Passage[];
   readonly dependsOn = new Set<keyof Reading>();
-  readonly refusesBy = new Set<keyof Reading>();
-  private current: Passage = { handlers: [], hasUnblock: false, allowsRemarks: false };
+  showsStrictKill = false;
+  private current: Passage = { handlers: [], hasUnblock: false };
   private unfinished = { text: "", thread: 0 };
   /** The delivery whose handler is about to print. */
   private delivery: EventOf<"signal-delivery"> | undefined;
@@ -125,12 +117,7 @@ export class TranscriptRecorder {
 
   take(kernel: Kernel, event: KernelEvent): void {
     this.noteDependence(event);
-    if (
-      event.kind === "signal-refused" ||
-      (event.kind === "signal-sent" && (event.masked || event.outcome === "ignored"))
-    ) {
-      this.current.allowsRemarks = true;
-    } else if (event.kind === "signal-delivery") {
+    if (event.kind === "signal-delivery") {
       if (event.signal === SIG_UNBLOCK) this.current.hasUnblock = true;
       else if (kernel.config.signalMessages) this.delivery = event;
     } else if (event.kind === "output" && this.delivery) {
@@ -157,8 +144,8 @@ export class TranscriptRecorder {
     const { text, thread } = this.unfinished;
     this.unfinished = { text: "", thread };
     for (const message of splitMessages(decodeConsole(text), this.setup.config.testName)) {
-      this.current.line = { text: message, thread, isInterrupted };
-      this.current = { handlers: [], hasUnblock: false, allowsRemarks: this.current.allowsRemarks };
+      this.current.line = { text: isInterrupted ? message : message.trimEnd(), thread, isInterrupted };
+      this.current = { handlers: [], hasUnblock: false };
       this.passages.push(this.current);
     }
   }
@@ -169,12 +156,11 @@ export class TranscriptRecorder {
     if (event.kind === "thread-created") dependsOn.add("defaultLifetime");
     if (event.kind === "thread-created" && this.hasChangedSignals) dependsOn.add("inheritSignals");
     if (event.kind === "signal-sent" && event.signal === SIG_USER) dependsOn.add("strictKill");
-    if (event.kind === "signal-sent" && event.signal === SIG_KILL) dependsOn.add("killScope");
+    if (event.kind === "signal-sent" && event.masked) dependsOn.add("dropIgnored");
     if (event.kind === "wait" && "until" in event.wait) dependsOn.add("sleep");
-    if (event.kind !== "signal-refused") return;
-    const option = OPTION_OF_REFUSAL[event.reason];
-    if (option && !this.refusesBy.has(option) && !isWholeStatement(this.setup.build.program, event.site))
-      this.refusesBy.add(option);
+    if (event.kind === "signal-refused" && event.reason === "strict-kill") {
+      this.showsStrictKill ||= !isWholeStatement(this.setup.build.program, event.site);
+    }
   }
 }
 

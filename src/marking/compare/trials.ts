@@ -1,15 +1,19 @@
 /** Finds the one reading under which the reference gives most of a kernel's outputs. */
 
 import { SIG_CPU } from "../../target/signals";
+import { numbersIn } from "../check/signals/message";
+import type { Verdict } from "../check/test-case";
 import { findDeparture, hasKernelLines, type Departure } from "./departure";
 import { allReadings, type Reading, type Reference, type ReferenceRun } from "./readings";
 import type { RealOutput } from "./real-output";
 import type { Transcript } from "./transcript";
-import { Wording, numbersIn } from "./wording";
+import { Wording } from "./wording";
 
 export interface Sample {
   readonly reference: Reference;
   readonly output: RealOutput;
+  /** The verdict of the test's own checker. The reference then only explains it. */
+  readonly checked?: Verdict;
 }
 
 /** One output held against one run. */
@@ -46,15 +50,30 @@ export function fitOf({ attempts }: Trial): Attempt | undefined {
   return attempts.find(({ fits }) => fits);
 }
 
+/** No other reading could do better. */
+function isSettled(trial: Trial): boolean {
+  return (
+    fitOf(trial) !== undefined ||
+    (trial.sample.checked !== undefined && !trial.plain.run.transcript.dependsOn.has("strictKill"))
+  );
+}
+
 export async function searchReadings(samples: readonly Sample[]): Promise<Search> {
   const examiners = await Promise.all(
-    samples.map(async (sample) => new Examiner(sample, await sample.reference.run({}, {}))),
+    samples.map(async (sample) => {
+      const { reference, output } = sample;
+      const usual = await reference.run({}, {});
+      // A test that uses no signal may have run on a kernel that has none.
+      const isWithoutSignals = !reference.usesSignals && !hasKernelLines(usual.transcript, output);
+      const given = isWithoutSignals ? { signalMessages: false } : {};
+      return new Examiner(sample, given, await reference.run(given, {}));
+    }),
   );
   const isSilent = examiners.every((examiner) => !examiner.hasKernelLines);
   const tryReading = async (reading: Reading, timings: number): Promise<Candidate> => {
     const trials: Trial[] = [];
     // A reading that refuses signals is held to `isProven` instead.
-    const isSuspect = isSilent && !reading.strictKill && !reading.killScope;
+    const isSuspect = isSilent && !reading.strictKill;
     for (const examiner of examiners) trials.push(await examiner.tryReading(reading, timings, isSuspect));
     return { reading, trials };
   };
@@ -64,9 +83,9 @@ export async function searchReadings(samples: readonly Sample[]): Promise<Search
   // An option under the usual timing is the simpler account, so all of those come before any other timing.
   for (const timings of [1, Infinity]) {
     for (const reading of allReadings(lifetimesIn(usual.trials))) {
-      const candidate = await tryReading(reading, timings);
+      const candidate = await tryReading(reading, Object.keys(reading).length > 1 ? 1 : timings);
       if (timings > 1) tried.push(candidate);
-      if (candidate.trials.every(fitOf) && isProven(candidate)) return { best: candidate, tried };
+      if (candidate.trials.every(isSettled) && isProven(candidate)) return { best: candidate, tried };
     }
   }
   return { best: tried.filter(isProven).reduce((best, next) => (score(next) > score(best) ? next : best)), tried };
@@ -78,17 +97,20 @@ class Examiner {
 
   constructor(
     private readonly sample: Sample,
+    private readonly given: Reading,
     private readonly plainRun: ReferenceRun,
   ) {
     this.hasKernelLines = hasKernelLines(plainRun.transcript, sample.output);
   }
 
   /** `isSilent` says that no output of this kernel has a handler's line. */
-  async tryReading(reading: Reading, timings: number, isSilent: boolean): Promise<Trial> {
+  async tryReading(wanted: Reading, timings: number, isSilent: boolean): Promise<Trial> {
     const { sample } = this;
+    const reading = { ...wanted, ...this.given };
     let last = this.attempt(await sample.reference.run(reading, {}), isSilent);
     const attempts: [Attempt, ...Attempt[]] = [last];
-    for await (const run of timings > 1 && !last.fits ? sample.reference.otherTimings(reading) : []) {
+    const couldHelp = timings > 1 && !last.fits && !sample.checked && !isWrongLifetime(last.departure);
+    for await (const run of couldHelp ? sample.reference.otherTimings(reading) : []) {
       attempts.push((last = this.attempt(run, isSilent)));
       if (last.fits) break;
     }
@@ -103,8 +125,14 @@ class Examiner {
     const departure = this.departures.get(transcript);
     if (departure || transcript.ending === "fault") return { run, departure, fits: false };
     const plain = this.plainRun.transcript;
-    return { run, departure, fits: !(isSilent && hasHandlers(plain) && haveSameOwnLines(plain, transcript)) };
+    const isSuspect = isSilent && run.changes.dropIgnored === undefined;
+    return { run, departure, fits: !(isSuspect && hasHandlers(plain) && haveSameOwnLines(plain, transcript)) };
   }
+}
+
+/** No timing changes the lifetime that a test has set. */
+function isWrongLifetime(departure: Departure | undefined): boolean {
+  return departure?.kind === "wrong-numbers" && departure.handler.signal === SIG_CPU;
 }
 
 export function hasHandlers({ passages }: Transcript): boolean {
@@ -118,12 +146,11 @@ function haveSameOwnLines(left: Transcript, right: Transcript): boolean {
 
 /** A signal that is refused looks like one that is lost, unless some test shows what `kill` returned. */
 export function isProven({ reading, trials }: Candidate): boolean {
-  const isShown = (option: "strictKill" | "killScope"): boolean =>
-    trials.some((trial) => {
-      const transcript = fitOf(trial)?.run.transcript;
-      return transcript?.refusesBy.has(option) && !haveSameOwnLines(transcript, trial.plain.run.transcript);
-    });
-  return (!reading.strictKill || isShown("strictKill")) && (!reading.killScope || isShown("killScope"));
+  const showsRefusal = (trial: Trial): boolean => {
+    const transcript = fitOf(trial)?.run.transcript;
+    return !!transcript?.showsStrictKill && !haveSameOwnLines(transcript, trial.plain.run.transcript);
+  };
+  return !reading.strictKill || trials.some(showsRefusal);
 }
 
 /** Outputs that fit count first, and then those that fit as far as they go. */
@@ -136,7 +163,7 @@ function score({ trials }: Candidate): number {
 /** A kernel that gives each thread a lifetime shows it in a line of SIG_CPU that the reference does not have. */
 function lifetimesIn(trials: readonly Trial[]): number[] {
   const numbers = trials.flatMap(({ plain: { run, departure } }) => {
-    const text = departure && "line" in departure && departure.kind !== "own-line" ? departure.line.text : "";
+    const text = departure?.kind === "extra-line" ? departure.line.text : "";
     return new Wording(run.transcript.threadNames).signalsOf(text)?.includes(SIG_CPU) ? numbersIn(text) : [];
   });
   const plausible = [...new Set(numbers)].filter((ticks) => ticks <= 1e9);

@@ -6,7 +6,7 @@ import { judgeKernel } from "../../../src/marking/compare/compare";
 import { Reference } from "../../../src/marking/compare/readings";
 import { cleanLines, readRealOutput } from "../../../src/marking/compare/real-output";
 import { comparisonReport } from "../../../src/marking/compare/report";
-import { suiteFiles } from "../../../src/marking/compare/suite";
+import { suiteFiles } from "../../../src/marking/suites";
 import type { FuzzTarget } from "../../fuzz/mutate";
 import { loadSource } from "../../support/run";
 import { WORDINGS, onRealMachine, printedBy, reword } from "../compare/kernels";

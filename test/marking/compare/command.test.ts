@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { pintoscope, root, tempFolder } from "../../support/cli";
 import { referenceOf } from "./helpers";
@@ -87,4 +88,43 @@ test("without tests, an output is one of the suite", async () => {
     status: 0,
     stdout: "pass: signal-kill-child\n",
   });
+});
+
+const OUTPUTS = `${root}test/marking/compare/outputs`;
+
+test.each([
+  ["roles-swapped.output", 1, /^fail[^]*thread 7 sent it to thread 5/],
+  ["negative-count.output", 1, /^fail/],
+  ["counts-swapped.output", 1, /^fail/],
+  ["handler-uses-msg.output", 0, /^pass: signal-chld-count\n$/],
+  ["debug-lines.output", 0, /^pass.*\n.*more lines, as for debugging/],
+  ["children-only.output", 1, /^fail[^]*rule S1/],
+  ["children-only.output --kill-scope children", 0, /^pass/],
+  ["wrong-lifetime.output", 1, /^fail[^]*rule S6/],
+  ["priority-loan.c right.output", 0, /^pass/],
+  [
+    "priority-loan.c no-donation.output",
+    1,
+    /raised main \(1\) to 40, because eager \(3\) waits for lock pen: look at lock_acq/,
+  ],
+  ["priority-loan.c panic.output", 1, /thread_yield ran in an interrupt handler: look at sema_up[^]*--kernel own/],
+])("compare %s", (line, status, text) => {
+  const result = pintoscope(["compare", ...line.split(" ")], { cwd: OUTPUTS });
+  expect(result).toMatchObject({ status, stdout: expect.stringMatching(text) });
+});
+
+test("in a class, an archive is read, a broken one gets a row, and two outputs that disagree are undecided", () => {
+  const [right, wrong] = ["handler-uses-msg", "counts-swapped"].map((name) =>
+    fs.readFileSync(`${OUTPUTS}/${name}.output`),
+  );
+  const cwd = tempFolder({
+    "class/carol.zip": zipSync({ "build/signal-chld-count.output": right }),
+    "class/dave.zip": "not an archive",
+    "class/erin/a.output": right,
+    "class/erin/b.output": wrong,
+  });
+  const { stderr } = pintoscope(["compare", "class", "--csv", "marks.csv"], { cwd });
+  expect(stderr).toMatch(/cannot read dave.zip[^]*erin has two outputs of signal-chld-count/);
+  const rows = fs.readFileSync(`${cwd}/marks.csv`, "utf8").trim().split("\n").slice(1);
+  expect(rows.map((row) => row.split(",", 2).join())).toEqual(["carol,pass", "dave,no output", "erin,undecided"]);
 });

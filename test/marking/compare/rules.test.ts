@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { GUIDE, RULES } from "../../../src/marking/compare/rules";
-import { SUITE_TESTS, suiteFiles } from "../../../src/marking/compare/suite";
+import { suiteTests, suiteFiles } from "../../../src/marking/suites";
 import { root } from "../../support/cli";
 import { compareOne, referenceOf } from "./helpers";
 import { WORDINGS, WRONG_KERNELS, onRealMachine, printedBy, reword } from "./kernels";
@@ -93,14 +93,14 @@ describe("the table of rules", () => {
   test("points to headings of the guide, as reports and the suite's checkers do", () => {
     const report = fs.readFileSync(`${root}src/marking/compare/report.ts`, "utf8");
     const ofPanics = [...report.matchAll(/\/, "([\w-]+)"\]/g)].map(([, section]) => section);
-    const ofSuite = SUITE_TESTS.map((name) => /check_signals \("\w+", "(.*)"/.exec(suiteFiles()[`${name}.ck`])[1]);
+    const ofSuite = suiteTests().map((name) => /check_signals \("\w+", "(.*)"/.exec(suiteFiles()[`${name}.ck`])[1]);
     expect(ofPanics).not.toEqual([]);
     const sections = [...Object.values(RULES).map(({ section }) => section), ...ofPanics, ...ofSuite];
     expect(sections.filter((section) => !anchors.includes(section))).toEqual([]);
   });
 
   test("marks no rule of the suite as our choice", () => {
-    const rules = SUITE_TESTS.map((name) => /check_signals \("(\w+)"/.exec(suiteFiles()[`${name}.ck`])[1]);
+    const rules = suiteTests().map((name) => /check_signals \("(\w+)"/.exec(suiteFiles()[`${name}.ck`])[1]);
     expect(rules.filter((rule) => RULES[rule].origin === "ours")).toEqual([]);
   });
 });

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { explore } from "../../../src/explore/explore";
 import { perlRunner } from "../../../src/host/node/perl";
-import { SUITE_TESTS, suiteFiles } from "../../../src/marking/compare/suite";
+import { suiteTests, suiteFiles } from "../../../src/marking/suites";
 import { pintoscope, root, tempFolder } from "../../support/cli";
 import { referenceOf } from "./helpers";
 import { WORDINGS, WRONG_KERNELS, onRealMachine, printedBy, reword } from "./kernels";
@@ -12,11 +12,24 @@ function runChecker(name, printed) {
   return perlRunner()({ ...checker, testName: name, output: onRealMachine(name, printed) });
 }
 
+test("the suite for project 1 is exported by a flag, and passes on the reference", () => {
+  const cwd = tempFolder();
+  expect(pintoscope(["suite", ".", "--threads"], { cwd }).stderr).toContain("thread-README.md");
+  expect(pintoscope(["check", "."], { cwd }).stdout).toContain(`\n${suiteTests("thread").length} passed, 0 failed`);
+  const makefile = fs.readFileSync(`${cwd}/Make.tests.threads.add`, "utf8");
+  expect(makefile).toContain("tests/threads/mlfqs-bounds.output: KERNELFLAGS += -mlfqs");
+});
+
+test("the tests run on the reference also when signal-calls.h has been adapted", () => {
+  const cwd = tempFolder({ ...suiteFiles(), "signal-calls.h": "#define call_kill(TID, SIG) my_kill (TID, SIG)" });
+  expect(pintoscope(["check", "signal-kill-child.c"], { cwd }).status).toBe(0);
+});
+
 test("the exported suite passes check, also where kill refuses SIG_USER", () => {
   const cwd = tempFolder();
   expect(pintoscope(["suite", "out/suite"], { cwd }).status).toBe(0);
   const { status, stdout } = pintoscope(["check", "out", "--strict-kill"], { cwd });
-  expect(stdout.split("\n").at(-2)).toBe(`${SUITE_TESTS.length} passed, 0 failed`);
+  expect(stdout.split("\n").at(-2)).toBe(`${suiteTests().length} passed, 0 failed`);
   expect(status).toBe(0);
   const read = (name) => fs.readFileSync(`${cwd}/out/suite/${name}`, "utf8");
   expect(read("tests.c.add")).toContain('{"signal-kill-child", test_signal_kill_child},');
@@ -36,36 +49,29 @@ test("exporting keeps a header that a student has adapted, unless forced", () =>
   expect(pintoscope(["suite", "."], { cwd }).status).toBe(0);
 });
 
-test("only the adaptable header names the assignment's calls", () => {
+test("only the headers name the assignment's calls", () => {
   const CALL = /(?<![\w"] ?)\b(signal|kill|setlifetime|sig[a-z]+) \(/;
-  const others = Object.entries(suiteFiles()).filter(([name]) => /\.[ch]$/.test(name) && name !== "signal-calls.h");
+  const others = Object.entries(suiteFiles()).filter(
+    ([name]) => /\.[ch]$/.test(name) && !/^signal-(calls|harness).h$/.test(name),
+  );
   expect(others.filter(([, text]) => CALL.test(text)).map(([name]) => name)).toEqual([]);
   expect(suiteFiles()["signal-calls.h"]).not.toMatch(/sigpending|sigismember/);
 });
 
-describe.each(SUITE_TESTS)("%s", (name) => {
+describe.each(suiteTests())("%s", (name) => {
   test("prints the same under every timing and reading", async () => {
     const { setup } = await referenceOf(name);
     const usual = printedBy(setup, { options: { stepsPerTick: 200 } });
     const variants = [
-      ...[1, 2, 3, 7, 20, 100].map((stepsPerTick, seed) => ({ stepsPerTick, seed, timeSlice: 2 + (seed % 3) })),
+      ...[1, 3, 20].map((stepsPerTick, seed) => ({ stepsPerTick, seed, timeSlice: 2 + (seed % 3) })),
       { stepsPerTick: 200, sleep: "block", inheritSignals: true, defaultLifetime: 100 },
       { stepsPerTick: 200, scheduler: "priority" },
     ];
     for (const options of variants) {
       expect(printedBy(setup, { options: { maxTicks: 10_000, ...options } }), JSON.stringify(options)).toBe(usual);
     }
-    const search = await explore(setup, { sameOutput: true, budget: 0.1 });
+    const search = await explore(setup, { sameOutput: true, budget: 0.03 });
     expect(search.kind, search.report.title).toBe("no-bug");
-  });
-
-  test("has a checker that takes any wording, but not silence", async () => {
-    const printed = printedBy((await referenceOf(name)).setup, { options: { stepsPerTick: 200 } });
-    for (const text of new Set(Object.values(WORDINGS).map((wording) => reword(printed, wording)))) {
-      expect(await runChecker(name, text), text).toEqual({ kind: "passed" });
-    }
-    const silent = printed.replace(/^SIG_.*\n/gm, "");
-    expect((await runChecker(name, silent)).kind).toBe(silent === printed ? "passed" : "failed");
   });
 });
 

@@ -46,6 +46,14 @@ describe("a right kernel passes", () => {
     expect((await verdictOf("unblock-order", talkative)).verdict).toBe("pass");
   });
 
+  test.each([
+    ["lines for debugging", (printed) => printed.replaceAll("\n", "\nin schedule\nqueueing signal 3 for 1\n")],
+    ["handlers that use msg", (printed) => printed.replace(/^SIG_/gm, "(kill-family) SIG_")],
+    ["trailing spaces", (printed) => printed.replaceAll("\n", "  \n")],
+  ])("with %s", async (_, change) => {
+    expect((await verdictOf("kill-family", change)).report).toBe("pass: kill-family");
+  });
+
   test("when a handler prints in the middle of a line of the test", async () => {
     const reference = await referenceFrom(`static void quit (void *aux) {}
       void test_t (void) { thread_create ("q", 31, quit, 0); printf ("one "); thread_yield (); printf ("two\\n"); }`);
@@ -61,6 +69,9 @@ describe("a handler's line fails", () => {
     ["cpu-waiting", "of 10 ticks", "of 30 ticks", "S6"],
     ["user-basic", /SIG_USER from (.*) to (.*)/, "SIG_USER from $2 to $1", "D2"],
     ["user-basic", /SIG_USER.*/, "SIG_USER", "D2"],
+    ["user-basic", /SIG_USER from .*\((\d)\) to .*\((\d)\)/, "thread $1 received SIG_USER from $2", "D2"],
+    ["chld-count", "alive 1", "alive -1", "S5"],
+    ["kill-blocked", /SIG_KILL from.*/, "error: cannot kill a blocked thread", "D2"],
   ])("in %s with %s as %j", async (name, right, wrong, rule) => {
     expect(await verdictOf(name, (printed) => printed.replace(right, wrong))).toMatchObject({ verdict: "fail", rule });
   });
@@ -72,13 +83,11 @@ describe("another reading", () => {
     return [reference, printedBy(reference.setup, { options })];
   };
 
-  test.each([
-    ["kill-refusals", { strictKill: true }, "--strict-kill"],
-    ["kill-family", { killScope: "children" }, "--kill-scope children"],
-  ])("of %s is %j", async (name, options, flags) => {
-    const { verdict, report } = await compareOne(...(await under(name, options)));
-    expect(verdict).toBe("another reading");
-    expect(report).toContain(flags);
+  test("is a kill that refuses SIG_USER, but not one that refuses a grandchild", async () => {
+    const { report } = await compareOne(...(await under("kill-refusals", { strictKill: true })));
+    expect(report).toMatch(/^another reading[^]*--strict-kill/);
+    const grandchild = await under("signal-kill-grandchild", { killScope: "children" });
+    expect(await compareOne(...grandchild)).toMatchObject({ verdict: "fail", rule: "S1" });
   });
 
   test.each([
@@ -88,6 +97,14 @@ describe("another reading", () => {
       `static void show (void *aux) { sigset_t s; sigprocmask (SIG_BLOCK, 0, &s); msg ("%d", s); }
        void test_t (void) { sigset_t s = 9; sigprocmask (SIG_BLOCK, &s, 0); thread_create ("c", 31, show, 0); thread_yield (); }`,
     ],
+    ...["unmask", "send"].map((dropIgnored) => [
+      { dropIgnored },
+      `--drop-ignored ${dropIgnored}`,
+      `static void quit (void *aux) {}
+       void test_t (void) { sigset_t s = 1; signal (SIG_CHLD, SIG_IGN); sigprocmask (SIG_BLOCK, &s, 0);
+         thread_create ("c", 31, quit, 0); thread_yield (); sigset_t p; sigpending (&p); msg ("%d", p);
+         sigprocmask (SIG_UNBLOCK, &s, 0); signal (SIG_CHLD, SIG_DFL); thread_yield (); }`,
+    ]),
     [
       { sleep: "block" },
       "--sleep block",
