@@ -1,14 +1,14 @@
 /** A variant is the test kernel with some edits. The edits are made in memory, and no file is written. */
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Host } from "../../../src/common/host";
 import { nodeHost } from "../../../src/host/node/files";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
-export const KERNEL = withSlashes(join(import.meta.dirname, "../kernel"));
-const SUITE = withSlashes(join(import.meta.dirname, "../../../suite"));
+export const KERNEL = withSlashes(resolve("test/board/kernel"));
+const SUITE = withSlashes(resolve("suite"));
 
 export interface Edit {
   /** From the kernel's root. */
