@@ -71,6 +71,8 @@ export class Sandbox {
     if (!this.saved) return;
     const { simulation } = this;
     simulation.restore(this.saved.snapshot);
+    // A call that tried to switch threads has asked for a pause, which must not cut the run's next step short.
+    simulation.machine.interrupted = false;
     simulation.target.listener = this.saved.listener;
     simulation.machine.marksEnabled = this.saved.marksEnabled;
   }

@@ -11,9 +11,9 @@ export interface Field {
   readonly offset: number;
 }
 
-/** A program may use one of these tags for a struct of its own. Pintos's has these members. */
+/** A program may use one of these tags for a struct of its own. Pintos's has these members, or one of `a|b`. */
 const STOCK_MEMBERS: ReadonlyMap<string, readonly string[]> = new Map([
-  ["thread", ["tid", "status", "name", "stack"]],
+  ["thread", ["tid", "status", "name", "stack|tf"]],
   ["list_elem", ["prev", "next"]],
   ["list", ["head.next", "tail.prev"]],
   ["semaphore", ["value", "waiters.head.next"]],
@@ -27,7 +27,7 @@ const WAITERS = { semaphore: "waiters", lock: "semaphore.waiters", condition: "w
 export function pintosTag(type: CType): string | undefined {
   if (type.kind !== "record" || type.record.tag === undefined) return undefined;
   const { tag, members } = type.record;
-  return STOCK_MEMBERS.get(tag)?.every((path) => !members || fieldOf(type, path)) ? tag : undefined;
+  return STOCK_MEMBERS.get(tag)?.every((paths) => !members || paths.split("|").some((path) => fieldOf(type, path))) ? tag : undefined;
 }
 
 /** Pintos's `struct tag`, if any of the program's files has its members. */

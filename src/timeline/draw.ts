@@ -51,9 +51,10 @@ export function drawFrame(surface: Surface, view: Viewport): void {
 
 /** The tick at the left edge, and as many beginnings of ticks as there is room to name. */
 function* tickLabels(surface: Surface, view: Viewport): Generator<{ x: number; text: string }> {
-  const { log } = view.chart;
-  let index = Math.min(view.indexFrom(GUTTER), log.end - 1);
-  for (let x = GUTTER; index >= log.first && index < log.end && x < view.width;) {
+  const { log, lastOfBoot } = view.chart;
+  const left = Math.max(GUTTER, lastOfBoot === undefined ? 0 : view.xOf(lastOfBoot) + 1);
+  let index = Math.min(view.indexFrom(left), log.end - 1);
+  for (let x = left; index >= log.first && index < log.end && x < view.width;) {
     const text = `tick ${log.at(index).tick}`;
     yield { x, text };
     const covered = Math.max(index, view.indexFrom(x + surface.widthOf(text) + 16));

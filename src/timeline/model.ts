@@ -74,12 +74,13 @@ export class Chart {
     return lane;
   }
 
-  private followProcessor({ flags }: Entry): void {
+  private followProcessor({ kind, flags }: Entry): void {
     const { index, interruptsOff } = this;
     const latest = interruptsOff.at(-1);
     if (flags & FLAG.boot) this.lastOfBoot = index;
     else if (flags & FLAG.stayedOff && latest?.last === index - 1) latest.last = index;
-    else if (flags & FLAG.interruptsOff) interruptsOff.push({ first: index, last: index });
+    // Every interrupt and every line of output has them off, which would only fill the picture with stripes.
+    else if (flags & FLAG.interruptsOff && kind !== KIND.interrupt && kind !== KIND.output) interruptsOff.push({ first: index, last: index });
   }
 
   private addMark(lane: Lane, entry: Entry): void {

@@ -132,3 +132,17 @@ test("ticks are stepped as the kernel counts them", async () => {
   await client.go("pintoscope/stepTick", { count: -2 });
   expect(await valueOf(client, "ticks")).toBe(String(tick + 1));
 });
+
+test("a call that would switch threads is refused, and costs the run no step", async () => {
+  const ends = [];
+  for (const expression of ["1", "thread_block ()"]) {
+    const client = await launch("alarm-order", undefined, { stopOnEntry: true });
+    await atFunctions(client, "thread_block");
+    await client.go("continue");
+    await atFunctions(client);
+    if (expression !== "1") expect(await valueOf(client, expression)).toContain("would wait or switch threads");
+    await client.go("continue");
+    ends.push((await client.state()).moment);
+  }
+  expect(ends[1]).toEqual(ends[0]);
+});

@@ -36,6 +36,10 @@ const action = fc.record({
 });
 const EXPRESSIONS = ["thread_get_priority ()", "thread_yield ()", "malloc (9)", 'printf ("x")', "timer_ticks ()"];
 
+function stacksOf({ target, namer }) {
+  return target.state.threads.map(({ context }) => context?.frames.map(({ site }) => `${site}${namer.at(site)}`));
+}
+
 test.each(tests)(
   "in %s, a walk finds each moment as it first was, and changes nothing that is printed",
   async (name) => {
@@ -49,9 +53,9 @@ test.each(tests)(
     const check = () => {
       const body = inspectState(simulation, run.signals);
       expect(JSON.stringify([threadRows(body), schedulerRows(body)])).not.toMatch(/undefined|NaN/);
-      const now = JSON.stringify([simulation.machine.fingerprint(), body]);
+      const now = [simulation.machine.fingerprint(), body, stacksOf(simulation)];
       const key = JSON.stringify(simulation.moment);
-      expect(now).toBe(seen.get(key) ?? now);
+      expect(now).toEqual(seen.get(key) ?? now);
       seen.set(key, now);
     };
     const take = ({ kind, number }) => {

@@ -37,8 +37,8 @@ export class Story {
 
   /** Call this before showing anything else of the event. */
   record(event: KernelEvent): void {
-    if (event.kind === "switch") return this.recordSwitch(event);
     if (isBackground(this.namer.target, event)) return;
+    if (event.kind === "switch") return this.recordSwitch(event);
     // While one thread works and another sleeps by yielding, each line of work would else come with two switches.
     const isSameRunner = this.fold?.last.to === this.runner && this.fold.sleepers.size > 0;
     if (isSameRunner && event.kind === "output" && this.fold?.switches === 2) this.fold = undefined;
@@ -108,7 +108,8 @@ export class Story {
 }
 
 /** What happens in every run, or all the time. */
-function isBackground({ mainTid, idleTid }: Target, event: KernelEvent): boolean {
+function isBackground({ mainTid, idleTid, state }: Target, event: KernelEvent): boolean {
+  if (state.phase === "boot") return event.kind !== "warning" && event.kind !== "end";
   if (event.kind === "thread-created") return event.child === mainTid || event.child === idleTid;
   if (event.kind === "interrupt-entry" || event.kind === "interrupt-exit") return true;
   return event.kind === "priority" && event.cause === "mlfqs";
