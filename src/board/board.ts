@@ -3,6 +3,7 @@
 import type { Place } from "../c/source";
 import type { Machine, Observer } from "../machine/contract";
 import { NO_SITE, type SiteId } from "../machine/program";
+import type { PlannedTick } from "../target/config";
 import type { EventBody, KernelEvent, Listener } from "../target/events";
 import type { Ending, Warning } from "../target/faults";
 import { findThread } from "../target/state";
@@ -50,6 +51,8 @@ export abstract class Board {
   readonly monitor = new CallMonitor(this);
   observer: Observer | undefined = undefined;
   maxTicks: number;
+  /** The ticks that come on top of the regular ones. */
+  listedTicks: readonly PlannedTick[];
   running: BoardThread;
   /** The threads that have not ended, in order of creation. */
   live: BoardThread[] = [];
@@ -71,6 +74,7 @@ export abstract class Board {
   ) {
     this.image = config.image;
     this.maxTicks = config.maxTicks;
+    this.listedTicks = config.ticks.kind === "listed" ? config.ticks.ticks : [];
     this.structs = new KernelStructs(machine);
     const created = { tid: 0, site: NO_SITE, tick: 0 };
     this.running = new BoardThread(this.structs, this.image.processor.firstStackPage, FIRST_TID, "main", created);

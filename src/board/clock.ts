@@ -32,11 +32,12 @@ function regularTickAfter({ ticks, stepsPerTick }: Board["config"], from: number
   };
 }
 
-function planTick(board: Board): void {
-  const { state, config } = board;
+export function planTick(board: Board): void {
+  const { state } = board;
   const { clockStoppedAt, regularTick } = state;
   const regular = clockStoppedAt === undefined ? regularTick : { step: clockStoppedAt + LONGEST_STOP, access: 0 };
-  const listed = config.ticks.kind === "listed" ? config.ticks.ticks[state.ticksListed] : undefined;
+  // Several listed ticks may have one place. Each waits until the kernel has taken the one before it.
+  const listed = state.devices.irqRequests & (1 << TIMER_LINE) ? undefined : board.listedTicks[state.ticksListed];
   const next = listed && listed.step <= regular.step ? listed : regular;
   if (next.step < state.nextTick.step) board.pause();
   state.nextTick = next;
@@ -67,11 +68,9 @@ export function isTickDue({ state }: Board): boolean {
 
 /** The timer ticks, between the current step and the next. */
 export function fireTimer(board: Board, isPlanned = true): void {
-  const { state, config } = board;
+  const { state } = board;
   const { devices } = state;
-  if (isPlanned && config.ticks.kind === "listed" && state.nextTick === config.ticks.ticks[state.ticksListed]) {
-    state.ticksListed++;
-  }
+  if (isPlanned && state.nextTick === board.listedTicks[state.ticksListed]) state.ticksListed++;
   board.activity++;
   state.accesses = 0;
   state.timerTicks++;

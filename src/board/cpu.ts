@@ -7,7 +7,7 @@ import { Trap, type Context, type MachineFault, type Observer, type Pause } from
 import type { Goal } from "../target/moment";
 import type { Halt } from "../target/target";
 import type { Board } from "./board";
-import { fireTimer, isTickDue, TickCounter, updateClock } from "./clock";
+import { fireTimer, isTickDue, planTick, TickCounter, updateClock } from "./clock";
 import { acknowledge, offeredLine, TIMER_LINE, updateInterruptLine } from "./devices/pic";
 import { endAtLimit, endRun, type Stop } from "./endings";
 import { isEndlessLoop, isEndlessWait } from "./hangs";
@@ -45,14 +45,6 @@ export class Cpu {
       if (interruption) return interruption;
     }
     return "ended";
-  }
-
-  /** Makes the timer tick right here, before the step or the access at which the run has halted. */
-  tickHere(): void {
-    const { state } = this.board;
-    if (state.next === "step") state.step--;
-    fireTimer(this.board, false);
-    this.finishStep();
   }
 
   private advance(goal: Goal, passMark: boolean): Interruption | undefined {
@@ -184,6 +176,7 @@ export class Cpu {
       if (line === TIMER_LINE) this.tickCounter.expect();
       if (!enterInterrupt(board, acknowledge(board, line))) return this.stop({ kind: "triple-fault" });
       updateClock(board);
+      planTick(board);
     }
     this.moveToFirstStatement();
     this.beginNextStep();

@@ -56,14 +56,19 @@ export function endRun(board: Board, stop: Stop): void {
   board.notices.failing.post(account);
   const { report, incident, showsThreads } = account;
   const { tid, site } = incident;
-  board.end({ kind: "fault", fault: { kind: "reported", ...report, showsThreads }, tid, site });
+  board.end({
+    kind: "fault",
+    fault: { kind: "reported", ...report, showsThreads, isTestVerdict: account.kind === "fail" },
+    tid,
+    site,
+  });
 }
 
 /** None for a normal power-off. The first thing that went wrong is what is reported. */
 function accountOf(board: Board, stop: Stop): Account | undefined {
   const { state, names, running, config } = board;
-  if (state.exception) return exceptionAccount(board, state.exception, stop.kind === "triple-fault");
   if (state.panic) return panicAccount(board, state.panic);
+  if (state.exception) return exceptionAccount(board, state.exception, stop.kind === "triple-fault");
   const incident = { tid: running.tid, site: innermostSite(board, running), tick: state.tick };
   const [who, at] = [names.thread(running.tid), names.at(incident.site)];
   const account = (kind: Failure["kind"], label: string, what: string, more: Partial<ReadyReport> = {}): Account => ({

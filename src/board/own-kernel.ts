@@ -6,20 +6,19 @@ import type { Block, Frame, Machine } from "../machine/contract";
 import type { SiteId } from "../machine/program";
 import type { Listener } from "../target/events";
 import type { Goal } from "../target/moment";
-import type { SearchSupport } from "../target/search";
+import type { TickInjector } from "../target/search";
 import { HANDLER_NAMES, type Signal } from "../target/signals";
 import { findThread, type RunState } from "../target/state";
 import type { EvaluationHost, Halt, Target } from "../target/target";
 import type { SyncObject, Thread } from "../target/threads";
 import { Board, type Names } from "./board";
 import { macroValue } from "./build/macros";
-import { DEFAULT_FREQUENCY } from "./clock";
+import { DEFAULT_FREQUENCY, planTick } from "./clock";
 import { MAX_OUTPUT, type BoardConfig } from "./config";
 import { Cpu } from "./cpu";
 import { evaluationHostOf } from "./evaluation";
 import { innermostSite, userSite } from "./monitor/calls";
 import { blockedOn } from "./monitor/synch";
-import { searchSupportOf } from "./search";
 import { Stub } from "./stubs";
 import { otherSpellings } from "./signals/names";
 import type { BoardThread } from "./thread";
@@ -72,8 +71,19 @@ export class OwnKernel extends Board implements Target {
     };
   }
 
-  searchSupport(): SearchSupport {
-    return searchSupportOf(this.cpu);
+  searchSupport(): TickInjector {
+    const { state, machine } = this;
+    return {
+      kind: "injector",
+      canTick: () => state.phase === "test" && machine.interruptsEnabled && !state.panic,
+      isPrinting: () => this.running.clockHolds > 0,
+      isTestOver: () => state.phase === "done",
+      isKernelSite: (site) => this.image.isKernel(site.function.unit),
+      setExtraTicks: (ticks) => {
+        this.listedTicks = ticks;
+        planTick(this);
+      },
+    };
   }
 
   siteOf(thread: Thread): SiteId {

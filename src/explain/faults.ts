@@ -1,7 +1,7 @@
 /** The report of a fault: what happened, in which thread, at which lines, why, and what to try. */
 
 import { count } from "../common/text";
-import { NO_SITE } from "../machine/program";
+import { NO_SITE, type Site } from "../machine/program";
 import type { Namer } from "../run/namer";
 import type { Ending, Fault } from "../target/faults";
 import { threadOf } from "../target/lookup";
@@ -22,6 +22,7 @@ export interface Explanation {
 }
 
 const MOST_FRAMES = 6;
+const THREAD_STARTS = ["run_test", "kernel_thread"];
 
 export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
   if (fault.kind === "deadlock") return deadlockReport(namer);
@@ -65,6 +66,9 @@ function callStack(namer: Namer, thread: Thread): string[] {
   const { sites } = namer.target.machine.program;
   const calls: { text: string; times: number }[] = [];
   const stack = (thread.context?.frames ?? []).flatMap((frame) => sites[frame.site] ?? []);
+  // The calls by which a kernel starts a test or a thread are the same in every report.
+  const isStart = (site: Site): boolean => THREAD_STARTS.includes(site.function.symbol.name);
+  if (namer.target.config.kernel === "own") stack.splice(0, stack.findIndex(isStart) + 1);
   // Of our library, only the function that the program called is of interest.
   const shown = stack.filter((site, index) => !site.function.isLibrary || !stack[index - 1]?.function.isLibrary);
   for (const site of shown.reverse()) {

@@ -22,6 +22,8 @@ export interface Coverage {
   cutAt: number;
   /** The plain run goes round for ever. */
   isEndless: boolean;
+  /** In a search inside a user's kernel: the places of the plain run at which ticks are to be tried, and have been. */
+  places?: { found: number; tried: number };
 }
 
 export function noCoverage(): Coverage {
@@ -41,6 +43,7 @@ export function noCoverage(): Coverage {
 /** One line, for a search that is going on. */
 export function progressLine(coverage: Coverage): string {
   const tried = `${count(coverage.schedules + coverage.randomSchedules, "schedule")} tried`;
+  if (coverage.places) return `${tried}, at ${coverage.places.tried} of ${count(coverage.places.found, "place")}`;
   return coverage.preemptions < 1 ? tried : `${tried}, all with up to ${boundOf(coverage)} among them`;
 }
 

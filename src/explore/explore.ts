@@ -5,6 +5,9 @@ import type { Setup } from "../run/load";
 import { applySchedule, makeSchedule, type Schedule } from "../run/schedule";
 import { coverageReport, type Coverage } from "./coverage";
 import type { Finding } from "./bug-detector";
+import { placesReport } from "./own-kernel/report";
+import { KernelSearch } from "./own-kernel/search";
+import { tellKernelBug } from "./own-kernel/story";
 import { Search, type Plan } from "./search";
 import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
 import { tellBug, type Telling } from "./story";
@@ -46,7 +49,7 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
     stall: options.stall ?? STALL_SLICES * sliceOf(setup.config),
     sameOutput: options.sameOutput ?? false,
   };
-  const search = new Search(setup, plan);
+  const search = setup.config.kernel === "own" ? new KernelSearch(setup, plan) : new Search(setup, plan);
   const start = performance.now();
   let foundAt: number | undefined;
   let stoppedBy: "budget" | "user" | undefined;
@@ -61,16 +64,21 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
 
   const { coverage, finding } = search;
   const { warnings, note } = search.log;
-  if (finding) return { kind: "bug", coverage, warnings, note, ...(await replay(setup, finding, search.plainOutput)) };
+  if (finding) return { kind: "bug", coverage, warnings, note, ...(await replay(setup, finding, search)) };
   const mistakes = warnings.filter(({ isMistake }) => isMistake).length;
-  const report = coverageReport(setup, { coverage, ...plan, stoppedBy, mistakes });
+  const report = (coverage.places ? placesReport : coverageReport)(setup, { coverage, ...plan, stoppedBy, mistakes });
   return { kind: stoppedBy === "user" ? "cancelled" : "no-bug", coverage, warnings, note, report };
 }
 
-async function replay(setup: Setup, finding: Finding, plainOutput: string): Promise<Telling & { schedule: Schedule }> {
+async function replay(
+  setup: Setup,
+  finding: Finding,
+  search: Search | KernelSearch,
+): Promise<Telling & { schedule: Schedule }> {
   const schedule = makeSchedule(setup, finding.bursts, finding.ending ? undefined : finding.tick + 1);
   const replayed = { ...setup, config: applySchedule(setup.config, schedule) };
-  const telling = await perform(tellBug(replayed, finding, plainOutput), () => false);
+  const tell = search instanceof KernelSearch ? tellKernelBug : tellBug;
+  const telling = await perform(tell(replayed, finding, search.plainOutput), () => false);
   if (!telling) throw new Error(`a replay did not show the ${finding.kind} that the search found`);
   return { schedule, ...telling };
 }

@@ -79,7 +79,9 @@ export class Runner {
   ) {
     this.simulation = new Simulation({ ...setup, config: { ...setup.config, ticks: { kind: "even" } } }, { print });
     this.target = this.simulation.target;
-    this.support = this.target.searchSupport();
+    const support = this.target.searchSupport();
+    if (support.kind !== "states") throw new Error("this search needs a kernel whose states can be compared");
+    this.support = support;
     const { clockCalls, sleepCalls } = this.support;
     const dealsInTime = (site: Site): boolean => mayCall(site, clockCalls) || mayCall(site, sleepCalls);
 

@@ -143,7 +143,7 @@ function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput
   }
 }
 
-function outputReport(plainOutput: string, output: string): Report {
+export function outputReport(plainOutput: string, output: string): Report {
   const linesOf = (text: string): string[] => decodeConsole(text).split(/(?<=\n)/);
   const [plain, other] = [linesOf(plainOutput), linesOf(output)];
   const at = [...plain, ""].findIndex((line, index) => line !== other[index]);

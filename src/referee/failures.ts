@@ -1,13 +1,15 @@
 /** Traces a panic, a fault or a hang to the broken rule that led to it. */
 
 import type { Failure } from "../board/notices";
-import { DAMAGING_RULES, type BrokenRule, type Referee } from "./referee";
+import { type BrokenRule, type Referee } from "./referee";
 
 /** These are found when the kernel is about to fail because of them. */
 const IMMEDIATE_RULES = ["K1", "K2", "M2"];
 /** These can be broken without harm, so they explain only the failures that are listed for them. */
 const EXPLAINS_ONLY: Readonly<Record<string, readonly Failure["kind"][]>> = {
   A2: [],
+  K4: ["panic", "exception", "reboot"],
+  K5: ["panic", "exception", "reboot"],
   K7: [],
   K8: ["panic", "timeout", "hang"],
 };
@@ -38,11 +40,11 @@ export function explainFailures(referee: Referee): void {
   });
 }
 
-function causeOf({ broken }: Referee, { kind, tick }: Failure): BrokenRule | undefined {
+function causeOf(referee: Referee, { kind, tick }: Failure): BrokenRule | undefined {
   if (kind === "unsupported") return undefined;
   const isCrash = kind === "panic" || kind === "exception" || kind === "reboot";
-  const damage = broken.find(({ rule }) => DAMAGING_RULES.includes(rule));
+  const { broken } = referee;
   const immediate = broken.findLast((each) => IMMEDIATE_RULES.includes(each.rule) && each.tick === tick);
   const likely = broken.find(({ rule }) => EXPLAINS_ONLY[rule]?.includes(kind) ?? true);
-  return isCrash ? (damage ?? immediate ?? likely) : likely;
+  return isCrash ? (referee.damage() ?? immediate ?? likely) : likely;
 }

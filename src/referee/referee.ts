@@ -25,17 +25,18 @@ export interface BrokenRule {
 }
 
 /** After one of these, memory or the kernel's lists may hold anything. */
-export const DAMAGING_RULES = ["K1", "K2", "K3", "K4", "K5", "K6"];
+const DAMAGING_RULES = ["K1", "K2", "K3", "K6"];
+/** Many kernels break these by a read that does no harm, so they explain only what follows at once. */
+const MISREADING_RULES = ["K4", "K5"];
+/** Damaged memory sets off the machine's checks again and again, each time further from the mistake. */
+const MOST_WARNINGS_AFTER_DAMAGE = 2;
+const MOST_MACHINE_WARNINGS = 10;
 
-/** By a rule's letter: the rules, or their letters, whose breaking can explain its own. */
+/** By a rule's letter: the rules, or their letters, whose breaking can explain its own. Damage explains any. */
 const EXPLAINED_BY: Readonly<Record<string, readonly string[]>> = {
-  K: DAMAGING_RULES,
-  A: [...DAMAGING_RULES, "K8"],
-  P: [...DAMAGING_RULES, "P", "Q"],
-  Q: [...DAMAGING_RULES, "K10", "Q"],
-  S: DAMAGING_RULES,
-  M: DAMAGING_RULES,
-  D: DAMAGING_RULES,
+  A: ["K8"],
+  P: ["P", "Q"],
+  Q: ["K10", "Q"],
 };
 
 export class Referee {
@@ -52,6 +53,15 @@ export class Referee {
   /** Oldest first. */
   get broken(): readonly BrokenRule[] {
     return this.brokenRules.get();
+  }
+
+  /** The broken rule, if any, after which nothing that the kernel does can be trusted. */
+  damage(): BrokenRule | undefined {
+    const { tick } = this.board.state;
+    return (
+      this.broken.find(({ rule }) => DAMAGING_RULES.includes(rule)) ??
+      this.broken.find((each) => MISREADING_RULES.includes(each.rule) && each.tick === tick)
+    );
   }
 
   isOn(rule: string): boolean {
@@ -89,8 +99,9 @@ export class Referee {
   pass(warning: Warning & { site: SiteId }): void {
     const rule = ruleOf(warning);
     if (rule === undefined || !this.isOn(rule) || this.board.state.panic) return;
-    // Damaged memory sets off these checks again and again, each time further from the mistake.
-    if (this.broken.filter((each) => DAMAGING_RULES.includes(each.rule)).length >= MOST_DAMAGE_WARNINGS) return;
+    const { broken } = this;
+    const damage = broken.findIndex((each) => DAMAGING_RULES.includes(each.rule));
+    if (broken.length >= (damage < 0 ? MOST_MACHINE_WARNINGS : damage + 1 + MOST_WARNINGS_AFTER_DAMAGE)) return;
     this.record(rule, `${warning.kind} ${warning.site}`, warning.site, undefined);
     this.board.warn(warning, warning.site);
   }
@@ -113,7 +124,9 @@ export class Referee {
 
   private causeOf(rule: string): BrokenRule | undefined {
     const causes = EXPLAINED_BY[rule.charAt(0)] ?? [];
-    return this.broken.find((each) => causes.includes(each.rule) || causes.includes(each.rule.charAt(0)));
+    return (
+      this.damage() ?? this.broken.find((each) => causes.includes(each.rule) || causes.includes(each.rule.charAt(0)))
+    );
   }
 
   private record(rule: string, subject: string, site: SiteId, wording: Wording | undefined): void {
@@ -121,5 +134,3 @@ export class Referee {
     this.brokenRules.set([...this.broken, { rule, subject, tick: state.tick, step: currentStep, site, wording }]);
   }
 }
-
-const MOST_DAMAGE_WARNINGS = 3;

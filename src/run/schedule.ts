@@ -148,15 +148,18 @@ function macrosOf({ defines = [] }: Options): string {
 }
 
 /** The configuration of the run that the schedule describes. */
-export function applySchedule(config: RunConfig, { version, ticks, limit = Infinity }: Schedule): RunConfig {
-  const listed = ticks.flatMap((burst) =>
+export function ticksOf(bursts: readonly Burst[]): PlannedTick[] {
+  return bursts.flatMap((burst) =>
     Array.from({ length: burst.count }, (_, index) =>
       index === 0 ? { step: burst.step, access: burst.access } : { step: stepAfter(burst), access: 0 },
     ),
   );
+}
+
+export function applySchedule(config: RunConfig, { version, ticks, limit = Infinity }: Schedule): RunConfig {
   return {
     ...config,
-    ticks: { kind: "listed", ticks: listed, wholeAccesses: version === 1 },
+    ticks: { kind: "listed", ticks: ticksOf(ticks), wholeAccesses: version === 1 },
     maxTicks: Math.min(config.maxTicks, limit),
   };
 }

@@ -44,8 +44,13 @@ export type KernelFault =
 
 export type Fault = MachineFault | KernelFault | ReportedFault;
 
-/** With `showsThreads`, the report goes on to say what each thread is doing. */
-export type ReportedFault = { kind: "reported"; showsThreads?: boolean } & ReadyReport;
+export interface ReportedFault extends ReadyReport {
+  readonly kind: "reported";
+  /** The report goes on to say what each thread is doing. */
+  readonly showsThreads?: boolean;
+  /** The test has called `fail`. */
+  readonly isTestVerdict?: boolean;
+}
 
 export type Warning =
   | MachineWarning

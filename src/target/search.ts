@@ -1,5 +1,6 @@
 import type { Hasher } from "../common/hasher";
 import type { Site, Program } from "../machine/program";
+import type { PlannedTick } from "./config";
 
 /**
  * What a search of schedules asks of a kernel. A point is a place where the running thread is about to do something
@@ -7,6 +8,7 @@ import type { Site, Program } from "../machine/program";
  * effect of one at the second.
  */
 export interface SearchSupport {
+  readonly kind: "states";
   /** For `Machine.marks`: 1 at each site whose step may be a point. Shared accesses are found by an observer. */
   readonly pointMarks: Uint8Array;
   /** Whether the run has halted at a point. */
@@ -36,6 +38,21 @@ export interface SearchSupport {
   hashState(): number;
   /** Adds what the program can learn by reading the clock. */
   addClock(hasher: Hasher): void;
+}
+
+/**
+ * What a search asks of a kernel that is C itself. Its tick counter is part of its memory, so no two of its states
+ * are equal, and a search can only try one place after another.
+ */
+export interface TickInjector {
+  readonly kind: "injector";
+  /** Whether the test is running, with interrupts on. */
+  canTick(): boolean;
+  isPrinting(): boolean;
+  isTestOver(): boolean;
+  isKernelSite(site: Site): boolean;
+  /** From here on the run is the one that has these listed ticks. None of them may lie in its past. */
+  setExtraTicks(ticks: readonly PlannedTick[]): void;
 }
 
 /** Marks for `Machine.marks`, at the sites that pass the test. */

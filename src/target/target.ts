@@ -6,7 +6,7 @@ import type { SiteId } from "../machine/program";
 import type { RunConfig } from "./config";
 import type { Listener } from "./events";
 import type { Goal } from "./moment";
-import type { SearchSupport } from "./search";
+import type { SearchSupport, TickInjector } from "./search";
 import type { Refusal, Signal } from "./signals";
 import type { RunState } from "./state";
 import type { SyncObject, Thread } from "./threads";
@@ -30,7 +30,7 @@ export interface Target extends RunControl, KernelReader, DebugSupport {
   /** Says that the run will not be used again, so that the next run of its program may take over its machine. */
   release?(): void;
   /** Called once for each simulation of a search. */
-  searchSupport(): SearchSupport;
+  searchSupport(): SearchSupport | TickInjector;
 }
 
 export interface RunControl {

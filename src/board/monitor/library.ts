@@ -24,7 +24,10 @@ export function watchLibrary(board: Board): void {
     exit: () => void (state.phase = "done"),
   });
   monitor.watch("debug_panic", {
-    enter: ({ site }) => void (state.panic ??= { tid: state.running, site, tick: state.tick }),
+    enter({ site }) {
+      // Some kernels report a page fault by a panic.
+      if (!state.exception) state.panic ??= { tid: state.running, site, tick: state.tick };
+    },
   });
   // These take thousands of steps here, and a small part of a tick on a real machine.
   monitor.watch([...PRINTING, ...PAGE_ALLOCATOR], {

@@ -23,6 +23,7 @@ export function searchSupportOf(kernel: Kernel): SearchSupport {
   const { state, config, machine } = kernel;
   const pointMarks = markPoints(machine.program);
   return {
+    kind: "states",
     pointMarks,
     isAtPoint: () => isBeforeSharedMove(kernel, pointMarks),
     canTick: () => canInterrupt(kernel),

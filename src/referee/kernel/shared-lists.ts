@@ -29,7 +29,7 @@ export function checkSharedLists(referee: Referee): void {
   };
 
   machine.lists.onChange = (list, { site, name, initialises }) => {
-    if (monitor.isOff) return;
+    if (monitor.isOff || state.idleTid === undefined) return;
     const known = lists.get();
     const old = known.get(list);
     let changes: Changes | undefined;

@@ -15,6 +15,10 @@ export interface Load {
   /** The threads that were running or ready at the last update. */
   readonly runnable: Range;
   readonly tick: number;
+  /** The kernel's getter may be one update behind, until it has once been seen not to be. */
+  readonly mayLag: boolean;
+  /** It has been seen to be behind since the last update. */
+  readonly isBehind?: boolean;
 }
 
 export interface Usage {
@@ -22,6 +26,8 @@ export interface Usage {
   readonly recentCpu: Range;
   /** What it would be without the last update. */
   readonly withoutUpdate: Range;
+  /** What it would be if that update had come before the one of `load_avg`. */
+  readonly withOldLoad: Range;
   /** Until this tick, a priority in this range is only late. */
   readonly late: Range & { readonly until: number };
 }
@@ -76,11 +82,12 @@ export class MlfqsModel {
     ticksPerSecond: number,
   ) {
     const { notices, monitor, state } = board;
-    this.load = board.cell<Load>({ now: ZERO, before: ZERO, runnable: ZERO, tick: 0 });
+    this.load = board.cell<Load>({ now: ZERO, before: ZERO, runnable: ZERO, tick: 0, mayLag: true });
     this.usage = board.threadCell<Usage>({
       nice: ZERO,
       recentCpu: ZERO,
       withoutUpdate: ZERO,
+      withOldLoad: ZERO,
       late: { ...ZERO, until: 0 },
     });
     this.runnableAtTick = board.cell(0);
@@ -97,6 +104,7 @@ export class MlfqsModel {
         nice: hull(nice, ZERO),
         recentCpu: inherited,
         withoutUpdate: inherited,
+        withOldLoad: inherited,
         late: this.lateRange({ low: 0, high: PRIORITY_MAX }),
       });
     });
@@ -109,6 +117,13 @@ export class MlfqsModel {
   allowedPriorities(thread: BoardThread): Range {
     const usage = this.usage.get(thread);
     return this.board.state.tick < usage.late.until ? hull(priorityOf(usage), usage.late) : priorityOf(usage);
+  }
+
+  /** The kernel has been seen to give the thread this priority. If that is up to date, an older one is wrong from now on. */
+  notePriority(thread: BoardThread, priority: number): void {
+    const usage = this.usage.get(thread);
+    if (overlap(exactly(priority), priorityOf(usage)))
+      this.usage.set(thread, { ...usage, late: { ...ZERO, until: 0 } });
   }
 
   private lateRange(range: Range): Usage["late"] {
@@ -129,6 +144,7 @@ export class MlfqsModel {
       ...usage,
       recentCpu: shift(usage.recentCpu, 1),
       withoutUpdate: shift(usage.withoutUpdate, 1),
+      withOldLoad: shift(usage.withOldLoad, 1),
     });
   }
 
@@ -141,22 +157,27 @@ export class MlfqsModel {
   /** Once a second: load_avg = 59/60 * load_avg + 1/60 * runnable. Sleepers may be woken before or after it. */
   private update(): void {
     const { live, state, running } = this.board;
-    const before = this.load.get().now;
+    const { now: before, mayLag } = this.load.get();
     const runnable = hull(exactly(this.runnableAtTick.get()), exactly(this.countRunnable()));
     const now = rounded({ low: (59 * before.low + runnable.low) / 60, high: (59 * before.high + runnable.high) / 60 });
-    this.load.set({ now, before, runnable, tick: state.tick });
-    for (const thread of live) this.decay(thread, hull(before, now), thread === running);
+    this.load.set({ now, before, runnable, tick: state.tick, mayLag });
+    for (const thread of live) {
+      const usage = this.usage.get(thread);
+      const [recentCpu, withOldLoad] = [
+        decayed(usage, now, thread === running),
+        decayed(usage, before, thread === running),
+      ];
+      this.change(thread, { recentCpu, withOldLoad, withoutUpdate: usage.recentCpu });
+    }
   }
+}
 
-  /** recent_cpu = 2 * load_avg / (2 * load_avg + 1) * recent_cpu + nice. This tick may be charged before or after it. */
-  private decay(thread: BoardThread, load: Range, isRunning: boolean): void {
-    const { nice, recentCpu } = this.usage.get(thread);
-    const products = [load.low, load.high].flatMap((value) => {
-      const kept = (2 * Math.max(value, 0)) / (2 * Math.max(value, 0) + 1);
-      const charged = [recentCpu.low, recentCpu.high].map((old) => kept * old);
-      return isRunning ? [...charged, ...charged.map((product) => product + 1 - kept)] : charged;
-    });
-    const decayed = rounded({ low: Math.min(...products) + nice.low, high: Math.max(...products) + nice.high });
-    this.change(thread, { recentCpu: decayed, withoutUpdate: recentCpu });
-  }
+/** recent_cpu = 2 * load_avg / (2 * load_avg + 1) * recent_cpu + nice. This tick may be charged before or after it. */
+function decayed({ nice, recentCpu }: Usage, load: Range, isRunning: boolean): Range {
+  const products = [load.low, load.high].flatMap((value) => {
+    const kept = (2 * Math.max(value, 0)) / (2 * Math.max(value, 0) + 1);
+    const charged = [kept * recentCpu.low, kept * recentCpu.high];
+    return isRunning ? [...charged, ...charged.map((product) => product + 1 - kept)] : charged;
+  });
+  return rounded({ low: Math.min(...products) + nice.low, high: Math.max(...products) + nice.high });
 }

@@ -11,7 +11,7 @@ import { resultsFor } from "../../board/trial";
 import type { SiteId } from "../../machine/program";
 import type { Range } from "../priority/expected";
 import type { Referee } from "../referee";
-import { exactly, hull, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen } from "./model";
+import { exactly, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen } from "./model";
 
 /** A kernel may leave an update to a thread, so its result is read a few ticks later. */
 const TICKS_AFTER_UPDATE = 4;
@@ -54,6 +54,7 @@ export function checkMlfqs(referee: Referee): void {
   notices.priorityRead.listen((thread, _cause, site) => {
     if (site !== 0 && isJudging() && isWrong(model, thread, thread.priority))
       warnOfPriority(referee, model, thread, thread.priority ?? 0, site);
+    else if (thread.priority !== undefined) model.notePriority(thread, thread.priority);
   });
 }
 
@@ -78,8 +79,10 @@ function checkLoad(referee: Referee, model: MlfqsModel): boolean {
   if (result === undefined) return true;
   const load = model.load.get();
   const actual = widen(exactly(result / 100), GETTER_ERROR);
-  if (overlap(actual, hull(load.now, load.before))) {
-    model.load.set({ ...load, now: overlap(actual, load.now) ?? load.now });
+  const isOld = overlap(actual, load.before) !== undefined;
+  const now = overlap(actual, load.now);
+  if (now ?? (isOld && load.mayLag)) {
+    model.load.set({ ...load, now: now ?? load.now, mayLag: load.mayLag && isOld, isBehind: !now });
     return true;
   }
   const { low, high } = load.runnable;
@@ -106,8 +109,11 @@ function checkRecentCpu(referee: Referee, model: MlfqsModel, tids: readonly numb
     const actual = widen(exactly(result / 100), GETTER_ERROR);
     // The tick that is being handled, or one at boot, may have been charged otherwise.
     const near = overlap(widen(actual, 1), widen(usage.recentCpu, 1));
-    if (near) model.usage.set(thread, { ...usage, recentCpu: actual });
-    if (near) return true;
+    // While the kernel's load_avg is behind, a wrong recent_cpu would be blamed on the wrong formula.
+    if (near ?? model.load.get().isBehind) {
+      model.usage.set(thread, { ...usage, recentCpu: actual });
+      return true;
+    }
     const { now, tick } = model.load.get();
     referee.warn("Q1", "", () => ({
       summary: `recent_cpu of ${names.thread(tid)} should be ${about(usage.recentCpu)}, and is ${(result / 100).toFixed(2)}`,
@@ -115,7 +121,9 @@ function checkRecentCpu(referee: Referee, model: MlfqsModel, tids: readonly numb
         `without the update at tick ${tick} it would be ${about(usage.withoutUpdate)}; load_avg is ${about(now)}, and its nice is ${Math.round(Number(about(usage.nice)))}`,
         lookAt(referee, "thread_get_recent_cpu"),
       ],
-      hint: "the running thread gains 1 at each tick, and every thread is updated once a second; check the brackets and the scale in fixed point",
+      hint: overlap(widen(actual, 1), usage.withOldLoad)
+        ? "this value fits the load_avg of the second before: update load_avg first, and check which threads it counts"
+        : "the running thread gains 1 at each tick, and every thread is updated once a second; check the brackets and the scale in fixed point",
       site: referee.startOf("thread_get_recent_cpu"),
     }));
     return false;

@@ -78,7 +78,6 @@ function wrongDelivery(
   tracker: SignalTracker,
   { receiver, signal, pending, history }: Delivery,
 ): Breach | undefined {
-  if (inSet(history.uncertain, signal)) return undefined;
   if (tracker.isIgnored(receiver, signal)) {
     const undone = history.maskSite === 0 ? "" : `; its mask was changed${names.at(history.maskSite)}`;
     return [

@@ -20,7 +20,7 @@ debug_backtrace (void)
   void *stack_page = pg_round_down (frame);
 
   printf ("Call stack:");
-  for (int depth = 0; depth < 32 && pg_round_down (frame) == stack_page; depth++, frame = frame->caller)
+  for (int depth = 0; depth < 32 && frame != NULL && pg_round_down (frame) == stack_page; depth++, frame = frame->caller)
     printf (" %p", frame->return_address);
   printf (".\n");
 }
