@@ -9,7 +9,7 @@ import type { Thread } from "../target/threads";
 import { deadlockReport, lockCycleReport, withThreads } from "./deadlock";
 import { explainMachineFault } from "./machine-faults";
 import { explainMisuse } from "./reference/misuse";
-import { reportFrom, type Report } from "./report";
+import { hintFor, reportFrom, type Report } from "./report";
 
 /** The parts of a report that depend on the kind of fault. */
 export interface Explanation {
@@ -24,7 +24,14 @@ export interface Explanation {
 const MOST_FRAMES = 6;
 const THREAD_STARTS = ["run_test", "kernel_thread"];
 
-export function faultReport(namer: Namer, { fault, tid, site }: Extract<Ending, { kind: "fault" }>): Report {
+type FaultEnding = Extract<Ending, { kind: "fault" }>;
+
+export function faultReport(namer: Namer, ending: FaultEnding): Report {
+  const report = fullReport(namer, ending);
+  return { ...report, hint: hintFor(namer, report.hint) };
+}
+
+function fullReport(namer: Namer, { fault, tid, site }: FaultEnding): Report {
   if (fault.kind === "deadlock") return deadlockReport(namer);
   if (fault.kind === "lock-cycle") return lockCycleReport(namer, fault.tids);
   const thread = threadOf(namer.target, tid);

@@ -1,3 +1,4 @@
+import type { Namer } from "../run/namer";
 import type { ReadyReport } from "../target/faults";
 
 /** What happened, where, why, and what to try. The terminal and the debugger show the same text. */
@@ -9,6 +10,11 @@ export interface Report {
 
 export function reportFrom({ headline, details, hint, rule }: ReadyReport): Report {
   return { title: rule === undefined ? headline : `${headline} (rule ${rule})`, details, hint };
+}
+
+/** A teacher may have switched hints off. */
+export function hintFor({ target }: Namer, hint: string | undefined): string | undefined {
+  return target.config.hints === false ? undefined : hint;
 }
 
 /** The text has no final newline. */

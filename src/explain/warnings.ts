@@ -9,7 +9,7 @@ import type { SyncObject } from "../target/threads";
 import { lockOrderHint, threadTable } from "./deadlock";
 import { explainListWarning } from "./list-warnings";
 import { endPhrase } from "./reasons";
-import type { Report } from "./report";
+import { hintFor, type Report } from "./report";
 import { explainValueWarning, isValueWarning } from "./value-warnings";
 
 const REFUSALS: Readonly<Record<Refusal, string>> = {
@@ -33,7 +33,11 @@ export function refusalPhrase(reason: Refusal): string {
 export function warningReport(namer: Namer, event: EventOf<"warning">): Report {
   const { title, details = [], hint } = explainWarning(namer, event);
   const rule = ruleOf(event.warning);
-  return { title: `warning${rule === undefined ? "" : ` ${rule}`} at tick ${event.tick}: ${title}`, details, hint };
+  return {
+    title: `warning${rule === undefined ? "" : ` ${rule}`} at tick ${event.tick}: ${title}`,
+    details,
+    hint: hintFor(namer, hint),
+  };
 }
 
 function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warning">): Partial<Report> {

@@ -30,7 +30,7 @@ export function explainFailures(referee: Referee): void {
       };
       return;
     }
-    const earlier = `rule ${rule} was broken first, at tick ${tick}${wording ? `: ${wording.summary}` : referee.names.at(site, "and")}`;
+    const earlier = `rule ${rule} was broken first, at tick ${tick}${wording ? `: ${wording.summary}` : `, in ${referee.line(site)}`}`;
     failure.report = {
       ...report,
       details: [...report.details, earlier],
@@ -45,6 +45,9 @@ function causeOf(referee: Referee, { kind, tick }: Failure): BrokenRule | undefi
   const isCrash = kind === "panic" || kind === "exception" || kind === "reboot";
   const { broken } = referee;
   const immediate = broken.findLast((each) => IMMEDIATE_RULES.includes(each.rule) && each.tick === tick);
-  const likely = broken.find(({ rule }) => EXPLAINS_ONLY[rule]?.includes(kind) ?? true);
+  // Extra ticks fall just where a list is half changed.
+  const race = referee.board.listedTicks.length > 0 ? broken.find(({ rule }) => rule === "K7") : undefined;
+  const likely = broken.find(({ rule, isDamage }) => isDamage || (EXPLAINS_ONLY[rule]?.includes(kind) ?? true));
+  if (race) return race;
   return isCrash ? (referee.damage() ?? immediate ?? likely) : likely;
 }

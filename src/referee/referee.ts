@@ -18,13 +18,13 @@ export interface BrokenRule {
   /** Tells apart two faults of one rule. */
   readonly subject: string;
   readonly tick: number;
-  readonly step: number;
   readonly site: SiteId;
+  /** After it, memory or the kernel's lists may hold anything. */
+  readonly isDamage: boolean;
   /** None for a warning of the machine's, which is worded elsewhere. */
   readonly wording: Wording | undefined;
 }
 
-/** After one of these, memory or the kernel's lists may hold anything. */
 const DAMAGING_RULES = ["K1", "K2", "K3", "K6"];
 /** Many kernels break these by a read that does no harm, so they explain only what follows at once. */
 const MISREADING_RULES = ["K4", "K5"];
@@ -59,7 +59,7 @@ export class Referee {
   damage(): BrokenRule | undefined {
     const { tick } = this.board.state;
     return (
-      this.broken.find(({ rule }) => DAMAGING_RULES.includes(rule)) ??
+      this.broken.find(({ isDamage }) => isDamage) ??
       this.broken.find((each) => MISREADING_RULES.includes(each.rule) && each.tick === tick)
     );
   }
@@ -100,9 +100,15 @@ export class Referee {
     const rule = ruleOf(warning);
     if (rule === undefined || !this.isOn(rule) || this.board.state.panic) return;
     const { broken } = this;
-    const damage = broken.findIndex((each) => DAMAGING_RULES.includes(each.rule));
+    const damage = broken.findIndex(({ isDamage }) => isDamage);
     if (broken.length >= (damage < 0 ? MOST_MACHINE_WARNINGS : damage + 1 + MOST_WARNINGS_AFTER_DAMAGE)) return;
-    this.record(rule, `${warning.kind} ${warning.site}`, warning.site, undefined);
+    this.record(
+      rule,
+      `${warning.kind} ${warning.site}`,
+      warning.site,
+      undefined,
+      warning.kind === "index-out-of-range" || ("write" in warning && warning.write),
+    );
     this.board.warn(warning, warning.site);
   }
 
@@ -129,8 +135,9 @@ export class Referee {
     );
   }
 
-  private record(rule: string, subject: string, site: SiteId, wording: Wording | undefined): void {
-    const { state, currentStep } = this.board;
-    this.brokenRules.set([...this.broken, { rule, subject, tick: state.tick, step: currentStep, site, wording }]);
+  private record(rule: string, subject: string, site: SiteId, wording: Wording | undefined, isWrite = false): void {
+    const { state } = this.board;
+    const isDamage = isWrite || DAMAGING_RULES.includes(rule);
+    this.brokenRules.set([...this.broken, { rule, subject, tick: state.tick, site, isDamage, wording }]);
   }
 }

@@ -3,7 +3,7 @@
  * A2: a sleeper is blocked, and does not spin.
  */
 
-import { exitSite, findAnyCall, findCall, INTERRUPT, type Call } from "../board/monitor/calls";
+import { exitSite, findAnyCall, findCall, INTERRUPT, siteWithin, type Call } from "../board/monitor/calls";
 import type { BoardThread } from "../board/thread";
 import { count } from "../common/text";
 import type { SiteId } from "../machine/program";
@@ -74,7 +74,7 @@ export function checkSleep(referee: Referee): void {
   notices.waiting.listen((thread) => {
     if (thread.wait?.kind !== "sleep") return;
     update(thread, ({ blocked }) => ({
-      blocked: blocked ?? { tick: state.tick, site: siteInSleep(thread.call) },
+      blocked: blocked ?? { tick: state.tick, site: siteWithin(thread.call, "timer_sleep") },
       woken: undefined,
     }));
   });
@@ -85,11 +85,6 @@ export function checkSleep(referee: Referee): void {
     if (thread.wait?.kind === "sleep")
       update(thread, () => ({ woken: { tick: state.tick, site: call?.site ?? 0, byTimer } }));
   });
-}
-
-function siteInSleep(innermost: Call | undefined): SiteId {
-  for (let call = innermost; call; call = call.caller) if (call.caller?.name === "timer_sleep") return call.site;
-  return 0;
 }
 
 function request({ names }: Referee, tid: number, { call }: Sleep): string {

@@ -17,6 +17,7 @@ import { basename, dirname, isSamePath } from "../common/paths";
 import { KERNEL_CALL_NAMES } from "../kernel/calls";
 import { ProgramTooLarge, compile } from "../machine/compile";
 import type { Program } from "../machine/program";
+import { readCourseOptions } from "./course-options";
 import { findEntries, findNamed, type EntryContext } from "./entries";
 import { callerSource, parseEntryCall } from "./entry-call";
 import { optionsInComments } from "./flags";
@@ -55,7 +56,8 @@ export async function translateProgram(host: Host, path: string, given: Options)
   const options = mergeOptions(others.map(optionsInComments).reduce(mergeOptions, {}), ownOptions);
   if (usesOwnKernel(options)) {
     const translation = await translateWithKernel(host, [first, ...others], options);
-    return { ...translation, path, options, tree: translation.kernelTree.root };
+    const { root } = translation.kernelTree;
+    return { ...translation, path, options: mergeOptions(await readCourseOptions(host, root), options), tree: root };
   }
   if (isKernelSource(path, first.text, tree)) {
     throw new InputError(

@@ -178,3 +178,9 @@ export function isInScheduler({ running, image }: Board): boolean {
     findCall(running.call, "schedule", image.scheduleTail?.symbol.name ?? "") !== undefined
   );
 }
+
+/** The line at which a function that the thread is in made its next watched call. */
+export function siteWithin(innermost: Call | undefined, name: string): SiteId {
+  for (let call = innermost; call; call = call.caller) if (call.caller?.name === name) return call.site;
+  return NO_SITE;
+}

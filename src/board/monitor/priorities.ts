@@ -9,7 +9,7 @@ import type { Board } from "../board";
 import { macroValue } from "../build/macros";
 import type { BoardThread } from "../thread";
 import { resultsFor } from "../trial";
-import { exitSite, findCall, userSite, type Call } from "./calls";
+import { exitSite, findCall, siteWithin, userSite, type Call } from "./calls";
 import { blockedOn } from "./synch";
 
 export const PRIORITY_MAX = 63;
@@ -63,12 +63,6 @@ export function watchPriorities(board: Board): void {
     read(board, holders, isMlfqs ? "mlfqs" : "donation", siteWithin(from.call, "lock_acquire"));
   });
   if (isMlfqs) followPriorityField(board);
-}
-
-/** The line at which a function, which the thread is in, made its next watched call. */
-function siteWithin(innermost: Call | undefined, name: string): SiteId {
-  for (let call = innermost; call; call = call.caller) if (call.caller?.name === name) return call.site;
-  return NO_SITE;
 }
 
 /** Under mlfqs the priorities of all threads change all the time. The stock field serves while it agrees with the getter. */

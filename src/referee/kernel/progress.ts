@@ -1,6 +1,6 @@
 /** K9: the run goes on. The board finds hangs; this finds lost threads, and the waits that should have ended. */
 
-import { findAnyCall, findCall } from "../../board/monitor/calls";
+import { findAnyCall, findCall, siteWithin } from "../../board/monitor/calls";
 import type { BoardThread } from "../../board/thread";
 import type { SiteId } from "../../machine/program";
 import type { Referee } from "../referee";
@@ -18,7 +18,7 @@ export function checkProgress(referee: Referee): void {
     const up = findCall(from.call, "sema_up");
     const down = findCall(to.call, "sema_down");
     const isEarly = up && down && up.args[0] === down.args[0] && board.structs.semaphoreValue(up.args[0] ?? 0) === 0;
-    wokenTooEarly.set(to, isEarly ? siteWithinUp(from) : 0);
+    wokenTooEarly.set(to, isEarly ? siteWithin(from.call, "sema_up") : 0);
   });
   notices.idle.listen(() => {
     for (const thread of board.live) {
@@ -37,11 +37,6 @@ export function checkProgress(referee: Referee): void {
         ? { ...report, rule, details: [...report.details, clue.fact], hint: clue.hint }
         : { ...report, rule };
   });
-}
-
-function siteWithinUp({ call: innermost }: BoardThread): SiteId {
-  for (let call = innermost; call; call = call.caller) if (call.caller?.name === "sema_up") return call.site;
-  return 0;
 }
 
 function warnOfLostThread(referee: Referee, tid: number): void {
@@ -71,7 +66,7 @@ function clueAbout(
   }
   if (wait.kind === "sleep") {
     return {
-      fact: `${who} blocked in ${referee.line(call?.site ?? 0)} to sleep until tick ${wait.until}, and nothing wakes it`,
+      fact: `${who} blocked in ${referee.line(siteWithin(call, "timer_sleep"))} to sleep until tick ${wait.until}, and nothing wakes it`,
       hint: `look at how ${referee.definition("timer_interrupt")} finds the sleepers that are due`,
     };
   }
