@@ -121,7 +121,7 @@ export interface Routine extends CompiledFunction {
   /** The callees that it calls by name, as `f0`, `f1`… */
   readonly callees: ReadonlySet<number>;
   /** Its JavaScript, once a machine has needed it. */
-  readonly texts: Partial<Record<Variant, string>>;
+  readonly texts: Partial<Record<Variant | `${Variant} with marks`, string>>;
 }
 
 /**

@@ -5,6 +5,7 @@
 
 import { highWordOf } from "../c/data-model";
 import { Checker } from "./checks/checker";
+import { createContext } from "./context";
 import {
   Trap,
   type BlockTracker,
@@ -21,7 +22,6 @@ import {
 } from "./contract";
 import { CALLED, ENTERED, Register, STUB, UNCHECKED_PARAMETER_BYTES, type Point, type Routine } from "./executable";
 import { ListChecker } from "./lists/checker";
-import { STACK_ALIGNMENT } from "./lower/frame";
 import { PAGE_SIZE } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
@@ -31,7 +31,6 @@ import { ReportedWarnings } from "./reporter";
 import { createCheckServices, reportAccess } from "./run/checks";
 import { Linker, SUSPENDED, type Code } from "./run/environment";
 import { faultOf } from "./run/faults";
-import { calleeAt } from "./statics";
 import type { MachineWarning } from "./warnings";
 
 /** C's stack grows by at most this many bytes before JavaScript's is unwound. */
@@ -74,6 +73,8 @@ class CompiledMachine implements Machine {
   /** By callee. Generated code finds them here at each call, so that it outlives a change of kernel. */
   private calls: readonly (KernelCall | undefined)[] = [];
   private hooks: readonly (Hook | undefined)[] = [];
+  /** Until then, plain code does not look at the marks. */
+  private hasUsedMarks = false;
   private budget = 0;
   /** The running thread's. Those that are being suspended are added innermost first, and then turned round. */
   private frames: Frame[] = [];
@@ -155,20 +156,13 @@ class CompiledMachine implements Machine {
   }
 
   createContext(stackLow: number, stackHigh: number, target: number, args: readonly number[]): Context {
-    const callee = this.program.executable.callees[calleeAt(this.program.model, target)];
-    const routine = typeof callee === "string" ? undefined : callee;
-    const argumentBytes = Math.max(4 * args.length, routine?.parameterBytes ?? 0, UNCHECKED_PARAMETER_BYTES);
-    const base = (stackHigh - argumentBytes) & -STACK_ALIGNMENT;
-    args.forEach((arg, index) => this.memory.setI32(base + 4 * index, arg));
-    const frame = routine
-      ? { site: routine.entry, point: ENTERED, base, stackPointer: base - routine.frameSize, temporaries: [] }
-      : { site: NO_SITE, point: CALLED, base, stackPointer: base, temporaries: [target] };
-    return { frames: [frame], stackLow, stackHigh, result: 0, resultHigh: 0 };
+    return createContext(this, stackLow, stackHigh, target, args);
   }
 
   run(context: Context, steps: number, passMark: boolean): Pause {
     const { registers } = this;
     const frames = (this.frames = context.frames);
+    if (this.marksEnabled && !this.hasUsedMarks) [this.hasUsedMarks, this.plain] = [true, undefined];
     this.budget = registers[Register.steps] = steps;
     registers[Register.markBelow] = !this.marksEnabled ? 0 : passMark ? steps - 1 : MOST_STEPS;
     registers[Register.result] = context.result;
@@ -278,7 +272,11 @@ class CompiledMachine implements Machine {
 
   private innermostUserSite(frames: readonly Frame[]): SiteId {
     const { routineOfSite } = this.program.executable;
-    return frames.findLast((frame) => routineOfSite[frame.site]?.isLibrary === false)?.site ?? NO_SITE;
+    for (let index = frames.length - 1; index >= 0; index--) {
+      const site = frames[index]?.site ?? NO_SITE;
+      if (routineOfSite[site]?.isLibrary === false) return site;
+    }
+    return NO_SITE;
   }
 
   private linker(isObserved: boolean): Linker {
@@ -286,7 +284,7 @@ class CompiledMachine implements Machine {
   }
 
   private createLinker(isObserved: boolean): Linker {
-    return new Linker(this.program, isObserved, {
+    return new Linker(this.program, isObserved, isObserved || this.hasUsedMarks, {
       memory: this.memory,
       registers: this.registers,
       marks: this.marks,

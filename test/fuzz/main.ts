@@ -20,7 +20,7 @@ const TARGETS: readonly FuzzTarget[] = [
   draftTarget,
 ];
 
-const BATCH = 50;
+const BATCH = 10;
 const HANG_MILLISECONDS = 30_000;
 const MEMORY_MB = 512;
 

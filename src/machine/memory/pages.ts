@@ -1,20 +1,25 @@
 /** A large buffer whose versions share their unchanged pages. */
 
-import { mixFirst, mixSecond } from "../../common/hasher";
 import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
+import { type Hash, hashWords, PageHashes } from "./hashes";
 
 const PAGE_WORDS = PAGE_SIZE / 4;
-/** Enough for most programs. Making a buffer of the full size costs V8 a whole garbage collection. */
+/** Enough for most programs, and for a kernel with its RAM. A buffer of the full size costs V8 a garbage collection. */
 const FIRST_SIZE = 12 << 20;
+const SECOND_SIZE = 24 << 20;
 const GROUP_BITS = 6;
 const GROUP_PAGES = 1 << GROUP_BITS;
 
-/** Two independent 32-bit hashes. */
-type Hash = readonly [number, number];
+/** The values in `PagedBuffer.dirty`: what has yet to take note of a change to the page. */
+const enum Pending {
+  nothing = 0,
+  both = 1,
+  capture = 2,
+  hash = 4,
+}
 
 interface Part {
   readonly byteLength: number;
-  hash?: Hash;
 }
 
 /** Most of a thread's page is the zeros between its PCB and its frames, so a page leaves out one run of zeros. */
@@ -22,6 +27,7 @@ interface Page extends Part {
   /** Those before the gap, then those after it. */
   readonly words: Int32Array;
   readonly gapStart: number;
+  hash?: Hash;
 }
 
 /** The gap is the run of zeros around this word, which lies just past a PCB. */
@@ -41,11 +47,12 @@ export class PagedBuffer {
   bytes = new Uint8Array(FIRST_SIZE);
   words = new Int32Array(this.bytes.buffer);
   view = new DataView(this.bytes.buffer);
-  /** By page: not 0 if it may differ from `current`. Generated code sets these itself, for pages within `reach`. */
+  /** By page: a `Pending`. Generated code sets these to 1 itself, for pages within `reach`. */
   readonly dirty = new Uint8Array(MEMORY_SIZE / PAGE_SIZE);
   private readonly dirtyWords = new Int32Array(this.dirty.buffer);
   reach = 0;
   private current: Version = [];
+  private readonly hashes = new PageHashes();
   /** Neighbouring pages are often alike, above all in the shadow. */
   private lastCopied: Page | undefined;
 
@@ -55,7 +62,7 @@ export class PagedBuffer {
   /** Announces that bytes below `end` may be written. */
   extend(end: number): void {
     if (end <= this.reach) return;
-    if (end > this.size && this.size < MEMORY_SIZE) this.grow();
+    if (end > this.size && this.size < MEMORY_SIZE) this.grow(end <= SECOND_SIZE ? SECOND_SIZE : MEMORY_SIZE);
     this.reach = Math.min(end, MEMORY_SIZE);
   }
 
@@ -72,7 +79,7 @@ export class PagedBuffer {
     for (let from = offset; from < end;) {
       const page = from >> PAGE_BITS;
       const to = Math.min(end, (page + 1) << PAGE_BITS);
-      if (byte !== 0 || this.dirty[page] !== 0 || pageOf(this.current, page) !== undefined) {
+      if (byte !== 0 || ((this.dirty[page] ?? 0) & ~Pending.hash) !== 0 || pageOf(this.current, page) !== undefined) {
         this.touch(from, to - from);
         this.bytes.fill(byte, from, to);
       }
@@ -110,10 +117,24 @@ export class PagedBuffer {
     this.current = version;
   }
 
-  private grow(): void {
+  /** Depends on the bytes alone. It reads only the pages that have changed, and copies none. */
+  hash(): Hash {
+    const { dirty, hashes } = this;
+    for (const index of this.pagesWaitingFor(Pending.hash)) {
+      const isCaptured = dirty[index] === Pending.hash;
+      const page = isCaptured ? pageOf(this.current, index) : undefined;
+      const hash = page?.hash ?? hashWords(this.words, index * PAGE_WORDS, PAGE_WORDS);
+      if (page) page.hash = hash;
+      hashes.set(index, hash);
+      dirty[index] = isCaptured ? Pending.nothing : Pending.capture;
+    }
+    return hashes.total;
+  }
+
+  private grow(size: number): void {
     const old = this.bytes;
-    this.size = MEMORY_SIZE;
-    this.bytes = new Uint8Array(MEMORY_SIZE);
+    this.size = size;
+    this.bytes = new Uint8Array(size);
     this.words = new Int32Array(this.bytes.buffer);
     this.view = new DataView(this.bytes.buffer);
     this.bytes.set(old.subarray(0, this.reach));
@@ -121,12 +142,21 @@ export class PagedBuffer {
   }
 
   private takeDirtyPages(): number[] {
+    const { dirty } = this;
+    const pages = this.pagesWaitingFor(Pending.capture);
+    for (const page of pages) dirty[page] = dirty[page] === Pending.both ? Pending.hash : Pending.nothing;
+    return pages;
+  }
+
+  private pagesWaitingFor(pending: Pending): number[] {
+    const { dirty, dirtyWords } = this;
+    const bits = pending | Pending.both;
+    const inAnyByte = bits * 0x01010101;
     const pages: number[] = [];
     const last = (this.reach - 1) >> (PAGE_BITS + 2);
     for (let word = 0; word <= last; word++) {
-      if (this.dirtyWords[word] === 0) continue;
-      for (let page = word * 4; page < word * 4 + 4; page++) if (this.dirty[page] !== 0) pages.push(page);
-      this.dirtyWords[word] = 0;
+      if (((dirtyWords[word] ?? 0) & inAnyByte) === 0) continue;
+      for (let page = word * 4; page < word * 4 + 4; page++) if ((dirty[page] ?? 0) & bits) pages.push(page);
     }
     return pages;
   }
@@ -156,6 +186,7 @@ export class PagedBuffer {
 
   private load(index: number, { words: kept, gapStart }: Page = ZERO_PAGE): void {
     this.extend((index + 1) * PAGE_SIZE);
+    this.dirty[index] = Pending.hash;
     const { words } = this;
     const start = index * PAGE_WORDS;
     const gap = PAGE_WORDS - kept.length;
@@ -171,37 +202,4 @@ function pageOf(version: Version, index: number): Page | undefined {
 
 export function partsOf(version: Version): Part[] {
   return version.flatMap((group) => (group ? [group, ...group.pages.filter((page) => page !== undefined)] : []));
-}
-
-/** Depends on the bytes alone. Each page and group is hashed once. */
-export function hashOf(version: Version): Hash {
-  return hashParts(version, (group) => hashParts(group.pages, hashPage));
-}
-
-function hashParts<Kind extends Part>(parts: readonly (Kind | undefined)[], compute: (part: Kind) => Hash): Hash {
-  let first = 0;
-  let second = 0;
-  for (let index = 0; index < parts.length; index++) {
-    const part = parts[index];
-    if (part === undefined) continue;
-    const hash = (part.hash ??= compute(part));
-    // A group whose pages have all returned to zero counts as a missing one.
-    if (hash[0] === 0 && hash[1] === 0) continue;
-    first = mixFirst(mixFirst(first, index + 1), hash[0]);
-    second = mixSecond(mixSecond(second, index + 1), hash[1]);
-  }
-  return [first, second];
-}
-
-function hashPage({ words, gapStart }: Page): Hash {
-  let first = 0;
-  let second = 0;
-  for (let index = 0; index < words.length; index++) {
-    const word = words[index] ?? 0;
-    if (word === 0) continue;
-    const position = 1 + (index < gapStart ? index : index + PAGE_WORDS - words.length);
-    first = mixFirst(mixFirst(first, position), word);
-    second = mixSecond(mixSecond(second, position), word);
-  }
-  return [first, second];
 }

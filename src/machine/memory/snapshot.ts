@@ -3,7 +3,7 @@
 import type { MachineSnapshot, SavedState } from "../contract";
 import type { GuardedHeap, HeapState } from "./heap";
 import type { ShadowedMemory } from "./memory";
-import { hashOf, partsOf, type Version } from "./pages";
+import { partsOf, type Version } from "./pages";
 
 type Part = MachineSnapshot["parts"][number];
 
@@ -42,7 +42,7 @@ export function restoreSnapshot(
 }
 
 export function fingerprintOf(memory: ShadowedMemory): number {
-  const data = hashOf(memory.data.capture());
-  const shadow = hashOf(memory.shadow.capture());
+  const data = memory.data.hash();
+  const shadow = memory.shadow.hash();
   return ((data[0] ^ shadow[1]) >>> 11) * 2 ** 32 + ((data[1] ^ shadow[0]) >>> 0);
 }

@@ -15,15 +15,20 @@ type Jump = (target: Point) => string;
 const dispatch: Jump = (target) => `p=${target.id};continue dispatch;`;
 
 /** The body of a function that takes each name of the environment, after a `$`, and returns the routine's `Code`. */
-export function emit(routine: Routine, variant: Variant, environment: readonly string[]): string {
-  const body = emitBody(routine, variant);
+export function emit(
+  routine: Routine,
+  variant: Variant,
+  stopsAtMarks: boolean,
+  environment: readonly string[],
+): string {
+  const body = emitBody(routine, variant, stopsAtMarks);
   // V8 folds what it knows of a constant into the code only if the constant is a local, named outside every loop.
   const constants = environment.filter((name) => body.includes(name)).map((name) => `${name}=$${name}`);
   const callees = Array.from(routine.callees, (index) => `var f${index};`);
   return `"use strict";${callees.join("")}\nreturn (function(b,p,n,c){\nconst ${constants.join()};\n${body}\n});`;
 }
 
-function emitBody(routine: Routine, variant: Variant): string {
+function emitBody(routine: Routine, variant: Variant, stopsAtMarks: boolean): string {
   const { argumentBytes, hasVariableLengthArray } = routine;
   const instructions = routine.instructions.filter(
     ({ kind }) => variant === "observed" || (kind !== "access" && kind !== "local-write"),
@@ -44,7 +49,11 @@ function emitBody(routine: Routine, variant: Variant): string {
     `if(p!==${CALLED}){${hasVariableLengthArray ? `s=R[${Register.localsEnd}];` : ""}`,
     `${temporaries.map(({ name, slot }) => `${name}=${slot};`).join("")}}`,
     `fault:{${exits.join("")}dispatch:for(;;)switch(p){`,
-    variant === "fast" ? findStretches(instructions).map(emitStretch).join("\n") : emitCases(instructions, variant),
+    variant === "fast"
+      ? findStretches(instructions)
+          .map((stretch) => emitStretch(stretch, stopsAtMarks))
+          .join("\n")
+      : emitCases(instructions, variant, stopsAtMarks),
     'default:throw new Error("a frame cannot go on after its fault");}',
     `${variant === "resuming" ? handOver : ""}}`,
     ...saves.map((save, index) => (index < SEPARATE_EXITS ? `${save}}` : save)).reverse(),
@@ -53,12 +62,12 @@ function emitBody(routine: Routine, variant: Variant): string {
   ].join("\n");
 }
 
-function emitCases(instructions: readonly Instruction[], variant: Variant): string {
+function emitCases(instructions: readonly Instruction[], variant: Variant, stopsAtMarks: boolean): string {
   const loops = variant === "resuming" ? findLoops(instructions) : new Set<Point>();
   const handOver: Jump = (target) => `p=${target.id};break dispatch;`;
   const jump: Jump = (target) => (loops.has(target) ? handOver(target) : dispatch(target));
   const lines = instructions.map((instruction) => {
-    const text = emitInstruction(instruction, jump);
+    const text = emitInstruction(instruction, jump, stopsAtMarks);
     if (!("point" in instruction) || instruction.point.kind === "fault") return text;
     const { point } = instruction;
     return point.kind === "step" ? `case ${point.id}:${text}` : `${text}case ${point.id}:`;
@@ -67,19 +76,29 @@ function emitCases(instructions: readonly Instruction[], variant: Variant): stri
 }
 
 /** A jump forwards within a stretch leaves a block that opens at its start, and a jump to its start continues it. */
-function emitStretch({ start, labels, instructions }: Stretch): string {
+function emitStretch({ start, labels, instructions }: Stretch, stopsAtMarks: boolean): string {
   const jump: Jump = (target) => {
     if (target === start) return "continue stretch;";
     return labels.includes(target) ? `break label${target.id};` : dispatch(target);
   };
   const blocks = labels.toReversed().map((label) => `label${label.id}:{`);
-  const lines = instructions.map((instruction) =>
-    instruction.kind === "label" ? "}" : emitInstruction(instruction, jump),
-  );
+  const lines: string[] = [];
+  for (let index = 0; index < instructions.length; index++) {
+    const [instruction, next] = [instructions[index] as Instruction, instructions[index + 1]];
+    if (!stopsAtMarks && instruction.kind === "step" && next?.kind === "step") {
+      lines.push(emitTwoSteps(instruction.point, next.point));
+      index++;
+    } else lines.push(instruction.kind === "label" ? "}" : emitInstruction(instruction, jump, stopsAtMarks));
+  }
   return `case ${start.id}:stretch:for(;;){${blocks.join("")}\n${lines.join("\n")}\nbreak;}`;
 }
 
-function emitInstruction(instruction: Instruction, jump: Jump): string {
+/** A statement that is a call begins two steps at once. */
+function emitTwoSteps(first: Point, second: Point): string {
+  return `if((n=n-2|0)<0){if(n===-1){${leaveAt(second)}}n=-1;${leaveAt(first)}}`;
+}
+
+function emitInstruction(instruction: Instruction, jump: Jump, stopsAtMarks: boolean): string {
   switch (instruction.kind) {
     case "code":
       return instruction.text;
@@ -95,7 +114,8 @@ function emitInstruction(instruction: Instruction, jump: Jump): string {
     }
     case "step": {
       const { point } = instruction;
-      return `if((n=n-1|0)<0||marks[${point.site}]!==0&&n<R[${Register.markBelow}]){${leaveAt(point)}}`;
+      const orIsMarked = stopsAtMarks ? `||marks[${point.site}]!==0&&n<R[${Register.markBelow}]` : "";
+      return `if((n=n-1|0)<0${orIsMarked}){${leaveAt(point)}}`;
     }
     case "exit":
       return `if(${instruction.condition}){${instruction.details ?? ""}${leaveAt(instruction.point)}}`;

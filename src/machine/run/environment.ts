@@ -49,6 +49,7 @@ export class Linker {
   constructor(
     private readonly program: Program,
     private readonly isObserved: boolean,
+    private readonly stopsAtMarks: boolean,
     private readonly services: Services,
   ) {
     const { executable } = program;
@@ -111,7 +112,8 @@ export class Linker {
 
   private instantiate(routine: Routine, variant: Variant): Code {
     const names = Object.keys(this.environment);
-    const text = (routine.texts[variant] ??= emit(routine, variant, names));
+    const key = this.stopsAtMarks ? (`${variant} with marks` as const) : variant;
+    const text = (routine.texts[key] ??= emit(routine, variant, this.stopsAtMarks, names));
     // V8 treats the environment as constants only if no other function has the same text.
     const create = new Function(...names.map((name) => `$${name}`), `${text}//${Math.random()}`);
     return create(...Object.values(this.environment)) as Code;
