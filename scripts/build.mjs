@@ -47,7 +47,7 @@ const bundles = [
   // The debug adapter's `events` comes here from the npm package of that name.
   { entryPoints: ["src/extension-browser.ts"], outfile: "dist/browser.js", format: "cjs", external: ["vscode"] },
   { entryPoints: ["src/views/timeline/page/main.ts"], outfile: "dist/timeline.js" },
-  { entryPoints: ["src/cli/check-worker.ts"], outfile: "dist/check-worker.js", platform: "node" },
+  { entryPoints: ["src/cli/worker.ts"], outfile: "dist/worker.js", platform: "node" },
 ];
 
 fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });

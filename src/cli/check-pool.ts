@@ -3,11 +3,12 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { nodeHost } from "../host/node/files";
-import { TestWorker } from "../host/node/test-worker";
+import { JobWorker } from "../host/node/job-worker";
 import { TestRunner, type TestRun } from "../marking/check/runner";
 import type { TestCase } from "../marking/check/test-case";
 import type { Options } from "../run/options";
 import { yieldToEventLoop } from "../run/pace";
+import type { WorkerData } from "./worker";
 
 /** A worker costs about this much to start, so tests that are done sooner get none. */
 const WORKER_DELAY_MS = 150;
@@ -27,11 +28,11 @@ export async function runOnCores(tests: readonly TestCase[], options: Options, o
     }
   };
 
-  const workers: TestWorker[] = [];
+  const workers: JobWorker<TestCase, TestRun | undefined>[] = [];
   const busy: Promise<void>[] = [];
   const startWorkers = (): void => {
     while (workers.length < Math.min(availableParallelism() - 1, queue.length, MOST_WORKERS)) {
-      const worker = new TestWorker(join(__dirname, "check-worker.js"), { options, tests });
+      const worker = new JobWorker<TestCase, TestRun | undefined>(join(__dirname, "worker.js"), { options, tests } satisfies WorkerData);
       workers.push(worker);
       void worker.ready.then((isReady) => isReady && busy.push(handled(drain(worker))));
     }

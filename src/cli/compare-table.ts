@@ -1,10 +1,10 @@
 /** A class's verdicts: a row for each student, a column for each test. */
 
-import { stringify } from "csv-stringify/sync";
 import { plainText } from "../common/text";
 import type { Verdict } from "../marking/compare/compare";
 import type { Marks } from "../marking/compare/marker";
 import { flagsOf } from "../marking/compare/readings";
+import { align, asCsv, asCsvName } from "./tables";
 
 const NO_OUTPUT = "no output";
 const WIDEST_TABLE = 120;
@@ -16,8 +16,6 @@ const LETTERS: Readonly<Record<Verdict, string>> = {
   "hang or cut off": "H",
   undecided: "?",
 };
-/** A spreadsheet would make a number, a date or a truth value of it. */
-const NOT_TEXT = /^\s*(?:[\d.$(][\d\s.,:/%e$()+-]*|true|false)$/i;
 
 function cellOf({ results }: Marks, test: string): string {
   const comparison = results.get(test)?.comparison;
@@ -38,10 +36,8 @@ function cellsOf(tests: readonly string[], rows: readonly Marks[], nameOf: (name
   ];
 }
 
-/** Excel needs the byte order mark to read anything but ASCII. */
 export function formatCsv(tests: readonly string[], rows: readonly Marks[]): string {
-  const cells = cellsOf(tests, rows, (name) => (NOT_TEXT.test(name) || /^\s+[=+@-]/.test(name) ? `'${name}` : name));
-  return stringify(cells, { escape_formulas: true, bom: /[^\0-\x7f]/.test(cells.join()) });
+  return asCsv(cellsOf(tests, rows, asCsvName));
 }
 
 /** With many tests a verdict is one letter, and the tests are numbered. */
@@ -60,14 +56,4 @@ export function formatTable(tests: readonly string[], rows: readonly Marks[]): s
   const numbered = tests.map((test, index) => `${index + 1} ${plainText(test)}`);
   const columns = Array.from({ length: Math.ceil(tests.length / 4) }, (_, row) => numbered.slice(4 * row, 4 * row + 4));
   return `${[...align(short, " "), "", key.join("   "), ...align(columns)].join("\n")}\n`;
-}
-
-function align(cells: readonly (readonly string[])[], gap = "  "): string[] {
-  const widths = (cells[0] ?? []).map((_, column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
-  return cells.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join(gap)
-      .trimEnd(),
-  );
 }

@@ -6,6 +6,7 @@ import { addCheckCommand } from "./check";
 import { addCompareCommand } from "./compare";
 import { addDapCommand } from "./dap";
 import { addExploreCommand } from "./explore";
+import { addGradeCommand } from "./grade";
 import { addRunCommand } from "./run";
 import { addSuiteCommand } from "./suite";
 import { markClosed, tell, tellInputError } from "./terminal";
@@ -22,6 +23,7 @@ async function main(): Promise<void> {
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "pintoscope:")) });
   addRunCommand(program);
   addCheckCommand(program);
+  addGradeCommand(program);
   addCompareCommand(program);
   addSuiteCommand(program);
   addExploreCommand(program);

@@ -10,6 +10,7 @@ import type { Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";
 import { Simulation } from "../../run/simulation";
 import { isMistake, ruleOf, type Ending } from "../../target/faults";
+import { HandlerWatch } from "./handler-watch";
 import { linesOf, textOf } from "./lines";
 import type { HandlerRuns } from "./signals/judge";
 import { testLinesSoFar } from "./stock/console";
@@ -24,6 +25,10 @@ export interface TestRun {
   readonly ownOutput: string;
   /** All that the user's own kernel printed, from its first line to its last. The outputs above are the test's part. */
   readonly console?: string;
+  /** The user's own kernel was stopped at a limit of ticks that the user set. */
+  readonly isCutShort?: boolean;
+  /** The user's own kernel never came to the test. */
+  readonly isStuckAtBoot?: boolean;
   /** Only if the runner was asked to watch them. */
   readonly handlers?: HandlerRuns;
   /** In the order in which they were broken, each once for a line. */
@@ -42,18 +47,25 @@ export interface TestRun {
   readonly skipped?: string;
 }
 
+export interface Watch {
+  /** Of a user's own kernel. */
+  readonly watchesHandlers?: boolean;
+}
+
 /** None if the run was cancelled. */
-export async function simulate(setup: Setup, signal: AbortSignal | undefined): Promise<TestRun | undefined> {
+export async function simulate(setup: Setup, signal: AbortSignal | undefined, { watchesHandlers }: Watch = {}): Promise<TestRun | undefined> {
   let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
   const brokenRules: BrokenRule[] = [];
   const warnings = setup.build.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
   let explanation: string | undefined;
+  const watch = watchesHandlers ? new HandlerWatch(setup) : undefined;
   const filter = new WarningFilter();
   const simulation: Simulation = new Simulation(setup, {
     print(text) {
       output += text;
       if (!isHandler()) ownOutput += text;
     },
+    event: watch && ((event) => (watch.note(event), false)),
     warning(event) {
       if (!filter.isNew(event)) return;
       const { namer } = simulation;
@@ -79,13 +91,15 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined): P
   if (left?.isWarning) warnings.push(formatReport(left.report));
   const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
   simulation.target.release?.();
-  return { testName: setup.config.testName, ...outputs, brokenRules, warnings, explanation, leftovers, ...outcome };
+  const handlers = watch?.result(output, outputs.output);
+  return { testName: setup.config.testName, ...outputs, handlers, brokenRules, warnings, explanation, leftovers, ...outcome };
 }
 
 /** A kernel that the user has stopped at a limit of ticks cannot shut down, so only the test's own lines are judged. */
-function splitConsole(console: string, ending: Ending): Pick<TestRun, "output" | "ownOutput" | "console"> {
+function splitConsole(console: string, ending: Ending): Pick<TestRun, "output" | "ownOutput" | "console" | "isCutShort" | "isStuckAtBoot"> {
   const output = textOf(testLinesSoFar(linesOf(console)));
-  return { output, ownOutput: output, ...(ending.kind !== "tick-limit" && { console }) };
+  const isStuckAtBoot = !/^Executing '|^\(\S+\) begin$/m.test(console) && ending.kind !== "returned";
+  return { output, ownOutput: output, isStuckAtBoot, ...(ending.kind === "tick-limit" ? { isCutShort: true } : { console }) };
 }
 
 function judgeEnding({ setup, namer }: Simulation, ending: Ending): Pick<TestRun, "problem" | "unfinished"> {

@@ -126,8 +126,8 @@ describe("where a handler's runs were watched", () => {
   test("words do not decide whether it ran", async () => {
     const noisy = outputWith("mask-holds", "created 1, alive 0");
     expect(await outcomeOf("mask-holds", noisy, watching(noisy))).toBe("pass");
-    const silent = outputWith("mask-holds", "");
-    expect(await outcomeOf("mask-holds", silent, watching(silent, "\n(signal-mask-holds) the child"))).toBe("fail");
+    const terse = outputWith("mask-holds", "1 0");
+    expect(await outcomeOf("mask-holds", terse, watching(terse, "1 0"))).toBe("fail");
   });
 
   test("a wrong message costs no second test, but a lost death does", async () => {

@@ -31,15 +31,24 @@ export function judgeGap(mark: Mark, gap: Gap, excused: ReadonlySet<SignalName>)
     return gap.lines.includes(mark.line) ? fail(`the test printed ${quote(mark.line)}`) : PASS;
   }
   const runs = gap.runsOf(mark.facts.signal);
-  return runs ? judgeRuns(mark, runs, excused) : judgeWords(mark, gap.lines, excused);
+  return runs ? judgeRuns(mark, runs, gap.lines, excused) : judgeWords(mark, gap.lines, excused);
 }
 
 /** Where the handler's runs are known, words matter only in a test of its message. */
-function judgeRuns(mark: HandlerMark, runs: readonly (readonly string[])[], excused: ReadonlySet<SignalName>): Ruling {
+function judgeRuns(mark: HandlerMark, runs: readonly (readonly string[])[], all: readonly string[], excused: ReadonlySet<SignalName>): Ruling {
   const handler = `the handler of ${mark.facts.signal}`;
   const [lines] = runs;
-  if (mark.kind === "does-not-run") return lines ? fail(`${handler} ran, and should not have`) : PASS;
-  if (!lines) return fail(`${handler} should have run, and did not`);
+  if (mark.kind === "does-not-run") {
+    // A handler may be entered only to find that its signal is ignored.
+    const hasActed = (printed: readonly string[]): boolean =>
+      excused.has(mark.facts.signal) || sortLines(printed, mark.facts.signal).plain.some((line) => /\d/.test(line));
+    return runs.some(hasActed) ? fail(`${handler} ran, and should not have`) : PASS;
+  }
+  if (!lines) {
+    // A kernel may do the handler's work elsewhere, and never call it.
+    const isSaid = mark.kind === "runs" ? judgeWords({ ...mark, kind: "does-not-run" }, all, excused).outcome === "fail" : judgeWords(mark, all, excused).outcome === "pass";
+    return isSaid ? PASS : fail(`${handler} should have run, and did not`);
+  }
   if (mark.kind === "runs") return PASS;
   if (runs.length > 1 && mark.kind === "merged") {
     return fail(`${handler} should have run once, and ran ${count(runs.length, "time")}`);

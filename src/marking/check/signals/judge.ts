@@ -11,6 +11,8 @@ export interface HandlerRuns {
   readonly watched: readonly SignalName[];
   /** `offset` bytes of the test's output had been printed when the handler began. */
   readonly runs: readonly { readonly signal: SignalName; readonly offset: number }[];
+  /** The lines that the test's own code printed. */
+  readonly testLines: readonly { readonly text: string; readonly offset: number }[];
 }
 
 export interface SignalEvidence {

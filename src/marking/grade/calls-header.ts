@@ -1,0 +1,132 @@
+/** Writes the `signal-calls.h` that joins the teacher's tests to one student's names. */
+
+import { otherSpellings, type SignalConstant, type SignalFunction, type SignalNames } from "../../board/signals/names";
+import { sizeOf } from "../../c/types";
+
+export interface CallsHeader {
+  readonly text: string;
+  /** Each name that is not the assignment's, as `Signal for signal`. */
+  readonly spellings: readonly string[];
+  /** The calls and constants that nothing in the kernel matches. */
+  readonly missing: readonly string[];
+}
+
+/** Each macro of the header, with the kernel's function and the arguments that it gets. */
+const CALLS: readonly (readonly [macro: string, name: SignalFunction, args: string])[] = [
+  ["call_ignore(SIG)", "signal", "SIG, ACTION_IGNORE"],
+  ["call_default(SIG)", "signal", "SIG, ACTION_DEFAULT"],
+  ["call_kill(TID, SIG)", "kill", "TID, SIG"],
+  ["call_setlifetime(TICKS)", "setlifetime", "TICKS"],
+  ["call_sigemptyset(SET)", "sigemptyset", "SET"],
+  ["call_sigfillset(SET)", "sigfillset", "SET"],
+  ["call_sigaddset(SET, SIG)", "sigaddset", "SET, SIG"],
+  ["call_sigdelset(SET, SIG)", "sigdelset", "SET, SIG"],
+  ["call_sigprocmask(HOW, SET, OLD)", "sigprocmask", "HOW, SET, OLD"],
+];
+
+const CONSTANTS: readonly (readonly [macro: string, name: SignalConstant])[] = [
+  ["SIGNAL_CHLD", "SIG_CHLD"],
+  ["SIGNAL_CPU", "SIG_CPU"],
+  ["SIGNAL_KILL", "SIG_KILL"],
+  ["SIGNAL_UNBLOCK", "SIG_UNBLOCK"],
+  ["SIGNAL_USER", "SIG_USER"],
+  ["HOW_BLOCK", "SIG_BLOCK"],
+  ["HOW_UNBLOCK", "HOW_UNBLOCK"],
+  ["HOW_SETMASK", "SIG_SETMASK"],
+  ["ACTION_IGNORE", "SIG_IGN"],
+  ["ACTION_DEFAULT", "SIG_DFL"],
+];
+
+const INTEGER_TYPES: Readonly<Record<number, string>> = { 1: "unsigned char", 2: "unsigned short", 4: "unsigned", 8: "unsigned long long" };
+const NO_NAMES: SignalNames = { functions: {}, constants: {} };
+
+/** `header` declares the kernel's calls. The macros that the teacher's `helper` defines are left to it. */
+export function writeCallsHeader(found: SignalNames | undefined, header: string | undefined, helper: string): CallsHeader {
+  const names = found ?? NO_NAMES;
+  const missing = new Set<string>();
+  const isGiven = (macro: string): boolean => new RegExp(`^\\s*#\\s*define\\s+${macro.split("(")[0]}\\b`, "m").test(helper);
+  const define = (macro: string, body: () => string): string[] => (isGiven(macro) ? [] : `#define ${macro} ${body()}`.split("\n"));
+
+  const constants = CONSTANTS.flatMap(([macro, name]) =>
+    define(macro, () => {
+      if (!names.constants[name]) missing.add(name);
+      return `(${names.constants[name]?.value ?? -1})`;
+    }),
+  );
+  const setSize = setSizeOf(names);
+  const calls = CALLS.flatMap(([macro, name, args]) =>
+    define(macro, () => {
+      const call = args.includes("SET") && setSize === undefined ? undefined : callOf(names, name, args);
+      if (call !== undefined) return call;
+      missing.add(name);
+      return `(fail ("no function of the kernel matches ${name}"), -1)\n#define LACKS_${name} 1`;
+    }),
+  );
+  const text = [
+    "#ifndef TESTS_THREADS_SIGNAL_CALLS_H",
+    "#define TESTS_THREADS_SIGNAL_CALLS_H",
+    '#include "threads/thread.h"',
+    ...(header === undefined ? [] : [`#include "${header}"`]),
+    ...constants,
+    ...define("SIGNAL_SET", () => INTEGER_TYPES[setSize ?? 2] ?? ""),
+    ...calls,
+    helper,
+    "#endif\n",
+  ].join("\n");
+  return { text, spellings: otherSpellings(names), missing: [...missing] };
+}
+
+/** None unless a set is an integer, as the assignment asks. */
+function setSizeOf({ functions }: SignalNames): number | undefined {
+  const type = (functions.sigaddset ?? functions.sigemptyset)?.symbol.definition?.parameters[0]?.type;
+  return type?.kind === "pointer" && type.target.kind === "integer" ? sizeOf(type.target) : undefined;
+}
+
+/** None if the kernel has no such function that takes these arguments. One that returns nothing counts as returning 0. */
+function callOf({ functions }: SignalNames, name: SignalFunction, args: string): string | undefined {
+  const symbol = functions[name]?.symbol;
+  const parameters = symbol?.definition?.parameters ?? [];
+  if (symbol?.storage !== "external" || parameters.length !== args.split(",").length) return undefined;
+  // The casts serve a function that no header declares.
+  const passed = args.split(", ").map((arg, index) => {
+    const type = parameters[index]?.type;
+    return type?.kind === "integer" && sizeOf(type) === 8 ? `(long long) (${arg})` : arg;
+  });
+  const call = `${symbol.name} (${passed.join(", ")})`;
+  return symbol.type.result.kind === "void" ? `(${call}, 0)` : call;
+}
+
+/** Stands for SIG_UNBLOCK, which a kernel may number in one way as a signal and in another as a `how`. */
+const EITHER_UNBLOCK = 1000;
+
+/** Lets a test that is written with the assignment's own names call a kernel that spells them otherwise. */
+export function withStudentNames(test: string, { functions }: SignalNames): string {
+  const lastInclude = [...test.matchAll(/^[ \t]*#[ \t]*include\b.*\n/gm)].at(-1);
+  if (!lastInclude || /#\s*include\s*"(?:.*\/)?signal-(?:calls|harness)\.h"/.test(test)) return test;
+  const as = (macro: string, value: string): string => `((${value}) == ${EITHER_UNBLOCK} ? ${macro} : (${value}))`;
+  const signal = as("SIGNAL_UNBLOCK", "S");
+  const macros = [
+    ...CONSTANTS.filter(([, name]) => !name.endsWith("UNBLOCK")).map(([macro, name]) => [name, macro]),
+    ["SIG_UNBLOCK", String(EITHER_UNBLOCK)],
+    ["sigset_t", "SIGNAL_SET"],
+    ...(
+      [
+        ["signal", "S, A", `${signal}, A`],
+        ["kill", "T, S", `T, ${signal}`],
+        ["setlifetime", "T", "T"],
+        ["sigemptyset", "X", "X"],
+        ["sigfillset", "X", "X"],
+        ["sigaddset", "X, S", `X, ${signal}`],
+        ["sigdelset", "X, S", `X, ${signal}`],
+        ["sigprocmask", "H, X, O", `${as("HOW_UNBLOCK", "H")}, X, O`],
+      ] as const
+    ).map(([name, parameters, args]) => [`${name}(${parameters})`, `${functions[name]?.symbol.name ?? name} (${args})`]),
+  ];
+  const end = lastInclude.index + lastInclude[0].length;
+  return [
+    `${test.slice(0, end)}#include "signal-calls.h"`,
+    ...macros.map(([macro = "", body]) => `#undef ${macro.split("(")[0]}\n#define ${macro} ${body}`),
+    `#line ${test.slice(0, end).split("\n").length}`,
+    test.slice(end),
+  ].join("\n");
+}
