@@ -32,7 +32,10 @@ export async function runOnCores(tests: readonly TestCase[], options: Options, o
   const busy: Promise<void>[] = [];
   const startWorkers = (): void => {
     while (workers.length < Math.min(availableParallelism() - 1, queue.length, MOST_WORKERS)) {
-      const worker = new JobWorker<TestCase, TestRun | undefined>(join(__dirname, "worker.js"), { options, tests } satisfies WorkerData);
+      const worker = new JobWorker<TestCase, TestRun | undefined>(join(__dirname, "worker.js"), {
+        options,
+        tests,
+      } satisfies WorkerData);
       workers.push(worker);
       void worker.ready.then((isReady) => isReady && busy.push(handled(drain(worker))));
     }

@@ -25,7 +25,8 @@ const MOST_LOST_SHOWN = 4;
 
 export async function grade(given: string, flags: GradeFlags): Promise<number> {
   const folder = absolute(given);
-  const pathOf = (flag: PathFlag): string | undefined => (flags[flag] === undefined ? undefined : absolute(flags[flag]));
+  const pathOf = (flag: PathFlag): string | undefined =>
+    flags[flag] === undefined ? undefined : absolute(flags[flag]);
   const [base, tests, weights, reports] = [pathOf("base"), pathOf("tests"), pathOf("weights"), pathOf("reports")];
   const host = withSourceArchives(nodeHost);
   const kind = await host.kindOf(folder);
@@ -49,7 +50,9 @@ export async function grade(given: string, flags: GradeFlags): Promise<number> {
   for (const row of reports === undefined ? [] : rows) {
     writeWholeFile(join(reports ?? "", `${basename(row.student)}.txt`), studentReport(course, row), guard);
   }
-  process.stdout.write(isOneStudent ? rows.map((row) => studentReport(course, row)).join("") : formatTable(course, rows));
+  process.stdout.write(
+    isOneStudent ? rows.map((row) => studentReport(course, row)).join("") : formatTable(course, rows),
+  );
   for (const line of advice(rows, isOneStudent || reports !== undefined || csv !== undefined)) tell(plainText(line));
   return rows.every((row) => !row.problem && row.tests.every(isEarned)) ? EXIT.ok : EXIT.failure;
 }
@@ -85,9 +88,12 @@ function advice(rows: readonly Marks[], hasReasons: boolean): string[] {
   const unjudged = rows.flatMap(({ tests }) => tests).filter(({ verdict }) => verdict === "not judged");
   return [
     ...unmatched.map(
-      ({ student }) => `If ${student} has the missing names in another form, say so in ${student}${CALLS_FILE_ENDING}, beside the submission.`,
+      ({ student }) =>
+        `If ${student} has the missing names in another form, say so in ${student}${CALLS_FILE_ENDING}, beside the submission.`,
     ),
-    ...(unjudged[0] ? [`The totals are too low: ${count(unjudged.length, "run")} could not be judged. ${unjudged[0].reason[0]}`] : []),
+    ...(unjudged[0]
+      ? [`The totals are too low: ${count(unjudged.length, "run")} could not be judged. ${unjudged[0].reason[0]}`]
+      : []),
     ...(hasReasons ? [] : ["For the reason of each lost mark, add --csv FILE or --reports FOLDER."]),
   ];
 }

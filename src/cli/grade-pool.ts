@@ -15,7 +15,11 @@ const SECONDS_PER_TEST = 30;
 const LEAST_SECONDS = 300;
 
 /** The marks are in the order of the submissions. */
-export async function markOnCores(course: Course, submissions: readonly Submission[], onDone: () => void): Promise<Marks[]> {
+export async function markOnCores(
+  course: Course,
+  submissions: readonly Submission[],
+  onDone: () => void,
+): Promise<Marks[]> {
   const queue = [...submissions.entries()];
   const all: Marks[] = [];
   const seconds = Math.max(LEAST_SECONDS, SECONDS_PER_TEST * course.tests.length);

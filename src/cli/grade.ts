@@ -4,7 +4,16 @@ import type { GradeFlags } from "./grade-action";
 import { addRunOptions } from "./options";
 
 /** The others are about the reference kernel, or about one program. */
-const OPTIONS: readonly OptionName[] = ["defines", "stepsPerTick", "maxTicks", "seed", "killScope", "signalNames", "rulesOff", "hints"];
+const OPTIONS: readonly OptionName[] = [
+  "defines",
+  "stepsPerTick",
+  "maxTicks",
+  "seed",
+  "killScope",
+  "signalNames",
+  "rulesOff",
+  "hints",
+];
 
 export function addGradeCommand(program: Command): void {
   const command = program

@@ -11,7 +11,8 @@ import { Grader } from "../marking/grade/grader";
 import type { Submission } from "../marking/grade/students";
 import type { Options } from "../run/options";
 
-export type WorkerData = { readonly course: Course } | { readonly options: Options; readonly tests: readonly TestCase[] };
+export type WorkerData =
+  { readonly course: Course } | { readonly options: Options; readonly tests: readonly TestCase[] };
 
 const data = workerData as WorkerData;
 if ("course" in data) {

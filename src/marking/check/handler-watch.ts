@@ -40,7 +40,9 @@ export class HandlerWatch {
         .map((one) => ({ ...one, offset: one.offset - start }))
         .filter(({ offset }) => offset >= 0 && offset < output.length);
     const frame = ["begin", "end"].map((word) => `(${config.testName}) ${word}\n`);
-    const frameLines = frame.map((text) => ({ text, offset: output.indexOf(text) })).filter(({ offset }) => offset >= 0);
+    const frameLines = frame
+      .map((text) => ({ text, offset: output.indexOf(text) }))
+      .filter(({ offset }) => offset >= 0);
     const functions = isBoardConfig(config) ? config.signalNames?.functions : undefined;
     return {
       watched: SIGNALS.filter((signal) => functions?.[HANDLER_NAMES[signal]]).map((signal) => SIGNAL_NAMES[signal]),

@@ -53,7 +53,11 @@ export interface Watch {
 }
 
 /** None if the run was cancelled. */
-export async function simulate(setup: Setup, signal: AbortSignal | undefined, { watchesHandlers }: Watch = {}): Promise<TestRun | undefined> {
+export async function simulate(
+  setup: Setup,
+  signal: AbortSignal | undefined,
+  { watchesHandlers }: Watch = {},
+): Promise<TestRun | undefined> {
   let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
   const brokenRules: BrokenRule[] = [];
   const warnings = setup.build.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
@@ -92,14 +96,31 @@ export async function simulate(setup: Setup, signal: AbortSignal | undefined, { 
   const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
   simulation.target.release?.();
   const handlers = watch?.result(output, outputs.output);
-  return { testName: setup.config.testName, ...outputs, handlers, brokenRules, warnings, explanation, leftovers, ...outcome };
+  return {
+    testName: setup.config.testName,
+    ...outputs,
+    handlers,
+    brokenRules,
+    warnings,
+    explanation,
+    leftovers,
+    ...outcome,
+  };
 }
 
 /** A kernel that the user has stopped at a limit of ticks cannot shut down, so only the test's own lines are judged. */
-function splitConsole(console: string, ending: Ending): Pick<TestRun, "output" | "ownOutput" | "console" | "isCutShort" | "isStuckAtBoot"> {
+function splitConsole(
+  console: string,
+  ending: Ending,
+): Pick<TestRun, "output" | "ownOutput" | "console" | "isCutShort" | "isStuckAtBoot"> {
   const output = textOf(testLinesSoFar(linesOf(console)));
   const isStuckAtBoot = !/^Executing '|^\(\S+\) begin$/m.test(console) && ending.kind !== "returned";
-  return { output, ownOutput: output, isStuckAtBoot, ...(ending.kind === "tick-limit" ? { isCutShort: true } : { console }) };
+  return {
+    output,
+    ownOutput: output,
+    isStuckAtBoot,
+    ...(ending.kind === "tick-limit" ? { isCutShort: true } : { console }),
+  };
 }
 
 function judgeEnding({ setup, namer }: Simulation, ending: Ending): Pick<TestRun, "problem" | "unfinished"> {

@@ -15,7 +15,8 @@ const REFERENCE_LINE =
 /** Whether the test's own lines are the expected ones, and each expected handler ran there and printed its numbers. */
 export async function fitsInOtherWords(host: Host, test: TestCase, run: TestRun): Promise<boolean> {
   const expected = test.expected === undefined ? [] : [[linesOf(await readText(host, test.expected))]];
-  const checker = test.checker === undefined ? [] : [readChecker(await readText(host, test.checker))?.alternatives ?? []];
+  const checker =
+    test.checker === undefined ? [] : [readChecker(await readText(host, test.checker))?.alternatives ?? []];
   return [...expected, ...checker].every((alternatives) => alternatives.some((lines) => fits(lines, run)));
 }
 
@@ -42,7 +43,9 @@ function fits(lines: readonly string[], { output, handlers }: TestRun): boolean 
 function factsOf(line: string): Facts | undefined {
   const { signal: name, sender = "", from, receiver = "", to, ...numbers } = REFERENCE_LINE.exec(line)?.groups ?? {};
   const signal = SIGNAL_NAMES.find((known) => known === name);
-  const given = Object.entries<string | undefined>(numbers).flatMap(([key, value]) => (value ? [[key, Number(value)] as const] : []));
+  const given = Object.entries<string | undefined>(numbers).flatMap(([key, value]) =>
+    value ? [[key, Number(value)] as const] : [],
+  );
   const parties = { from: { tid: Number(from), name: sender }, to: { tid: Number(to), name: receiver } };
   return signal && { signal, ...parties, ...Object.fromEntries(given) };
 }

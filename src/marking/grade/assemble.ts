@@ -36,7 +36,8 @@ export function treeIn(files: Files): Files | undefined {
     .filter((root) => ["threads/thread.c", "threads/init.c", "lib/string.c"].every((file) => files.has(root + file)));
   const withSignals = roots.filter((root) => files.has(`${root}threads/signal.c`));
   const [root, second] = withSignals.length > 0 ? withSignals : roots;
-  if (second !== undefined) throw new InputError(`it holds several Pintos trees: ${andList(roots)}. Remove all but one.`);
+  if (second !== undefined)
+    throw new InputError(`it holds several Pintos trees: ${andList(roots)}. Remove all but one.`);
   if (root === undefined) return undefined;
   const inside = [...files].filter(([path]) => path.startsWith(root) && !path.startsWith(`${root}tests/`));
   return new Map(inside.map(([path, content]) => [path.slice(root.length), content]));
@@ -97,7 +98,9 @@ function placeInBase(path: string, text: string, base: Files): string | undefine
   if (samePath.length > 0 || candidates.length < 2) return samePath[0] ?? candidates[0];
   const lines = new Set(text.split("\n"));
   const likeness = (known: string): number =>
-    textOf(base.get(known)).split("\n").filter((line) => lines.has(line)).length +
+    textOf(base.get(known))
+      .split("\n")
+      .filter((line) => lines.has(line)).length +
     Number(LIKELIEST_FOLDERS.some((folder) => known.startsWith(folder))) / 2;
   return candidates.reduce((best, next) => (likeness(next) > likeness(best) ? next : best));
 }
@@ -106,7 +109,9 @@ function placeInBase(path: string, text: string, base: Files): string | undefine
 function placeOfNew(path: string, includes: readonly string[]): string {
   const name = basename(path);
   const mentions = includes.filter((include) => basename(include.slice(1)) === name);
-  const withFolder = mentions.map((include) => include.slice(1).replace(/^(?:\.\.?\/)+/, "")).find((one) => one.includes("/"));
+  const withFolder = mentions
+    .map((include) => include.slice(1).replace(/^(?:\.\.?\/)+/, ""))
+    .find((one) => one.includes("/"));
   const ownFolder = /(?:^|\/)((?:threads|devices|lib\/kernel|lib)\/[^/]+)$/.exec(path)?.[1];
   return ownFolder ?? withFolder ?? `${mentions.includes(`<${name}`) ? "lib" : "threads"}/${name}`;
 }

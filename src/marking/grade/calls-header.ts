@@ -37,15 +37,26 @@ const CONSTANTS: readonly (readonly [macro: string, name: SignalConstant])[] = [
   ["ACTION_DEFAULT", "SIG_DFL"],
 ];
 
-const INTEGER_TYPES: Readonly<Record<number, string>> = { 1: "unsigned char", 2: "unsigned short", 4: "unsigned", 8: "unsigned long long" };
+const INTEGER_TYPES: Readonly<Record<number, string>> = {
+  1: "unsigned char",
+  2: "unsigned short",
+  4: "unsigned",
+  8: "unsigned long long",
+};
 const NO_NAMES: SignalNames = { functions: {}, constants: {} };
 
 /** `header` declares the kernel's calls. The macros that the teacher's `helper` defines are left to it. */
-export function writeCallsHeader(found: SignalNames | undefined, header: string | undefined, helper: string): CallsHeader {
+export function writeCallsHeader(
+  found: SignalNames | undefined,
+  header: string | undefined,
+  helper: string,
+): CallsHeader {
   const names = found ?? NO_NAMES;
   const missing = new Set<string>();
-  const isGiven = (macro: string): boolean => new RegExp(`^\\s*#\\s*define\\s+${macro.split("(")[0]}\\b`, "m").test(helper);
-  const define = (macro: string, body: () => string): string[] => (isGiven(macro) ? [] : `#define ${macro} ${body()}`.split("\n"));
+  const isGiven = (macro: string): boolean =>
+    new RegExp(`^\\s*#\\s*define\\s+${macro.split("(")[0]}\\b`, "m").test(helper);
+  const define = (macro: string, body: () => string): string[] =>
+    isGiven(macro) ? [] : `#define ${macro} ${body()}`.split("\n");
 
   const constants = CONSTANTS.flatMap(([macro, name]) =>
     define(macro, () => {
@@ -120,7 +131,10 @@ export function withStudentNames(test: string, { functions }: SignalNames): stri
         ["sigdelset", "X, S", `X, ${signal}`],
         ["sigprocmask", "H, X, O", `${as("HOW_UNBLOCK", "H")}, X, O`],
       ] as const
-    ).map(([name, parameters, args]) => [`${name}(${parameters})`, `${functions[name]?.symbol.name ?? name} (${args})`]),
+    ).map(([name, parameters, args]) => [
+      `${name}(${parameters})`,
+      `${functions[name]?.symbol.name ?? name} (${args})`,
+    ]),
   ];
   const end = lastInclude.index + lastInclude[0].length;
   return [

@@ -55,13 +55,23 @@ export async function openCourse(host: Host, perl: PerlRunner, request: CourseRe
   const names = tests.map(({ name }) => name);
   const weights = await (request.weights === undefined
     ? weightsOfFolder(testHost, folder, names)
-    : readWeights(host, request.weights, judged.map(({ name }) => name)));
+    : readWeights(
+        host,
+        request.weights,
+        judged.map(({ name }) => name),
+      ));
   const note = (sentence: string, some: readonly TestCase[]): string[] =>
     some.length > 0 ? [`${sentence}: ${andList(some.map(({ name }) => name))}.`] : [];
   const notes = [
-    ...note("Left out, for want of a checker or of a C file", found.filter((test) => !judged.includes(test))),
+    ...note(
+      "Left out, for want of a checker or of a C file",
+      found.filter((test) => !judged.includes(test)),
+    ),
     ...note("Left out, as a right kernel fails them with --kill-scope children", unfit),
-    ...note("Worth nothing, as no weight is given", tests.filter(({ name }) => !weights.has(name))),
+    ...note(
+      "Worth nothing, as no weight is given",
+      tests.filter(({ name }) => !weights.has(name)),
+    ),
   ];
   const base = request.base === undefined ? undefined : await readBase(host, request.base);
   const testFiles = await readTestFiles(testHost, folder);
@@ -69,7 +79,12 @@ export async function openCourse(host: Host, perl: PerlRunner, request: CourseRe
 }
 
 /** Those that the reference kernel passes under the usual rules, and fails under the teacher's. */
-async function testsAgainstOptions(host: Host, perl: PerlRunner, tests: readonly TestCase[], { killScope }: Options): Promise<TestCase[]> {
+async function testsAgainstOptions(
+  host: Host,
+  perl: PerlRunner,
+  tests: readonly TestCase[],
+  { killScope }: Options,
+): Promise<TestCase[]> {
   const passes = async (test: TestCase, options: Options): Promise<boolean> => {
     const run = await new TestRunner(host, options).run(test);
     return run !== undefined && (await judgeRun({ host, perl }, test, run)).kind === "passed";

@@ -19,7 +19,11 @@ export function withSourceArchives(host: Host): Host {
 }
 
 /** A folder or an archive gives its files under their paths within it. */
-export async function readSources(host: Host, parts: readonly Part[], isWanted = (name: string) => SOURCE.test(name)): Promise<Files> {
+export async function readSources(
+  host: Host,
+  parts: readonly Part[],
+  isWanted = (name: string) => SOURCE.test(name),
+): Promise<Files> {
   const files: Files = new Map();
   let [entries, bytes] = [0, 0];
   const read = async (path: string, name: string, depth: number): Promise<void> => {

@@ -26,7 +26,7 @@ export interface TestMark {
   readonly requirement?: { readonly rule: string; readonly why: string };
   /** Why it is not a plain pass. The first line stands alone. */
   readonly reason: readonly string[];
-  /** The first rule that the kernel broke in the test. */
+  /** The first rule that the kernel broke in the test, of those that could explain its verdict. */
   readonly brokenRule?: BrokenRule;
 }
 
@@ -83,9 +83,13 @@ export class Grader {
     const strict = await judgeAll([]);
     const excused = strict.flatMap((verdict) => (verdict.kind === "failed" && verdict.problem.wrongMessage) || []);
     const verdicts = excused.length > 0 ? await judgeAll(excused) : strict;
+    const harmless = new Set(runs.flatMap(([, run], index) => (verdicts[index]?.kind === "passed" && run.brokenRules?.map(placeOf)) || []));
     const marks: TestMark[] = [];
     for (const [index, [test, run]] of runs.entries()) {
-      marks.push({ ...markOf(test, run, verdicts[index]), requirement: await requirementOf(judge, test) });
+      const [verdict, requirement] = [verdicts[index], await requirementOf(judge, test)];
+      // A rule that passing tests break too is no likely cause of a failure.
+      const likely = verdict?.kind === "passed" ? run.brokenRules : run.brokenRules?.filter((one) => one.rule === requirement?.rule || !harmless.has(placeOf(one)));
+      marks.push({ ...markOf(test, run, verdict, likely?.[0]), requirement });
     }
     return marks;
   }
@@ -104,6 +108,10 @@ async function runAll({ host, options, tests }: StudentKernel): Promise<[TestCas
   return runs;
 }
 
+export function placeOf({ rule, place }: BrokenRule): string {
+  return `${rule} ${place?.path}:${place?.line}`;
+}
+
 function usesMlfqs({ needsMlfqs, name }: TestCase): boolean {
   return needsMlfqs || name.startsWith("mlfqs-");
 }
@@ -117,12 +125,12 @@ async function judgeLeniently(judge: Judge, test: TestCase, run: TestRun): Promi
 }
 
 async function requirementOf({ host }: Judge, { checker }: TestCase): Promise<TestMark["requirement"]> {
-  const found = checker === undefined ? undefined : await readSignalChecker(host, checker, await readText(host, checker));
+  const found =
+    checker === undefined ? undefined : await readSignalChecker(host, checker, await readText(host, checker));
   return found && { rule: found.rule, why: found.why };
 }
 
-function markOf({ name }: TestCase, run: TestRun, verdict: Verdict | undefined): TestMark {
-  const [broken] = run.brokenRules ?? [];
+function markOf({ name }: TestCase, run: TestRun, verdict: Verdict | undefined, broken: BrokenRule | undefined): TestMark {
   const known = { test: name, brokenRule: broken && { ...broken, message: linesOf(broken.message).join("\n") } };
   if (verdict?.kind === "passed") {
     const doubt = verdict.isUndecided ? verdict.note?.replace(/^undecided: /, "") : undefined;
@@ -135,8 +143,12 @@ function markOf({ name }: TestCase, run: TestRun, verdict: Verdict | undefined):
   if (headline === "it does not compile") return { ...known, verdict: "not compiled", reason: lines.slice(1) };
   if (run.isCutShort) return { ...known, verdict: "hang", reason: ["the test had not ended at the limit of ticks"] };
   if (problem.requirement) return { ...known, verdict: "fail", reason: [headline] };
-  const kind = /^(?:hang|deadlock)/.test(headline) ? "hang" : run.problem && !/^(?:test )?fail/.test(headline) ? "panic" : "fail";
-  return { ...known, verdict: kind, reason: lines };
+  const kind = /^(?:hang|deadlock)/.test(headline)
+    ? "hang"
+    : run.problem && !/^(?:test )?fail/.test(headline)
+      ? "panic"
+      : "fail";
+  return { ...known, verdict: kind, reason: kind === "fail" && run.problem ? [headline] : lines };
 }
 
 /** With paths from the tree's root. */

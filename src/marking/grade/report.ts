@@ -3,7 +3,7 @@
 import { basename } from "../../common/paths";
 import { andList, count, plainText } from "../../common/text";
 import type { Course } from "./course";
-import type { Marks, TestMark } from "./grader";
+import { placeOf, type Marks, type TestMark } from "./grader";
 
 const MOST_REASON_LINES = 14;
 const MOST_FILES = 30;
@@ -18,11 +18,17 @@ function sumOf({ weights }: Course, tests: readonly string[]): number {
 }
 
 export function totalOf(course: Course, { tests }: Marks): number {
-  return sumOf(course, tests.filter(isEarned).map(({ test }) => test));
+  return sumOf(
+    course,
+    tests.filter(isEarned).map(({ test }) => test),
+  );
 }
 
 export function fullMarks(course: Course): number {
-  return sumOf(course, course.tests.map(({ name }) => name));
+  return sumOf(
+    course,
+    course.tests.map(({ name }) => name),
+  );
 }
 
 /** The verdict, and after it the reason in one line. */
@@ -31,7 +37,10 @@ export function cellOf({ tests, problem }: Marks, test: string): string {
   if (!mark) return `${problem?.verdict}: ${problem?.reason[0]}`;
   const { verdict, requirement, reason } = mark;
   if (verdict === "pass") return verdict;
-  const difference = reason.slice(1).filter((line) => /^[-+](?![-+]{2} )/.test(line)).slice(0, 2);
+  const difference = reason
+    .slice(1)
+    .filter((line) => /^[-+](?![-+]{2} )/.test(line))
+    .slice(0, 2);
   return `${verdict}${requirement ? ` (${requirement.rule})` : ""}: ${[reason[0], ...difference].join(" ")}`;
 }
 
@@ -83,12 +92,14 @@ function lostMark(course: Course, mark: TestMark, told: Set<string>): string[] {
 
 function otherWarnings(passed: readonly TestMark[], told: Set<string>): string[] {
   const fresh = passed.filter((mark) => mark.brokenRule && told.size < told.add(keyOf(mark)).size);
-  const lines = fresh.slice(0, MOST_OTHER_WARNINGS).map(({ test, brokenRule }) => `${test}: ${brokenRule?.message.split("\n")[0]}`);
+  const lines = fresh
+    .slice(0, MOST_OTHER_WARNINGS)
+    .map(({ test, brokenRule }) => `${test}: ${brokenRule?.message.split("\n")[0]}`);
   return lines.length > 0 ? ["These cost no mark, but are worth mending:", ...indented(lines)] : [];
 }
 
 function keyOf({ brokenRule }: TestMark): string {
-  return `${brokenRule?.rule} ${brokenRule?.place?.path}:${brokenRule?.place?.line}`;
+  return brokenRule ? placeOf(brokenRule) : "";
 }
 
 function indented(lines: readonly string[]): string[] {

@@ -44,8 +44,13 @@ export async function joinKernel(course: Course, tree: Files, helper: Helper | u
   const given = helper ? optionsInComments({ ...helper, isBundled: false }) : {};
   const limit = course.isSuite ? { maxTicks: SUITE_MAX_TICKS } : {};
   const options = { ...limit, ...mergeOptions(course.options, given), kernel: ROOT };
-  const tests = course.tests.map((test) => ({ ...test, isNamed: true, source: join(ROOT, TEST_FOLDER, basename(test.source ?? "")) }));
-  const textOf = (path: string): string => decodeSource(course.testFiles.get(path.slice(ROOT.length + 1)) ?? new Uint8Array());
+  const tests = course.tests.map((test) => ({
+    ...test,
+    isNamed: true,
+    source: join(ROOT, TEST_FOLDER, basename(test.source ?? "")),
+  }));
+  const textOf = (path: string): string =>
+    decodeSource(course.testFiles.get(path.slice(ROOT.length + 1)) ?? new Uint8Array());
   const signalTests = tests.filter(({ source }) => /\bSIG_[A-Z]|signal(?:-\w+)?\.h/.test(textOf(source)));
   if (signalTests.length === 0) return { host: memoryHost(files), options, tests, calls: undefined };
 
@@ -58,7 +63,10 @@ export async function joinKernel(course: Course, tree: Files, helper: Helper | u
   return { host: memoryHost(files), options, tests, calls };
 }
 
-async function findNames(files: ReadonlyMap<string, string | Uint8Array>, options: Options): Promise<SignalNames | undefined> {
+async function findNames(
+  files: ReadonlyMap<string, string | Uint8Array>,
+  options: Options,
+): Promise<SignalNames | undefined> {
   const host = memoryHost(new Map([...files, [EMPTY_TEST, "void test_find_names (void) {}\n"]]));
   const { config } = await load(host, EMPTY_TEST, options);
   return isBoardConfig(config) ? config.signalNames : undefined;

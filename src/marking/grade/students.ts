@@ -41,7 +41,8 @@ const PLATFORM_NAMES: readonly RegExp[] = [
 ];
 /** Google Classroom puts the student before the extension. */
 const NAME_THEN_STUDENT = /^(?<stem>[\w-]+) - (?<student>.+)(?<extension>\.[ch])$/;
-const STUDENT_THEN_NAME = /^(?<student>.+?)[-_. ]+(?<name>(?:signal|thread|synch|timer|init|interrupt|intq|fixed[-_]?point)\.[ch])$/i;
+const STUDENT_THEN_NAME =
+  /^(?<student>.+?)[-_. ]+(?<name>(?:signal|thread|synch|timer|init|interrupt|intq|fixed[-_]?point)\.[ch])$/i;
 const NO_SUBMISSION = /\.(?:csv|tsv|xlsx?|json|html?|txt|md|ya?ml|ini)$/i;
 const KERNEL_FILE = /^(?:signal|thread|synch|timer)\.c$/;
 const TREE_FOLDERS = [".", "src", "pintos", "pintos/src"];
@@ -97,7 +98,12 @@ async function isOneSubmission(host: Host, folder: string, names: readonly strin
 /** None for a file that is no student's, such as a list of the class. */
 function splitName(entry: string, isFolder: boolean): { student: string; name: string } | undefined {
   const patterns = isFolder ? PLATFORM_NAMES : [...PLATFORM_NAMES, NAME_THEN_STUDENT, STUDENT_THEN_NAME];
-  const { student, name = "", stem = "", extension = "" } = patterns.map((one) => one.exec(entry)?.groups).find(Boolean) ?? {};
+  const {
+    student,
+    name = "",
+    stem = "",
+    extension = "",
+  } = patterns.map((one) => one.exec(entry)?.groups).find(Boolean) ?? {};
   if (student !== undefined) return { student, name: name + stem + extension };
   if (isFolder) return { student: entry.replace(ARCHIVE, ""), name: "" };
   return NO_SUBMISSION.test(entry) ? undefined : { student: entry.replace(/\.\w+$/, ""), name: entry };

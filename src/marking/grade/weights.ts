@@ -16,8 +16,10 @@ const SHARE = /^\s*(\d+(?:\.\d+)?)%\s+(\S+)\s*$/;
 export async function readWeights(host: Host, path: string, tests: readonly string[]): Promise<Weights> {
   const weights = await readEither(host, path);
   const unknown = [...weights.keys()].find((name) => !tests.includes(name));
-  if (unknown !== undefined) throw new InputError(`${path}: there is no test '${unknown}'${didYouMean(unknown, tests)}`);
-  if (weights.size === 0) throw new InputError(`${path} gives no weights. Write a line for each test, such as: 2 ${tests[0]}`);
+  if (unknown !== undefined)
+    throw new InputError(`${path}: there is no test '${unknown}'${didYouMean(unknown, tests)}`);
+  if (weights.size === 0)
+    throw new InputError(`${path} gives no weights. Write a line for each test, such as: 2 ${tests[0]}`);
   return weights;
 }
 

@@ -35,7 +35,12 @@ export function judgeGap(mark: Mark, gap: Gap, excused: ReadonlySet<SignalName>)
 }
 
 /** Where the handler's runs are known, words matter only in a test of its message. */
-function judgeRuns(mark: HandlerMark, runs: readonly (readonly string[])[], all: readonly string[], excused: ReadonlySet<SignalName>): Ruling {
+function judgeRuns(
+  mark: HandlerMark,
+  runs: readonly (readonly string[])[],
+  all: readonly string[],
+  excused: ReadonlySet<SignalName>,
+): Ruling {
   const handler = `the handler of ${mark.facts.signal}`;
   const [lines] = runs;
   if (mark.kind === "does-not-run") {
@@ -46,7 +51,10 @@ function judgeRuns(mark: HandlerMark, runs: readonly (readonly string[])[], all:
   }
   if (!lines) {
     // A kernel may do the handler's work elsewhere, and never call it.
-    const isSaid = mark.kind === "runs" ? judgeWords({ ...mark, kind: "does-not-run" }, all, excused).outcome === "fail" : judgeWords(mark, all, excused).outcome === "pass";
+    const isSaid =
+      mark.kind === "runs"
+        ? judgeWords({ ...mark, kind: "does-not-run" }, all, excused).outcome === "fail"
+        : judgeWords(mark, all, excused).outcome === "pass";
     return isSaid ? PASS : fail(`${handler} should have run, and did not`);
   }
   if (mark.kind === "runs") return PASS;
