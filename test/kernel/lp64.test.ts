@@ -27,6 +27,11 @@ test("a thread's argument keeps all 64 bits", async () => {
   expect(await linesOf(worker, body, { ...LP64, signalMessages: false })).toEqual(["0x123456789abc"]);
 });
 
+test("malloc returns a whole pointer even without its declaration, as with gcc", async () => {
+  const source = "int main (void) { int *p = malloc (4); *p = 7; return *p; }";
+  expect((await runProgram(source, LP64)).status).toBe(7);
+});
+
 test("a pointer that has been through an int leads nowhere", async () => {
   const source = `#include "all.h"\nstatic int x; void test_t (void) { int cut = (int) &x; *(int *) cut = 1; }`;
   expect((await runProgram(source, LP64)).report).toMatch(/^wild pointer/);

@@ -8,7 +8,7 @@ import { staticValues } from "../semantics/static-values";
 import { type Named, openScope } from "../semantics/symbols";
 import type { Place } from "../source";
 import type { Expression } from "../tree";
-import { CHAR, compatible, INT, isComplete, qualify, unqualified, VOID } from "../type-rules";
+import { CHAR, compatible, INT, isComplete, pointerTo, qualify, unqualified, VOID } from "../type-rules";
 import { type CType, sizeOf } from "../types";
 import { bitFunction, builtinForm } from "./builtins";
 import { typeName } from "./declarators";
@@ -20,7 +20,8 @@ import { failUndeclared, headerDeclaring, warnImplicitFunction } from "./unknown
 
 const BUILTIN_PREFIX = "__builtin_";
 const FUNCTION_NAMES = new Set(["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"]);
-const IMPLICIT_FUNCTION: CType = { kind: "function", result: INT, parameters: undefined, variadic: false };
+const RETURNS_MEMORY = /^(?:(?:m|c|re)alloc|mem(?:cpy|move|set|chr))$/;
+const RETURNS_TEXT = /^str(?:r?chr|str|pbrk|n?cpy|n?cat)$/;
 
 /** primary = name | constant | string+ | "(" expression ")" | "(" block ")" | generic-selection */
 export function primary(parser: Parser): Expression {
@@ -58,7 +59,14 @@ function name(parser: Parser, token: Token): Expression {
     if (parser.poisoned.has(token.text)) throw new Abandoned();
     warnImplicitFunction(parser, token);
   }
-  return reference(parser, parser.symbols.declareImplicitly(token, IMPLICIT_FUNCTION), token);
+  return reference(parser, parser.symbols.declareImplicitly(token, implicitType(parser, token)), token);
+}
+
+/** gcc knows what the C library's functions return, even undeclared. That matters where a pointer is wider than an int. */
+function implicitType({ model }: Parser, { text }: Token): CType {
+  const target = RETURNS_MEMORY.test(text) ? VOID : RETURNS_TEXT.test(text) ? CHAR : undefined;
+  const result = target && model.wordSize === 8 ? pointerTo(target, model) : INT;
+  return { kind: "function", result, parameters: undefined, variadic: false };
 }
 
 /** A built-in is a form of its own, a function of ours, or one of the C library's under another name. */
