@@ -191,6 +191,9 @@ export class Breakpoint {
 export function hitAtEvent({ namer }: Simulation, event: KernelEvent): Hit {
   const isAboutTarget =
     (event.kind === "switch" || event.thread === KERNEL_TID) && "to" in event && event.to !== namer.target.idleTid;
-  const tid = isAboutTarget ? event.to : event.thread;
+  // A handler that is written in C stops on the stack that holds it, which need not be the receiver's.
+  const { running, dispatch } = namer.target.state;
+  const isInHandler = event.kind === "signal-delivery" && !dispatch;
+  const tid = isInHandler ? running : isAboutTarget ? event.to : event.thread;
   return { reason: "step", tid, isNews: event.kind !== "warning", describe: () => describeEvent(namer, event) };
 }

@@ -32,7 +32,7 @@ export async function kernelFileAt(host: Host, path: string): Promise<KernelFile
     return { includePaths, defines: [], kernelSources: [], unit: path, canCheck: false };
   }
   const includer = extname(path) === ".h" ? await findIncluder(host, tree, path) : undefined;
-  return { ...tree, unit: includer ?? path, canCheck: hasOurTypes(tree) && (isListed || includer !== undefined) };
+  return { ...tree, unit: includer ?? path, canCheck: isListed || includer !== undefined };
 }
 
 /** How a test is compiled when the option `kernel` has this value. None if there is no such tree, or it cannot boot. */
@@ -41,18 +41,13 @@ export async function testInKernel(host: Host, path: string, kernel: string): Pr
   const tree = await locateTree(host, kernel, path)
     .then((root) => readTree(host, root))
     .catch(ignoreInputError);
-  return tree && { ...tree, unit: path, canCheck: hasOurTypes(tree) && extname(path) !== ".h" };
+  return tree && { ...tree, unit: path, canCheck: extname(path) !== ".h" };
 }
 
 /** The kernel's sources, with the one that is named like the header first: it is the likeliest to go with it. */
 export function sourcesByLikelihood(sources: readonly string[], header: string): string[] {
   const isNamesake = (source: string): boolean => basename(source, ".c") === basename(header, ".h");
   return sources.toSorted((a, b) => Number(isNamesake(b)) - Number(isNamesake(a)));
-}
-
-/** Our compiler has 32-bit pointers, so it would find false errors in a 64-bit kernel. */
-function hasOurTypes({ processor }: KernelTree): boolean {
-  return processor === "i386";
 }
 
 async function findIncluder(host: Host, tree: KernelTree, header: string): Promise<string | undefined> {

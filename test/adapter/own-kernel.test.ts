@@ -146,3 +146,19 @@ test("a call that would switch threads is refused, and costs the run no step", a
   }
   expect(ends[1]).toEqual(ends[0]);
 });
+
+test("a delivery stops in the kernel's own handler, on the stack that holds it", async () => {
+  const client = await launch("signal-newborn", (client) =>
+    client.filter("signalDelivery", "sig == SIG_KILL && to == 3"),
+  );
+  expect(client.stop).toMatchObject({
+    threadId: 1,
+    description: expect.stringMatching(/^SIG_KILL from main \(1\) to child \(3\)/),
+  });
+  expect((await stackOf(client)).join(" < ")).toMatch(
+    /^KILL_handler < .* < schedule < thread_yield < test_signal_newborn/,
+  );
+  expect((await client.state()).signals.lives).toMatchObject([{ signal: "SIG_KILL", fate: "delivering" }]);
+  await client.go("next");
+  expect((await client.state()).signals.lives).toMatchObject([{ signal: "SIG_KILL", fate: "delivered" }]);
+});

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { clickToolbar, setFilter, status, viewText } from "./debugging";
 import { openVSCode } from "./driver";
+import { debugOwnHandler, STORY_TEST } from "./kernel-story";
 
 let code;
 const shows = (view) => expect.poll(() => viewText(code, view));
@@ -28,4 +29,16 @@ test("in the browser's extension host: a line breakpoint, a delivery, the views 
   await clickToolbar(code, /^Continue/);
   await expect.poll(async () => (await code.console()).join("\n")).toContain("exceeded, terminated");
   expect(await page.locator(".tab", { hasText: "sig-cpu.c" }).count()).toBe(1);
+});
+
+test("in the browser's extension host: the user's own kernel", async () => {
+  const files = { "tests/threads/greeting.c": STORY_TEST };
+  await code.close();
+  code = await openVSCode({
+    folder: "test/board/kernel",
+    files,
+    browserOnly: true,
+    viewport: { width: 1600, height: 1500 },
+  });
+  await debugOwnHandler(code);
 });

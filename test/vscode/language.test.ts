@@ -204,6 +204,7 @@ describe.each([
     await page.goto(new URL("/?ew=true", page.url()).href);
     await page.locator(".statusbar").waitFor();
     await code.command("Pintoscope: Get Started");
+    await page.locator(".getting-started-step", { hasText: "Learn the signals" }).click();
     await page.locator(".monaco-button:visible", { hasText: "Open sig-user.c" }).click();
     await expect.poll(source).toContain("kill (parent, SIG_USER);");
     await page.locator(".monaco-button:visible", { hasText: "Debug to the First Delivery" }).click();

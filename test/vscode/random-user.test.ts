@@ -18,3 +18,16 @@ async function play(folder, options) {
 test("a random user cannot confuse the editor among the examples", { timeout }, () =>
   play("examples", { files: ["masks.c", "sig-kill.c", "sig-cpu.c", "priority-donation.c", "faults/deadlock.c"] }),
 );
+
+test("a random user cannot confuse it in a kernel's tree", { timeout }, () =>
+  play("test/board/kernel", {
+    files: [
+      "threads/thread.c",
+      "threads/signal.c",
+      "devices/timer.c",
+      "tests/threads/signal-twice.c",
+      "tests/threads/alarm-order.c",
+    ],
+    launch: () => ({ kernel: "own" }),
+  }),
+);

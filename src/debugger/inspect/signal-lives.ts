@@ -4,6 +4,8 @@ import { describeEvent } from "../../explain/events";
 import { pendingReason } from "../../explain/reasons";
 import type { Namer } from "../../run/namer";
 import type { EventOf } from "../../target/events";
+import { compareMoments } from "../../target/moment";
+import { beginsLife, changesMaskOf, fateAfter } from "../../target/signal-life";
 import { inSet, isSignal, signalName, type Signal } from "../../target/signals";
 import { isBeingDelivered } from "../../target/state";
 import type { PendingSignal, Thread } from "../../target/threads";
@@ -81,9 +83,9 @@ class Trails {
     const receiver = event.kind === "mask" ? event.thread : event.to;
     const lives = this.open.get(receiver) ?? [];
     const touched = lives.filter(({ id, signal }) =>
-      event.kind === "mask" ? inSet(event.old ^ event.mask, signal) : id === event.id,
+      event.kind === "mask" ? changesMaskOf(event, signal) : id === event.id,
     );
-    const isFirst = event.kind === "signal-sent" && event.outcome !== "merged";
+    const isFirst = event.kind !== "mask" && beginsLife(event);
     for (const { trail } of touched) {
       if (isFirst || trail.events.length < MOST_STEPS - 1) trail.events.push(event);
       else trail.leftOut++;
@@ -107,27 +109,29 @@ function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, tra
     fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask ?? 0, pending.signal) ? "masked" : "pending",
     reason: pendingReason(namer, receiver, pending),
     at: lineOf(namer, pending.sent.site),
-    // The event of a delivery comes before the handler, while the signal is still pending.
-    ...stepsOf(namer, pending.signal, {
-      ...trail,
-      events: trail.events.filter(({ kind }) => kind !== "signal-delivery"),
-    }),
+    ...stepsOf(namer, pending.signal, beforeDelivery(trail)),
   };
 }
 
 function pastLife(namer: Namer, last: OwnEvent, trail: Trail): SignalLife {
   const isRefused = last.kind === "signal-refused";
+  const isNow = compareMoments(last.moment, namer.target.state) === 0;
   const sent = trail.events.find(({ kind }) => kind === "signal-sent") ?? last;
   return {
     key: isRefused ? `refused at step ${last.moment.step}` : String(last.id),
     signal: signalName(last.signal),
     from: namer.thread(last.from),
     to: isRefused && last.reason === "unknown-target" ? `tid ${last.to}` : namer.thread(last.to),
-    fate: isRefused ? "refused" : last.kind === "signal-delivery" ? "delivered" : "dropped",
+    fate: isRefused ? "refused" : fateAfter(last) === "delivered" ? (isNow ? "delivering" : "delivered") : "dropped",
     reason: describeEvent(namer, last),
     at: lineOf(namer, sent.site),
-    ...stepsOf(namer, last.signal, trail),
+    ...stepsOf(namer, last.signal, isNow ? beforeDelivery(trail) : trail),
   };
+}
+
+/** The event of a delivery comes before the handler has run, when the signal cannot be called delivered yet. */
+function beforeDelivery({ events, leftOut }: Trail): Trail {
+  return { events: events.filter(({ kind }) => kind !== "signal-delivery"), leftOut };
 }
 
 function stepsOf(namer: Namer, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {

@@ -9,7 +9,8 @@ import type { Namer } from "../../run/namer";
 import { Simulation } from "../../run/simulation";
 import type { EventOf, KernelEvent } from "../../target/events";
 import { statusOf, threadOf } from "../../target/lookup";
-import { inSet, type Signal } from "../../target/signals";
+import { changesMaskOf, fateAfter, type Fate } from "../../target/signal-life";
+import type { Signal } from "../../target/signals";
 import type { Wait } from "../../target/threads";
 import { TranscriptRecorder, follow, partyOf, type Party } from "./transcript";
 
@@ -41,7 +42,7 @@ export interface SignalLife {
   /** The receiver had some signal masked when it was raised. */
   readonly metMask: boolean;
   wasMasked: boolean;
-  fate: "pending" | "delivered" | "ignored" | "receiver-ended";
+  fate: Fate;
   /** The passage of its last event. */
   passage: number;
   readonly facts: Fact[];
@@ -126,7 +127,7 @@ function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact
   if (event.kind === "mask") {
     for (const { id, signal } of kernel.thread(event.thread).pending) {
       const life = lives.get(id);
-      if (!life || !inSet(event.old ^ event.mask, signal)) continue;
+      if (!life || !changesMaskOf(event, signal)) continue;
       life.wasMasked = true;
       note(life, fact);
     }
@@ -135,12 +136,10 @@ function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact
   const life = lives.get(event.id) ?? newLife(kernel, event.signal, event.from, event.to);
   lives.set(event.id, life);
   note(life, fact);
-  if (event.kind === "signal-delivery") life.fate = "delivered";
-  else if (event.kind === "signal-dropped") life.fate = event.reason;
-  else {
+  life.fate = fateAfter(event);
+  if (event.kind === "signal-sent") {
     life.senders.push(partyOf(kernel, event.from));
     life.wasMasked ||= event.masked;
-    if (event.outcome === "ignored") life.fate = "ignored";
   }
   // The oldest goes first.
   if (lives.size > MOST_FACTS) lives.delete(lives.keys().next().value ?? 0);

@@ -2,13 +2,12 @@
 
 import * as vscode from "vscode";
 import { BROKEN_RULE_EVENT, STARTED_EVENT, type BrokenRuleBody } from "../../adapter/protocol";
+import { ruleLink } from "../manual";
 import { WorkspaceHost } from "../workspace-host";
 import { programOf } from "./client-paths";
 import type { DebugRuns } from "./runs";
 
-export const SHOW_RULE = "pintoscope.showRule";
-
-export function markBrokenRules(runs: DebugRuns, extension: vscode.Uri): vscode.Disposable {
+export function markBrokenRules(runs: DebugRuns): vscode.Disposable {
   const problems = vscode.languages.createDiagnosticCollection("Pintoscope rules");
   return vscode.Disposable.from(
     problems,
@@ -23,16 +22,7 @@ export function markBrokenRules(runs: DebugRuns, extension: vscode.Uri): vscode.
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length > 0) problems.delete(document.uri);
     }),
-    vscode.commands.registerCommand(SHOW_RULE, (rule: unknown) => {
-      const fragment = typeof rule === "string" ? rule.toLowerCase() : "";
-      const page = vscode.Uri.joinPath(extension, "docs/rules.md").with({ fragment });
-      return vscode.commands.executeCommand("markdown.showPreviewToSide", page);
-    }),
   );
-}
-
-export function ruleLink(rule: string): vscode.Uri {
-  return vscode.Uri.from({ scheme: "command", path: SHOW_RULE, query: JSON.stringify([rule]) });
 }
 
 function diagnosticOf({ rule, message, line, column, endColumn }: BrokenRuleBody): vscode.Diagnostic {

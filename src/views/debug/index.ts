@@ -34,7 +34,7 @@ export function activateDebugging(
     showStatus(runs),
     showKernelStatus(runs),
     markThreads(runs),
-    markBrokenRules(runs, context.extensionUri),
+    markBrokenRules(runs),
     showInlineValues(),
     followEditor(filters),
   );

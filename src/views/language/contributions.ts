@@ -3,12 +3,26 @@ export const WALKTHROUGH_ID = "getStarted";
 const button = (title: string, command: string, ...args: string[]): string =>
   `[${title}](command:pintoscope.${command}${args.length > 0 ? `?${encodeURIComponent(JSON.stringify(args))}` : ""})`;
 
+const OPEN_THREAD_C = `[Open thread.c](command:workbench.action.quickOpen?${encodeURIComponent('["threads/thread.c"]')})`;
+
 const STEPS = [
   {
+    id: "kernel",
+    title: "Debug your kernel",
+    description: `Open the folder of your Pintos tree, and in it thread.c or signal.c. Press F5 and choose a test: your own kernel boots, and stops at your breakpoints.\n${OPEN_THREAD_C}`,
+    completionEvents: ["onContext:pintoscope.runsOwnKernel"],
+  },
+  {
+    id: "rule",
+    title: "Find why a test fails",
+    description: `Run your tests in the Testing view. On one that fails, choose **Debug at the First Broken Rule**.\n[Open the Testing View](command:workbench.view.testing.focus)`,
+    completionEvents: ["onCommand:pintoscope.debugToBrokenRule"],
+  },
+  {
     id: "example",
-    title: "Open a test",
-    description: `An ordinary Pintos test in C, in which a worker sends SIG_USER to main.\n${button("Open sig-user.c", "newExample", "sig-user")}`,
-    completionEvents: ["onCommand:pintoscope.newExample", "onContext:pintoscope.isPintosFile"],
+    title: "Learn the signals",
+    description: `The reference kernel has right signals, and needs no tree. In this test a worker sends SIG_USER to main.\n${button("Open sig-user.c", "newExample", "sig-user")}`,
+    completionEvents: ["onCommand:pintoscope.newExample"],
   },
   {
     id: "delivery",
@@ -23,9 +37,9 @@ const STEPS = [
     completionEvents: ["onCommand:pintoscope.nextSwitch", "onCommand:pintoscope.stepTick"],
   },
   {
-    id: "own",
-    title: "Run your own tests",
-    description: `Open any test of your course and press F5. To stop at each signal, first tick **Signal delivery** under Breakpoints in Run and Debug.\n${button("Choose an Example", "newExample")}`,
+    id: "class",
+    title: "Mark a class",
+    description: `One command runs every student's kernel on the tests, and writes a table of marks.\n${button("Read How", "showManual", "teachers")}`,
     completionEvents: ["onStepSelected"],
   },
 ];
@@ -48,7 +62,7 @@ export const contributions = {
     {
       id: WALKTHROUGH_ID,
       title: "Get Started with Pintoscope",
-      description: "From a test to a signal's delivery.",
+      description: "Debug your kernel, learn the signals, or mark a class.",
       // VS Code hides a step's page when the test is open beside it, so each description must be enough by itself.
       steps: STEPS.map((step) => ({ ...step, media: { markdown: `walkthrough/${step.id}.md` } })),
     },

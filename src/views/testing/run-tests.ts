@@ -8,7 +8,7 @@ import { TestRunner } from "../../marking/check/runner";
 import type { Problem, Verdict } from "../../marking/check/test-case";
 import { yieldToEventLoop } from "../../run/pace";
 import { directOptions } from "../choose-setup";
-import { ruleLink, SHOW_RULE } from "../debug/broken-rules";
+import { ruleLink, SHOW_MANUAL } from "../manual";
 import { OUTPUT_DIFFERS, RULE_BROKEN } from "./contributions";
 import type { ListedTest } from "./tree";
 
@@ -89,7 +89,7 @@ function causeOf({ cause }: Problem, { host }: ListedTest): vscode.TestMessage[]
   const { message, place, rule } = cause;
   const text = new vscode.MarkdownString().appendCodeblock(message.replaceAll("```", "'''"), "text");
   text.appendMarkdown(`[About rule ${rule}](${ruleLink(rule).toString()})`).isTrusted = {
-    enabledCommands: [SHOW_RULE],
+    enabledCommands: [SHOW_MANUAL],
   };
   const location = place && new vscode.Location(host.uriOf(place.path), new vscode.Position(place.line - 1, 0));
   return [Object.assign(new vscode.TestMessage(text), { contextValue: RULE_BROKEN, location })];
