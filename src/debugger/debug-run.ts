@@ -97,6 +97,12 @@ export class DebugRun {
     return codeFilter(this.justMyCode, stop?.askedFile);
   }
 
+  /** A kernel ends its run in its own `main`, far from where the user works, so no frame is worth opening. */
+  get hasPoweredOff(): boolean {
+    const { ending, phase } = this.simulation.target.state;
+    return phase === "done" && ending !== undefined && ending.kind !== "fault";
+  }
+
   /** Says why the run stands where a move has left it. The end of the run outranks any hit. */
   stopAt(found: readonly Hit[]): Stop {
     const { ending, target, namer } = this.simulation;

@@ -1,5 +1,6 @@
 /** How a file of the user's own kernel is compiled, as the tree's Makefiles say. */
 
+import runner from "bundled:src/board/build/runner";
 import { locateTree, treeAround } from "../board/tree/locate";
 import { readTree, type KernelTree } from "../board/tree/tree";
 import { ignoreInputError } from "../common/errors";
@@ -8,7 +9,7 @@ import type { Host } from "../common/host";
 import { basename, dirname, extname, isSamePath, join, relative } from "../common/paths";
 import { includesOf } from "./text";
 
-export interface KernelFile extends Pick<KernelTree, "includePaths" | "defines" | "kernelSources"> {
+export interface KernelFile extends Pick<KernelTree, "root" | "includePaths" | "defines" | "kernelSources"> {
   /** The C file to compile. For a header it is a file that includes it, since a header may rely on its includer. */
   readonly unit: string;
   /** Our errors are those that gcc would give. That is not so for a file that the threads kernel does not use. */
@@ -29,7 +30,7 @@ export async function kernelFileAt(host: Host, path: string): Promise<KernelFile
   if (!isListed && !KERNEL_FOLDER.test(relative(root, path))) return undefined;
   if (!tree) {
     const includePaths = USUAL_INCLUDE_FOLDERS.map((folder) => join(root, folder));
-    return { includePaths, defines: [], kernelSources: [], unit: path, canCheck: false };
+    return { root, includePaths, defines: [], kernelSources: [], unit: path, canCheck: false };
   }
   const includer = extname(path) === ".h" ? await findIncluder(host, tree, path) : undefined;
   return { ...tree, unit: includer ?? path, canCheck: isListed || includer !== undefined };
@@ -42,6 +43,16 @@ export async function testInKernel(host: Host, path: string, kernel: string): Pr
     .then((root) => readTree(host, root))
     .catch(ignoreInputError);
   return tree && { ...tree, unit: path, canCheck: extname(path) !== ".h" };
+}
+
+/** Reads a header as a build does: a tree that has lost its tests gets our `tests.h`. */
+export async function readKernelHeader(
+  host: Host,
+  { root }: KernelFile,
+  path: string,
+): Promise<Uint8Array | undefined> {
+  const isTestsHeader = isSamePath(path, join(root, "tests/threads/tests.h"));
+  return (await host.readFile(path)) ?? (isTestsHeader ? new TextEncoder().encode(runner["tests.h"]) : undefined);
 }
 
 /** The kernel's sources, with the one that is named like the header first: it is the likeliest to go with it. */

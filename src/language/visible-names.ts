@@ -22,7 +22,7 @@ import type { Host } from "../common/host";
 import { optionsInComments } from "../run/flags";
 import { mergeOptions, type Options } from "../run/options";
 import { dataModelOf, findPintosTree, withTreePaths } from "../run/pintos-tree";
-import type { KernelFile } from "./kernel-files";
+import { readKernelHeader, type KernelFile } from "./kernel-files";
 import { pointAt } from "./text";
 
 /** A C file as it is in the editor, with its unsaved changes. */
@@ -155,7 +155,7 @@ async function requestFor({ host, kernel, options }: SourceDocument, file: Sourc
     includePaths: kernel ? [...kernel.includePaths, ...includePaths] : withTreePaths(includePaths, tree),
     model: DATA_MODELS[(kernel ? undefined : dataModel) ?? (await dataModelOf(host, tree))],
     defines: [...(kernel?.defines ?? []), ...defines],
-    readFile: (path) => host.readFile(path),
+    readFile: (path) => (kernel ? readKernelHeader(host, kernel, path) : host.readFile(path)),
     headers: kernel ? {} : headers,
     library: {},
     kernelCalls: new Set(),

@@ -101,7 +101,7 @@ function frameOf(session: SessionState, id: number, lineMaps: Map<SourceFile, Li
   if (!file.isBundled) {
     const source = client.sourceOf(sources.nameOf(file.path));
     const { run, stop } = session.launched();
-    const isSkipped: boolean = !run.codeAt(stop)(site);
+    const isSkipped: boolean = run.hasPoweredOff || !run.codeAt(stop)(site);
     return isSkipped
       ? { ...frame, source: { ...source, presentationHint: "deemphasize" }, presentationHint: "subtle" }
       : { ...frame, source };

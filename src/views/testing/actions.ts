@@ -12,7 +12,7 @@ import { outputText } from "../../marking/check/lines";
 import type { PerlRunner } from "../../marking/check/perl";
 import { judgeAndRecord } from "../../marking/check/record";
 import { problemOf } from "../../marking/check/runner";
-import { failed, type Verdict } from "../../marking/check/test-case";
+import { failed, type BrokenRule, type Verdict } from "../../marking/check/test-case";
 import { exploreBudget } from "../explore-budget";
 import { accountOf } from "../explore/account";
 import { plainMessage } from "../plain";
@@ -29,6 +29,8 @@ export async function checkTest(job: TestJob, perl: PerlRunner | undefined): Pro
   if (!run) return undefined;
   job.print(outputText(run.output));
   const verdict = await judgeRun({ host, perl: trustedPerl(perl, host), signal }, test, run);
+  if (verdict.kind === "failed" && verdict.problem.cause && job.isOnlyTest)
+    void offerBrokenRule(job, verdict.problem.cause);
   if (verdict.kind !== "skipped" || isJudged(test) || run.output === "") return verdict;
   if (job.isOnlyTest) void offerToAccept(job);
   return { kind: "skipped", reason: "no expected output yet: right-click, Accept Output" };
@@ -97,6 +99,12 @@ async function offerToAccept({ item, test }: ListedTest): Promise<void> {
   const message = `${plainText(test.name)} ran, but has no expected output. If what it printed is right, accept it.`;
   if (await vscode.window.showInformationMessage(plainMessage(message), "Accept Output"))
     await vscode.commands.executeCommand(ACCEPT_OUTPUT, item);
+}
+
+async function offerBrokenRule(listed: ListedTest, { rule }: BrokenRule): Promise<void> {
+  const message = plainMessage(`${plainText(listed.test.name)} failed, after it broke rule ${rule}.`);
+  if (await vscode.window.showWarningMessage(message, "Debug at the First Broken Rule"))
+    await startCommand("pintoscope.debugToBrokenRule", listed);
 }
 
 async function offerDebugger(listed: ListedTest): Promise<void> {
