@@ -83,12 +83,17 @@ export class Grader {
     const strict = await judgeAll([]);
     const excused = strict.flatMap((verdict) => (verdict.kind === "failed" && verdict.problem.wrongMessage) || []);
     const verdicts = excused.length > 0 ? await judgeAll(excused) : strict;
-    const harmless = new Set(runs.flatMap(([, run], index) => (verdicts[index]?.kind === "passed" && run.brokenRules?.map(placeOf)) || []));
+    const harmless = new Set(
+      runs.flatMap(([, run], index) => (verdicts[index]?.kind === "passed" && run.brokenRules?.map(placeOf)) || []),
+    );
     const marks: TestMark[] = [];
     for (const [index, [test, run]] of runs.entries()) {
       const [verdict, requirement] = [verdicts[index], await requirementOf(judge, test)];
       // A rule that passing tests break too is no likely cause of a failure.
-      const likely = verdict?.kind === "passed" ? run.brokenRules : run.brokenRules?.filter((one) => one.rule === requirement?.rule || !harmless.has(placeOf(one)));
+      const likely =
+        verdict?.kind === "passed"
+          ? run.brokenRules
+          : run.brokenRules?.filter((one) => one.rule === requirement?.rule || !harmless.has(placeOf(one)));
       marks.push({ ...markOf(test, run, verdict, likely?.[0]), requirement });
     }
     return marks;
@@ -130,7 +135,12 @@ async function requirementOf({ host }: Judge, { checker }: TestCase): Promise<Te
   return found && { rule: found.rule, why: found.why };
 }
 
-function markOf({ name }: TestCase, run: TestRun, verdict: Verdict | undefined, broken: BrokenRule | undefined): TestMark {
+function markOf(
+  { name }: TestCase,
+  run: TestRun,
+  verdict: Verdict | undefined,
+  broken: BrokenRule | undefined,
+): TestMark {
   const known = { test: name, brokenRule: broken && { ...broken, message: linesOf(broken.message).join("\n") } };
   if (verdict?.kind === "passed") {
     const doubt = verdict.isUndecided ? verdict.note?.replace(/^undecided: /, "") : undefined;

@@ -253,7 +253,7 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     name: "the awaited lock is not cleared",
     rule: "P4",
     test: "priority-handover",
-    onQemu: "pass",
+    onQemu: "fail",
     leadsTo: ["lock_acquire", "thread_refresh_holders"],
     edits: [
       ...STORED_DONATIONS,

@@ -10,9 +10,9 @@ static struct semaphore go_on;
 static void
 medium (void *aux UNUSED)
 {
+  lock_acquire (&b);
   lock_acquire (&a);
   lock_release (&a);
-  lock_acquire (&b);
   sema_down (&go_on);
   lock_release (&b);
 }
