@@ -4,7 +4,8 @@ import { withAdvice } from "../board/build/advice";
 import { assemblyWarnings, processorOf } from "../board/build/link";
 import { translateKernel } from "../board/build/translate";
 import { locateTree } from "../board/tree/locate";
-import { readTree, type KernelTree } from "../board/tree/tree";
+import { isLibraryPath, readTree, type KernelTree } from "../board/tree/tree";
+import type { Diagnostic } from "../c/diagnostics";
 import type { SourceFile } from "../c/source";
 import type { Translation } from "../c/translate";
 import { codeOf } from "../common/c-text";
@@ -57,9 +58,18 @@ export async function translateWithKernel(
     includePaths: options.includePaths ?? [],
     defines: options.defines ?? [],
   });
+  // Pintos's own library and tests draw warnings too, and the user can do nothing about those.
+  const isUsersBusiness = ({ severity, place }: Diagnostic): boolean => {
+    const path = place?.file.path;
+    if (severity === "error" || path === undefined || files.some((file) => isSamePath(file.path, path))) return true;
+    return !isLibraryPath(tree, path) && !tree.testSources.some((source) => isSamePath(source, path));
+  };
   return {
     ...translation,
-    diagnostics: [...assemblyWarnings(tree), ...withAdvice(translation.diagnostics, translation.files)],
+    diagnostics: [
+      ...assemblyWarnings(tree),
+      ...withAdvice(translation.diagnostics.filter(isUsersBusiness), translation.files),
+    ],
     kernelTree: tree,
     testPaths: testFiles.map(({ path }) => path),
   };

@@ -24,7 +24,7 @@ test("in the browser's extension host: a line breakpoint, a delivery, the views 
   await status(code, "tick 1");
 
   await clickToolbar(code, /^Continue/);
-  await shows("Signals").toContain("SIG_CPU arrives to spinner (3) from the kernel");
+  await shows("Signals").toContain("SIG_CPU arrives the kernel → spinner (3)");
   await shows("Call Stack").toContain("CPU_handler");
   await clickToolbar(code, /^Continue/);
   await expect.poll(async () => (await code.console()).join("\n")).toContain("exceeded, terminated");

@@ -56,7 +56,7 @@ describe("at a delivery", () => {
     await shows("Threads").toContain("SIG_USER masked, from main (1)");
     await shows("Threads").toContain("PCB mask 1000");
     await shows("Threads").toContain("waiter (4) blocked waits on semaphore done at story.c:14");
-    await shows("Signals").toContain("SIG_KILL arrives to worker (3) from main (1)");
+    await shows("Signals").toContain("SIG_KILL arrives main (1) → worker (3)");
     await shows("Signals").toContain(
       "SIG_KILL from main (1) waits: waiter (4) is blocked on semaphore done since story.c:14, and a blocked thread is never picked",
     );
@@ -67,7 +67,7 @@ describe("at a delivery", () => {
 
     await clickToolbar(code, /^Step Tick \(/);
     await status(code, "tick 9");
-    await shows("Signals").toContain("SIG_KILL delivered to worker (3)");
+    await shows("Signals").toContain("SIG_KILL delivered main (1) → worker (3)");
     await shows("Threads").toContain("worker (3) ended by SIG_KILL from main (1) at tick 8");
     await press("F7");
     await status(code, "tick 10");
@@ -78,7 +78,7 @@ describe("at a delivery", () => {
     await setFilter(code, "Signal delivery", true);
     await setCondition(code, "Signal delivery", "sig == SIG_CHLD && from == 3");
     await code.command("Debug Pintos Test");
-    await shows("Signals").toContain("SIG_CHLD arrives to main (1) from worker (3)");
+    await shows("Signals").toContain("SIG_CHLD arrives worker (3) → main (1)");
 
     await clickToolbar(code, /^Step Back/);
     await shows("Signals").not.toContain("SIG_CHLD");
@@ -106,7 +106,7 @@ describe("at a delivery", () => {
     await waiter.hover();
     await waiter.getByRole("button", { name: "Send Signal" }).click();
     await code.choose("SIG_USER");
-    await shows("Signals").toContain("SIG_USER pending to waiter (4) from the kernel");
+    await shows("Signals").toContain("SIG_USER pending the kernel → waiter (4)");
 
     await code.row("Threads", "PCB").click();
     await code.row("Threads", "lifetime").click();
@@ -187,7 +187,7 @@ test("names that look like markup stay text", async () => {
     await code.page.mouse.move(0, 0);
     await hover.waitFor({ state: "hidden" });
   }
-  await shows("Signals").toContain(`to ${HOSTILE_NAMES[1]} (5)`);
+  await shows("Signals").toContain(`→ ${HOSTILE_NAMES[1]} (5)`);
   await shows("Synchronisation").toContain(`${HOSTILE_NAMES[0]} (3) waits`);
   for (const view of ["Threads", "Signals", "Scheduler", "Synchronisation"]) {
     expect(await markup(code.pane(view).locator(".monaco-list"))).toBe(0);

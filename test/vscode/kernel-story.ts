@@ -34,8 +34,8 @@ export async function debugOwnHandler(code) {
 
   await shows("Call Stack").toMatch(/USR_handler signal.c .* schedule thread.c /);
   await status(code, "your kernel");
-  await shows("Signals").toContain("SIG_USER arrives to worker (3) from main (1)");
-  await shows("Threads").toMatch(/main \(1\) blocked .* bytes of stack left .*worker \(3\) ready/);
+  await shows("Signals").toContain("SIG_USER arrives main (1) → worker (3)");
+  await shows("Threads").toMatch(/main \(1\) blocked .* B stack left .*worker \(3\) ready/);
   await shows("Scheduler").toMatch(/sleep_list 1 element \{main \(1\)\}/);
 
   await code.page.keyboard.press("F7");

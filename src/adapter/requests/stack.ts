@@ -84,11 +84,11 @@ function frameIdsOf(session: SessionState, tid: number): number[] {
 
 /** For each of the user's files in these frames: where its compiled lines are now. */
 async function lineMapsOf({ frames, sources }: SessionState, ids: number[]): Promise<Map<SourceFile, LineMap>> {
-  const maps = new Map<SourceFile, LineMap>();
-  for (const file of new Set(ids.flatMap((id) => frames.get(id).site?.place.file ?? []))) {
-    if (!file.isBundled) maps.set(file, sources.lineMap(file.text, await sources.presentText(file.path)));
-  }
-  return maps;
+  const files = [...new Set(ids.flatMap((id) => frames.get(id).site?.place.file ?? []))].filter(
+    ({ isBundled }) => !isBundled,
+  );
+  const texts = await Promise.all(files.map(({ path }) => sources.presentText(path)));
+  return new Map(files.map((file, index) => [file, sources.lineMap(file.text, texts[index])]));
 }
 
 /** An editor opens the first frame whose source is neither missing nor de-emphasised: the user's own line. */

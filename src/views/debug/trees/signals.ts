@@ -26,7 +26,7 @@ function lifeRow(life: SignalLife, index: number): Row {
     // A signal that is over is a new row, which does not stay expanded as the pending one was.
     key: isOver ? `${key} over` : key,
     label: `${signal} ${fate === "delivering" ? "arrives" : fate}`,
-    description: `to ${to} from ${from}`,
+    description: `${from} → ${to}`,
     tooltip: reason,
     icon,
     at,

@@ -84,7 +84,9 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
 function structRow(roster: Roster, thread: ThreadState, pcb: PcbState): Row {
   const { stackLeft, fields = [], locks } = pcb;
   const stack =
-    stackLeft === undefined ? [] : [stackLeft < 0 ? "stack overflowed" : `${count(stackLeft, "byte")} of stack left`];
+    stackLeft === undefined
+      ? []
+      : [stackLeft < 0 ? "stack overflowed" : `${stackLeft.toLocaleString("en")} B stack left`];
   const facts = [
     ...signalRows(roster, thread, pcb),
     ...originRows(roster, thread),
