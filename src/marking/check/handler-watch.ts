@@ -10,6 +10,8 @@ import type { HandlerRuns } from "./signals/judge";
 /** A test that prints more lines, or gets more signals, is far from right already. */
 const MOST_NOTES = 20_000;
 
+const PRINTING_CALL = /^(?:msg|pass|fail|v?printf|puts|putchar|putbuf|hex_dump)$/;
+
 export class HandlerWatch {
   private readonly runs: { signal: SignalName; offset: number }[] = [];
   private readonly testLines: { text: string; offset: number }[] = [];
@@ -53,7 +55,8 @@ export class HandlerWatch {
 
   private isOfTest(site: number): boolean {
     const { program, tree = "", path } = this.setup.build;
-    const file = program.sites[site]?.place.file.path;
-    return file !== undefined && (file === path || isWithin(join(tree, "tests"), file));
+    const { place, callee = "" } = program.sites[site] ?? {};
+    const file = place?.file.path ?? "";
+    return PRINTING_CALL.test(callee) && (file === path || isWithin(join(tree, "tests"), file));
   }
 }
