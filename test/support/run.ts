@@ -28,10 +28,11 @@ const HEADERS = [
   "devices/timer.h",
 ];
 
+export const ALL_HEADERS = HEADERS.map((header) => `#include "${header}"\n`).join("");
+
 /** Loads the source as `t.c`. It may begin with `#include "all.h"`, which includes the kernel's headers. */
 export function loadSource(source, options = {}, files = {}) {
-  const all = HEADERS.map((header) => `#include "${header}"\n`).join("");
-  return load(memoryHost({ "/p/t.c": source, "/p/all.h": all, ...files }), "/p/t.c", options);
+  return load(memoryHost({ "/p/t.c": source, "/p/all.h": ALL_HEADERS, ...files }), "/p/t.c", options);
 }
 
 /** The outcome of a whole run, with its report and warnings as text. */

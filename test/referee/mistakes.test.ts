@@ -1,0 +1,128 @@
+import fs from "node:fs";
+import { describe, expect, it } from "vitest";
+import { formatReport } from "../../src/explain/report";
+import { explore } from "../../src/explore/explore";
+import { RULE_IDS } from "../../src/referee/rule-ids";
+import { buildProgram } from "../../src/run/build";
+import { load, setUp } from "../../src/run/load";
+import { applySchedule } from "../../src/run/schedule";
+import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPath } from "../board/mistakes";
+import { root } from "../support/cli";
+import { outcomeOf, overlaidHost } from "../support/own-kernel";
+
+const loadFaulty = (variant, options = {}, files = {}) =>
+  load(overlaidHost(files, variant), testPath(variant.test), { kernel: KERNEL, ...options });
+const named = (name) => MISTAKES.find((mistake) => mistake.name === name);
+
+describe("the first thing said of a faulty kernel names the rule, and leads to the mistake", () => {
+  it.each(MISTAKES)("$rule: $name", async (mistake) => {
+    const { warnings, report } = await outcomeOf(loadFaulty(mistake));
+    const first = warnings[0] ?? report ?? "nothing";
+    const [, warned, reported] = /^(?:warning (\w+)|.*\(rule (\w+)\))/.exec(first) ?? [];
+    expect([mistake.rule, mistake.orRule ?? mistake.rule], first).toContain(warned ?? reported);
+    expect(leadsToFault(mistake, first), first).toBe(true);
+  });
+});
+
+describe("a right kernel gets no warning", () => {
+  it.each(RIGHT_VARIANTS)("$name", async (variant) => {
+    const build = await buildProgram(hostWith(variant), `${KERNEL}/threads/thread.c`, { kernel: "own" });
+    const seeds = Number(process.env.ROUNDS ?? 1);
+    for (const [index, entry] of [...build.image.tests.listed.keys()].entries()) {
+      for (let seed = 0; seed < seeds; seed++) {
+        const { warnings, report } = await outcomeOf(
+          setUp(build, { entry, seed: (index + seed) % 2 ? seed : undefined }),
+        );
+        expect([entry, warnings, report]).toEqual([entry, [], undefined]);
+      }
+    }
+  });
+});
+
+describe("what the referee says", () => {
+  it("traces a panic to its cause", async () => {
+    const { report } = await outcomeOf(loadFaulty(named("sema_up yields in an interrupt handler")));
+    expect(report).toMatch(
+      /^panic at tick \d+: thread_yield was called in .*interrupt.*, from \w+ at threads\/\w+.c:\d+ \(rule K1\)/,
+    );
+  });
+
+  it("tells a nested donation lock by lock", async () => {
+    const { warnings } = await outcomeOf(loadFaulty(named("a stored donation stops after one lock")));
+    expect(warnings[0]).toMatch(
+      /should have priority 33, and has 32\n.*priority 33, waits for lock \w+, held by .*, which waits for lock \w+, held by main/,
+    );
+  });
+
+  it("tells only the first of a chain in full", async () => {
+    const { warnings } = await outcomeOf(
+      loadFaulty({
+        ...named("the pick ignores priorities"),
+        edits: ["the pick ignores priorities", "thread_create does not yield"].flatMap((name) => named(name).edits),
+      }),
+    );
+    expect(warnings.length).toBeGreaterThan(1);
+    expect(warnings.map((warning) => warning.includes("\nhint:"))).toEqual(warnings.map((_, index) => index === 0));
+  });
+
+  it("never changes the run", async () => {
+    const mistake = named("a release ends every donation");
+    const [judged, left] = await Promise.all(
+      [{}, { rulesOff: ["all"] }].map((options) => outcomeOf(loadFaulty(mistake, options))),
+    );
+    expect([judged.warnings.length > 0, left.warnings]).toEqual([true, []]);
+    expect(left.output).toBe(judged.output);
+  });
+
+  it("has a section in the manual for each rule", () => {
+    const headings = fs.readFileSync(`${root}docs/rules.md`, "utf8").match(/(?<=^### ).*/gm);
+    expect(headings).toEqual([...RULE_IDS]);
+  });
+});
+
+describe("a course's options file", () => {
+  const mistake = named("a sleeper yields in a loop");
+  const withFile = (text, options) => outcomeOf(loadFaulty(mistake, options, { [`${KERNEL}/pintoscope.json`]: text }));
+
+  it("switches a rule off", async () => {
+    expect((await withFile('\ufeff{ "version": 1, "rulesOff": ["a2"] }')).warnings).toEqual([]);
+  });
+
+  it("switches hints off, unless a flag wants them", async () => {
+    expect((await withFile('{ "hints": false }')).warnings[0]).not.toContain("hint:");
+    expect((await withFile('{ "hints": false }', { hints: true })).warnings[0]).toContain("hint:");
+  });
+
+  it.each([
+    ["{ hints: false }", /pintoscope.json: .*JSON/],
+    ['{ "rulesOff": ["Z9"] }', /pintoscope.json: there is no rule 'Z9'/],
+    ['{ "hint": false }', /unknown "hint".*did you mean 'hints'/],
+    ['{ "defines": ["X"] }', /"defines" cannot be set here/],
+    ['{ "version": 2 }', /its version is 2/],
+  ])("is refused as %s", async (text, message) => {
+    await expect(withFile(text)).rejects.toThrow(message);
+  });
+});
+
+describe("explore inside a kernel", () => {
+  it.each([...RACES, ...MISTAKES.filter(({ rule }) => rule === "K7")])(
+    "finds the tick that does the harm: $name",
+    async (variant) => {
+      const setup = await loadFaulty(variant);
+      const { kind, story, report, schedule } = await explore(setup, { budget: 50, random: false });
+      expect([kind, schedule.ticks.length]).toEqual(["bug", 1]);
+      expect(leadsToFault(variant, formatReport(story))).toBe(true);
+      const replayed = await outcomeOf({ ...setup, config: applySchedule(setup.config, schedule) });
+      expect(replayed.report).toBe(formatReport(report));
+    },
+  );
+
+  it("finds nothing in a right kernel, and claims no proof", async () => {
+    const result = await explore(await loadFaulty({ name: "right", edits: [], test: "alarm-lengths" }), {
+      budget: 50,
+      random: false,
+    });
+    expect([result.kind, result.warnings]).toEqual(["no-bug", []]);
+    expect(formatReport(result.report)).toMatch(/tried extra ticks at all \d+ places[^]*no proof/);
+  });
+});
