@@ -2,7 +2,7 @@ import { count } from "../common/text";
 import { isListWarning } from "../machine/lists/warnings";
 import type { Namer } from "../run/namer";
 import type { EventOf } from "../target/events";
-import { ruleOf } from "../target/faults";
+import { isMachineWarning, ruleOf } from "../target/faults";
 import { threadOf } from "../target/lookup";
 import { signalName, type Refusal } from "../target/signals";
 import type { SyncObject } from "../target/threads";
@@ -35,9 +35,24 @@ export function warningReport(namer: Namer, event: EventOf<"warning">): Report {
   const rule = ruleOf(event.warning);
   return {
     title: `warning${rule === undefined ? "" : ` ${rule}`} at tick ${event.tick}: ${title}`,
-    details,
+    details: [...details, ...callersOf(namer, event)],
     hint: hintFor(namer, hint),
   };
+}
+
+/** In a kernel, the line that trips a check is often a right one that was called in a wrong way. */
+function callersOf(namer: Namer, { warning, thread }: EventOf<"warning">): string[] {
+  const { target } = namer;
+  if (target.config.kernel !== "own" || !isMachineWarning(warning)) return [];
+  const { sites } = target.machine.program;
+  const frames = (threadOf(target, thread).context?.frames ?? []).flatMap(({ site }) => sites[site] ?? []);
+  const own = frames.filter((site) => !site.function.isLibrary);
+  const depth = own.findLastIndex((site) => site.function === sites[warning.site]?.function);
+  const callers = own.slice(Math.max(depth - MOST_CALLERS, 0), Math.max(depth, 0)).reverse();
+  if (callers.length === 0) return [];
+  return [
+    `called from ${callers.map((site) => `${site.function.symbol.name} at ${namer.place(site.place)}`).join(", from ")}`,
+  ];
 }
 
 function explainWarning(namer: Namer, { warning, thread, site }: EventOf<"warning">): Partial<Report> {
@@ -133,3 +148,4 @@ export class WarningFilter {
 }
 
 const MOST_WARNINGS = 100;
+const MOST_CALLERS = 3;

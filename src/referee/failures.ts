@@ -4,7 +4,7 @@ import type { Failure } from "../board/notices";
 import { type BrokenRule, type Referee } from "./referee";
 
 /** These are found when the kernel is about to fail because of them. */
-const IMMEDIATE_RULES = ["K1", "K2", "M2"];
+const IMMEDIATE_RULES = ["K1", "K2", "K4", "M2"];
 /** These can be broken without harm, so they explain only the failures that are listed for them. */
 const EXPLAINS_ONLY: Readonly<Record<string, readonly Failure["kind"][]>> = {
   A2: [],
@@ -44,10 +44,17 @@ function causeOf(referee: Referee, { kind, tick }: Failure): BrokenRule | undefi
   if (kind === "unsupported") return undefined;
   const isCrash = kind === "panic" || kind === "exception" || kind === "reboot";
   const { broken } = referee;
-  const immediate = broken.findLast((each) => IMMEDIATE_RULES.includes(each.rule) && each.tick === tick);
+  const immediate = broken.findLast(
+    (each) => each.wording && IMMEDIATE_RULES.includes(each.rule) && each.tick === tick,
+  );
   // Extra ticks fall just where a list is half changed.
   const race = referee.board.listedTicks.length > 0 ? broken.find(({ rule }) => rule === "K7") : undefined;
   const likely = broken.find(({ rule, isDamage }) => isDamage || (EXPLAINS_ONLY[rule]?.includes(kind) ?? true));
   if (race) return race;
-  return isCrash ? (referee.damage() ?? immediate ?? likely) : likely;
+  return isCrash
+    ? (broken.find(({ isDamage }) => isDamage) ??
+        immediate ??
+        referee.damage() ??
+        (likely?.tick === tick ? likely : undefined))
+    : likely;
 }

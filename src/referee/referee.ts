@@ -31,6 +31,8 @@ const MISREADING_RULES = ["K4", "K5"];
 /** Damaged memory sets off the machine's checks again and again, each time further from the mistake. */
 const MOST_WARNINGS_AFTER_DAMAGE = 2;
 const MOST_MACHINE_WARNINGS = 10;
+/** Once the kernel has panicked, only these are still judged. */
+const FOUND_BY_PANIC = ["K1", "K2", "K4"];
 
 /** By a rule's letter: the rules, or their letters, whose breaking can explain its own. Damage explains any. */
 const EXPLAINED_BY: Readonly<Record<string, readonly string[]>> = {
@@ -80,7 +82,7 @@ export class Referee {
   warn(rule: string, subject: string, word: () => (Wording & { site: SiteId }) | undefined): void {
     const { board } = this;
     const isNew = (): boolean => !this.broken.some((each) => each.rule === rule && each.subject === subject);
-    if (!this.isOn(rule) || !isNew() || (board.state.panic && rule !== "K1" && rule !== "K2")) return;
+    if (!this.isOn(rule) || !isNew() || (board.state.panic && !FOUND_BY_PANIC.includes(rule))) return;
     const thread = board.running.tid;
     board.afterStep(() => {
       const wording = isNew() ? word() : undefined;

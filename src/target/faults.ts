@@ -77,7 +77,7 @@ const MACHINE_RULES: Readonly<Record<MachineWarning["kind"], string>> = {
   "list-initialised-again": "K3",
   "list-two-lists": "K3",
   "list-removed-again": "K3",
-  "list-step-after-move": "K3",
+  "list-step-after-move": "K4",
   "list-wrong-entry": "K4",
   "list-entry-of-end": "K4",
   "list-not-an-element": "K4",

@@ -85,7 +85,7 @@ describe("refusing a tree", () => {
   });
 
   it("names what a kernel needs that the board lacks", async () => {
-    const files = changed("threads/Make.vars", (text) => `${text}\nDEFINES += -DUSERPROG -DFILESYS\n`);
+    const files = changed("threads/Make.vars", (text) => text.replace("DEFINES =", "DEFINES = -DUSERPROG -DFILESYS"));
     expect(await refusal({ files })).toMatch(/needs a disk .* and user programs/);
   });
 

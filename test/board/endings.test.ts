@@ -8,7 +8,7 @@ describe("how a run on the board ends", () => {
   it("powers off after the test, with the whole console as its output", async () => {
     const { status, output, report } = await run('msg ("hello");');
     expect([status, report]).toEqual([0, undefined]);
-    expect(output).toMatch(/^Kernel command line: -q run t\n[^]*\(t\) hello\n\(t\) end\n[^]*Powering off...\n$/);
+    expect(output).toMatch(/^Pintos booting [^]*\(t\) hello\n\(t\) end\n[^]*Powering off...\n$/);
   });
 
   it.each([

@@ -69,7 +69,7 @@ const MISTAKES = {
   ],
   "a step from an element that went to another list": [
     program(`fill (); ${WALK} { if (e == list_end (&done)) break; list_remove (e); list_push_front (&done, e); }`),
-    /^warning K3 .* list_next at t.c:7 leaves the list jobs for the list done[^]*e = list_remove \(e\)/,
+    /^warning K4 .* list_next at t.c:7 leaves the list jobs for the list done[^]*e = list_remove \(e\)/,
   ],
   "a step from an element that went to the back": [
     program(

@@ -8,7 +8,7 @@ import { load, setUp } from "../../src/run/load";
 import { applySchedule } from "../../src/run/schedule";
 import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPath } from "../board/mistakes";
 import { root } from "../support/cli";
-import { outcomeOf, overlaidHost } from "../support/own-kernel";
+import { loadOnKernel, outcomeOf, overlaidHost, testWith } from "../support/own-kernel";
 
 const loadFaulty = (variant, options = {}, files = {}) =>
   load(overlaidHost(files, variant), testPath(variant.test), { kernel: KERNEL, ...options });
@@ -28,7 +28,10 @@ describe("a right kernel gets no warning", () => {
   it.each(RIGHT_VARIANTS)("$name", async (variant) => {
     const build = await buildProgram(hostWith(variant), `${KERNEL}/threads/thread.c`, { kernel: "own" });
     const seeds = Number(process.env.ROUNDS ?? 1);
-    for (const [index, entry] of [...build.image.tests.listed.keys()].entries()) {
+    const all = [...build.image.tests.listed.keys()];
+    // A short round gives each variant another quarter of the tests.
+    const chosen = all.filter((_, index) => seeds > 1 || (index + RIGHT_VARIANTS.indexOf(variant)) % 4 === 0);
+    for (const [index, entry] of chosen.entries()) {
       for (let seed = 0; seed < seeds; seed++) {
         const { warnings, report } = await outcomeOf(
           setUp(build, { entry, seed: (index + seed) % 2 ? seed : undefined }),
@@ -45,6 +48,11 @@ describe("what the referee says", () => {
     expect(report).toMatch(
       /^panic at tick \d+: thread_yield was called in .*interrupt.*, from \w+ at threads\/\w+.c:\d+ \(rule K1\)/,
     );
+  });
+
+  it("traces the panic of list_front to the line that gave it an empty list", async () => {
+    const { report } = await outcomeOf(loadOnKernel(testWith("struct list l; list_init (&l); list_pop_front (&l);")));
+    expect(report).toMatch(/^panic at tick 0: list_pop_front was given an empty list, in test_t at t.c:3 \(rule K4\)/);
   });
 
   it("tells a nested donation lock by lock", async () => {

@@ -42,16 +42,17 @@ export async function translateKernel(host: Host, request: KernelRequest): Promi
   const harnesses: Harness[] = isListed
     ? ["tree", "runner", "runner-and-header"]
     : ["runner", "runner-and-header", "tree"];
-  const isInOtherTests = ({ place }: Diagnostic): boolean =>
-    !place || (isWithin(join(tree.root, "tests"), place.file.path) && !testFiles.includes(place.file));
+  const couldBeHarness = ({ severity, place, message }: Diagnostic): boolean =>
+    severity !== "error" ||
+    !place ||
+    /^undefined reference|tests\.h/.test(message) ||
+    (isWithin(join(tree.root, "tests"), place.file.path) && !testFiles.some(({ path }) => path === place.file.path));
   let failed: Translation | undefined;
   for (const harness of testFiles.length > 0 ? harnesses : (["tree"] as const)) {
     const translation = await translateWith(host, request, harness);
     if (translation.program) return translation;
-    const errors = translation.diagnostics.filter(({ severity }) => severity === "error");
-    if (errors.every(isInOtherTests)) failed ??= translation;
-    else if (errors.every(({ message }) => /^undefined reference|tests\.h/.test(message))) failed ??= translation;
-    else return translation;
+    if (!translation.diagnostics.every(couldBeHarness)) return translation;
+    failed ??= translation;
   }
   return failed ?? { program: undefined, diagnostics: [], files: [] };
 }

@@ -93,10 +93,14 @@ export function checkRunningThread(referee: Referee): void {
   };
   monitor.watch("lock_acquire", { enter: check });
   monitor.watch("debug_panic", {
-    enter({ args: [, , name = 0] }) {
-      if (machine.memory.allows(name, 1, false) && machine.memory.string(name, 32) === "thread_current") check();
-    },
+    enter: (call) => void (panickingFunction(board, call) === "thread_current" && check()),
   });
+}
+
+/** The function that a call of `debug_panic` names. */
+export function panickingFunction({ machine: { memory } }: Board, { args: [, , name = 0] }: Call): string {
+  const bytes = memory.bytes(name, 32);
+  return String.fromCharCode(...bytes.subarray(0, bytes.indexOf(0)));
 }
 
 function passesOn({ function: { isLibrary, symbol } }: Site): boolean {

@@ -4,11 +4,23 @@ import { innermostSite } from "../../board/monitor/calls";
 import { count } from "../../common/text";
 import { PAGE_SIZE } from "../../machine/memory/addresses";
 import type { Referee } from "../referee";
+import { panickingFunction } from "./context";
 
 export function checkMemory(referee: Referee): void {
   const { board } = referee;
   const { machine, monitor } = board;
   machine.onWarning = (warning) => void (monitor.isOff || referee.pass(warning));
+  monitor.watch("debug_panic", {
+    enter(call) {
+      if (!/^list_(?:front|back)$/.test(panickingFunction(board, call))) return;
+      const { site } = call;
+      referee.warn("K4", "empty", () => ({
+        summary: `${machine.program.sites[site]?.callee ?? "a list's function"} was given an empty list, in ${referee.line(site)}`,
+        hint: "test list_empty first: an empty list has no first or last element",
+        site,
+      }));
+    },
+  });
   machine.onStackGuard = () => {
     const { tid } = board.running;
     if (monitor.isOff) return;

@@ -17,8 +17,8 @@ export interface Load {
   readonly tick: number;
   /** The kernel's getter may be one update behind, until it has once been seen not to be. */
   readonly mayLag: boolean;
-  /** It has been seen to be behind since the last update. */
-  readonly isBehind?: boolean;
+  /** What the getter has returned since the last update, if that was the value from before it. */
+  readonly behind?: number;
 }
 
 export interface Usage {

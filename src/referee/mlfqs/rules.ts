@@ -11,7 +11,7 @@ import { resultsFor } from "../../board/trial";
 import type { SiteId } from "../../machine/program";
 import type { Range } from "../priority/expected";
 import type { Referee } from "../referee";
-import { exactly, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen } from "./model";
+import { exactly, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen, type Load } from "./model";
 
 /** A kernel may leave an update to a thread, so its result is read a few ticks later. */
 const TICKS_AFTER_UPDATE = 4;
@@ -82,9 +82,13 @@ function checkLoad(referee: Referee, model: MlfqsModel): boolean {
   const isOld = overlap(actual, load.before) !== undefined;
   const now = overlap(actual, load.now);
   if (now ?? (isOld && load.mayLag)) {
-    model.load.set({ ...load, now: now ?? load.now, mayLag: load.mayLag && isOld, isBehind: !now });
+    model.load.set({ ...load, now: now ?? load.now, mayLag: load.mayLag && isOld, behind: now ? undefined : result });
     return true;
   }
+  return warnOfLoad(referee, load, result);
+}
+
+function warnOfLoad(referee: Referee, load: Load, result: number): false {
   const { low, high } = load.runnable;
   const count = low === high ? String(low) : `${low} to ${high}`;
   referee.warn("Q1", "", () => ({
@@ -109,12 +113,14 @@ function checkRecentCpu(referee: Referee, model: MlfqsModel, tids: readonly numb
     const actual = widen(exactly(result / 100), GETTER_ERROR);
     // The tick that is being handled, or one at boot, may have been charged otherwise.
     const near = overlap(widen(actual, 1), widen(usage.recentCpu, 1));
-    // While the kernel's load_avg is behind, a wrong recent_cpu would be blamed on the wrong formula.
-    if (near ?? model.load.get().isBehind) {
+    if (near) {
       model.usage.set(thread, { ...usage, recentCpu: actual });
       return true;
     }
-    const { now, tick } = model.load.get();
+    const load = model.load.get();
+    const { now, tick } = load;
+    // A getter may be an update behind, but not the value that recent_cpu is worked out from.
+    if (load.behind !== undefined) return warnOfLoad(referee, load, load.behind);
     referee.warn("Q1", "", () => ({
       summary: `recent_cpu of ${names.thread(tid)} should be ${about(usage.recentCpu)}, and is ${(result / 100).toFixed(2)}`,
       details: [

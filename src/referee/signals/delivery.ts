@@ -204,7 +204,7 @@ function functionsOf({ names: { functions } }: SignalTracker, rule: string): str
   const { kill, signal, sigprocmask, setlifetime } = functions;
   const own: Readonly<Record<string, (string | undefined)[]>> = {
     S4: [kill?.symbol.name],
-    S5: ["thread_exit"],
+    S5: ["thread_exit", functions.KILL_handler?.symbol.name],
     S6: ["thread_tick", setlifetime?.symbol.name],
     M1: [sigprocmask?.symbol.name],
     M3: [sigprocmask?.symbol.name, kill?.symbol.name],
