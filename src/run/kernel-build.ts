@@ -51,7 +51,7 @@ export async function translateWithKernel(
         "Make it a function `void test_NAME (void)`.",
     );
   }
-  const translation = await translateKernel(host, {
+  const { testFiles: tests, ...translation } = await translateKernel(host, {
     tree,
     processor: processorOf(tree),
     testFiles,
@@ -71,6 +71,6 @@ export async function translateWithKernel(
       ...withAdvice(translation.diagnostics.filter(isUsersBusiness), translation.files),
     ],
     kernelTree: tree,
-    testPaths: testFiles.map(({ path }) => path),
+    testPaths: tests.map(({ path }) => path),
   };
 }

@@ -47,6 +47,11 @@ function chooseTest(build: Build, image: KernelImage, wanted: string | undefined
   const named = listed.find(({ name }) => name === wanted) ?? listed.find(({ symbol }) => symbol.name === wanted);
   if (named) return named;
   if (testPaths.length === 0) {
+    if (listed.length === 0) {
+      throw new InputError(
+        `the tree ${image.tree.root} has no test that compiles. Run a test of your own, with this tree as its kernel.`,
+      );
+    }
     if (wanted === undefined) throw new EntryChoice(path, listed, "is part of a kernel that");
     const help = didYouMean(
       wanted,

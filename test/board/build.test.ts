@@ -46,6 +46,13 @@ describe("building a tree", () => {
     expect(listed.output).toContain("(priority-base) end\n");
   });
 
+  it("offers the tests that compile, when another does not", async () => {
+    const host = overlaidHost(changed("tests/threads/alarm-order.c", (text) => `${text}\nint broken = missing;`));
+    const error = await load(host, `${KERNEL}/threads/synch.c`, { kernel: "own" }).catch((thrown) => thrown);
+    const names = error.entries.map(({ name }) => name);
+    expect([names.includes("alarm-lengths"), names.includes("alarm-order")]).toEqual([true, false]);
+  });
+
   it("reads a tree with CRLF line ends", async () => {
     const files = Object.fromEntries(
       Array.from(FILES, ([file, text]) => [`${KERNEL}/${file}`, text.replaceAll("\n", "\r\n")]),

@@ -10,7 +10,7 @@ import { translate, type Translation } from "../../c/translate";
 import { decodeSource } from "../../common/decode";
 import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
-import { isSamePath, isWithin, join, pathKey, relative } from "../../common/paths";
+import { basename, isSamePath, isWithin, join, pathKey, relative } from "../../common/paths";
 import type { Processor } from "../processor";
 import type { KernelTree } from "../tree/tree";
 
@@ -28,6 +28,7 @@ export interface KernelRequest {
  * the tree's `tests.h`; or our runner with its own.
  */
 type Harness = "tree" | "runner" | "runner-and-header";
+const RUNNERS: readonly Harness[] = ["runner", "runner-and-header"];
 
 /** An edit changes one file of fifty, and the students of a class share most of theirs. */
 const cache = new TranslationCache();
@@ -35,26 +36,65 @@ const cache = new TranslationCache();
 const TESTS_HEADER = "tests/threads/tests.h";
 const RUNNER: SourceFile = { path: "tests/threads/tests.c", text: runner["tests.c"] ?? "", isBundled: true };
 
+export interface TestsTranslation extends Translation {
+  /** The tests from which one is to be chosen. None if they are those that the tree's `run_test` lists. */
+  readonly testFiles: readonly SourceFile[];
+}
+
 /** A broken `tests` folder is left out, so that it stops no test but its own. */
-export async function translateKernel(host: Host, request: KernelRequest): Promise<Translation> {
+export async function translateKernel(host: Host, request: KernelRequest): Promise<TestsTranslation> {
   const { tree, testFiles } = request;
+  if (testFiles.length === 0) return translateAllTests(host, request);
   const isListed = testFiles.every(({ path }) => tree.testSources.some((listed) => isSamePath(listed, path)));
-  const harnesses: Harness[] = isListed
-    ? ["tree", "runner", "runner-and-header"]
-    : ["runner", "runner-and-header", "tree"];
-  const couldBeHarness = ({ severity, place, message }: Diagnostic): boolean =>
-    severity !== "error" ||
-    !place ||
-    /^undefined reference|tests\.h/.test(message) ||
-    (isWithin(join(tree.root, "tests"), place.file.path) && !testFiles.some(({ path }) => path === place.file.path));
-  let failed: Translation | undefined;
-  for (const harness of testFiles.length > 0 ? harnesses : (["tree"] as const)) {
-    const translation = await translateWith(host, request, harness);
-    if (translation.program) return translation;
-    if (!translation.diagnostics.every(couldBeHarness)) return translation;
-    failed ??= translation;
+  const harnesses: Harness[] = isListed ? ["tree", ...RUNNERS] : [...RUNNERS, "tree"];
+  return { ...(await firstThatLinks(host, request, harnesses)), testFiles };
+}
+
+/** If the tree's tests do not build as they are, those that compile are linked with our runner. */
+async function translateAllTests(host: Host, request: KernelRequest): Promise<TestsTranslation> {
+  const { tree } = request;
+  const whole = await translateWith(host, request, "tree");
+  if (whole.program || !errorsOf(whole).every((error) => isOfHarness(request, error)))
+    return { ...whole, testFiles: [] };
+  const found = await readAll(
+    host,
+    tree.testSources.filter((path) => basename(path) !== "tests.c"),
+  );
+  let testFiles = found.flatMap((file) => file ?? []);
+  for (;;) {
+    const translation = await firstThatLinks(host, { ...request, testFiles }, RUNNERS);
+    const broken = new Set(errorsOf(translation).map(({ place }) => place?.file.path));
+    const sound = testFiles.filter(({ path }) => !broken.has(path));
+    if (sound.length === testFiles.length) return { ...translation, testFiles };
+    testFiles = sound;
   }
-  return failed ?? { program: undefined, diagnostics: [], files: [] };
+}
+
+/** Failing that, the attempt whose errors are most likely the user's own. */
+async function firstThatLinks(host: Host, request: KernelRequest, harnesses: readonly Harness[]): Promise<Translation> {
+  const failed: Translation[] = [];
+  for (const harness of harnesses) {
+    const translation = await translateWith(host, request, harness);
+    const couldBeHarness = (error: Diagnostic): boolean =>
+      isOfHarness(request, error) || error.message.startsWith("undefined reference");
+    if (translation.program || !errorsOf(translation).every(couldBeHarness)) return translation;
+    failed.push(translation);
+  }
+  const [first = { program: undefined, diagnostics: [], files: [] }] = failed;
+  return failed.find((translation) => !errorsOf(translation).some((error) => isOfHarness(request, error))) ?? first;
+}
+
+function errorsOf({ diagnostics }: Translation): Diagnostic[] {
+  return diagnostics.filter(({ severity, place }) => severity === "error" && place);
+}
+
+/** Whether an error is about `tests.h`, or lies in a file of the `tests` folder that the user has not asked for. */
+function isOfHarness({ tree, testFiles }: KernelRequest, { place, message }: Diagnostic): boolean {
+  const path = place?.file.path ?? "";
+  return (
+    message.includes("tests.h") ||
+    (isWithin(join(tree.root, "tests"), path) && !testFiles.some((file) => file.path === path))
+  );
 }
 
 async function translateWith(host: Host, request: KernelRequest, harness: Harness): Promise<Translation> {
