@@ -1,24 +1,13 @@
-// The debugger in a user's own kernel: our test kernel, or the solved tree whose `tests/threads` PINTOS_TESTS names.
-import path from "node:path";
+// The debugger in a user's own kernel.
 import { nodeHost } from "../src/host/node/files";
 import { load } from "../src/run/load";
 import { Simulation } from "../src/run/simulation";
 import { Client, timeRow } from "./debug-client";
 import { bestTime, type Row } from "./measure";
+import { hostAfterEdit, longTest, tests } from "./tree";
 
-const tree = path.resolve(process.env.PINTOS_TESTS ?? "test/board/kernel/tests/threads", "../..");
-const longTest = process.env.PINTOS_TESTS ? "mlfqs-load-60" : "mlfqs-load";
-const program = `${tree}/tests/threads/${longTest}.c`;
+const program = `${tests}/${longTest}.c`;
 const SAMPLES = 20;
-
-/** As if the user had added a variable to thread.c. */
-function hostAfterEdit(edit: number) {
-  const readFile = async (file: string) => {
-    const bytes = await nodeHost.readFile(file);
-    return file.endsWith("/threads/thread.c") ? Buffer.concat([bytes, Buffer.from(`\nint edit${edit};\n`)]) : bytes;
-  };
-  return { readFile, kindOf: (file) => nodeHost.kindOf(file), listFolder: (file) => nodeHost.listFolder(file) };
-}
 
 async function runToStop(args: object, host = nodeHost): Promise<Client> {
   const client = new Client(host);

@@ -6,6 +6,7 @@ const PARTS = {
   machine: () => import("./machine"),
   kernel: () => import("./kernel"),
   debugger: () => import("./debugger"),
+  "own-kernel": () => import("./own-kernel"),
   "kernel-debugger": () => import("./kernel-debugger"),
   views: () => import("./views"),
   timeline: () => import("./timeline"),

@@ -55,6 +55,11 @@ describe("a warning", () => {
   });
 });
 
+test("assembly that uses its operands in another way than Pintos's is left until it is reached", async () => {
+  const text = 'void f (int i) { asm ("mov %%cr3, %0" : : "r" (i + 1)); asm ("lidt %0" : : "r" (i + 1)); }';
+  expect(await messages(text, { linkerSymbols: new Set(), kernelCalls: new Set(["cpu.unsupported"]) })).toEqual([]);
+});
+
 describe("floating point", () => {
   test("is folded where gcc folds it", async () => {
     const text =

@@ -6,6 +6,7 @@ import type { Expression } from "../tree";
 import { addressOf } from "./access";
 import { assign } from "./assignment";
 import { type Caller, intrinsicCall, silentCast, unsupportedCall } from "./intrinsic-calls";
+import { isLvalue } from "./nodes";
 
 export interface Operand {
   readonly constraint: string;
@@ -19,7 +20,7 @@ export interface Assembly {
   readonly place: Place;
 }
 
-/** The template uses an operand that the statement does not have. */
+/** The template uses an operand that the statement does not have, or not in the way that its constraint allows. */
 class MissingOperand extends Error {}
 
 const SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, l: 4, q: 8 };
@@ -132,12 +133,14 @@ class Rewriter {
   }
 
   addressOf(index: string): Expression {
+    if (!isLvalue(this.operand(index))) throw new MissingOperand();
     return addressOf(this.parser, this.operand(index), this.assembly.place);
   }
 
   set(index: string | number, value: Expression): Expression {
     const { place } = this.assembly;
     const target = this.operand(index);
+    if (!/^[=+]/.test(this.assembly.operands[Number(index)]?.constraint ?? "")) throw new MissingOperand();
     return assign(this.parser, target, silentCast(this.parser, value, target.type, place), place);
   }
 
