@@ -100,7 +100,7 @@ function forEachUnit(token: Token, width: number, reporter: Reporter, visit: (un
   }
 }
 
-/** An escape sequence stands for one code unit, or for a character that has yet to be encoded. */
+/** Gives a number for an octal or hex escape, which is one code unit, and otherwise text that must still be encoded. */
 function unescape(escape: string, token: Token, reporter: Reporter): number | string {
   const [letter, digits] = [escape.charAt(1), escape.slice(2)];
   if (letter >= "0" && letter <= "7") return parseInt(letter + digits, 8);

@@ -73,7 +73,7 @@ export const STUB = -1;
 /** A frame may have this many bytes of parameters without being checked against the top of its stack. */
 export const UNCHECKED_PARAMETER_BYTES = 64;
 
-/** A fault as far as it is known beforehand. At the time, `x` holds its offset in memory, index, divisor or size. */
+/** What the compiler knows of a possible fault. When it happens, `x` holds the offset, index, divisor or size. */
 export type Hazard =
   | { readonly kind: "bad-access"; readonly size: number; readonly write: boolean }
   /** `y` holds the length. */

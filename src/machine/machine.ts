@@ -76,9 +76,9 @@ class CompiledMachine implements Machine {
   /** Until then, plain code does not look at the marks. */
   private hasUsedMarks = false;
   private budget = 0;
-  /** The running thread's. Those that are being suspended are added innermost first, and then turned round. */
+  /** The running thread's frames. Suspended calls are pushed innermost first, and `run` then reverses them. */
   private frames: Frame[] = [];
-  /** Why they were suspended. After the `growth` of the stack or of memory the run goes on, if the innermost frame fits. */
+  /** Why the frames were suspended. After `growth` of the stack or of memory, the run goes on by itself. */
   private reason: Pause | "growth" | "thrown" = "steps";
   private thrown: unknown = undefined;
 

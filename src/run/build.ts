@@ -5,6 +5,7 @@ import library from "bundled:library";
 import type { KernelImage } from "../board/build/image";
 import { linkKernel } from "../board/build/link";
 import type { KernelTree } from "../board/tree/tree";
+import { TranslationCache } from "../c/cache";
 import { CompileError } from "../c/compile-error";
 import { DATA_MODELS } from "../c/data-model";
 import type { Diagnostic } from "../c/diagnostics";
@@ -47,6 +48,9 @@ export interface Build extends Omit<Translated, "program">, EntryContext {
   readonly image?: KernelImage;
 }
 
+/** Tests share our headers and library, and the editor checks a file before F5 builds it. */
+const cache = new TranslationCache();
+
 /** Reads and checks a program. Paths are absolute. Compile errors are returned; other bad input is an `InputError`. */
 export async function translateProgram(host: Host, path: string, given: Options): Promise<Translated> {
   const [first, tree] = await Promise.all([readSource(host, path), findPintosTree(host, path)]);
@@ -75,6 +79,7 @@ export async function translateProgram(host: Host, path: string, given: Options)
     headers,
     library,
     kernelCalls: KERNEL_CALL_NAMES,
+    cache,
   };
   let translation = await translate(request);
   if (needsSchedPolicy(translation)) {

@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { LP64 } from "../../src/c/data-model";
+import { INTRINSICS } from "../../src/c/intrinsics";
 import { constants, messages } from "./helpers";
 
+const KERNEL = { linkerSymbols: new Set(), kernelCalls: new Set(Object.keys(INTRINSICS)) };
 const inFunction = (body) => `#include <stdio.h>\nvoid f (int i, long long l, char *s, int *p) { ${body} }`;
 
 describe("a warning", () => {
@@ -57,7 +59,7 @@ describe("a warning", () => {
 
 test("assembly that uses its operands in another way than Pintos's is left until it is reached", async () => {
   const text = 'void f (int i) { asm ("mov %%cr3, %0" : : "r" (i + 1)); asm ("lidt %0" : : "r" (i + 1)); }';
-  expect(await messages(text, { linkerSymbols: new Set(), kernelCalls: new Set(["cpu.unsupported"]) })).toEqual([]);
+  expect(await messages(text, KERNEL)).toEqual([]);
 });
 
 describe("floating point", () => {
@@ -77,6 +79,6 @@ describe("floating point", () => {
 
   test("in a kernel is left until it is reached", async () => {
     const text = "struct s { float load; }; double half (int i) { double d = i; return d / 2; }";
-    expect(await messages(text, { linkerSymbols: new Set(), kernelCalls: new Set(["cpu.unsupported"]) })).toEqual([]);
+    expect(await messages(text, KERNEL)).toEqual([]);
   });
 });

@@ -65,7 +65,7 @@ export class Parser implements Checker {
   private readonly end: Token;
   private evaluated = true;
   private depth = 0;
-  /** Links on the longest path through the chains that the innermost open chain holds so far. */
+  /** How deep the tree of the innermost open chain is so far, counted in links. */
   private height = 0;
 
   constructor(

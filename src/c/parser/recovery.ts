@@ -2,8 +2,8 @@ import { ignoreAbandoned } from "../reporter";
 import type { Parser } from "./parser";
 
 /**
- * Parses one statement, declaration or member. After an error it skips the rest of it, and poisons the names that it
- * may have declared.
+ * Parses one statement, declaration or member. After an error it skips the rest of it, and notes the names that it
+ * may have declared, so that their uses cause no further errors.
  */
 export function recovering(parser: Parser, parse: (parser: Parser) => void): void {
   const start = parser.index;

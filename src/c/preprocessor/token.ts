@@ -3,7 +3,7 @@ import type { Place } from "../source";
 /** Keywords are names. A `stray` is a character that C has no use for, or a literal without its closing quote. */
 export type TokenKind = "name" | "number" | "character" | "string" | "punctuator" | "stray" | "directive" | "end";
 
-/** A token is its own place. */
+/** A token is also a `Place`: it records where it was written. */
 export interface Token extends Place {
   readonly kind: TokenKind;
   readonly text: string;

@@ -101,9 +101,9 @@ export function convertImplicitly(checker: Checker, expression: Expression, to: 
   const { type: from, place } = operand;
   const allowed = isScalar(to) ? isScalar(from) : alike(from, to);
   if (allowed && (isFloating(from) || isFloating(to))) return convertFloating(checker, operand, to, place);
-  const doubt = allowed ? doubtAbout(operand, to) : "has an incompatible type";
-  if (doubt !== undefined) {
-    const message = `${action} ${doubt}: expected ${quoted(to)}, found ${quoted(from)}`;
+  const problem = allowed ? conversionWarning(operand, to) : "has an incompatible type";
+  if (problem !== undefined) {
+    const message = `${action} ${problem}: expected ${quoted(to)}, found ${quoted(from)}`;
     if (allowed) reporter.warn(place, message);
     else reporter.fail(place, message);
   }
@@ -117,7 +117,7 @@ function convertFloating(checker: Checker, operand: Expression, to: CType, place
 }
 
 /** Why gcc would warn of an implicit conversion. */
-function doubtAbout(operand: Expression, to: CType): string | undefined {
+function conversionWarning(operand: Expression, to: CType): string | undefined {
   const from = operand.type;
   if (to.kind === "integer") {
     if (to.rank === "bool") return undefined;

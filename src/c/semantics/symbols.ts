@@ -93,7 +93,7 @@ export class Symbols {
   /** Gives a name its meaning in the current scope. */
   declare(name: Token, meaning: Named): void {
     const previous = this.scope.names.get(name.text);
-    if (previous && previous !== meaning && !givesWay(previous, name)) {
+    if (previous && previous !== meaning && !isReplaceable(previous, name)) {
       if (previous.kind !== meaning.kind)
         this.conflict(name, previous, `'${name.text}' redeclared as a different kind of symbol`);
       if (previous.kind !== "typedef") this.conflict(name, previous, `redefinition of '${name.text}'`);
@@ -105,7 +105,7 @@ export class Symbols {
   /** Declares a function, or a variable with linkage. `storage` is none where it follows an earlier declaration's. */
   declareLinked(name: Token, type: CType, storage: "static" | "external" | undefined): Linkable {
     let previous = this.linked.get(name.text);
-    if (previous && givesWay(previous, name) && (storage === "static" || !compatible(previous.type, type)))
+    if (previous && isReplaceable(previous, name) && (storage === "static" || !compatible(previous.type, type)))
       previous = undefined;
     const symbol = previous
       ? this.redeclare(name, previous, type, storage)
@@ -179,6 +179,6 @@ function newLinkable(name: Token, type: CType, storage: "static" | "external"): 
 }
 
 /** Our headers declare a few functions that Pintos's or a libc's do not, so a user may have taken the name. */
-function givesWay(previous: Named, name: Token): boolean {
+function isReplaceable(previous: Named, name: Token): boolean {
   return previous.kind === "function" && previous.place.file.isBundled && !previous.definition && !name.file.isBundled;
 }

@@ -83,7 +83,7 @@ export class FrameLayout {
     const offset = this.hasEndTag(variable)
       ? this.reserveBelowTag(roundUp(sizeOf(type), 4), Math.max(alignment, 4))
       : this.reserve(sizeOf(type), alignment);
-    // A later variable lies below this one, so only this one's lowest word can be in its way.
+    // The next variable lies below this one, so its end tag could only fall on this one's lowest word.
     if (variable.addressTaken || this.isChecked(variable)) this.shadowedWords.add(Math.ceil(-offset / 4));
     return offset;
   }

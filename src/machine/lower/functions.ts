@@ -128,7 +128,7 @@ function watchLocals(
   return watched;
 }
 
-/** Every path leads to the closing brace. A function that falls off its end returns 0. */
+/** Each `return` jumps to the closing brace, which is a step. A function that falls off its end returns 0. */
 function lowerBody(builder: Builder, { body, parameters, locals, end }: FunctionDefinition): void {
   const { frame, result } = builder.subject;
   builder.code(`I32[b-1]=I32[b-2]=${CANARY};`);

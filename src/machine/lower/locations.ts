@@ -147,7 +147,7 @@ function hasHalves({ subject }: Builder, location: Location, { type, bits }: Sha
   return subject.statics.model.wordSize === 4 && isWide(type) && bits === undefined && isShared(location);
 }
 
-/** The value's text reads nothing that is shared, so the first half does not change the second. */
+/** The value reads no shared memory, so storing its lower half cannot change its upper half. */
 function storeHalves(builder: Builder, location: Location, { low, high = "0" }: Value, place: Place): void {
   const upper = moved(location, 4);
   prepare(builder, location, 8, Use.write, place, AccessPart.lowHalf);

@@ -14,7 +14,7 @@ import { compare, constant, isWide, ZERO, type Value } from "./values";
 
 type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
-/** Leaves the block's variables in the frame, for the caller to give back. `finish` runs in the block's scope. */
+/** The caller frees the frame space of the block's variables. `finish` runs in the block's scope. */
 export function lowerBlock(builder: Builder, block: Block, finish?: () => void): void {
   const { scope, localsEnd, top } = builder;
   builder.scope = block.scope;

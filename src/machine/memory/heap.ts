@@ -8,7 +8,7 @@ import { findFree, itemAt, withItem, type Tree } from "./buddy";
 const BUDGET = 64 << 20;
 /** About what the host spends on describing a block. */
 const BLOCK_OVERHEAD = 128;
-/** About what it spends on a path from the root of the tree to a block. */
+/** About what the host spends on the tree nodes that one change copies. */
 const PATH_BYTES = 1024;
 const MALLOC_GUARD = 16;
 /** A freed block is not used again until blocks of this cost have been freed after it. */

@@ -173,7 +173,7 @@ export class ShadowedMemory implements Memory {
     this.coverShadow();
   }
 
-  /** Generated code writes mapped bytes without announcing it, and a bit-field's store writes a few more. */
+  /** Makes `data` reach as far as the shadow, plus the few bytes that a bit-field's store may touch past its end. */
   coverShadow(): void {
     this.data.extend(this.shadow.reach + 8);
   }

@@ -126,7 +126,7 @@ function emitInstruction(instruction: Instruction, jump: Jump, stopsAtMarks: boo
   }
 }
 
-/** This only moves values: V8 would throw its optimised code away at the first use of each exit that did more. */
+/** An exit only sets `p` and jumps. If it did more, V8 would discard its optimised code at the first use of each exit. */
 function leaveAt({ id, kind, temporaries }: Point): string {
   return `p=${id};break ${kind === "fault" ? "fault" : `exit${Math.min(temporaries, SEPARATE_EXITS)}`};`;
 }
