@@ -5,6 +5,7 @@ import type { MachineFault } from "../machine/contract";
 import { PAGE_SIZE } from "../machine/memory/addresses";
 import { NO_SITE } from "../machine/program";
 import type { ReadyReport } from "../target/faults";
+import { signalName } from "../target/signals";
 import type { Board } from "./board";
 import { DEFAULT_FREQUENCY } from "./clock";
 import { flushOutput } from "./devices/serial";
@@ -115,7 +116,11 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
         "while interrupts are off, no tick is counted and no other thread runs",
       );
     case "no-thread-runs":
-      return { ...hang("no thread will ever run again"), incident: { ...incident, site: NO_SITE }, showsThreads: true };
+      return {
+        ...withEndOfMain(board, hang("no thread will ever run again")),
+        incident: { ...incident, site: NO_SITE },
+        showsThreads: true,
+      };
     case "timeout": {
       const limit = `${count(config.timeoutSeconds, "second")} of simulated time`;
       const isOff = state.ticksUntaken > DEFAULT_FREQUENCY;
@@ -124,6 +129,14 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
       return { ...account("timeout", "hang", what, { details, rule: "K9" }), showsThreads: true };
     }
   }
+}
+
+function withEndOfMain({ state, names }: Board, account: Account): Account {
+  const [main] = state.threads;
+  if (!main?.end) return account;
+  const how = main.end.cause === "signal" ? `was ended by ${signalName(main.end.by.signal)}` : "called thread_exit";
+  const fact = `${names.thread(main.tid)} ${how} at tick ${main.end.tick}, and only that thread powers the machine off`;
+  return { ...account, report: { ...account.report, details: [fact] } };
 }
 
 function switchTarget(board: Board): string {
