@@ -20,8 +20,8 @@ test("variables read as a person thinks of them", async () => {
   client.expectTranscript("variables");
 });
 
-test("each variable's evaluateName gives its value", async () => {
-  const client = await atLook();
+test.each(["ilp32", "lp64"])("each variable's evaluateName gives its value, under %s", async (dataModel) => {
+  const client = await Client.launch("values.c", { dataModel }, (each) => each.breakAt("look"));
   let checked = 0;
   const check = async (variablesReference, depth) => {
     for (const variable of (await client.ask("variables", { variablesReference, count: 20 })).variables) {
@@ -135,4 +135,22 @@ test("a signal sent by the user is recorded", async () => {
   await client.go("reverseContinue");
   await client.go("pintoscope/nextDelivery");
   client.expectTranscript("send-signal");
+});
+
+test("under LP64, a pointer has all its bits in each expression and call", async () => {
+  const client = await Client.launch("values.c", { dataModel: "lp64" }, (each) => each.breakAt("look"));
+  const results = [];
+  for (const expression of [
+    "sizeof &lock",
+    "(long) &lock >> 32",
+    "lock.holder == thread_current ()",
+    "*thread_name () == thread_current ()->name[0]",
+    "list_begin (&jobs)->prev == &jobs.head",
+    'strcmp ("a", "b")',
+    "&squares[3] - squares",
+  ]) {
+    results.push((await client.evaluate(expression))?.result);
+  }
+  expect(results).toEqual(["8", "128", "1", "1", "1", "-1", "3"]);
+  expect((await client.evaluate("(void *) &lock")).result).toMatch(/^0x80042[\da-f]{5}\b/);
 });
