@@ -1,4 +1,3 @@
-import { ReferenceKernel, needReference } from "../kernel/target/reference";
 import type { Machine, MachineSnapshot } from "../machine/contract";
 import type { KernelEvent, Listener } from "../target/events";
 import type { Ending } from "../target/faults";
@@ -32,11 +31,6 @@ export class Simulation {
     this.machine = this.target.machine;
     this.namer = new Namer(this.target, setup.build.path, setup.build.kernelTree?.root);
     this.listen(listener);
-  }
-
-  /** @deprecated Use `target`. */
-  get kernel(): ReferenceKernel {
-    return needReference(this.target);
   }
 
   get moment(): Moment {

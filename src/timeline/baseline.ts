@@ -45,6 +45,6 @@ export class Baseline {
 
 function stateOf({ pcb, wait }: Thread, isIdle: boolean): number {
   if (pcb.status === "running") return STATE.running;
-  if (isIdle) return STATE.resting;
+  if (isIdle) return STATE.idleOffCpu;
   return wait && (pcb.status === "blocked" || wait.kind === "yielding-sleep") ? WAIT_STATES[wait.kind] : STATE.ready;
 }

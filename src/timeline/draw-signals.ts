@@ -3,7 +3,7 @@
 import { countBelow, firstWhere } from "../common/bisect";
 import { signalName } from "../target/signals";
 import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
-import { flightFrom, type Flight, type Lane } from "./lane";
+import { pendingSpanFrom, type PendingSpan, type Lane } from "./lane";
 import { BAR_HEIGHT, type Surface } from "./look";
 import { KIND, STATE } from "./rows";
 import { GUTTER, type Viewport } from "./viewport";
@@ -14,7 +14,7 @@ const TRACK_HEIGHTS = [5, 14, 20, 9.5, 1];
 const NAMED_TRACKS = 2;
 const NAME_HEIGHT = 10;
 const THICKNESS = 1.5;
-/** Of flights that begin closer than this, only the first is drawn. */
+/** Of spans that begin closer than this, only the first is drawn. */
 const CLOSEST = 8;
 
 export function trackY(view: Viewport, lane: Lane, track: number): number {
@@ -28,7 +28,7 @@ export function drawSends(surface: Surface, view: Viewport): void {
     const { kind, lane: to, other: from } = chart.log.at(index);
     const receiver = chart.laneOf(to);
     if (!receiver) continue;
-    const track = receiver.tracks.findIndex((flights) => flightFrom(flights, index)?.start === index);
+    const track = receiver.tracks.findIndex((spans) => pendingSpanFrom(spans, index)?.start === index);
     const isPending = kind === KIND.sent || kind === KIND.sentMasked;
     const tip = isPending ? trackY(view, receiver, track) : view.yOf(receiver) + MARK_MIDDLE;
     const sender = chart.laneOf(from);
@@ -46,18 +46,18 @@ export function drawSends(surface: Surface, view: Viewport): void {
   }
 }
 
-export function drawFlights(surface: Surface, view: Viewport, lane: Lane): void {
+export function drawPendingSpans(surface: Surface, view: Viewport, lane: Lane): void {
   const closest = view.isDense ? SAMPLE_WIDTH : CLOSEST;
   lane.tracks.forEach((track, number) => {
     const y = trackY(view, lane, number);
-    let flight = flightFrom(track, view.indexFrom(GUTTER));
-    while (flight && view.xOf(flight.start) < view.width) {
-      drawFlight(surface, view, flight, y);
-      const end = view.xOf(flight.end);
-      if (flight.end === Infinity) break;
+    let pending = pendingSpanFrom(track, view.indexFrom(GUTTER));
+    while (pending && view.xOf(pending.start) < view.width) {
+      drawPendingSpan(surface, view, pending, y);
+      const end = view.xOf(pending.end);
+      if (pending.end === Infinity) break;
       if (end < view.width) drawUpright(surface, view, end, y, view.yOf(lane) + MARK_MIDDLE - 3);
-      const clear = view.indexFrom(Math.max(end, view.xOf(flight.start) + closest));
-      flight = flightFrom(track, Math.max(flight.end + 1, clear));
+      const clear = view.indexFrom(Math.max(end, view.xOf(pending.start) + closest));
+      pending = pendingSpanFrom(track, Math.max(pending.end + 1, clear));
     }
   });
 }
@@ -67,12 +67,15 @@ export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): v
   lane.tracks.slice(0, NAMED_TRACKS).forEach((track, number) => {
     const y = trackY(view, lane, number);
     let free = GUTTER;
-    for (let flight = flightFrom(track, view.indexFrom(GUTTER)); flight && view.xOf(flight.start) < view.width;) {
-      const name = signalName(flight.signal);
+    for (
+      let pending = pendingSpanFrom(track, view.indexFrom(GUTTER));
+      pending && view.xOf(pending.start) < view.width;
+    ) {
+      const name = signalName(pending.signal);
       const width = surface.widthOf(name);
-      const [start, end] = [Math.max(GUTTER, view.xOf(flight.start)), Math.min(view.width, view.xOf(flight.end))];
+      const [start, end] = [Math.max(GUTTER, view.xOf(pending.start)), Math.min(view.width, view.xOf(pending.end))];
       const places = end - start > width + 16 ? [start + 8] : view.isDense ? [] : [end + 7, start - width - 5];
-      const own = flight;
+      const own = pending;
       const left = places.find(
         (x) => x >= free && x + width <= view.width && isClear(view, lane, own, number, x, x + width),
       );
@@ -81,28 +84,29 @@ export function drawSignalNames(surface: Surface, view: Viewport, lane: Lane): v
         surface.text(left, y, name, "purple");
         free = left + width + 4;
       }
-      flight = firstStartingFrom(track, Math.max(flight.start + 1, view.indexFrom(Math.max(free, start + CLOSEST))));
+      pending = firstStartingFrom(track, Math.max(pending.start + 1, view.indexFrom(Math.max(free, start + CLOSEST))));
     }
   });
 }
 
 /** Whether a name between these pixels would hide no other signal's line, and lie under no mark. */
-function isClear(view: Viewport, lane: Lane, own: Flight, track: number, left: number, right: number): boolean {
+function isClear(view: Viewport, lane: Lane, own: PendingSpan, track: number, left: number, right: number): boolean {
   const [first, end] = [view.indexFrom(left - 2), view.indexFrom(right + 2)];
   const y = trackY(view, lane, track);
-  const hidesLine = lane.tracks.some((flights, number) => {
-    const other = Math.abs(trackY(view, lane, number) - y) <= NAME_HEIGHT / 2 ? flightFrom(flights, first) : undefined;
+  const hidesLine = lane.tracks.some((spans, number) => {
+    const other =
+      Math.abs(trackY(view, lane, number) - y) <= NAME_HEIGHT / 2 ? pendingSpanFrom(spans, first) : undefined;
     return other !== undefined && other !== own && other.start < end;
   });
   const isUnderMark = track > 0 && countBelow(lane.marks, end) > countBelow(lane.marks, first);
   return !hidesLine && !isUnderMark;
 }
 
-function firstStartingFrom(track: readonly Flight[], index: number): Flight | undefined {
+function firstStartingFrom(track: readonly PendingSpan[], index: number): PendingSpan | undefined {
   return track[firstWhere(0, track.length, (i) => (track[i]?.start ?? 0) >= index)];
 }
 
-function drawFlight(surface: Surface, view: Viewport, { start, end, maskChanges }: Flight, y: number): void {
+function drawPendingSpan(surface: Surface, view: Viewport, { start, end, maskChanges }: PendingSpan, y: number): void {
   const right = Math.min(view.width, view.xOf(end));
   for (let x = Math.max(GUTTER, view.xOf(start)); x < right;) {
     const passed = firstWhere(0, maskChanges.length, (i) => view.xOf(maskChanges[i] ?? 0) > x);

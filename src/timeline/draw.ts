@@ -4,7 +4,7 @@ import { firstWhere } from "../common/bisect";
 import { count } from "../common/text";
 import { BAR_TOP, drawBar, drawMark, drawStates, spacedRows } from "./draw-lanes";
 import { drawBoot, drawInterruptsOff, OFF_TINT } from "./draw-processor";
-import { drawFlights, drawSends, drawSignalNames } from "./draw-signals";
+import { drawPendingSpans, drawSends, drawSignalNames } from "./draw-signals";
 import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./look";
 import type { Chart } from "./model";
 import { AXIS_HEIGHT, GUTTER, type Viewport } from "./viewport";
@@ -22,7 +22,7 @@ export function drawPlot(surface: Surface, view: Viewport): void {
   drawSends(surface, view);
   for (const lane of lanes) {
     for (const index of spacedRows(view, lane.interrupts)) drawMark(surface, view, index);
-    drawFlights(surface, view, lane);
+    drawPendingSpans(surface, view, lane);
     drawSignalNames(surface, view, lane);
     for (const index of spacedRows(view, lane.marks)) drawMark(surface, view, index);
   }

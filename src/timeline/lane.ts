@@ -2,7 +2,7 @@ import { countBelow, firstWhere } from "../common/bisect";
 import { STATE } from "./rows";
 
 /** A signal's time as a pending signal. Each number that is no tid or signal is the index of a row. */
-export interface Flight {
+export interface PendingSpan {
   readonly signal: number;
   /** The first send, or just before the oldest row if that has been dropped. */
   readonly start: number;
@@ -28,7 +28,7 @@ export class Lane {
   /** The timer's interrupts. They are many, so they are kept apart, and no other mark gives way to one. */
   readonly interrupts: number[] = [];
   /** The signals sent to it. Those on one track do not overlap. */
-  readonly tracks: Flight[][] = [];
+  readonly tracks: PendingSpan[][] = [];
   private readonly starts: number[] = [];
   private readonly states: number[] = [];
   /** For how many rows it had run when each span began. */
@@ -63,14 +63,14 @@ export class Lane {
     return (this.ranIn(this.numberAt(end), end) - this.ranIn(this.numberAt(start), start)) / (end - start);
   }
 
-  addFlight(flight: Flight): void {
+  addPendingSpan(pending: PendingSpan): void {
     const free = this.tracks.find((track) => track.at(-1)?.end !== Infinity);
-    if (free) free.push(flight);
-    else this.tracks.push([flight]);
+    if (free) free.push(pending);
+    else this.tracks.push([pending]);
   }
 
-  pendingFlights(): Flight[] {
-    return this.tracks.flatMap((track) => track.slice(-1)).filter((flight) => flight.end === Infinity);
+  openPendingSpans(): PendingSpan[] {
+    return this.tracks.flatMap((track) => track.slice(-1)).filter((pending) => pending.end === Infinity);
   }
 
   private numberAt(index: number): number {
@@ -84,7 +84,7 @@ export class Lane {
   }
 }
 
-/** The first flight on the track that has not ended before this row. */
-export function flightFrom(track: readonly Flight[], index: number): Flight | undefined {
+/** The first span on the track that has not ended before this row. */
+export function pendingSpanFrom(track: readonly PendingSpan[], index: number): PendingSpan | undefined {
   return track[firstWhere(0, track.length, (i) => (track[i]?.end ?? 0) >= index)];
 }

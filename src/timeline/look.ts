@@ -25,7 +25,7 @@ export const RUNNING: StateLook = { name: "running", ink: "green", tint: 1, heig
 export const STATE_LOOKS: ReadonlyMap<number, StateLook> = new Map([
   [STATE.running, RUNNING],
   [STATE.ready, { name: "ready", ink: "yellow", tint: 0.75, height: 6 }],
-  [STATE.dozing, { name: "sleeps by yielding", ink: "blue", tint: 0.15, hatch: "M1.5 0v6M4.5 0v6", height: 6 }],
+  [STATE.yieldingSleep, { name: "sleeps by yielding", ink: "blue", tint: 0.15, hatch: "M1.5 0v6M4.5 0v6", height: 6 }],
   [STATE.sleeping, { name: "sleeps", ink: "blue", tint: 0.15, hatch: "M1 1.5h1M4 4.5h1", height: BAR_HEIGHT }],
   [STATE.blocked, { name: "blocked", ink: "faint", tint: 0.1, hatch: RISING, height: BAR_HEIGHT }],
   [STATE.lockWait, { name: "waits for a lock", ink: "red", tint: 0.1, hatch: RISING + FALLING, height: BAR_HEIGHT }],

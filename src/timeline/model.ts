@@ -37,7 +37,7 @@ export class Chart {
     this.index = log.first - 1;
     for (const { tid, state, pending, mask } of living) {
       this.states.set(tid, state);
-      for (const signal of pending) this.addFlight(tid, signal, ((mask >> signal) & 1) === 1);
+      for (const signal of pending) this.addPendingSpan(tid, signal, ((mask >> signal) & 1) === 1);
     }
   }
 
@@ -60,7 +60,7 @@ export class Chart {
   }
 
   private enter(tid: number, state: number): void {
-    if (state === STATE.resting && !this.byTid.has(tid)) return;
+    if (state === STATE.idleOffCpu && !this.byTid.has(tid)) return;
     (this.byTid.get(tid) ?? this.addLane(tid)).enter(state, this.index);
     this.seen.states.add(state);
   }
@@ -80,7 +80,8 @@ export class Chart {
     if (flags & FLAG.boot) this.lastOfBoot = index;
     else if (flags & FLAG.stayedOff && latest?.last === index - 1) latest.last = index;
     // Every interrupt and every line of output has them off, which would only fill the picture with stripes.
-    else if (flags & FLAG.interruptsOff && kind !== KIND.interrupt && kind !== KIND.output) interruptsOff.push({ first: index, last: index });
+    else if (flags & FLAG.interruptsOff && kind !== KIND.interrupt && kind !== KIND.output)
+      interruptsOff.push({ first: index, last: index });
   }
 
   private addMark(lane: Lane, entry: Entry): void {
@@ -91,9 +92,9 @@ export class Chart {
     (isAlert ? this.alerts : mark === "interrupt" ? lane.interrupts : lane.marks).push(this.index);
   }
 
-  private addFlight(tid: number, signal: number, isMasked: boolean): void {
+  private addPendingSpan(tid: number, signal: number, isMasked: boolean): void {
     const { index, seen } = this;
-    this.byTid.get(tid)?.addFlight({ signal, start: index, end: Infinity, maskChanges: isMasked ? [index] : [] });
+    this.byTid.get(tid)?.addPendingSpan({ signal, start: index, end: Infinity, maskChanges: isMasked ? [index] : [] });
     seen.pending = true;
     seen.masked ||= isMasked;
   }
@@ -103,7 +104,7 @@ export class Chart {
     switch (kind) {
       case KIND.sent:
       case KIND.sentMasked:
-        this.addFlight(lane.tid, value, kind === KIND.sentMasked);
+        this.addPendingSpan(lane.tid, value, kind === KIND.sentMasked);
         this.sends.push(index);
         return;
       case KIND.merged:
@@ -112,10 +113,10 @@ export class Chart {
         return;
       case KIND.delivered:
       case KIND.dropped:
-        for (const flight of lane.pendingFlights()) if (flight.signal === value) flight.end = index;
+        for (const pending of lane.openPendingSpans()) if (pending.signal === value) pending.end = index;
         return;
       case KIND.mask:
-        for (const { signal, maskChanges } of lane.pendingFlights()) {
+        for (const { signal, maskChanges } of lane.openPendingSpans()) {
           if (((value >> signal) & 1) === maskChanges.length % 2) continue;
           maskChanges.push(index);
           seen.masked = true;

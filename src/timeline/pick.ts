@@ -4,7 +4,7 @@ import { count } from "../common/text";
 import { signalName } from "../target/signals";
 import { BAR_TOP } from "./draw-lanes";
 import { trackY } from "./draw-signals";
-import { flightFrom, type Flight, type Lane } from "./lane";
+import { pendingSpanFrom, type PendingSpan, type Lane } from "./lane";
 import type { Log } from "./log";
 import { STATE_LOOKS } from "./look";
 import { GUTTER, type Viewport } from "./viewport";
@@ -26,7 +26,7 @@ export function targetAt(view: Viewport, x: number, y: number): PointedAt | unde
   const event = lane && eventNear(view, lane, x);
   if (event !== undefined) return { index: event, lines: [tellRow(log, event)] };
   const index = Math.max(log.first, view.indexFrom(x) - 1);
-  const lines = lane && (tellFlight(view, lane, index, y) ?? tellSpan(log, lane, index));
+  const lines = lane && (tellPendingSpan(view, lane, index, y) ?? tellSpan(log, lane, index));
   return { index, lines: lines ?? [tellRow(log, index)] };
 }
 
@@ -61,18 +61,23 @@ function eventNear(view: Viewport, lane: Lane, x: number): number | undefined {
   return nearest;
 }
 
-function tellFlight(view: Viewport, lane: Lane, index: number, y: number): string[] | undefined {
+function tellPendingSpan(view: Viewport, lane: Lane, index: number, y: number): string[] | undefined {
   if (y >= view.yOf(lane) + BAR_TOP) return undefined;
   const [nearest] = lane.tracks
     .flatMap((track, number) => {
-      const flight = flightFrom(track, index + 1);
-      return flight && flight.start <= index ? [{ flight, away: Math.abs(trackY(view, lane, number) - y) }] : [];
+      const pending = pendingSpanFrom(track, index + 1);
+      return pending && pending.start <= index ? [{ pending, away: Math.abs(trackY(view, lane, number) - y) }] : [];
     })
     .sort((a, b) => a.away - b.away);
-  return nearest && describeFlight(view.chart.log, lane, nearest.flight, index);
+  return nearest && describePendingSpan(view.chart.log, lane, nearest.pending, index);
 }
 
-function describeFlight(log: Log, lane: Lane, { signal, start, end, maskChanges }: Flight, index: number): string[] {
+function describePendingSpan(
+  log: Log,
+  lane: Lane,
+  { signal, start, end, maskChanges }: PendingSpan,
+  index: number,
+): string[] {
   const isMasked = maskChanges.filter((change) => change <= index).length % 2 === 1;
   const state = isMasked ? "pending and masked" : "pending";
   const kept = [start, end].filter((row) => row >= log.first && row < log.end);

@@ -5,15 +5,15 @@ import type { SwitchReason } from "../target/state";
 import type { Target } from "../target/target";
 import type { Wait } from "../target/threads";
 
-/** What a thread is doing. A `dozing` thread sleeps by yielding, and so is ready; `resting` is `idle` off the CPU. */
+/** What a thread is doing. A thread in a yielding sleep is ready too, but is drawn differently. */
 export const STATE = {
   running: 0,
   ready: 1,
-  dozing: 2,
+  yieldingSleep: 2,
   sleeping: 3,
   blocked: 4,
   lockWait: 5,
-  resting: 6,
+  idleOffCpu: 6,
   ended: 7,
 } as const;
 
@@ -81,7 +81,7 @@ export const WAIT_STATES: Readonly<Record<Wait["kind"], number>> = {
   condition: STATE.blocked,
   block: STATE.blocked,
   sleep: STATE.sleeping,
-  "yielding-sleep": STATE.dozing,
+  "yielding-sleep": STATE.yieldingSleep,
   delay: STATE.running,
 };
 
@@ -100,7 +100,7 @@ export function rowOf(target: Target, event: KernelEvent): Row | undefined {
       return row(KIND.ended, thread);
     case "wait": {
       const state = WAIT_STATES[event.wait.kind];
-      return state === STATE.running || state === STATE.dozing
+      return state === STATE.running || state === STATE.yieldingSleep
         ? row(KIND.other, thread)
         : row(KIND.blocks, thread, 0, state);
     }
@@ -151,10 +151,10 @@ function row(kind: number, lane: number, other = 0, value = 0): Row {
 
 function firstState({ mainTid, idleTid }: Target, tid: number): number {
   if (tid === mainTid) return STATE.running;
-  return tid === idleTid ? STATE.resting : STATE.ready;
+  return tid === idleTid ? STATE.idleOffCpu : STATE.ready;
 }
 
 function stateAfterSwitch({ idleTid }: Target, outgoing: number, reason: SwitchReason): number {
-  if (outgoing === idleTid) return STATE.resting;
-  return reason === "sleep" ? STATE.dozing : STATE.ready;
+  if (outgoing === idleTid) return STATE.idleOffCpu;
+  return reason === "sleep" ? STATE.yieldingSleep : STATE.ready;
 }

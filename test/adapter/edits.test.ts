@@ -123,3 +123,11 @@ test("the replay of a schedule tells its story", async () => {
   const client = await Client.launch(program, { schedule });
   expect(client.output("console")).toMatch(/bug found in counter-wrong, with 1 preemption:[^]*was preempted at/);
 });
+
+test("a hint names a launch attribute, and not a flag", async () => {
+  const source =
+    '#include "tests/threads/tests.h"\nvoid test_deep (void) { char big[5000]; big[0] = 1; test_deep (); }';
+  const client = await Client.launch(`${scratch({ "deep.c": source })}/deep.c`);
+  expect(client.output("stderr")).toMatch(/hint: .*"stackSize" in launch.json/);
+  expect(client.output("stderr")).not.toContain("--stack-size");
+});

@@ -11,7 +11,7 @@ import { testOf } from "./trace/support";
 const STATUS_OF = {
   [STATE.running]: "running",
   [STATE.ready]: "ready",
-  [STATE.dozing]: "ready",
+  [STATE.yieldingSleep]: "ready",
   [STATE.sleeping]: "blocked",
   [STATE.blocked]: "blocked",
   [STATE.lockWait]: "blocked",
@@ -25,7 +25,7 @@ function drawn(chart) {
       tid: lane.tid,
       status: STATUS_OF[lane.spanAt(Infinity).state],
       pending: lane
-        .pendingFlights()
+        .openPendingSpans()
         .map(({ signal, maskChanges }) => [signal, maskChanges.length % 2])
         .sort(),
     }));
@@ -77,7 +77,7 @@ test("the oldest events are dropped, and the lanes begin as the threads then sto
   expect(chart.log.end - chart.log.first).toBeLessThanOrEqual(2 * BLOCK_LENGTH);
   expect(chart.lanes.map(({ label }) => label)).toEqual(["main (1)", "stuck (3)", "w (5)"]);
   expect(chart.laneOf(3).spanAt(chart.log.first).state).toBe(STATE.blocked);
-  expect(chart.laneOf(3).pendingFlights()).toMatchObject([{ signal: SIG_KILL }]);
+  expect(chart.laneOf(3).openPendingSpans()).toMatchObject([{ signal: SIG_KILL }]);
   expect(droppedNote(chart)).toMatch(/^The first [\d,]+ events, up to tick \d+, are left out\.$/);
 });
 

@@ -47,6 +47,12 @@ test("a bug ends in the debugger at the fault, with its story, ready to step bac
 
   await clickToolbar(code, /^Step Tick Back/);
   await status(code, "tick 3");
+
+  await stopDebugging(code);
+  await code.open("counter-wrong.schedule.json");
+  await code.page.locator(".editor-actions").getByRole("button", { name: "Replay Schedule" }).click();
+  await status(code, "tick 4 · stopped by a fault");
+  await expect.poll(() => code.console()).toContain("alice (3) was preempted at counter-wrong.c:20, and bob (4) ran");
 });
 
 test("with no bug it says what was covered", async () => {

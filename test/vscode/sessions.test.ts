@@ -1,7 +1,7 @@
 // Everyday use: edits during a run, restarts, and second runs.
 import fs from "node:fs";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { clickToolbar, status, stopDebugging, viewText } from "./debugging";
+import { clickToolbar, setFilter, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
 
 const program = (name, word) => `#include "devices/timer.h"
@@ -38,6 +38,10 @@ beforeAll(async () => {
     ["one", "two", "three", "four", "five"].map((name) => [`${name}.c`, program(name, "old")]),
   );
   for (const name of ["masks.c", "races/counter-wrong.c"]) files[name] = fs.readFileSync(`examples/${name}`, "utf8");
+  files["long.c"] = program("long", "done").replace(
+    "laps++;",
+    'while (laps++ < 300) { msg ("lap"); timer_sleep (1); }',
+  );
   code = await openVSCode({ files });
 });
 beforeEach(async () => {
@@ -110,4 +114,39 @@ test("a breakpoint and the marks follow lines that are added during a run", asyn
   await clickToolbar(code, /^Restart/);
   await expect.poll(() => viewText(code, "Threads")).toContain("is running at five.c:8");
   expect(await code.statusBar()).not.toContain("Restart to run");
+});
+
+test("at 1440 by 900 a delivery is readable: its sender, the thread's name, and no exception", async () => {
+  await code.open("masks.c");
+  await code.command("Debug to the First Signal Delivery");
+  const sender = code.row("Signals", "SIG_CHLD arrives").locator(".label-description");
+  await expect.poll(() => sender.innerText()).toMatch(/^worker \(3\)/);
+  const view = await code.pane("Signals").boundingBox();
+  expect((await sender.boundingBox()).x + 100).toBeLessThan(view.x + view.width);
+  expect(await code.pane("Synchronisation").isVisible()).toBe(false);
+  await setFilter(code, "Signal delivery", true);
+  await clickToolbar(code, /^Continue/);
+  await expect.poll(() => viewText(code, "Call Stack")).toMatch(/^main \(1\) SIGNAL DELIVERY USR_handler/i);
+  expect(await code.page.locator(".exception-widget").count()).toBe(0);
+  await setFilter(code, "Signal delivery", false);
+});
+
+test("a queue that fills after the first stop opens by itself", async () => {
+  await debugTo("masks", 20);
+  await expect.poll(() => viewText(code, "Scheduler")).toContain("Ready queue empty");
+  await press("F4");
+  await expect.poll(() => viewText(code, "Scheduler")).toContain("Ready queue 1 thread main (1) #1");
+});
+
+test("the timeline of a finished run opens on all of it", async () => {
+  await code.open("long.c");
+  await code.command("Debug Pintos Test");
+  await status(code, "long · tick 309 · ended");
+  await code.command("Show Timeline");
+  await expect.poll(() => code.webview().locator("#note").innerText()).toContain("long");
+  await code
+    .webview()
+    .locator("#plot")
+    .hover({ position: { x: 142, y: 52 } });
+  await expect.poll(() => code.webview().locator("#hover").innerText()).toMatch(/tick \d:/);
 });

@@ -20,32 +20,32 @@ export const MOST_PAST_SIGNALS = 200;
 const MOST_STEPS = 8;
 
 /** A life's events, newest first, and how many more there were. */
-interface Trail {
+interface LifeEvents {
   readonly events: SignalEvent[];
   leftOut: number;
 }
 
 /** The events come newest first, and are read only as far back as is needed. */
 export function tellLives(namer: Namer, events: Iterable<SignalEvent>): SignalHistory {
-  const trails = new Trails();
+  const collector = new LifeCollector();
   const pending = namer.target.state.threads
     .flatMap((receiver) => receiver.pending.map((signal) => ({ receiver, signal })))
     .sort((a, b) => b.signal.id - a.signal.id)
-    .map(({ receiver, signal }) => ({ receiver, signal, trail: trails.follow(receiver.tid, signal) }));
-  const past: { last: OwnEvent; trail: Trail }[] = [];
+    .map(({ receiver, signal }) => ({ receiver, signal, life: collector.follow(receiver.tid, signal) }));
+  const past: { last: OwnEvent; life: LifeEvents }[] = [];
   let isComplete = true;
   for (const event of events) {
-    if (trails.take(event) || event.kind === "mask" || isUndone(namer, event)) continue;
+    if (collector.take(event) || event.kind === "mask" || isUndone(namer, event)) continue;
     if (past.length < MOST_PAST_SIGNALS) {
-      past.push({ last: event, trail: trails.endingIn(event) });
+      past.push({ last: event, life: collector.endingIn(event) });
     } else {
       isComplete = false;
-      if (trails.areWhole) break;
+      if (collector.areWhole) break;
     }
   }
   const lives = [
-    ...pending.map(({ receiver, signal, trail }) => pendingLife(namer, receiver, signal, trail)),
-    ...past.map(({ last, trail }) => pastLife(namer, last, trail)),
+    ...pending.map(({ receiver, signal, life }) => pendingLife(namer, receiver, signal, life)),
+    ...past.map(({ last, life }) => pastLife(namer, last, life)),
   ];
   return { lives, isComplete };
 }
@@ -56,25 +56,25 @@ function isUndone({ target }: Namer, event: OwnEvent): boolean {
 }
 
 /** Gathers lives from their ends to their starts. */
-class Trails {
+class LifeCollector {
   /** By receiver: the lives whose first send is still to be found. */
-  private readonly open = new Map<number, { id: number; signal: Signal; trail: Trail }[]>();
+  private readonly open = new Map<number, { id: number; signal: Signal; life: LifeEvents }[]>();
 
   get areWhole(): boolean {
     return this.open.size === 0;
   }
 
-  follow(receiver: number, { id, signal }: { id: number; signal: Signal }): Trail {
-    const trail: Trail = { events: [], leftOut: 0 };
-    this.open.set(receiver, [...(this.open.get(receiver) ?? []), { id, signal, trail }]);
-    return trail;
+  follow(receiver: number, { id, signal }: { id: number; signal: Signal }): LifeEvents {
+    const life: LifeEvents = { events: [], leftOut: 0 };
+    this.open.set(receiver, [...(this.open.get(receiver) ?? []), { id, signal, life }]);
+    return life;
   }
 
-  endingIn(event: OwnEvent): Trail {
+  endingIn(event: OwnEvent): LifeEvents {
     if (event.kind === "signal-refused") return { events: [event], leftOut: 0 };
-    const trail = this.follow(event.to, event);
+    const life = this.follow(event.to, event);
     this.take(event);
-    return trail;
+    return life;
   }
 
   /** False if the event belongs to no life that is followed. */
@@ -86,9 +86,9 @@ class Trails {
       event.kind === "mask" ? changesMaskOf(event, signal) : id === event.id,
     );
     const isFirst = event.kind !== "mask" && beginsLife(event);
-    for (const { trail } of touched) {
-      if (isFirst || trail.events.length < MOST_STEPS - 1) trail.events.push(event);
-      else trail.leftOut++;
+    for (const { life } of touched) {
+      if (isFirst || life.events.length < MOST_STEPS - 1) life.events.push(event);
+      else life.leftOut++;
     }
     if (isFirst) {
       const rest = lives.filter(({ id }) => id !== event.id);
@@ -99,7 +99,7 @@ class Trails {
   }
 }
 
-function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, trail: Trail): SignalLife {
+function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, life: LifeEvents): SignalLife {
   const isDelivering = isBeingDelivered(namer.target.state, pending);
   return {
     key: String(pending.id),
@@ -109,14 +109,14 @@ function pendingLife(namer: Namer, receiver: Thread, pending: PendingSignal, tra
     fate: isDelivering ? "delivering" : inSet(receiver.pcb.mask ?? 0, pending.signal) ? "masked" : "pending",
     reason: pendingReason(namer, receiver, pending),
     at: lineOf(namer, pending.sent.site),
-    ...stepsOf(namer, pending.signal, beforeDelivery(trail)),
+    ...stepsOf(namer, pending.signal, beforeDelivery(life)),
   };
 }
 
-function pastLife(namer: Namer, last: OwnEvent, trail: Trail): SignalLife {
+function pastLife(namer: Namer, last: OwnEvent, life: LifeEvents): SignalLife {
   const isRefused = last.kind === "signal-refused";
   const isNow = compareMoments(last.moment, namer.target.state) === 0;
-  const sent = trail.events.find(({ kind }) => kind === "signal-sent") ?? last;
+  const sent = life.events.find(({ kind }) => kind === "signal-sent") ?? last;
   return {
     key: isRefused ? `refused at step ${last.moment.step}` : String(last.id),
     signal: signalName(last.signal),
@@ -125,16 +125,20 @@ function pastLife(namer: Namer, last: OwnEvent, trail: Trail): SignalLife {
     fate: isRefused ? "refused" : fateAfter(last) === "delivered" ? (isNow ? "delivering" : "delivered") : "dropped",
     reason: describeEvent(namer, last),
     at: lineOf(namer, sent.site),
-    ...stepsOf(namer, last.signal, isNow ? beforeDelivery(trail) : trail),
+    ...stepsOf(namer, last.signal, isNow ? beforeDelivery(life) : life),
   };
 }
 
 /** The event of a delivery comes before the handler has run, when the signal cannot be called delivered yet. */
-function beforeDelivery({ events, leftOut }: Trail): Trail {
+function beforeDelivery({ events, leftOut }: LifeEvents): LifeEvents {
   return { events: events.filter(({ kind }) => kind !== "signal-delivery"), leftOut };
 }
 
-function stepsOf(namer: Namer, signal: number, { events, leftOut }: Trail): Pick<SignalLife, "steps" | "stepsLeftOut"> {
+function stepsOf(
+  namer: Namer,
+  signal: number,
+  { events, leftOut }: LifeEvents,
+): Pick<SignalLife, "steps" | "stepsLeftOut"> {
   const steps = events.toReversed().map((event) => ({
     tick: event.tick,
     summary: summarise(namer, signal, event),

@@ -70,7 +70,7 @@ export class Story {
 
   private recordSwitch(event: EventOf<"switch">): void {
     const sentence = describeEvent(this.namer, event);
-    const isToSleeper = this.isDozing(event.to, event.tick);
+    const isToSleeper = this.sleepsByYielding(event.to, event.tick);
     const isFromSleeper = event.reason === "sleep" && this.fold !== undefined;
     const isNews = !isToSleeper && !isFromSleeper && !this.told.has(sentence) && this.told.size < MOST_SWITCHES;
     if (isNews) {
@@ -91,7 +91,7 @@ export class Story {
     if (isToSleeper && fold.sleepers.size <= MOST_NAMES) fold.sleepers.add(event.to);
   }
 
-  private isDozing(tid: number, tick: number): boolean {
+  private sleepsByYielding(tid: number, tick: number): boolean {
     const { wait } = threadOf(this.namer.target, tid);
     return wait?.kind === "yielding-sleep" && wait.until > tick;
   }

@@ -1,4 +1,6 @@
-const TOKEN = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?:\.|->)[ \t]*\w+|\w+|[{}\n]/g;
+import { codeOf } from "../../common/c-text";
+
+const TOKEN = /(?:\.|->)[ \t]*\w+|\w+|[{}\n]/g;
 
 /**
  * For each name in the last function of some C text, the last line that has it, counted from 0. Members, and words in
@@ -9,7 +11,7 @@ export function lastMentions(text: string): Map<string, number> {
   let line = 0;
   let depth = 0;
   let hasEnded = false;
-  for (const [token] of text.matchAll(TOKEN)) {
+  for (const [token] of codeOf(text).matchAll(TOKEN)) {
     if (token === "{") depth++;
     else if (token === "}") hasEnded = --depth <= 0;
     else if (/^[a-z_]/i.test(token)) {

@@ -4,7 +4,7 @@ import { basename } from "../../common/paths";
 import type { StateBody } from "../../debugger/inspect/shape";
 import { plainLabel } from "../plain";
 import type { DebugRuns, Run } from "./runs";
-import { Roster } from "./trees/row";
+import { ThreadsByTid } from "./trees/row";
 
 /** The test, the tick and the running thread; and a warning if the run is of older text. */
 export function showStatus(runs: DebugRuns): vscode.Disposable {
@@ -33,7 +33,7 @@ export function showStatus(runs: DebugRuns): vscode.Disposable {
 function statusOf(state: StateBody): string {
   const { tick, running, picked, ending } = state;
   if (ending) return `tick ${tick} · ${ending.isFault ? "stopped by a fault" : "ended"}`;
-  const roster = new Roster(state);
-  const next = picked === undefined || picked === running ? "" : ` → ${roster.nameOf(picked)}`;
-  return `tick ${tick} · ${roster.nameOf(running)}${next}`;
+  const byTid = new ThreadsByTid(state);
+  const next = picked === undefined || picked === running ? "" : ` → ${byTid.nameOf(picked)}`;
+  return `tick ${tick} · ${byTid.nameOf(running)}${next}`;
 }

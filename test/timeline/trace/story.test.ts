@@ -52,11 +52,12 @@ test.each([
 
 test("a long yielding sleep is one line, and the switch that ends it another", async () => {
   const lines = await tell("timer_sleep (1000);", "for (;;);");
-  expect(lines.slice(-4, -2)).toEqual([
+  const end = lines.indexOf("| (t) end");
+  expect(lines.slice(end - 2, end)).toEqual([
     expect.stringMatching(/^ticks 8-1000: the CPU changes hands 498 times while main \(1\) sleeps by yielding/),
     "tick 1004: main (1) runs next: w (3) used up its slice at t.c:2",
   ]);
-  expect(lines.length).toBeLessThan(12);
+  expect(end).toBeLessThan(10);
 });
 
 test("a sleeper's looks at the clock do not come between the lines that another thread prints", async () => {

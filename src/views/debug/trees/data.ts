@@ -1,12 +1,12 @@
 /** Rows for the data of a user's own kernel. */
 
 import type { DataState, ThreadState } from "../../../debugger/inspect/shape";
-import type { Roster, Row } from "./row";
+import type { ThreadsByTid, Row } from "./row";
 
 /** An element of a list that is a thread is shown as that thread. */
-export function dataRow(roster: Roster, { name, value, tid, children }: DataState): Row {
-  if (tid !== undefined) return { ...roster.row(tid, priorityNote), key: name };
-  const rows = children?.map((child) => dataRow(roster, child));
+export function dataRow(byTid: ThreadsByTid, { name, value, tid, children }: DataState): Row {
+  if (tid !== undefined) return { ...byTid.row(tid, priorityNote), key: name };
+  const rows = children?.map((child) => dataRow(byTid, child));
   return { key: name, label: name, description: value, icon: { id: "symbol-field" }, children: rows };
 }
 

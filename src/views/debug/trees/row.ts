@@ -84,7 +84,7 @@ export function threadRow(thread: ThreadState, description: string | undefined):
 }
 
 /** A state's threads, by tid. */
-export class Roster {
+export class ThreadsByTid {
   private readonly threads: ReadonlyMap<number, ThreadState>;
 
   constructor({ threads }: StateBody) {

@@ -3,25 +3,25 @@
 import { count } from "../../../common/text";
 import type { ListState, SchedulerState, StateBody } from "../../../debugger/inspect/shape";
 import { dataRow, priorityNote } from "./data";
-import { canReceive, damaged, placeName, Roster, sentence, threadRow, type Row } from "./row";
+import { canReceive, damaged, placeName, ThreadsByTid, sentence, threadRow, type Row } from "./row";
 
 export function schedulerRows(state: StateBody): Row[] {
-  const roster = new Roster(state);
+  const byTid = new ThreadsByTid(state);
   const { scheduler } = state;
   return [
-    ...cpuRows(roster, state),
+    ...cpuRows(byTid, state),
     ...switchRows(scheduler),
-    readyRow(roster, scheduler),
-    ...sleeperRows(roster, state),
-    ...donationRows(roster, scheduler),
+    readyRow(byTid, scheduler),
+    ...sleeperRows(byTid, state),
+    ...donationRows(byTid, scheduler),
     ...mlfqsRows(state),
-    ...(state.lists ? listRows(roster, state.lists) : policyRows(scheduler)),
+    ...(state.lists ? listRows(byTid, state.lists) : policyRows(scheduler)),
   ];
 }
 
-function listRows(roster: Roster, lists: readonly ListState[]): Row[] {
+function listRows(byTid: ThreadsByTid, lists: readonly ListState[]): Row[] {
   const rows = lists.map((list): Row => ({
-    ...dataRow(roster, list),
+    ...dataRow(byTid, list),
     key: `${list.name} ${placeName(list.at)}`,
     icon: { id: "list-flat" },
     at: list.at,
@@ -36,8 +36,8 @@ function policyRows({ name, sleep }: SchedulerState): Row[] {
 }
 
 /** During a dispatch nobody runs, and the pick is on no queue. */
-function cpuRows(roster: Roster, { running, picked, scheduler, ending }: StateBody): Row[] {
-  const thread = roster.find(picked ?? running);
+function cpuRows(byTid: ThreadsByTid, { running, picked, scheduler, ending }: StateBody): Row[] {
+  const thread = byTid.find(picked ?? running);
   if (!thread) return [];
   const { sliceLeft, timeSlice } = scheduler;
   const slice =
@@ -60,7 +60,7 @@ function switchRows({ lastSwitch }: SchedulerState): Row[] {
   return [{ ...row, tooltip: text, at }];
 }
 
-function readyRow(roster: Roster, { ready, name, isReadyOrderUnknown }: SchedulerState): Row {
+function readyRow(byTid: ThreadsByTid, { ready, name, isReadyOrderUnknown }: SchedulerState): Row {
   if (!ready) return damaged("The ready queue");
   const size = ready.length > 0 ? count(ready.length, "thread") : "empty";
   if (isReadyOrderUnknown)
@@ -68,27 +68,27 @@ function readyRow(roster: Roster, { ready, name, isReadyOrderUnknown }: Schedule
       "Ready",
       "list-unordered",
       ready.length > 0 ? size : "no thread",
-      ready.map((tid) => roster.row(tid, priorityNote)),
+      ready.map((tid) => byTid.row(tid, priorityNote)),
     );
   const rows = ready.map((tid, index) =>
-    roster.row(tid, ({ pcb }) => `#${index + 1}${name === "round-robin" ? "" : `, priority ${pcb?.priority}`}`),
+    byTid.row(tid, ({ pcb }) => `#${index + 1}${name === "round-robin" ? "" : `, priority ${pcb?.priority}`}`),
   );
   return group("Ready queue", "list-ordered", size, rows);
 }
 
-function sleeperRows(roster: Roster, { scheduler: { sleepers } }: StateBody): Row[] {
-  const rows = sleepers.map(({ tid, until }) => roster.row(tid, () => `until tick ${until}`));
+function sleeperRows(byTid: ThreadsByTid, { scheduler: { sleepers } }: StateBody): Row[] {
+  const rows = sleepers.map(({ tid, until }) => byTid.row(tid, () => `until tick ${until}`));
   return rows.length > 0 ? [group("Sleepers", "clock", count(rows.length, "thread"), rows)] : [];
 }
 
-function donationRows(roster: Roster, { donations }: SchedulerState): Row[] {
+function donationRows(byTid: ThreadsByTid, { donations }: SchedulerState): Row[] {
   const rows = donations.map(({ from, to, priority, lock }): Row => ({
     key: String(from),
-    label: `${roster.nameOf(from)} → ${roster.nameOf(to)}`,
+    label: `${byTid.nameOf(from)} → ${byTid.nameOf(to)}`,
     description: `${priority}, through ${lock}`,
-    tooltip: `${roster.nameOf(from)} donates priority ${priority} to ${roster.nameOf(to)}, which holds lock ${lock}`,
+    tooltip: `${byTid.nameOf(from)} donates priority ${priority} to ${byTid.nameOf(to)}, which holds lock ${lock}`,
     icon: { id: "arrow-up" },
-    at: roster.find(from)?.at,
+    at: byTid.find(from)?.at,
   }));
   return rows.length > 0 ? [group("Donations", "gift", String(rows.length), rows)] : [];
 }

@@ -2,15 +2,15 @@
 
 import { count } from "../../../common/text";
 import type { ObjectState, StateBody } from "../../../debugger/inspect/shape";
-import { MOST_OPEN_ROWS, Roster, damaged, leftOut, placeName, type Row } from "./row";
+import { MOST_OPEN_ROWS, ThreadsByTid, damaged, leftOut, placeName, type Row } from "./row";
 
 export function synchronisationRows(state: StateBody): Row[] {
-  const roster = new Roster(state);
-  const rows = state.objects.map((object, index) => ({ ...objectRow(roster, object), isOpen: index < MOST_OPEN_ROWS }));
+  const byTid = new ThreadsByTid(state);
+  const rows = state.objects.map((object, index) => ({ ...objectRow(byTid, object), isOpen: index < MOST_OPEN_ROWS }));
   return state.objectsLeftOut > 0 ? [...rows, leftOut(count(state.objectsLeftOut, "more object"))] : rows;
 }
 
-function objectRow(roster: Roster, object: ObjectState): Row {
+function objectRow(byTid: ThreadsByTid, object: ObjectState): Row {
   const { kind, address, name, holder, waiters, initialisedAt } = object;
   const waiting = waiters?.length ? [`${waiters.length} waiting`] : [];
   const description = [summaryOf(object), ...waiting].join(", ");
@@ -22,7 +22,7 @@ function objectRow(roster: Roster, object: ObjectState): Row {
     tooltip: `${name}: ${description}${holder ? `; ${holder.name} holds it` : ""}`,
     icon: { id, colour: holder?.hasEnded ? "errorForeground" : waiting.length > 0 ? "charts.red" : undefined },
     at: initialisedAt,
-    children: [...holderRows(object), ...waiterRows(roster, object)],
+    children: [...holderRows(object), ...waiterRows(byTid, object)],
   };
 }
 
@@ -44,7 +44,7 @@ function holderRows({ holder }: ObjectState): Row[] {
   return [{ key: "holder", label: name, description, icon: { id: "key" }, at: since }];
 }
 
-function waiterRows(roster: Roster, { waiters }: ObjectState): Row[] {
+function waiterRows(byTid: ThreadsByTid, { waiters }: ObjectState): Row[] {
   if (!waiters) return [damaged("Its list of waiters")];
-  return waiters.map((tid) => roster.row(tid, ({ at }) => (at ? `waits at ${placeName(at)}` : "waits")));
+  return waiters.map((tid) => byTid.row(tid, ({ at }) => (at ? `waits at ${placeName(at)}` : "waits")));
 }

@@ -8,7 +8,7 @@ import {
   leftOut,
   MOST_OPEN_ROWS,
   placeName,
-  Roster,
+  ThreadsByTid,
   sentence,
   statusWords,
   threadRow,
@@ -20,7 +20,7 @@ const DEEPEST = 8;
 const UNKNOWN = "unknown";
 
 export function threadRows(state: StateBody): Row[] {
-  const roster = new Roster(state);
+  const byTid = new ThreadsByTid(state);
   const isFew = state.threads.filter(canReceive).length <= MOST_OPEN_ROWS;
   const roots: Row[] = [];
   /** By tid: where that thread's children go. A parent has a lower tid than its children, and so comes first. */
@@ -29,7 +29,7 @@ export function threadRows(state: StateBody): Row[] {
   for (const thread of state.threads) {
     const home = homes.get(thread.parent) ?? { rows: roots, depth: 0 };
     const isOpen = parents.has(thread.tid) || (isFew && canReceive(thread));
-    const children = detailRows(roster, thread);
+    const children = detailRows(byTid, thread);
     home.rows.push({
       ...threadRow(thread, summaryOf(state, thread, isFew)),
       children,
@@ -61,12 +61,12 @@ function summaryOf(state: StateBody, thread: ThreadState, isFew: boolean): strin
   return [...pending.map(({ signal }) => `${signal} pending`), activity, ...mask].join(" · ");
 }
 
-function detailRows(roster: Roster, thread: ThreadState): Row[] {
+function detailRows(byTid: ThreadsByTid, thread: ThreadState): Row[] {
   const { activity, at, pcb, pending } = thread;
   const reason = sentence("reason", activity, at);
-  if (!pcb) return [reason, ...originRows(roster, thread)];
-  const signals = pending.map((signal) => pendingRow(roster, signal));
-  if (pcb.fields) return [reason, ...signals, structRow(roster, thread, pcb)];
+  if (!pcb) return [reason, ...originRows(byTid, thread)];
+  const signals = pending.map((signal) => pendingRow(byTid, signal));
+  if (pcb.fields) return [reason, ...signals, structRow(byTid, thread, pcb)];
   const block: Row = {
     key: "pcb",
     label: "PCB",
@@ -75,21 +75,21 @@ function detailRows(roster: Roster, thread: ThreadState): Row[] {
       `priority ${pcb.priority ?? UNKNOWN}`,
     ].join(" · "),
     icon: { id: "symbol-structure" },
-    children: pcbRows(roster, thread, pcb),
+    children: pcbRows(byTid, thread, pcb),
   };
   return [reason, ...signals, block];
 }
 
 /** For a user's own kernel: what its calls have shown of the thread, and then its `struct thread` as it is. */
-function structRow(roster: Roster, thread: ThreadState, pcb: PcbState): Row {
+function structRow(byTid: ThreadsByTid, thread: ThreadState, pcb: PcbState): Row {
   const { stackLeft, fields = [], locks } = pcb;
   const stack =
     stackLeft === undefined
       ? []
       : [stackLeft < 0 ? "stack overflowed" : `${stackLeft.toLocaleString("en")} B stack left`];
   const facts = [
-    ...signalRows(roster, thread, pcb),
-    ...originRows(roster, thread),
+    ...signalRows(byTid, thread, pcb),
+    ...originRows(byTid, thread),
     field("priority", priorityOf(pcb)),
     field("locks held", locks.join(", ") || "none"),
   ];
@@ -99,15 +99,18 @@ function structRow(roster: Roster, thread: ThreadState, pcb: PcbState): Row {
     label: "struct thread",
     description: stack.join(""),
     icon: { id: "symbol-structure" },
-    children: [...fields.map((data) => dataRow(roster, data)), seen],
+    children: [...fields.map((data) => dataRow(byTid, data)), seen],
   };
 }
 
-function pendingRow(roster: Roster, { id, signal, sender, isMasked, isArriving, reason, sentAt }: PendingState): Row {
+function pendingRow(
+  byTid: ThreadsByTid,
+  { id, signal, sender, isMasked, isArriving, reason, sentAt }: PendingState,
+): Row {
   return {
     key: `signal ${id}`,
     label: signal,
-    description: `${isArriving ? "arrives" : isMasked ? "masked" : "pending"}, from ${senderName(roster, sender)}`,
+    description: `${isArriving ? "arrives" : isMasked ? "masked" : "pending"}, from ${senderName(byTid, sender)}`,
     tooltip: reason,
     icon: { id: isMasked ? "bell-slash" : "bell", colour: "charts.purple" },
     at: sentAt,
@@ -115,13 +118,13 @@ function pendingRow(roster: Roster, { id, signal, sender, isMasked, isArriving, 
   };
 }
 
-function pcbRows(roster: Roster, thread: ThreadState, pcb: PcbState): Row[] {
+function pcbRows(byTid: ThreadsByTid, thread: ThreadState, pcb: PcbState): Row[] {
   const { lifetime, childrenCreated, childrenAlive, interruptsOff, locks } = pcb;
   const hasSignals = thread.mask !== undefined;
   return [
     field("state", thread.status, thread.at),
-    ...signalRows(roster, thread, pcb),
-    ...originRows(roster, thread),
+    ...signalRows(byTid, thread, pcb),
+    ...originRows(byTid, thread),
     ...(hasSignals ? [field("lifetime", lifetime === undefined ? "no limit" : count(lifetime, "tick"))] : []),
     ...(childrenCreated === undefined ? [] : [field("children", `${childrenCreated} created, ${childrenAlive} alive`)]),
     field("priority", priorityOf(pcb)),
@@ -131,9 +134,9 @@ function pcbRows(roster: Roster, thread: ThreadState, pcb: PcbState): Row[] {
 }
 
 /** None if the kernel has no signals. */
-function signalRows(roster: Roster, { mask, pending }: ThreadState, { masked, ignored }: PcbState): Row[] {
+function signalRows(byTid: ThreadsByTid, { mask, pending }: ThreadState, { masked, ignored }: PcbState): Row[] {
   if (mask === undefined || !masked) return [];
-  const signals = pending.map(({ signal, sender }) => `${signal} from ${senderName(roster, sender)}`);
+  const signals = pending.map(({ signal, sender }) => `${signal} from ${senderName(byTid, sender)}`);
   const dispositions = !ignored ? UNKNOWN : ignored.length > 0 ? `SIG_IGN for ${setOf(ignored)}` : "all SIG_DFL";
   return [
     field("mask", `${bitsOf(mask)} ${setOf(masked)}`),
@@ -142,8 +145,8 @@ function signalRows(roster: Roster, { mask, pending }: ThreadState, { masked, ig
   ];
 }
 
-function senderName(roster: Roster, sender: number | undefined): string {
-  return sender === undefined ? "an unknown sender" : roster.nameOf(sender);
+function senderName(byTid: ThreadsByTid, sender: number | undefined): string {
+  return sender === undefined ? "an unknown sender" : byTid.nameOf(sender);
 }
 
 function priorityOf({ priority, basePriority }: PcbState): string {
@@ -151,8 +154,8 @@ function priorityOf({ priority, basePriority }: PcbState): string {
   return priority > (basePriority ?? priority) ? `${priority}, raised from ${basePriority}` : String(priority);
 }
 
-function originRows(roster: Roster, { parent, createdAt, age }: ThreadState): Row[] {
-  const origin = parent === 0 ? "none" : `${roster.nameOf(parent)}${createdAt ? ` at ${placeName(createdAt)}` : ""}`;
+function originRows(byTid: ThreadsByTid, { parent, createdAt, age }: ThreadState): Row[] {
+  const origin = parent === 0 ? "none" : `${byTid.nameOf(parent)}${createdAt ? ` at ${placeName(createdAt)}` : ""}`;
   return [field("parent", origin, createdAt), field("age", count(age, "tick"))];
 }
 
