@@ -1,6 +1,7 @@
 /** Prints the results of `check` in the order of the tests, whichever ends first. */
 
 import { plainText } from "../common/text";
+import { withLikeliestCause } from "../marking/check/causes";
 import { problemLines } from "../marking/check/lines";
 import { fileOf, type TestCase, type TestResult, type Verdict } from "../marking/check/test-case";
 import { causeLines, warningLines } from "./check-causes";
@@ -40,7 +41,10 @@ export class CheckReporter {
 
   private nextInOrder(): TestResult | undefined {
     const test = this.tests[this.printed.length];
-    return test && this.done.get(test);
+    const result = test && this.done.get(test);
+    if (result?.verdict.kind !== "failed" || !result.brokenRules?.length) return result;
+    // Which broken rule is the cause depends on what the other tests break.
+    return this.done.size < this.tests.length ? undefined : withLikeliestCause(result, [...this.done.values()]);
   }
 
   private count(kind: Verdict["kind"]): number {

@@ -30,15 +30,10 @@ interface Breach {
 }
 
 export function findCauses(results: readonly TestResult[]): Causes {
-  const breachesOf = ({ test, brokenRules = [] }: TestResult): Breach[] =>
-    brokenRules.map((broken) => ({ test, broken }));
   const inPasses = results.filter(({ verdict }) => verdict.kind === "passed").flatMap(breachesOf);
   const failures = results.filter(({ verdict }) => verdict.kind === "failed");
-  // A rule that passing tests break too is the less likely cause, so a later one is preferred to it.
   const survived = new Set(inPasses.map(keyOf));
-  const inFailures = failures
-    .map(breachesOf)
-    .flatMap((all) => all.find((breach) => !survived.has(keyOf(breach))) ?? all[0] ?? []);
+  const inFailures = failures.flatMap((result) => likeliestBreach(result, survived) ?? []);
   const isSurvived = (group: RuleGroup): number =>
     Number(group.tests.some((test) => survived.has(keyOf({ test, broken: group.broken }))));
   return {
@@ -46,6 +41,27 @@ export function findCauses(results: readonly TestResult[]): Causes {
     unexplained: failures.filter(({ brokenRules }) => !brokenRules?.length).map(({ test }) => test),
     ofPasses: group(inPasses),
   };
+}
+
+/** The result, with the cause of its failure chosen in the light of what the passing tests broke. */
+export function withLikeliestCause(result: TestResult, all: readonly TestResult[]): TestResult {
+  const { verdict } = result;
+  if (verdict.kind !== "failed") return result;
+  const passes = all.filter((other) => other.verdict.kind === "passed");
+  const survived = new Set(passes.flatMap(breachesOf).map(keyOf));
+  const breach = likeliestBreach(result, survived);
+  const cause = breach && { ...breach.broken, isSurvived: survived.has(keyOf(breach)) };
+  return { ...result, verdict: { ...verdict, problem: { ...verdict.problem, cause } } };
+}
+
+function breachesOf({ test, brokenRules = [] }: TestResult): Breach[] {
+  return brokenRules.map((broken) => ({ test, broken }));
+}
+
+/** A rule that passing tests break too is the less likely cause, so a later one is preferred to it. */
+function likeliestBreach(result: TestResult, survived: ReadonlySet<string>): Breach | undefined {
+  const all = breachesOf(result);
+  return all.find((breach) => !survived.has(keyOf(breach))) ?? all[0];
 }
 
 /** A line in the test's own file differs from test to test, and so does not tell two causes apart. */

@@ -45,7 +45,8 @@ export function showLine(line: string): string {
 export function problemLines({ message, difference, cause }: Problem): string[] {
   const diff = difference ? formatDiff(difference.expected, difference.actual) : [];
   const [headline] = cause && cause.message !== message ? cause.message.split("\n") : [];
-  const first = headline === undefined ? [] : [`first broken rule: ${headline.replace(/^warning /, "")}`];
+  const doubt = cause?.isSurvived ? " (passing tests break it too)" : "";
+  const first = headline === undefined ? [] : [`first broken rule: ${headline.replace(/^warning /, "")}${doubt}`];
   return [...[...first, ...message.split("\n")].map(plainText), ...diff];
 }
 

@@ -41,6 +41,8 @@ export interface Problem {
 export interface BrokenRule extends Pick<Problem, "message" | "place"> {
   /** The rule's id, such as `P4`. */
   readonly rule: string;
+  /** Passing tests break it at the same line, so it may not be what failed this one. */
+  readonly isSurvived?: boolean;
 }
 
 export type Verdict =
