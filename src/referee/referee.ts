@@ -82,7 +82,7 @@ export class Referee {
   warn(rule: string, subject: string, word: () => (Wording & { site: SiteId }) | undefined): void {
     const { board } = this;
     const isNew = (): boolean => !this.broken.some((each) => each.rule === rule && each.subject === subject);
-    if (!this.isOn(rule) || !isNew() || (board.state.panic && !FOUND_BY_PANIC.includes(rule))) return;
+    if (!this.isOn(rule) || !isNew() || !this.isStillJudged(rule)) return;
     const thread = board.running.tid;
     board.afterStep(() => {
       const wording = isNew() ? word() : undefined;
@@ -100,7 +100,7 @@ export class Referee {
   /** For the warnings of the machine's own checks. */
   pass(warning: Warning & { site: SiteId }): void {
     const rule = ruleOf(warning);
-    if (rule === undefined || !this.isOn(rule) || this.board.state.panic) return;
+    if (rule === undefined || !this.isOn(rule) || this.board.state.panic || this.board.state.exception) return;
     const { broken } = this;
     const damage = broken.findIndex(({ isDamage }) => isDamage);
     if (broken.length >= (damage < 0 ? MOST_MACHINE_WARNINGS : damage + 1 + MOST_WARNINGS_AFTER_DAMAGE)) return;
@@ -128,6 +128,12 @@ export class Referee {
   /** `sema_up at threads/synch.c:121` */
   line(site: SiteId): string {
     return `${this.board.machine.program.sites[site]?.function.symbol.name ?? "the kernel"}${this.names.at(site)}`;
+  }
+
+  /** A kernel that reports a panic or a fault breaks rules as it does so. */
+  private isStillJudged(rule: string): boolean {
+    const { panic, exception } = this.board.state;
+    return exception ? rule === "M2" : !panic || FOUND_BY_PANIC.includes(rule);
   }
 
   private causeOf(rule: string): BrokenRule | undefined {

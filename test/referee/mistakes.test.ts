@@ -7,6 +7,7 @@ import { buildProgram } from "../../src/run/build";
 import { load, setUp } from "../../src/run/load";
 import { applySchedule } from "../../src/run/schedule";
 import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPath } from "../board/mistakes";
+import { threadC } from "../board/mistakes/variant";
 import { root } from "../support/cli";
 import { loadOnKernel, outcomeOf, overlaidHost, testWith } from "../support/own-kernel";
 
@@ -53,6 +54,19 @@ describe("what the referee says", () => {
   it("traces the panic of list_front to the line that gave it an empty list", async () => {
     const { report } = await outcomeOf(loadOnKernel(testWith("struct list l; list_init (&l); list_pop_front (&l);")));
     expect(report).toMatch(/^panic at tick 0: list_pop_front was given an empty list, in test_t at t.c:3 \(rule K4\)/);
+  });
+
+  it("does not blame a page fault in the scheduler on the printf that reports it", async () => {
+    const edits = [
+      threadC("  thread_schedule_tail (next == cur", "  *(int *) 0 = 1;\n  thread_schedule_tail (next == cur"),
+    ];
+    const { warnings, report } = await outcomeOf(
+      loadOnKernel(testWith(""), {}, { variant: { name: "faults", edits } }),
+    );
+    expect([warnings, report]).toEqual([
+      [],
+      expect.stringMatching(/^page fault at tick 0: main \(1\) wrote to address 0x0+ at threads\/thread.c:\d+\n/),
+    ]);
   });
 
   it("tells a nested donation lock by lock", async () => {

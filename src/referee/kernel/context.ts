@@ -17,7 +17,8 @@ const MAY_WAIT = [
   "timer_sleep",
 ];
 /** These only pass a call on to `thread_current`, so the mistake is their caller's. */
-const NEEDS_THREAD = /^(?:thread_(?:current|name|tid|get_\w+|yield|block|exit)|(?:lock|sema|cond)_\w+)$/;
+const NEEDS_THREAD =
+  /^(?:thread_(?:current|name|tid|get_(?:priority|nice|recent_cpu)|yield|block|exit)|(?:lock|sema|cond)_\w+)$/;
 
 /** What the kernel's `intr_context ()` would return. */
 export function interruptContextOf(board: Board): () => boolean {
