@@ -107,9 +107,12 @@ export class DebugRun {
   stopAt(found: readonly Hit[]): Stop {
     const { ending, target, namer } = this.simulation;
     const isFault = ending?.kind === "fault";
+    // When no thread can run, `idle` is on the CPU, and has nothing to show.
+    const isStuck =
+      isFault && ending.tid === target.idleTid && ending.site === NO_SITE && !!runningThread(target).context;
     const end: Hit | undefined = ending && {
       reason: isFault ? "fault" : "end",
-      tid: isFault ? ending.tid : target.state.running,
+      tid: !isFault ? target.state.running : isStuck ? target.mainTid : ending.tid,
       describe: () => endingTitle(namer, ending),
     };
     const entry: Hit = { reason: "entry", describe: () => `${namer.thread(target.state.running)} is about to begin` };

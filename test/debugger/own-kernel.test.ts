@@ -11,7 +11,7 @@ import { load } from "../../src/run/load";
 import { Simulation } from "../../src/run/simulation";
 import { schedulerRows } from "../../src/views/debug/trees/scheduler";
 import { threadRows } from "../../src/views/debug/trees/threads";
-import { KERNEL } from "../board/mistakes";
+import { hostWith, KERNEL, MISTAKES, testPath } from "../board/mistakes";
 import { startRun } from "./support";
 
 const tree = process.env.WALK_TREE ?? KERNEL;
@@ -88,3 +88,23 @@ test.each(tests)(
     expect(heard.output).toBe(printed);
   },
 );
+
+async function debugMistake(rule, onQemu) {
+  const mistake = MISTAKES.find((each) => each.rule === rule && each.onQemu === onQemu);
+  return startRun(await load(hostWith(mistake), testPath(mistake.test), { kernel: "own" }));
+}
+
+test("the warning filter stops at a broken rule before the panic, and again on the way back", async () => {
+  const { run, go, moves, setBreakpoints } = await debugMistake("K1", "panic");
+  setBreakpoints([{ target: { kind: "filter", name: "warning" } }]);
+  const stop = go(moves.start(false));
+  expect(stop.description).toMatch(/^warning K1/);
+  expect(run.stackOf(stop.tid, stop).map(({ name }) => name)).toContain("timer interrupt");
+  expect(go(moves.seek(NO_GOAL)).reason).toBe("fault");
+  expect(go(moves.reverseContinue()).description).toBe(stop.description);
+});
+
+test("when no thread will run again, the stop shows main and not idle", async () => {
+  const { go, moves } = await debugMistake("K9", "hang");
+  expect(go(moves.start(false))).toMatchObject({ reason: "fault", tid: 1 });
+});

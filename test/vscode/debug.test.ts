@@ -108,6 +108,8 @@ describe("at a delivery", () => {
     await code.choose("SIG_USER");
     await shows("Signals").toContain("SIG_USER pending the kernel → waiter (4)");
 
+    // Until the view has been redrawn, its rows move under the pointer.
+    await shows("Threads").toMatch(/^main .* PCB .* SIG_USER pending, from the kernel PCB .* idle/);
     await code.row("Threads", "PCB").click();
     await code.row("Threads", "lifetime").click();
     await press("F7");
