@@ -59,7 +59,9 @@ function commandsOf(page) {
 describe.each(pages.filter((page) => commandsOf(page).length > 0))("%s", (page) => {
   test("shows commands that work, and what they print", () => {
     const cwd = tempFolder();
-    fs.cpSync(path.join(root, "examples"), path.join(cwd, "examples"), { recursive: true });
+    for (const folder of ["examples", "test/board/kernel"]) {
+      fs.cpSync(path.join(root, folder), path.join(cwd, folder), { recursive: true });
+    }
     for (const { line, output } of commandsOf(page)) {
       const { status, stdout, stderr } = pintoscope(parseArgsStringToArgv(line), { cwd });
       expect([0, 1], `${line}\n${stderr}`).toContain(status);

@@ -17,6 +17,8 @@ import { exactly, MlfqsModel, overlap, TICKS_PER_PRIORITY, widen, type Load } fr
 const TICKS_AFTER_UPDATE = 4;
 /** A getter gives hundredths, rounded in any way. */
 const GETTER_ERROR = 0.0101;
+/** A hundred times more than this overflows in many getters. No test asks for such a value, so neither do we. */
+const LARGEST_ASKED = 300;
 
 export function checkMlfqs(referee: Referee): void {
   const { board } = referee;
@@ -110,6 +112,7 @@ function checkRecentCpu(referee: Referee, model: MlfqsModel, tids: readonly numb
     const [thread, result] = [board.thread(tid), results[index]];
     if (!thread || result === undefined) return true;
     const usage = model.usage.get(thread);
+    if (Math.max(-usage.recentCpu.low, usage.recentCpu.high) > LARGEST_ASKED) return true;
     const actual = widen(exactly(result / 100), GETTER_ERROR);
     // The tick that is being handled, or one at boot, may have been charged otherwise.
     const near = overlap(widen(actual, 1), widen(usage.recentCpu, 1));
