@@ -29,6 +29,19 @@ module.exports = {
       to: { path: `^src/(${layers.slice(index + 1).join("|")}|extension)[/.]` },
     })),
     {
+      name: "tool-reaches-past-target-into-the-reference",
+      severity: "error",
+      from: { path: "^src/", pathNot: "^src/(kernel|run|explain/reference|marking/compare)/" },
+      to: { path: "^src/kernel/" },
+    },
+    {
+      name: "tool-reaches-past-target-into-the-board",
+      severity: "error",
+      from: { path: "^src/", pathNot: "^src/(board|referee|run|marking)/" },
+      // Reading a tree's Makefiles needs no running kernel.
+      to: { path: "^src/(board|referee)/", pathNot: "^src/board/tree/" },
+    },
+    {
       name: "vscode-outside-the-editor",
       severity: "error",
       from: { pathNot: "^src/(views/|extension)" },

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs Pintoscope outside the checkout, and runs an example with the command that this gives.
+# Installs Pintoscope outside the checkout, and runs an example and a user's kernel with the command that this gives.
 # Usage: test/install.sh [tarball|git]. From git, what is installed is the last commit.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -23,4 +23,7 @@ echo '{ "private": true }' >package.json
 npm install --no-audit --no-fund "$source"
 examples=node_modules/pintoscope/examples
 node_modules/.bin/pintoscope run "$examples/sig-kill.c" | diff "$examples/sig-kill.expected" -
-echo "the pintoscope from $source runs an example"
+cp -R "$root/test/board/kernel" kernel
+node_modules/.bin/pintoscope check kernel/tests/threads/priority-nested.c --kernel own
+test ! -e node_modules/pintoscope/test
+echo "the pintoscope from $source runs an example and a user's kernel"

@@ -2,7 +2,7 @@
 
 import { devNull } from "node:os";
 import type { OutputFile } from "../host/node/output-file";
-import type { KernelEvent } from "../kernel/events";
+import type { KernelEvent } from "../target/events";
 import type { Simulation } from "../run/simulation";
 import { createWriter, type TraceFormat } from "../timeline/trace/formats";
 import type { TraceWriter } from "../timeline/trace/writer";
