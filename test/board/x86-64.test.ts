@@ -41,6 +41,11 @@ describe("a kernel for the x86-64", () => {
     expect((await runBody(body)).lines[1]).toBe("(t) 10000000001");
   });
 
+  it("survives a write just past a local, with a warning", async () => {
+    const { status, warnings } = await runBody("int marks[2], *p = marks; p[2] = 1;");
+    expect([status, warnings]).toEqual([0, [expect.stringMatching(/K5 .* just past the end of marks/)]]);
+  });
+
   it("takes a page fault at a pointer whose upper half is lost", async () => {
     const { status, report } = await runBody("int x; *(int *) ((long) &x & 0xffffffff) = 1;");
     expect([status, report]).toEqual([1, expect.stringMatching(/^page fault .* at \S*t.c:3/)]);

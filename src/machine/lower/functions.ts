@@ -19,6 +19,8 @@ import { constant } from "./values";
 const CANARY = 0xc08fd3e7 | 0;
 /** With more temporaries than this, a function's JavaScript frame is too large to pile up. */
 const MOST_STACKED_TEMPORARIES = 32;
+/** gcc leaves padding above the locals, so a real kernel survives a small overrun of one. It is only a warning here too. */
+const OVERRUN_ROOM = 12;
 const FRAME_LIMIT = 1 << 30;
 
 interface Lowered {
@@ -49,6 +51,7 @@ export function lowerFunction(
   // A kernel's frames are packed, to make up for the locals that gcc would keep in registers.
   const alignment = statics.bareMetal ? statics.model.wordSize : STACK_ALIGNMENT;
   const frame = new FrameLayout(definition, result, statics.model, alignment, watched, uncertain);
+  if (statics.bareMetal && definition.locals.some((local) => local.addressTaken)) frame.reserve(OVERRUN_ROOM, 4);
   const hasVariableLengthArray = definition.locals.some((local) => isVariableLength(local.type));
   const builder = new Builder(
     {
