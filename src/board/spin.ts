@@ -10,31 +10,40 @@ import type { Board } from "./board";
 const LONGEST_TURN = 200;
 /** The steps that a loop gets to overwrite what an interrupt has left on its stack. */
 const SETTLING_STEPS = 2 * LONGEST_TURN;
+/** A loop that changes memory in each of this many turns is doing work. */
+const MOST_NEAR_MISSES = 2;
 const LONGEST_REST = 64;
 
 /** The state at the start of a turn. */
 export class LoopStart {
   readonly step: number;
+  /** How often the frames have come back with other memory. */
+  nearMisses = 0;
   private readonly frames: readonly Frame[];
   private readonly fingerprint: number;
   private readonly interruptsEnabled: boolean;
 
-  constructor(private readonly board: Board) {
+  constructor(
+    private readonly board: Board,
+    private readonly hashMemory = () => board.machine.fingerprint(),
+  ) {
     this.step = board.state.step;
     this.frames = [...(board.running.stack?.frames ?? [])];
-    this.fingerprint = board.machine.fingerprint();
+    this.fingerprint = hashMemory();
     this.interruptsEnabled = board.machine.interruptsEnabled;
   }
 
   isReachedAgain(): boolean {
     const { machine, running } = this.board;
     const frames = running.stack?.frames ?? [];
-    return (
+    const isInPlace =
       frames.length === this.frames.length &&
       frames.findLast((frame, index) => !isSameFrame(frame, this.frames[index])) === undefined &&
-      machine.interruptsEnabled === this.interruptsEnabled &&
-      machine.fingerprint() === this.fingerprint
-    );
+      machine.interruptsEnabled === this.interruptsEnabled;
+    if (!isInPlace) return false;
+    const isSame = this.hashMemory() === this.fingerprint;
+    if (!isSame) this.nearMisses++;
+    return isSame;
   }
 }
 
@@ -49,6 +58,9 @@ export class SpinSkipper {
   private expectedStep = -1;
   private activity = -1;
   private quietSince = 0;
+  /** Leaves out the many pages that the last interrupt has written. */
+  private hashChanges: (() => number) | undefined = undefined;
+  private watchedSince = 0;
   private start: LoopStart | undefined = undefined;
   /** The steps in a turn of the last loop that was found. It is tried first. */
   private turn = 1;
@@ -65,12 +77,14 @@ export class SpinSkipper {
     if (state.step !== this.expectedStep || activity !== this.activity || running.isMidStep || machine.observer) {
       this.activity = activity;
       this.quietSince = state.step;
-      this.start = undefined;
+      this.start = this.hashChanges = undefined;
       this.isRepeating = false;
     } else if (this.start && !this.isRepeating) {
       this.checkTurn(this.start);
     } else if (!this.start && this.rest === 0 && state.step - this.quietSince >= SETTLING_STEPS) {
-      this.start = new LoopStart(this.board);
+      // A whole turn must pass first, so that each page that the loop writes is among the changes.
+      if (!this.hashChanges) [this.hashChanges, this.watchedSince] = [machine.memory.watchChanges(), state.step];
+      else if (state.step - this.watchedSince >= LONGEST_TURN) this.start = new LoopStart(this.board, this.hashChanges);
     }
     return this.isRepeating ? room - 1 - ((room - 1) % this.turn) : 0;
   }
@@ -80,7 +94,7 @@ export class SpinSkipper {
     const { step } = this.board.state;
     if (this.isRepeating || this.board.machine.observer) return room;
     if (this.start) return Math.min(room, step === this.start.step ? this.turn : 1);
-    if (this.rest === 0) return Math.min(room, SETTLING_STEPS);
+    if (this.rest === 0) return Math.min(room, this.hashChanges ? LONGEST_TURN : SETTLING_STEPS);
     if (room > SETTLING_STEPS) this.rest--;
     return room;
   }
@@ -95,8 +109,8 @@ export class SpinSkipper {
       this.isRepeating = true;
       this.turn = steps;
       this.nextRest = 1;
-    } else if (steps > LONGEST_TURN) {
-      this.start = undefined;
+    } else if (steps > LONGEST_TURN || start.nearMisses === MOST_NEAR_MISSES) {
+      this.start = this.hashChanges = undefined;
       this.turn = 1;
       this.rest = this.nextRest;
       this.nextRest = Math.min(2 * this.nextRest, LONGEST_REST);

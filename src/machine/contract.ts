@@ -82,6 +82,11 @@ export interface Memory {
   string(address: number, limit?: number): string;
   protection(address: number): Protection;
   protect(address: number, size: number, protection: Protection): void;
+  /**
+   * Returns a hash function that reads only the pages written from now on. If two of its results are equal, memory was
+   * the same at both times. The reverse need not hold. It must not be used after the next call of this.
+   */
+  watchChanges(): () => number;
   /** Makes it a warning to read these open bytes before something is stored there. */
   markUnwritten(address: number, size: number): void;
 }

@@ -176,3 +176,18 @@ describe("a snapshot", () => {
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
+
+test("the hash of recent changes is equal only for equal memory", () => {
+  const machine = createMachine(program);
+  const { memory, heap } = machine;
+  const first = heap.allocatePages(2, HERE);
+  const hash = memory.watchChanges();
+  const after = (address, value) => (memory.setI32(address, value), hash());
+  const [one, two, oneAgain] = [after(first, 1), after(first, 2), after(first, 1)];
+  expect([two === one, oneAgain === one, after(first + 4096, 1) === one]).toEqual([false, true, false]);
+  const before = hash();
+  memory.setI32(first, 3);
+  machine.snapshot();
+  memory.setI32(first, 1);
+  expect(after(first + 4096, 1)).not.toBe(before);
+});

@@ -1,6 +1,7 @@
 /** The simulated memory, and its shadow, which tells for each byte what C may do with it. */
 
 import { type DataModel, highWordOf } from "../../c/data-model";
+import { Hasher } from "../../common/hasher";
 import { Trap, type MachineFault, type Memory, type Protection } from "../contract";
 import { Use } from "../executable";
 import { MEMORY_SIZE, PAGE_BITS } from "./addresses";
@@ -185,6 +186,16 @@ export class ShadowedMemory implements Memory {
 
   private offsetOf(address: number): number {
     return (address - this.start) >>> 0;
+  }
+
+  watchChanges(): () => number {
+    const buffers = [this.data, this.shadow];
+    for (const buffer of buffers) buffer.forgetRecent();
+    return () => {
+      const hasher = new Hasher();
+      for (const buffer of buffers) buffer.hashRecent(hasher);
+      return hasher.value;
+    };
   }
 
   private checkWatched(address: number, size: number, use: Use): void {

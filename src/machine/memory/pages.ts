@@ -1,5 +1,6 @@
 /** A large buffer whose versions share their unchanged pages. */
 
+import type { Hasher } from "../../common/hasher";
 import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
 import { type Hash, hashWords, PageHashes } from "./hashes";
 
@@ -16,6 +17,8 @@ const enum Pending {
   both = 1,
   capture = 2,
   hash = 4,
+  /** The same as `both`, but the change came before the last `forgetRecent`. */
+  bothOfOld = 6,
 }
 
 interface Part {
@@ -52,6 +55,8 @@ export class PagedBuffer {
   private readonly dirtyWords = new Int32Array(this.dirty.buffer);
   reach = 0;
   private current: Version = [];
+  /** Counts the captures, restores and hashes. Each of them loses track of which changes were recent. */
+  private settlements = 0;
   private readonly hashes = new PageHashes();
   /** Neighbouring pages are often alike, above all in the shadow. */
   private lastCopied: Page | undefined;
@@ -120,6 +125,7 @@ export class PagedBuffer {
   /** Depends on the bytes alone. It reads only the pages that have changed, and copies none. */
   hash(): Hash {
     const { dirty, hashes } = this;
+    this.settlements++;
     for (const index of this.pagesWaitingFor(Pending.hash)) {
       const isCaptured = dirty[index] === Pending.hash;
       const page = isCaptured ? pageOf(this.current, index) : undefined;
@@ -129,6 +135,19 @@ export class PagedBuffer {
       dirty[index] = isCaptured ? Pending.nothing : Pending.capture;
     }
     return hashes.total;
+  }
+
+  forgetRecent(): void {
+    for (const page of this.pagesWaitingFor(Pending.both)) this.dirty[page] = Pending.bothOfOld;
+  }
+
+  /** Mixes in which pages have been written since `forgetRecent`, and what they hold. */
+  hashRecent(hasher: Hasher): void {
+    hasher.add(this.settlements);
+    for (const page of this.pagesWaitingFor(Pending.both)) {
+      const [first, second] = hashWords(this.words, page * PAGE_WORDS, PAGE_WORDS);
+      hasher.add(page).add(first).add(second);
+    }
   }
 
   private grow(size: number): void {
@@ -143,8 +162,9 @@ export class PagedBuffer {
 
   private takeDirtyPages(): number[] {
     const { dirty } = this;
+    this.settlements++;
     const pages = this.pagesWaitingFor(Pending.capture);
-    for (const page of pages) dirty[page] = dirty[page] === Pending.both ? Pending.hash : Pending.nothing;
+    for (const page of pages) dirty[page] = dirty[page] === Pending.capture ? Pending.nothing : Pending.hash;
     return pages;
   }
 
