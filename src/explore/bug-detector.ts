@@ -19,7 +19,7 @@ export interface Finding {
 }
 
 /** What all the runs of a search go by. */
-export interface Terms {
+export interface SearchContext {
   readonly setup: Setup;
   readonly rules: Rules;
   /** No run is followed past this step. */
@@ -36,13 +36,13 @@ export class BugDetector {
   readonly runner: Runner;
   private readonly known = new Set<number>();
 
-  constructor(readonly terms: Terms) {
-    this.runner = new Runner(terms.setup, terms.rules);
+  constructor(readonly context: SearchContext) {
+    this.runner = new Runner(context.setup, context.rules);
   }
 
   /** Follows the runner's run to its end. A run that is given up short of the horizon proves nothing. */
-  *finish(reach = this.terms.horizon): Work<Finding | undefined> {
-    const { horizon, plainEnding } = this.terms;
+  *finish(reach = this.context.horizon): Work<Finding | undefined> {
+    const { horizon, plainEnding } = this.context;
     if (this.known.size > MOST_KNOWN) this.forget();
     const conclusion = yield* follow(this.runner, reach, reach < horizon ? undefined : this.known);
     if (conclusion === "cut" && reach < horizon) return undefined;
@@ -58,20 +58,20 @@ export class BugDetector {
   /** For a run that is not followed further. */
   verdictOn(conclusion: Conclusion): Finding | undefined {
     const { runner } = this;
-    const { coverage } = this.terms;
+    const { coverage } = this.context;
     if (conclusion === "cut") coverage.cutAt = Math.min(coverage.cutAt, runner.target.state.step);
     if (conclusion === "left-out") {
       coverage.leavesOutStalls = true;
       return undefined;
     }
     return (
-      failureOf(runner, this.terms.rules.output !== undefined) ??
+      failureOf(runner, this.context.rules.output !== undefined) ??
       (this.hasOtherOutput(conclusion) ? findingOf(runner, "output") : undefined)
     );
   }
 
   private hasOtherOutput(conclusion: Conclusion): boolean {
-    const { rules, plainEnding } = this.terms;
+    const { rules, plainEnding } = this.context;
     const { notes, target } = this.runner;
     if (rules.output === undefined) return false;
     if (notes.outputDiffers) return true;

@@ -51,7 +51,7 @@ function boundOf({ preemptions, countsTicks }: Coverage): string {
   return count(preemptions, countsTicks ? "interruption" : "preemption");
 }
 
-export interface Account {
+export interface SearchSummary {
   readonly coverage: Coverage;
   readonly stall: number;
   readonly seed: number;
@@ -62,7 +62,7 @@ export interface Account {
 }
 
 /** For a search in which no run has failed. */
-export function coverageReport({ config }: Setup, account: Account): Report {
+export function coverageReport({ config }: Setup, account: SearchSummary): Report {
   const { coverage, stall, seed, stoppedBy, mistakes = 0 } = account;
   const { schedules, randomSchedules, leavesOutStalls, hasLongStretches, cutAt, isEndless } = coverage;
   const limits = [

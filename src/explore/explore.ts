@@ -10,7 +10,7 @@ import { KernelSearch } from "./own-kernel/search";
 import { tellKernelBug } from "./own-kernel/story";
 import { Search, type Plan } from "./search";
 import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
-import { tellBug, type Telling } from "./story";
+import { tellBug, type BugReport } from "./story";
 import type { SeenWarning } from "./warning-log";
 import { perform } from "./work";
 
@@ -32,7 +32,7 @@ interface Seen {
 
 export type Exploration = Seen &
   (
-    | ({ readonly kind: "bug"; readonly schedule: Schedule } & Telling)
+    | ({ readonly kind: "bug"; readonly schedule: Schedule } & BugReport)
     | { readonly kind: "no-bug" | "cancelled"; readonly report: Report }
   );
 
@@ -74,11 +74,11 @@ async function replay(
   setup: Setup,
   finding: Finding,
   search: Search | KernelSearch,
-): Promise<Telling & { schedule: Schedule }> {
+): Promise<BugReport & { schedule: Schedule }> {
   const schedule = makeSchedule(setup, finding.bursts, finding.ending ? undefined : finding.tick + 1);
   const replayed = { ...setup, config: applySchedule(setup.config, schedule) };
   const tell = search instanceof KernelSearch ? tellKernelBug : tellBug;
-  const telling = await perform(tell(replayed, finding, search.plainOutput), () => false);
-  if (!telling) throw new Error(`a replay did not show the ${finding.kind} that the search found`);
-  return { schedule, ...telling };
+  const bugReport = await perform(tell(replayed, finding, search.plainOutput), () => false);
+  if (!bugReport) throw new Error(`a replay did not show the ${finding.kind} that the search found`);
+  return { schedule, ...bugReport };
 }

@@ -17,7 +17,7 @@ export type Conclusion =
 const LOOKS = 16;
 
 /** The states of one run since it last looked at the clock. */
-export class Trail {
+export class VisitedStates {
   private readonly hashes = new Set<number>();
 
   constructor(private readonly runner: Runner) {
@@ -42,7 +42,7 @@ export function conclusionOf({ target: { state }, notes }: Runner, horizon: numb
 /** `known` has the keys of states that other runs have been followed from, and gets those of this one. */
 export function* follow(runner: Runner, horizon: number, known = new Set<number>()): Work<Conclusion> {
   const { state } = runner.target;
-  const trail = new Trail(runner);
+  const visited = new VisitedStates(runner);
   // Lost ticks count too, so that a loop with interrupts off is seen to repeat.
   const time = (): number => state.tick + state.lostTicks;
   for (let looks = 0; ; looks++) {
@@ -54,7 +54,7 @@ export function* follow(runner: Runner, horizon: number, known = new Set<number>
       if (conclusion) return conclusion;
     }
     const hash = runner.hash();
-    if (trail.repeats(hash)) return "repeats";
+    if (visited.repeats(hash)) return "repeats";
     if (known.size === known.add(runner.key(hash)).size) return "known";
   }
 }

@@ -4,7 +4,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { SiteId } from "../machine/program";
 import type { Work } from "../run/pace";
-import { steer, type Decide, type Steered } from "./cues";
+import { steer, type Strategy, type RandomFinding } from "./preemptions";
 import type { BugDetector } from "./bug-detector";
 import { sliceOf } from "./settings";
 
@@ -16,22 +16,22 @@ const SHORTEST_PART = 1000;
 type Random = () => number;
 
 /** `steps` is the length of the plain run. This never ends unless it finds a bug. */
-export function* searchAtRandom(detector: BugDetector, seed: number, steps: number): Work<Steered> {
+export function* searchAtRandom(detector: BugDetector, seed: number, steps: number): Work<RandomFinding> {
   const generator = xoroshiro128plus(seed);
   // Its first numbers follow from a small seed too closely.
   generator.jump();
   const random: Random = () => uniformFloat64(generator);
-  const { horizon, coverage, plainEnding } = detector.terms;
+  const { horizon, coverage, plainEnding } = detector.context;
   for (;;) {
     // Each length is four times the one before it, and half as likely.
     const part = SHORTEST_PART * 4 ** Math.floor(-Math.log2(random()));
     const isPartial = steps > LONG_RUN && random() < (plainEnding ? 0.5 : 0.9);
     const from = isPartial && (plainEnding || random() < 0.25) ? Math.floor(random() * steps) : 0;
     const to = isPartial ? Math.min(from + part, horizon) : horizon;
-    const cues = yield* steer(detector.runner, from, to, chooseHabit(detector, random));
+    const preemptions = yield* steer(detector.runner, from, to, chooseStrategy(detector, random));
     const finding = yield* detector.finish(plainEnding || from > 0 ? horizon : to);
     coverage.randomSchedules++;
-    if (finding) return { finding, from, cues };
+    if (finding) return { finding, from, preemptions };
   }
 }
 
@@ -39,7 +39,7 @@ export function* searchAtRandom(detector: BugDetector, seed: number, steps: numb
  * A run preempts at only some of the sites, so threads that share their code are often all stopped at the same line, as
  * a deadlock needs. A site gets less likely each time it is passed, so a busy loop does not drown out the other lines.
  */
-function chooseHabit({ runner }: BugDetector, random: Random): Decide {
+function chooseStrategy({ runner }: BugDetector, random: Random): Strategy {
   const share = 8 ** -random();
   const rate = 16 ** -(random() ** 2);
   const isChosen = new Map<SiteId, boolean>();

@@ -3,9 +3,9 @@
 import type { Setup } from "../run/load";
 import type { Work } from "../run/pace";
 import { noCoverage, type Coverage } from "./coverage";
-import { minimise } from "./cues";
+import { minimise } from "./preemptions";
 import { follow, type Conclusion } from "./follow";
-import { BugDetector, failureOf, type Finding, type Terms } from "./bug-detector";
+import { BugDetector, failureOf, type Finding, type SearchContext } from "./bug-detector";
 import { searchAtRandom } from "./random";
 import { Runner } from "./runner";
 import { SystematicSearch } from "./systematic";
@@ -69,16 +69,16 @@ export class Search {
   /** `plain` is how the plain run was concluded, if it has a length. */
   private *vary(plain: Conclusion | undefined): Work<void> {
     const { plan } = this;
-    const terms = this.termsAfter(plain);
-    const steps = plain ? this.plain.target.state.step : terms.horizon;
-    const rounds = new Task(new SystematicSearch(new BugDetector(terms)).search(plan.preemptions));
+    const context = this.contextAfter(plain);
+    const steps = plain ? this.plain.target.state.step : context.horizon;
+    const rounds = new Task(new SystematicSearch(new BugDetector(context)).search(plan.preemptions));
     yield* rounds.workFor(plan.random ? HEAD_START.rounds : Infinity);
     this.finding = rounds.result;
-    if (this.finding || terms.coverage.isExhaustive || !plan.random) return;
+    if (this.finding || context.coverage.isExhaustive || !plan.random) return;
 
-    const detector = new BugDetector(terms);
+    const detector = new BugDetector(context);
     const random = new Task(searchAtRandom(detector, plan.seed, steps));
-    while (!rounds.result && !random.result && !terms.coverage.isExhaustive) {
+    while (!rounds.result && !random.result && !context.coverage.isExhaustive) {
       yield* random.workFor(TURN);
       yield* rounds.workFor(TURN);
     }
@@ -88,7 +88,7 @@ export class Search {
   }
 
   /** Starts the coverage anew, from what is known of the plain run. */
-  private termsAfter(plain: Conclusion | undefined): Terms {
+  private contextAfter(plain: Conclusion | undefined): SearchContext {
     const { setup, plan } = this;
     const { step, ending } = this.plain.target.state;
     const horizon = LEAST_HORIZON + (plain ? HORIZON_FACTOR * step : 0);

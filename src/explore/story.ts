@@ -1,4 +1,4 @@
-/** Tells a bug as a short story: each extra tick, with the acts around it whose order it changed. */
+/** Tells a bug as a short story: each extra tick, with the actions around it whose order it changed. */
 
 import { decodeConsole, plainText, count } from "../common/text";
 import { livingThreads, threadTable } from "../explain/deadlock";
@@ -9,25 +9,25 @@ import type { Setup } from "../run/load";
 import type { Work } from "../run/pace";
 import type { Finding } from "./bug-detector";
 import { Runner } from "./runner";
-import { conflicts } from "./touches";
-import { Witness, type Act } from "./witness";
+import { conflicts } from "./footprints";
+import { ReplayRecorder, type Action } from "./replay-recorder";
 
-export interface Telling {
+export interface BugReport {
   /** What led to the bug. */
   readonly story: Report;
   /** The bug itself. For a fault, it is the report that a replay prints. */
   readonly report: Report;
 }
 
-/** How many of the interrupted thread's acts are looked at, on each side of the interruption. */
+/** How many of the interrupted thread's actions are looked at, on each side of the interruption. */
 const NEARBY = 6;
-/** How many acts are told from before an interruption, from the time that it lasts, and from after it. */
+/** How many actions are told from before an interruption, from the time that it lasts, and from after it. */
 const TOLD = { before: 2, meanwhile: 4, after: 2 };
 const MOST_LINES = 40;
 
 /** `setup` replays the finding's schedule. None if that does not show the bug again. */
-export function* tellBug(setup: Setup, finding: Finding, plainOutput: string): Work<Telling | undefined> {
-  const first = new Witness(setup);
+export function* tellBug(setup: Setup, finding: Finding, plainOutput: string): Work<BugReport | undefined> {
+  const first = new ReplayRecorder(setup);
   yield* first.watch(finding);
   const report = reportOf(first, finding, plainOutput);
   if (!report) return undefined;
@@ -39,9 +39,9 @@ export function* tellBug(setup: Setup, finding: Finding, plainOutput: string): W
     };
   }
 
-  // Names and values are costly to find and are gone by the end, so a second run words just the acts that are told.
-  const told = chooseActs(first.acts).map(({ index }) => index);
-  const second = new Witness(setup, new Set(told));
+  // Names and values are costly to find and are gone by the end, so a second run words just the actions that are told.
+  const told = chooseActions(first.actions).map(({ index }) => index);
+  const second = new ReplayRecorder(setup, new Set(told));
   yield* second.watch(finding);
   const lines = told.flatMap((index) => second.sentences.get(index) ?? []);
   const details = lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), "and so on"] : lines;
@@ -70,23 +70,27 @@ function timingNote({ bursts }: Finding): string {
   return `(The test can notice the ${ticks} that this adds. If it may assume a faster machine, lower --stall.)`;
 }
 
-function chooseActs(acts: readonly Act[]): Act[] {
-  const chosen = new Set(acts.flatMap((act, at) => (act.kind === "interruption" ? around(acts, act, at) : [])));
+function chooseActions(actions: readonly Action[]): Action[] {
+  const chosen = new Set(
+    actions.flatMap((action, at) => (action.kind === "interruption" ? around(actions, action, at) : [])),
+  );
   // What the last thread made of it all: its last look at data that the story has told of.
-  const isTold = (act: Act): boolean => [...chosen].some((other) => other.kind === "access" && conflicts(act, other));
-  const last = acts.slice(-NEARBY).findLast((act) => act.kind === "access" && isTold(act));
-  return acts.filter((act) => chosen.has(act) || act === last);
+  const isTold = (action: Action): boolean =>
+    [...chosen].some((other) => other.kind === "access" && conflicts(action, other));
+  const last = actions.slice(-NEARBY).findLast((action) => action.kind === "access" && isTold(action));
+  return actions.filter((action) => chosen.has(action) || action === last);
 }
 
-function around(acts: readonly Act[], interruption: Act, at: number): Act[] {
-  const isOwn = ({ tid, kind }: Act): boolean => tid === interruption.tid && kind !== "interruption";
-  const later = acts.slice(at + 1);
-  const resumed = later.findIndex((act) => isOwn(act) && act.kind !== "signal-delivery");
+function around(actions: readonly Action[], interruption: Action, at: number): Action[] {
+  const isOwn = ({ tid, kind }: Action): boolean => tid === interruption.tid && kind !== "interruption";
+  const later = actions.slice(at + 1);
+  const resumed = later.findIndex((action) => isOwn(action) && action.kind !== "signal-delivery");
   const others = (resumed < 0 ? later : later.slice(0, resumed)).filter(({ kind }) => kind !== "interruption");
-  const before = acts.slice(0, at).filter(isOwn).slice(-NEARBY);
+  const before = actions.slice(0, at).filter(isOwn).slice(-NEARBY);
   const after = later.filter(isOwn).slice(0, NEARBY);
 
-  const bearing = (some: Act[], on: Act[]): Act[] => some.filter((act) => on.some((other) => conflicts(act, other)));
+  const bearing = (some: Action[], on: Action[]): Action[] =>
+    some.filter((action) => on.some((other) => conflicts(action, other)));
   const toldBefore = bearing(before, others).slice(-TOLD.before);
   // A store that overwrites what the others did is the heart of a lost update, and needs no sequel.
   const bearingAfter = bearing(after, others);
@@ -103,15 +107,15 @@ function around(acts: readonly Act[], interruption: Act, at: number): Act[] {
 }
 
 /** Of what a loop does again and again, only the first turn. */
-function withoutRepeats(acts: readonly Act[]): Act[] {
-  const isSame = (a: Act, b: Act): boolean =>
+function withoutRepeats(actions: readonly Action[]): Action[] {
+  const isSame = (a: Action, b: Action): boolean =>
     a.tid === b.tid && a.site === b.site && a.kind === b.kind && a.write === b.write;
-  const firsts: Act[] = [];
-  for (const act of acts) if (!firsts.some((first) => isSame(act, first))) firsts.push(act);
+  const firsts: Action[] = [];
+  for (const action of actions) if (!firsts.some((first) => isSame(action, first))) firsts.push(action);
   return firsts;
 }
 
-function reportOf({ simulation, output }: Witness, finding: Finding, plainOutput: string): Report | undefined {
+function reportOf({ simulation, output }: ReplayRecorder, finding: Finding, plainOutput: string): Report | undefined {
   const { ending, namer, moment } = simulation;
   if (!ending) return undefined;
   switch (finding.kind) {

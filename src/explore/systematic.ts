@@ -5,7 +5,7 @@
  */
 
 import type { Work } from "../run/pace";
-import { Trail, conclusionOf } from "./follow";
+import { VisitedStates, conclusionOf } from "./follow";
 import type { Finding, BugDetector } from "./bug-detector";
 import { STRETCH, burstsOf, type Checkpoint, type Route, type Runner } from "./runner";
 import { sliceOf } from "./settings";
@@ -28,7 +28,7 @@ export class SystematicSearch {
 
   /** Keeps the coverage up to date. The plain run must have been judged. */
   *search(bound: number): Work<Finding | undefined> {
-    const { coverage } = this.detector.terms;
+    const { coverage } = this.detector.context;
     for (let round: Map<number, Route | undefined> = new Map([[-1, undefined]]); coverage.preemptions < bound;) {
       for (const [key, route] of round) {
         if (this.seen.has(key)) continue;
@@ -66,15 +66,15 @@ export class SystematicSearch {
   private *walk(): Work<Finding | undefined> {
     const { runner, seen, detector } = this;
     const { state } = runner.target;
-    const trail = new Trail(runner);
+    const visited = new VisitedStates(runner);
     const sinceTick = new Set<number>();
     this.settle();
     for (let { tick } = state; !this.isFull(); yield) {
-      const conclusion = conclusionOf(runner, detector.terms.horizon);
+      const conclusion = conclusionOf(runner, detector.context.horizon);
       if (conclusion) return detector.verdictOn(conclusion);
       const hash = runner.hash();
       if (state.tick > tick) {
-        if (trail.repeats(hash)) break;
+        if (visited.repeats(hash)) break;
         sinceTick.clear();
         tick = state.tick;
       }
@@ -100,14 +100,14 @@ export class SystematicSearch {
     const { state } = this.runner.target;
     const due = state.nextTick.step;
     this.runner.toNextPoint();
-    if (state.step >= due) this.detector.terms.coverage.hasLongStretches = true;
+    if (state.step >= due) this.detector.context.coverage.hasLongStretches = true;
   }
 
   /** The threads go round a loop that only a tick can end, and each point of it has been tried. */
   private *endSpin(): Work<void> {
     const { runner } = this;
     const { state } = runner.target;
-    for (const { tick } = state; state.tick === tick && !conclusionOf(runner, this.detector.terms.horizon); yield) {
+    for (const { tick } = state; state.tick === tick && !conclusionOf(runner, this.detector.context.horizon); yield) {
       runner.runTo(state.step + STRETCH, tick + 1);
     }
     this.settle();
@@ -119,7 +119,7 @@ export class SystematicSearch {
     const here = runner.save();
     const { sawClock } = runner;
     const countsTicks = runner.countsTicks();
-    if (countsTicks) this.detector.terms.coverage.countsTicks = true;
+    if (countsTicks) this.detector.context.coverage.countsTicks = true;
     for (let most = sliceOf(runner.target.config); most > 0; yield) {
       const fallen = runner.interrupt(most);
       most = !countsTicks ? 0 : runner.notes.isLeftOut ? fallen : fallen - 1;
@@ -142,7 +142,7 @@ export class SystematicSearch {
       if (this.seen.has(key) || this.next.has(key)) return undefined;
       this.next.set(key, route);
     }
-    this.detector.terms.coverage.schedules++;
+    this.detector.context.coverage.schedules++;
     return yield* this.detector.finish();
   }
 }

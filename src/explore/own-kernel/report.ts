@@ -1,10 +1,10 @@
 import { count } from "../../common/text";
 import type { Report } from "../../explain/report";
 import type { Setup } from "../../run/load";
-import type { Account } from "../coverage";
+import type { SearchSummary } from "../coverage";
 
 /** For a search inside a user's kernel in which no run has failed. Such a search never covers all schedules. */
-export function placesReport({ config }: Setup, { coverage, seed, stoppedBy, mistakes = 0 }: Account): Report {
+export function placesReport({ config }: Setup, { coverage, seed, stoppedBy, mistakes = 0 }: SearchSummary): Report {
   const { places = { found: 0, tried: 0 }, preemptions, schedules, randomSchedules } = coverage;
   const share = places.tried === places.found ? "all" : `${places.tried} of`;
   const scope =

@@ -97,7 +97,7 @@ export class KernelSearch {
     yield* trials.runTo(step - 1);
     const before = trials.save();
     trials.restore(before, [...earlier, { step, access, count: most }]);
-    for (const count of yield* trials.tellingCounts({ step, access }, most)) {
+    for (const count of yield* trials.effectiveCounts({ step, access }, most)) {
       trials.restore(before, (this.bursts = [...earlier, { step, access, count }]));
       yield* trials.runTo(Infinity);
       coverage[earlier.length === 0 ? "schedules" : "randomSchedules"]++;

@@ -9,7 +9,7 @@ import { ticksOf, type Burst } from "../../run/schedule";
 import type { KernelEvent } from "../../target/events";
 import { runningThread } from "../../target/lookup";
 import type { Finding } from "../bug-detector";
-import { outputReport, type Telling } from "../story";
+import { outputReport, type BugReport } from "../story";
 import { STRETCH, Trials } from "./trial";
 
 const TOLD_EVENTS: readonly KernelEvent["kind"][] = [
@@ -23,7 +23,7 @@ const TOLD_EVENTS: readonly KernelEvent["kind"][] = [
 const MOST_EVENTS = 6;
 
 /** Replays the finding from the boot on. None if that does not show the bug again. */
-export function* tellKernelBug(setup: Setup, finding: Finding, plainOutput: string): Work<Telling | undefined> {
+export function* tellKernelBug(setup: Setup, finding: Finding, plainOutput: string): Work<BugReport | undefined> {
   const trials = new Trials(setup);
   const { simulation, target } = trials;
   const { namer } = simulation;

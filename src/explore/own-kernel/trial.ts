@@ -65,7 +65,7 @@ export class Trials {
    * How many ticks at a place are worth a whole run: as many as wake a thread, and as many as preempt the running one.
    * The run must stand just before the place, with `most` ticks listed there.
    */
-  *tellingCounts(place: PlannedTick, most: number): Work<number[]> {
+  *effectiveCounts(place: PlannedTick, most: number): Work<number[]> {
     const { state } = this.target;
     const counts = new Set<number>();
     let [taken, isPreempted] = [0, false];

@@ -12,10 +12,10 @@ import type { EventOf, KernelEvent } from "../target/events";
 import { runningThread } from "../target/lookup";
 import type { Target } from "../target/target";
 import type { Finding } from "./bug-detector";
-import { describeAccess, touchOf, NOTHING, type Touch } from "./touches";
+import { describeAccess, footprintOf, NOTHING, type Footprint } from "./footprints";
 
-export interface Act extends Touch {
-  /** Its place among the acts that were watched. */
+export interface Action extends Footprint {
+  /** Its place among the actions that were watched. */
   readonly index: number;
   readonly kind: KernelEvent["kind"] | "access" | "interruption";
   readonly tid: number;
@@ -26,10 +26,10 @@ export interface Act extends Touch {
 /** The steps that are watched on each side of an interruption, after it is over, and before the end. */
 const WINDOW = 1000;
 
-export class Witness {
+export class ReplayRecorder {
   readonly simulation: Simulation;
-  readonly acts: Act[] = [];
-  /** Of the acts that were asked for, by index. */
+  readonly actions: Action[] = [];
+  /** Of the actions that were asked for, by index. */
   readonly sentences = new Map<number, string>();
   output = "";
   /** The interruptions that ended in a switch. */
@@ -39,7 +39,7 @@ export class Witness {
   private isWatching = true;
   private watchUntil = 0;
   /** By thread: the access that it has come to, and not yet made. */
-  private readonly pending = new Map<number, Touch>();
+  private readonly pending = new Map<number, Footprint>();
   private readonly interrupted = new Set<number>();
   private lastInterruption: { readonly index: number; readonly step: number } | undefined;
   /** Completes the sentence of a store, once the value is there. */
@@ -99,7 +99,7 @@ export class Witness {
     const site = this.target.siteOf(running);
     const describe = (): string =>
       `${count(burst.count, "tick")} went by while ${namer.thread(running.tid)} stood${namer.at(site)}`;
-    this.lastInterruption = { index: this.acts.length, step: state.step };
+    this.lastInterruption = { index: this.actions.length, step: state.step };
     this.watchUntil = state.step + WINDOW;
     this.note("interruption", running.tid, site, NOTHING, describe);
     this.interrupted.add(running.tid);
@@ -107,14 +107,14 @@ export class Witness {
 
   private noteAccess(): void {
     const running = runningThread(this.target);
-    const touch = this.pending.get(running.tid) ?? NOTHING;
+    const footprint = this.pending.get(running.tid) ?? NOTHING;
     this.pending.delete(running.tid);
-    const index = this.acts.length;
+    const index = this.actions.length;
     const site = this.target.siteOf(running);
-    this.note("access", running.tid, site, touch, () => {
-      const sentence = describeAccess(this.simulation.namer, running.tid, site, touch);
-      if (touch.write) this.afterStore = () => this.sentences.set(index, sentence(true));
-      return sentence(!touch.write);
+    this.note("access", running.tid, site, footprint, () => {
+      const sentence = describeAccess(this.simulation.namer, running.tid, site, footprint);
+      if (footprint.write) this.afterStore = () => this.sentences.set(index, sentence(true));
+      return sentence(!footprint.write);
     });
   }
 
@@ -125,9 +125,9 @@ export class Witness {
 
   /** Stops the run when an interrupted thread is about to go on, so that the watch can begin again. */
   private noteEvent(event: KernelEvent): boolean {
-    const touch = this.isWatching ? touchOf(this.target.machine.program, event) : undefined;
-    if (touch)
-      this.note(event.kind, event.thread, event.site, touch, () => describeEvent(this.simulation.namer, event));
+    const footprint = this.isWatching ? footprintOf(this.target.machine.program, event) : undefined;
+    if (footprint)
+      this.note(event.kind, event.thread, event.site, footprint, () => describeEvent(this.simulation.namer, event));
     if (event.kind !== "switch") return false;
     this.noteSwitch(event);
     if (!this.interrupted.delete(event.to)) return false;
@@ -145,9 +145,9 @@ export class Witness {
     this.sentences.set(index, `${namer.thread(from)} was preempted${namer.at(site)}, and ${namer.thread(to)} ran`);
   }
 
-  private note(kind: Act["kind"], tid: number, site: SiteId, touch: Touch, describe: () => string): void {
-    const index = this.acts.length;
+  private note(kind: Action["kind"], tid: number, site: SiteId, footprint: Footprint, describe: () => string): void {
+    const index = this.actions.length;
     if (this.wanted.has(index)) this.sentences.set(index, describe());
-    this.acts.push({ index, kind, tid, site, ...touch });
+    this.actions.push({ index, kind, tid, site, ...footprint });
   }
 }

@@ -16,26 +16,26 @@ interface Visit {
   readonly passes: number;
 }
 
-interface Cue extends Visit {
+interface Preemption extends Visit {
   /** The most ticks that fall there. */
   readonly ticks: number;
 }
 
 /** A finding, and how its run was steered. */
-export interface Steered {
+export interface RandomFinding {
   readonly finding: Finding;
   readonly from: number;
-  readonly cues: readonly Cue[];
+  readonly preemptions: readonly Preemption[];
 }
 
 /** The ticks that are to fall at a point. None if no more will fall in this run. */
-export type Decide = (visit: Visit) => number | undefined;
+export type Strategy = (visit: Visit) => number | undefined;
 
 /** Starts a run and, between two of its steps, leads it from point to point until the last extra tick has fallen. */
-export function* steer(runner: Runner, from: number, to: number, decide: Decide): Work<Cue[]> {
+export function* steer(runner: Runner, from: number, to: number, strategy: Strategy): Work<Preemption[]> {
   const { state, machine } = runner.target;
   const passed = new Map<number, number>();
-  const cues: Cue[] = [];
+  const preemptions: Preemption[] = [];
   runner.restore(runner.start);
   yield* runner.goTo({ step: from, access: 0 });
   for (let moves = 1; !runner.isOver && state.step < to; moves++) {
@@ -44,47 +44,49 @@ export function* steer(runner: Runner, from: number, to: number, decide: Decide)
       const site = runningThread(runner.target).context?.frames.at(-1)?.site ?? NO_SITE;
       const index = state.running * machine.program.sites.length + site;
       const visit = { tid: state.running, site, passes: passed.get(index) ?? 0 };
-      const ticks = decide(visit);
+      const ticks = strategy(visit);
       if (ticks === undefined) break;
       if (ticks > 0) {
         runner.interrupt(ticks);
-        cues.push({ ...visit, ticks });
+        preemptions.push({ ...visit, ticks });
         continue;
       }
       passed.set(index, visit.passes + 1);
     }
     runner.toNextPoint();
   }
-  return cues;
+  return preemptions;
 }
 
-/** Leaves out cues, many and then few at a time, for as long as the bug remains. Each shorter finding goes to `keep`. */
-export function* minimise(detector: BugDetector, first: Steered, keep: (shorter: Finding) => void): Work<void> {
+/** Leaves out preemptions, many and then few at a time, for as long as the bug remains. Each shorter finding goes to `keep`. */
+export function* minimise(detector: BugDetector, first: RandomFinding, keep: (shorter: Finding) => void): Work<void> {
   const { finding, from } = first;
-  const reach = Math.min(2 * finding.step + SLACK, detector.terms.horizon);
-  let { cues } = first;
-  for (let size = Math.ceil(cues.length / 2); size > 0;) {
-    const before = cues.length;
-    for (let at = 0; at < cues.length;) {
-      const used = yield* steer(detector.runner, from, reach, playCues(cues.toSpliced(at, size)));
+  const reach = Math.min(2 * finding.step + SLACK, detector.context.horizon);
+  let { preemptions } = first;
+  for (let size = Math.ceil(preemptions.length / 2); size > 0;) {
+    const before = preemptions.length;
+    for (let at = 0; at < preemptions.length;) {
+      const used = yield* steer(detector.runner, from, reach, replayPreemptions(preemptions.toSpliced(at, size)));
       detector.forget();
       const shorter = yield* detector.finish(reach);
       if (shorter && isSameBug(shorter, finding)) {
-        cues = used;
+        preemptions = used;
         keep(shorter);
       } else {
         at += Math.ceil(size / 2);
       }
     }
-    if (size > 1 || cues.length === before) size = size > 4 ? Math.ceil(size / 2) : size - 1;
+    if (size > 1 || preemptions.length === before) size = size > 4 ? Math.ceil(size / 2) : size - 1;
   }
 }
 
-function playCues(cues: Cue[]): Decide {
+function replayPreemptions(preemptions: Preemption[]): Strategy {
   return ({ tid, site, passes }) => {
-    if (cues.length === 0) return undefined;
-    const index = cues.findIndex((cue) => cue.tid === tid && cue.site === site && cue.passes === passes);
-    return index < 0 ? 0 : cues.splice(index, 1)[0]?.ticks;
+    if (preemptions.length === 0) return undefined;
+    const index = preemptions.findIndex(
+      (preemption) => preemption.tid === tid && preemption.site === site && preemption.passes === passes,
+    );
+    return index < 0 ? 0 : preemptions.splice(index, 1)[0]?.ticks;
   };
 }
 

@@ -10,22 +10,22 @@ import { SIG_CHLD } from "../target/signals";
 import { pintosType } from "../target/structs";
 
 /** Memory, or in place of it the number of a thread, for what decides whether that thread runs. */
-export interface Touch {
+export interface Footprint {
   readonly address: number;
   readonly size: number;
   readonly write: boolean;
 }
 
-export const NOTHING: Touch = { address: 0, size: 0, write: false };
+export const NOTHING: Footprint = { address: 0, size: 0, write: false };
 
 /** Whether the order of the two could matter. */
-export function conflicts(a: Touch, b: Touch): boolean {
+export function conflicts(a: Footprint, b: Footprint): boolean {
   return (a.write || b.write) && a.address < b.address + b.size && b.address < a.address + a.size;
 }
 
 /** None for an event that a story does not tell. */
-export function touchOf(program: Program, event: KernelEvent): Touch | undefined {
-  const thread = (tid: number): Touch => ({ address: tid, size: 1, write: true });
+export function footprintOf(program: Program, event: KernelEvent): Footprint | undefined {
+  const thread = (tid: number): Footprint => ({ address: tid, size: 1, write: true });
   const subject = event.kind === "wait" ? event.wait : event;
   if ("object" in subject) {
     const { kind, address } = subject.object;
@@ -54,16 +54,21 @@ export function touchOf(program: Program, event: KernelEvent): Touch | undefined
 }
 
 /** Names the data now, before the access. The value is read when the result is called, and is left out on request. */
-export function describeAccess(namer: Namer, tid: number, site: SiteId, touch: Touch): (withValue: boolean) => string {
-  const action = `${namer.thread(tid)} ${touch.write ? "wrote" : "read"} ${namer.nameAt(touch.address)}${namer.at(site)}`;
+export function describeAccess(
+  namer: Namer,
+  tid: number,
+  site: SiteId,
+  footprint: Footprint,
+): (withValue: boolean) => string {
+  const action = `${namer.thread(tid)} ${footprint.write ? "wrote" : "read"} ${namer.nameAt(footprint.address)}${namer.at(site)}`;
   return (withValue) => {
-    const value = withValue ? valueText(namer, touch) : undefined;
-    return value === undefined ? action : `${action} (${touch.write ? "now" : "it was"} ${value})`;
+    const value = withValue ? valueText(namer, footprint) : undefined;
+    return value === undefined ? action : `${action} (${footprint.write ? "now" : "it was"} ${value})`;
   };
 }
 
 /** An access has no type, so a word that points into memory is taken for a pointer. */
-function valueText({ target }: Namer, { address, size }: Touch): string | undefined {
+function valueText({ target }: Namer, { address, size }: Footprint): string | undefined {
   const { memory } = target.machine;
   const value = memory.allows(address, size, false) ? readNumber(memory, address, size) : undefined;
   if (typeof value !== "number" || memory.protection(value) === "unmapped") return value?.toString();

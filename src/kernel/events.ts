@@ -1,1 +1,0 @@
-export type { EventOf, KernelEvent } from "../target/events";
