@@ -12,6 +12,7 @@ import { flushOutput } from "./devices/serial";
 import { innermostSite } from "./monitor/calls";
 import type { Failure } from "./notices";
 import type { Incident, Request } from "./state";
+import { Stub } from "./stubs";
 
 /** Why the processor cannot go on. */
 export type Stop =
@@ -59,10 +60,25 @@ export function endRun(board: Board, stop: Stop): void {
   const { tid, site } = incident;
   board.end({
     kind: "fault",
-    fault: { kind: "reported", ...report, showsThreads, isTestVerdict: account.kind === "fail" },
+    fault: {
+      kind: "reported",
+      ...report,
+      showsThreads,
+      depth: depthOfFailure(board),
+      isTestVerdict: account.kind === "fail",
+    },
     tid,
     site,
   });
+}
+
+function depthOfFailure({ running, machine }: Board): number | undefined {
+  const depth = running.stack?.frames.findIndex(({ site, temporaries }) =>
+    site === NO_SITE
+      ? temporaries[0] === Stub.exception
+      : machine.program.sites[site]?.function.symbol.name === "debug_panic",
+  );
+  return depth === -1 ? undefined : depth;
 }
 
 /** None for a normal power-off. The first thing that went wrong is what is reported. */

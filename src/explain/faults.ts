@@ -38,7 +38,9 @@ function fullReport(namer: Namer, { fault, tid, site }: FaultEnding): Report {
   if (fault.kind === "reported") {
     const report = reportFrom(fault);
     if (fault.showsThreads) return withThreads(namer, report);
-    return site === NO_SITE ? report : { ...report, details: [...report.details, ...callStack(namer, thread)] };
+    return site === NO_SITE
+      ? report
+      : { ...report, details: [...report.details, ...callStack(namer, thread, fault.depth)] };
   }
   const { label, action, details = [], hint } = explain(namer, thread, fault);
   return {
@@ -69,10 +71,10 @@ function explain(
 }
 
 /** The calls that led there, innermost first, with a run of the same call told once. */
-function callStack(namer: Namer, thread: Thread): string[] {
+function callStack(namer: Namer, thread: Thread, depth?: number): string[] {
   const { sites } = namer.target.machine.program;
   const calls: { text: string; times: number }[] = [];
-  const stack = (thread.context?.frames ?? []).flatMap((frame) => sites[frame.site] ?? []);
+  const stack = (thread.context?.frames ?? []).slice(0, depth).flatMap((frame) => sites[frame.site] ?? []);
   // The calls by which a kernel starts a test or a thread are the same in every report.
   const isStart = (site: Site): boolean => THREAD_STARTS.includes(site.function.symbol.name);
   if (namer.target.config.kernel === "own") stack.splice(0, stack.findIndex(isStart) + 1);

@@ -48,6 +48,8 @@ export interface ReportedFault extends ReadyReport {
   readonly kind: "reported";
   /** The report goes on to say what each thread is doing. */
   readonly showsThreads?: boolean;
+  /** How many of the thread's frames led to the fault. Those above them only report it. */
+  readonly depth?: number;
   /** The test has called `fail`. */
   readonly isTestVerdict?: boolean;
 }

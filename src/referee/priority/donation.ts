@@ -1,6 +1,6 @@
 /** P4: a thread's priority is the highest of its own and its donors', through every lock. */
 
-import { exitSite, isOutermost } from "../../board/monitor/calls";
+import { exitSite, isOutermost, siteWithin } from "../../board/monitor/calls";
 import { lockOwner } from "../../board/monitor/synch";
 import type { BoardThread } from "../../board/thread";
 import type { SiteId } from "../../machine/program";
@@ -11,14 +11,23 @@ import type { ExpectedPriorities } from "./expected";
 export function checkDonation(expected: ExpectedPriorities): void {
   const { board, referee } = expected;
   const judge = (thread: BoardThread, actual: number | undefined, cause: PriorityCause, site: SiteId): void => {
+    if (actual === undefined || board.state.phase !== "test" || expected.allows(thread, actual)) return;
     const { low, high } = expected.of(thread);
-    if (actual === undefined || board.state.phase !== "test" || (actual >= low && actual <= high)) return;
     const due = actual < low ? low : high;
     const { tid } = thread;
     const donors = donorChain(expected, thread, due).map((donor) => donor.tid);
     referee.warn("P4", "", () => ({ ...word(expected, tid, donors, due, actual, cause, site), site }));
   };
   board.notices.priorityRead.listen((thread, cause, site) => judge(thread, thread.priority, cause, site));
+  expected.wrongPriority.listen((thread, actual) => {
+    const releasing = siteWithin(thread.call, "lock_release");
+    judge(
+      thread,
+      actual,
+      releasing ? "donation-ended" : "unknown",
+      releasing || referee.startOf("thread_get_priority"),
+    );
+  });
   board.monitor.watch("thread_get_priority", {
     exit: (call, result) => void (isOutermost(call) && judge(board.running, result, "unknown", exitSite(board, call))),
   });

@@ -2,6 +2,7 @@
 
 import type { Board } from "../../board/board";
 import { findAnyCall } from "../../board/monitor/calls";
+import { Notice } from "../../board/notices";
 import type { BoardThread } from "../../board/thread";
 import { resultsFor } from "../../board/trial";
 import type { Referee } from "../referee";
@@ -18,6 +19,7 @@ const DEEPEST_DONATION = 8;
 export class ExpectedPriorities {
   readonly board: Board;
   readonly isMlfqs: boolean;
+  readonly wrongPriority = new Notice<[thread: BoardThread, actual: number]>();
 
   constructor(readonly referee: Referee) {
     this.board = referee.board;
@@ -83,12 +85,26 @@ export class ExpectedPriorities {
     return live.filter(({ status, tid }) => status === "ready" && tid !== state.idleTid);
   }
 
-  /** Under mlfqs the stock field may not be the priority. So the kernel is asked before anything is said of two threads. */
+  /**
+   * Asks the kernel for the priorities of two threads before anything is said of their order. A wrong priority is the
+   * mistake then, and not the order. Under mlfqs, the stock field may not be the priority at all.
+   */
   confirms(higher: number, lower: number): boolean {
     if (!this.isJudging) return false;
-    if (!this.isMlfqs) return true;
-    const [first, second] = resultsFor(this.board, "thread_get_priority", [higher, lower]);
-    return first !== undefined && second !== undefined && first > second;
+    const results = resultsFor(this.board, "thread_get_priority", [higher, lower]);
+    const [first, second] = results;
+    if (this.isMlfqs) return first !== undefined && second !== undefined && first > second;
+    return [higher, lower].every((tid, index) => {
+      const [thread, actual] = [this.board.thread(tid), results[index]];
+      if (!thread || actual === undefined || this.allows(thread, actual)) return true;
+      this.wrongPriority.post(thread, actual);
+      return false;
+    });
+  }
+
+  allows(thread: BoardThread, priority: number): boolean {
+    const { low, high } = this.of(thread);
+    return priority >= low && priority <= high;
   }
 }
 

@@ -1,9 +1,10 @@
 /** P3: a semaphore, lock or condition wakes its highest waiter. */
 
-import { findCall } from "../../board/monitor/calls";
+import { exitSite, findAnyCall, findCall, type Call } from "../../board/monitor/calls";
 import { blockedOn } from "../../board/monitor/synch";
+import type { BoardThread } from "../../board/thread";
 import type { SiteId } from "../../machine/program";
-import type { SyncObject } from "../../target/threads";
+import type { SyncObject, Wait } from "../../target/threads";
 import { atMost, type ExpectedPriorities } from "./expected";
 
 /** A wake that passed over a higher waiter. It is wrong unless the same call wakes that one too. */
@@ -16,6 +17,8 @@ interface Suspect {
   readonly isDonated: boolean;
   readonly site: SiteId;
 }
+
+const WAKING_CALLS = ["sema_up", "lock_release", "cond_signal"];
 
 export function checkWakeOrder(expected: ExpectedPriorities): void {
   const { board, referee } = expected;
@@ -57,8 +60,47 @@ export function checkWakeOrder(expected: ExpectedPriorities): void {
       site,
     });
   });
-  board.monitor.watch(["sema_up", "lock_release", "cond_signal"], { exit: judge });
+  board.monitor.watch(WAKING_CALLS, { exit: judge });
   board.notices.switching.listen(judge);
+  checkSomebodyWakes(expected);
+}
+
+function checkSomebodyWakes(expected: ExpectedPriorities): void {
+  const { board, referee } = expected;
+  /** The waits that the running thread's call should end one of. */
+  const waits = board.threadCell<readonly (Wait | undefined)[]>([]);
+  const isOwn = ({ caller }: Call): boolean => !findAnyCall(caller, ...WAKING_CALLS, "cond_broadcast");
+  board.monitor.watch(WAKING_CALLS, {
+    enter(call) {
+      if (!isOwn(call)) return;
+      const [address = 0] = call.args;
+      // A thread in cond_wait can be chosen before it has blocked.
+      const isAboutToBlock = ({ call: own, isBlocked }: BoardThread): boolean =>
+        !isBlocked && findAnyCall(own, "cond_wait")?.args[0] === address;
+      const waiters = blockedOn(board, address);
+      waits.set(
+        board.running,
+        waiters.length === 0 || board.live.some(isAboutToBlock) ? [] : waiters.map(({ wait }) => wait),
+      );
+    },
+    exit(call) {
+      const before = isOwn(call) ? waits.get(board.running) : [];
+      if (before.length === 0 || !expected.isJudging) return;
+      waits.set(board.running, []);
+      const waiters = board.live.filter(
+        ({ wait, isBlocked, status }) => isBlocked && status === "blocked" && before.includes(wait),
+      );
+      const highest = waiters.length === before.length ? expected.highestAbove(waiters, -1) : undefined;
+      if (!highest?.wait || !("object" in highest.wait)) return;
+      const [tid, object, site] = [highest.tid, highest.wait.object, exitSite(board, call)];
+      referee.warn("P3", "", () => ({
+        summary: `${referee.names.object(object)} should have woken ${referee.names.thread(tid)}, and woke nobody`,
+        details: [`${call.name} was called${referee.names.at(call.site)}, and returned${referee.names.at(site)}`],
+        hint: "if any thread waits, one of them must be woken",
+        site,
+      }));
+    },
+  });
 }
 
 function warn(

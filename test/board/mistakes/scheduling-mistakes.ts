@@ -175,6 +175,14 @@ export const SCHEDULING_MISTAKES: readonly Mistake[] = [
     edits: [synchC("list_max (&cond->waiters, waiter_ranks_lower, NULL)", "list_front (&cond->waiters)")],
   },
   {
+    name: "cond_signal takes a waiter off the list and does not wake it",
+    rule: "P3",
+    test: "priority-condition",
+    onQemu: "fail",
+    leadsTo: ["cond_signal"],
+    edits: [synchC("      sema_up (&waiter->signalled);\n", "")],
+  },
+  {
     name: "a condition ranks its waiters by tid",
     rule: "P3",
     test: "priority-condition",
