@@ -59,7 +59,7 @@ function isLong({ needsMlfqs, name }: TestCase): boolean {
   return needsMlfqs || name.startsWith("mlfqs");
 }
 
-/** Keeps a failure for whoever awaits the promise later. */
+/** Prevents an unhandled rejection. Whoever awaits the promise later still gets the error. */
 function handled(work: Promise<void>): Promise<void> {
   work.catch(() => undefined);
   return work;

@@ -78,7 +78,7 @@ function mayHoldTests({ tree, path }: Folder, name: string): boolean {
   return tree !== path || name === "tests";
 }
 
-/** A link that leads back up shows as a folder like one above it, in which the way down can be taken again. */
+/** Detects a symbolic link to a folder above: this folder has the same entries, among them the one that led here. */
 function repeatsItself(folder: Folder, above: readonly Folder[]): boolean {
   const listing = ({ names }: Folder): string => [...names].join("/");
   return above.some((outer) => {

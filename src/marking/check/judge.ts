@@ -112,7 +112,7 @@ function withoutPerl(check: Check): PerlRunner {
   };
 }
 
-/** An alternative is held to the handlers' lines only if it has some. */
+/** The handlers' lines are compared only if the expected output has some. */
 function judgeByPlainChecker({ alternatives, ignored }: PlainChecker, path: string, run: TestRun): Verdict {
   // Pintos does not take a real kernel's carriage return for part of a line end.
   const split = (output: string): string[] =>
@@ -136,7 +136,7 @@ function judgeByPlainChecker({ alternatives, ignored }: PlainChecker, path: stri
   return failed(`its output differs from ${which}`, { difference });
 }
 
-/** A checker that names a signal is held to the handlers' lines. Any other may take them or leave them. */
+/** A checker that names a signal sees the handlers' lines. Any other is tried without them, and then with them. */
 async function judgeByProgram(
   perl: PerlRunner,
   path: string,

@@ -12,7 +12,7 @@ export type Difference =
   | { readonly kind: "extra-line"; readonly line: Line }
   /** Without `expected`, the reference had ended. Without `line`, the real test had. */
   | { readonly kind: "own-line"; readonly expected: OwnLine | undefined; readonly line: Line | undefined }
-  /** All that there is fits, but the test has not finished. */
+  /** The output is right so far, but the test has not finished. */
   | { readonly kind: "stops"; readonly handler: HandlerRun | undefined };
 
 export type Departure = Difference & {
@@ -27,7 +27,7 @@ const MOST_POSITIONS = 8;
 /** Only so many handlers and lines after a misfit are looked at, to tell what kind it is. */
 const LOOK_AHEAD = 50;
 
-/** None if the output is one that the reference's run could have printed, in other words. */
+/** None if the output matches the reference's run, apart from the wording of the handlers' lines. */
 export function findDeparture(transcript: Transcript, output: RealOutput): Departure | undefined {
   const { passages, setup, ending } = transcript;
   const wording = new Wording(transcript.threadNames);
@@ -81,7 +81,7 @@ function isWorded(text: string): boolean {
 }
 
 class LineReader {
-  /** The next line is the last. */
+  /** The unread lines in reverse order, so that `pop` takes the next one. */
   private readonly rest: Line[];
 
   constructor(

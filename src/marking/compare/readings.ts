@@ -91,7 +91,7 @@ export class Reference {
     }
   }
 
-  /** Takes up an option of the reading only when a run shows that it matters. What the user has set stays. */
+  /** Applies an option of the reading only if a run shows that it matters. An option that the user has set is never changed. */
   async run(reading: Reading, timing: Timing): Promise<ReferenceRun> {
     let changes: Reading & Timing = { ...timing, ...(reading.signalMessages === false && { signalMessages: false }) };
     for (;;) {

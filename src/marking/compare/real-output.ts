@@ -9,7 +9,7 @@ export interface Line {
 export interface RealOutput {
   /** What the test and the handlers printed, without blank lines. */
   readonly lines: readonly Line[];
-  /** The same, as it stands in the file. */
+  /** The same lines as one text, with the blank lines. */
   readonly text: string;
   /** The kernel said that the test was complete, or went on to power off. */
   readonly isComplete: boolean;

@@ -36,8 +36,8 @@ export function isSameTest(left: string, right: string): boolean {
 }
 
 /**
- * Each folder in `folder` is a student's. So is each file, less the name of a test in its own: `alice.txt` and
- * `alice-sig-kill.output` are alice's. Files that bear just a test's name are those of `folder` itself.
+ * Each folder or archive in `folder` is one student's. A file's name, without a test's name, gives its student:
+ * `alice.txt` and `alice-sig-kill.output` are alice's. A file named only for a test belongs to `folder` itself.
  */
 export async function findStudents(
   host: Host,

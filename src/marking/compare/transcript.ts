@@ -19,7 +19,7 @@ export type { Party };
 
 /** One run of a handler that prints. */
 export interface HandlerRun {
-  /** That of the signal's events. */
+  /** The id that the signal has in its events. */
   readonly id: number;
   readonly signal: Signal;
   readonly from: Party;

@@ -72,7 +72,7 @@ export async function searchReadings(samples: readonly Sample[]): Promise<Search
   const isSilent = examiners.every((examiner) => !examiner.hasKernelLines);
   const tryReading = async (reading: Reading, timings: number): Promise<Candidate> => {
     const trials: Trial[] = [];
-    // A reading that refuses signals is held to `isProven` instead.
+    // With `strictKill` a kernel may rightly print nothing. `isProven` checks that reading.
     const isSuspect = isSilent && !reading.strictKill;
     for (const examiner of examiners) trials.push(await examiner.tryReading(reading, timings, isSuspect));
     return { reading, trials };
@@ -80,7 +80,7 @@ export async function searchReadings(samples: readonly Sample[]): Promise<Search
 
   const usual = await tryReading({}, 1);
   const tried: Candidate[] = [];
-  // An option under the usual timing is the simpler account, so all of those come before any other timing.
+  // Try every reading with the usual timing first: that is a likelier explanation than another timing.
   for (const timings of [1, Infinity]) {
     for (const reading of allReadings(lifetimesIn(usual.trials))) {
       const candidate = await tryReading(reading, Object.keys(reading).length > 1 ? 1 : timings);
@@ -117,7 +117,7 @@ class Examiner {
     return { sample, plain: this.attempt(this.plainRun, isSilent), attempts };
   }
 
-  /** A run that faults proves nothing, nor does one whose only merit is that its handlers have nothing to print. */
+  /** A run that faults never fits. Nor may a run in which no handler happens to print excuse a kernel that prints nothing. */
   private attempt(run: ReferenceRun, isSilent: boolean): Attempt {
     const { transcript } = run;
     if (!this.departures.has(transcript))
@@ -153,7 +153,7 @@ export function isProven({ reading, trials }: Candidate): boolean {
   return !reading.strictKill || trials.some(showsRefusal);
 }
 
-/** Outputs that fit count first, and then those that fit as far as they go. */
+/** The number of outputs that fit. Unfinished outputs that are right so far break ties. */
 function score({ trials }: Candidate): number {
   const stops = (trial: Trial): boolean =>
     !fitOf(trial) && trial.attempts.some(({ departure }) => departure?.kind === "stops");

@@ -91,6 +91,28 @@ test("a tree's tests.c gives a test its name, and Make.tests its scheduler", () 
   expect(last).toBe("1 passed, 0 failed");
 });
 
+test("a tree that chooses schedulers with -sched= gets those that the reference has, and skips the others", () => {
+  const asserting = (name, policy) => source({ [name]: `ASSERT (active_sched_policy == SCHED_${policy});` });
+  const { stdout } = check({
+    "a.c": asserting("a", "PRIO"),
+    "b.c": asserting("b", "FAIR"),
+    "Make.tests": `PRIO = tests/threads/a\n$(foreach T,$(PRIO), $(eval $(T)_KERNELARGS = -sched=prio))\ntests/threads/b_KERNELARGS = -sched=fair\n`,
+    "a.ck": plainChecker(printed("a")),
+    "b.ck": plainChecker(printed("b")),
+  });
+  expect(stdout).toMatch(/^pass a\nskip b .*needs the scheduler -sched=fair/);
+});
+
+test.each(["lib/kernel", "include"])("a header in the tree's %s is found", (folder) => {
+  const { last } = check({
+    "threads/thread.c": "",
+    [`${folder}/mine.h`]: "#define VALUE 4\n",
+    "tests/a.c": `#include <mine.h>\n${source({ a: 'msg ("%d", VALUE);' })}`,
+    "tests/a.expected": printed("a", "4"),
+  });
+  expect(last).toBe("1 passed, 0 failed");
+});
+
 test("long tests are shared among workers, and reported in order", () => {
   const names = ["mlfqs_a", "mlfqs_b", "mlfqs_c", "mlfqs_d"];
   const spin = "for (int i = 0; i < 8000000; i++) barrier ();";

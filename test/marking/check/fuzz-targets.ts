@@ -1,12 +1,14 @@
 import { readChecker } from "../../../src/marking/check/read-checker";
 import { schedulerRules } from "../../../src/run/make-tests";
 import { needsPreprocessor, scanCandidates } from "../../../src/marking/check/scan";
+import { readSignalChecker } from "../../../src/marking/check/signals/checker";
+import { judgeSignals } from "../../../src/marking/check/signals/judge";
 import { writeChecker } from "../../../src/marking/check/write-checker";
 import { judgeKernel } from "../../../src/marking/compare/compare";
 import { Reference } from "../../../src/marking/compare/readings";
 import { cleanLines, readRealOutput } from "../../../src/marking/compare/real-output";
 import { comparisonReport } from "../../../src/marking/compare/report";
-import { suiteFiles } from "../../../src/marking/suites";
+import { SUITE_FOLDER, suiteFiles, suiteHost } from "../../../src/marking/suites";
 import type { FuzzTarget } from "../../fuzz/mutate";
 import { loadSource } from "../../support/run";
 import { WORDINGS, onRealMachine, printedBy, reword } from "../compare/kernels";
@@ -35,6 +37,14 @@ export const checkTargets: readonly FuzzTarget[] = [
     name: "checker",
     samples: [OPTIONS, writeChecker("(t) begin\nEOF\n"), writeChecker("FAIL\r\n"), ...suite("-child.ck")],
     run: readChecker,
+  },
+  {
+    name: "signal-checker",
+    samples: [...suite("-merge.ck"), ...suite("-holds.ck")],
+    async run(text) {
+      const checker = await readSignalChecker(suiteHost, `${SUITE_FOLDER}/t.ck`, text);
+      return checker && judgeSignals(checker, { output: text });
+    },
   },
   { name: "makefile", samples: [MAKEFILE], run: schedulerRules },
   { name: "test-finder", samples: suite(".c"), run: (text) => [scanCandidates(text), needsPreprocessor(text)] },

@@ -26,7 +26,7 @@ export interface SignalEvidence {
 export interface SignalRuling extends Ruling {
   /** The signal whose handler ran, but did not print what it should. */
   readonly wrongMessage?: SignalName;
-  /** How many lines the kernel printed where no message was due. */
+  /** How many of the kernel's lines were passed over, as no handler's message. */
   readonly otherLines: number;
 }
 
