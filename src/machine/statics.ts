@@ -15,6 +15,7 @@ import type { VariablePart } from "./warnings";
 const FUNCTION_SPACING = 16;
 /** Unmapped bytes around each object, which catch a pointer that runs off it. */
 export const STATIC_GAP = 32;
+const OTHER_DATA = 0x55;
 
 export function addressOfCallee({ codeStart }: DataModel, index: number): number {
   return codeStart + index * FUNCTION_SPACING;
@@ -63,7 +64,8 @@ export class Statics {
     }
     for (const [variable, address] of this.globals) {
       const protection = isConstant(variable.type) ? "read-only" : "open";
-      this.segments.push({ address, size: storageOf(variable), protection, bytes: this.firstValue(variable) });
+      const bytes = withOtherData(variable, this.firstValue(variable));
+      this.segments.push({ address, size: storageOf(variable), protection, bytes });
     }
   }
 
@@ -137,6 +139,19 @@ export class Statics {
     }
     return bytes;
   }
+}
+
+/**
+ * In a real kernel an initialised table is followed by other data, and a zeroed one by more zeros. So the element past
+ * such a table is not 0. A text is left alone: a 0 ends it sooner.
+ */
+function withOtherData(variable: Variable, value: Uint8Array): Uint8Array {
+  const { type } = variable;
+  const elementSize = type.kind === "array" ? Math.min(sizeOf(type.element), STATIC_GAP / 2) : 0;
+  if (elementSize < 2 || value.length < storageOf(variable) || value.every((byte) => byte === 0)) return value;
+  const bytes = new Uint8Array(value.length + elementSize).fill(OTHER_DATA);
+  bytes.set(value);
+  return bytes;
 }
 
 function isConstant(type: CType): boolean {

@@ -62,6 +62,13 @@ it.each(CASES)("%s", (line, status, text) => {
   expect(run(line)).toEqual({ status, text: expect.stringMatching(text) });
 });
 
+it("the element past an initialised table is not 0, as in a real kernel", () => {
+  const source = `static short zeroed[2], table[2] = { 1, 2 };
+    static int past (short *p) { return p[2]; }
+    int main (void) { return 2 * (past (zeroed) == 0) + (past (table) != 0); }`;
+  expect(run("run a.c", { cwd: tempFolder({ "a.c": source }) }).status).toBe(3);
+});
+
 describe("a warning", () => {
   const read = (name) => fs.readFileSync(path.join(cwd, name), "utf8");
 
