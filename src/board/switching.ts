@@ -3,6 +3,7 @@
 import type { SwitchReason } from "../target/state";
 import type { Board } from "./board";
 import { updateClock } from "./clock";
+import { updateSerialLine } from "./devices/serial";
 import { findCall, INTERRUPT, isOutermost } from "./monitor/calls";
 import { adoptThread, endThread } from "./monitor/threads";
 import { beginWait, noteWake } from "./monitor/waits";
@@ -56,6 +57,7 @@ export function finishSwitch(board: Board): boolean {
   board.activity++;
   if (next.wait?.kind !== "yielding-sleep") next.wait = undefined;
   updateClock(board);
+  updateSerialLine(board);
   board.notices.switched.post(from, next);
   return true;
 }

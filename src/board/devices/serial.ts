@@ -18,6 +18,8 @@ const WHEN_EMPTY = 0x02;
 const DIVISOR_ACCESS = 0x80;
 const TRANSMITTER_EMPTY = 0x60;
 const NO_CAUSE = 0x01;
+/** Well below the size of a driver's queue, so that no thread ever waits for room in it. */
+const BYTES_PER_INTERRUPT = 12;
 const LONGEST_PIECE = 4096;
 const KEPT_LINE_LENGTH = 400;
 const FAILURE_LINE = /PANIC|FAIL/;
@@ -29,7 +31,7 @@ export function readSerial(board: Board, register: number): number {
   if (register !== Register.interruptCause) return 0;
   const cause = devices.isSerialEmptyPending && devices.serialInterrupts & WHEN_EMPTY ? WHEN_EMPTY : NO_CAUSE;
   devices.isSerialEmptyPending = false;
-  updateLine(board);
+  updateSerialLine(board);
   return cause;
 }
 
@@ -47,12 +49,14 @@ export function writeSerial(board: Board, register: number, value: number): void
     if (value & ~devices.serialInterrupts & WHEN_EMPTY) devices.isSerialEmptyPending = true;
     devices.serialInterrupts = value;
   }
-  updateLine(board);
+  updateSerialLine(board);
 }
 
-function updateLine(board: Board): void {
+/** While a thread prints, the port interrupts only once in a few bytes. That saves most of the work of printing. */
+export function updateSerialLine(board: Board): void {
   const { isSerialEmptyPending, serialInterrupts } = board.state.devices;
-  if (isSerialEmptyPending && serialInterrupts & WHEN_EMPTY) raiseInterrupt(board, SERIAL_LINE);
+  const isPutOff = board.running.clockHolds > 0 && board.state.unsent.length < BYTES_PER_INTERRUPT;
+  if (isSerialEmptyPending && serialInterrupts & WHEN_EMPTY && !isPutOff) raiseInterrupt(board, SERIAL_LINE);
   else lowerInterrupt(board, SERIAL_LINE);
 }
 

@@ -4,7 +4,7 @@ import { PAGE_SIZE } from "../../machine/memory/addresses";
 import type { Board } from "../board";
 import { macroValue } from "../build/macros";
 import { restartInterval, updateClock } from "../clock";
-import { flushOutput } from "../devices/serial";
+import { flushOutput, updateSerialLine } from "../devices/serial";
 import { findCall, type Call } from "./calls";
 
 const PRINTING = ["printf", "vprintf", "puts", "putchar", "putbuf", "hex_dump", "msg"];
@@ -35,6 +35,7 @@ export function watchLibrary(board: Board): void {
     exit() {
       if (--board.running.clockHolds > 0) return;
       updateClock(board);
+      updateSerialLine(board);
       flushOutput(board);
     },
   });
