@@ -8,6 +8,7 @@ check_signals ("S5", "parents-and-children",
                . "freed by then, so a pointer to it must not be followed.",
                <<'EOF');
 (signal-chld-orphan) begin
++ SIG_CHLD
 (signal-chld-orphan) the orphan ends
 - SIG_CHLD
 (signal-chld-orphan) the orphan is gone

@@ -8,6 +8,7 @@ check_signals ("S5", "parents-and-children",
                . "the page of its dead parent.",
                <<'EOF');
 (signal-chld-reused) begin
++ SIG_CHLD
 (signal-chld-reused) the orphan ends
 - SIG_CHLD
 (signal-chld-reused) the orphan is gone

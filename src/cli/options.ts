@@ -25,7 +25,8 @@ export function addRunOptions(command: Command, except: readonly OptionName[] = 
 
 function flagsFor(name: OptionName): Option[] {
   const { description, value, letter } = OPTION_HELP[name];
-  const defaults: Options = DEFAULTS;
+  // Hints have no default of their own, so that a tree's options file can turn them off.
+  const defaults: Options = { ...DEFAULTS, hints: true };
   const { def } = schemaOf(name);
   if (def.type === "boolean") {
     const on = new Option(flagOf(name), description).hideHelp(defaults[name] === true);

@@ -26,6 +26,7 @@ export interface Assembled {
 const MAKEFILE = "Makefile.build";
 /** `signal-1.c` and `signal (2).c`: what a platform or a browser calls a second upload. */
 const COPY_NUMBER = /(?:-| ?\()(\d{1,2})\)?(?=\.\w+$)/;
+const LATER_PROJECT = /(?:^|\/)(?:userprog|vm|filesys)\/[^/]+$/;
 const LIKELIEST_FOLDERS = ["threads/", "devices/", "lib/kernel/"];
 
 /** The files of the one tree among these, from its root. None if there is no whole tree. */
@@ -73,6 +74,7 @@ function placeLooseFiles(given: Files, base: Files): { placed: Files; unused: st
     const plain = path.replace(COPY_NUMBER, "").replace(/\.[CH]$/, (extension) => extension.toLowerCase());
     if (!isKernelFile(plain, textOf(content))) continue;
     const place = placeInBase(plain, textOf(content), base) ?? placeOfNew(plain, includes);
+    if (!base.has(place) && LATER_PROJECT.test(plain)) continue;
     const rival = sources.get(place);
     if (rival !== undefined && copyNumber(rival) === copyNumber(path) && textOf(given.get(rival)) !== textOf(content)) {
       throw new InputError(`it has two different files for ${place}: ${rival} and ${path}. Remove one.`);
