@@ -21,17 +21,19 @@ export function beginSwitch(board: Board, { to }: Switch): void {
   if (!next || next === from) return;
   noteWake(board, next);
   board.notices.switching.post(from, next);
-  if (board.listener.event)
-    board.emit({ kind: "switch", from: from.tid, to: next.tid, reason: reasonOf(board, from, next) });
+  if (!board.listener.event) return;
+  // Priorities that have just changed are read first.
+  const tids = { from: from.tid, to: next.tid };
+  board.afterStep(() => board.emit({ kind: "switch", ...tids, reason: reasonOf(board, board.thread(tids.to)) }));
 }
 
-function reasonOf({ state }: Board, from: BoardThread, to: BoardThread): SwitchReason {
+function reasonOf({ state, running: from }: Board, to: BoardThread | undefined): SwitchReason {
   if (from.end) return "end";
   if (from.tid === state.idleTid) return "idle";
   if (from.wait) return from.wait.kind === "yielding-sleep" ? "sleep" : "block";
   const yielding = findCall(from.call, "thread_yield");
   if (yielding && isOutermost(yielding)) return "yield";
-  if ((to.priority ?? -Infinity) > (from.priority ?? Infinity)) return "preempt";
+  if ((to?.priority ?? -Infinity) > (from.priority ?? Infinity)) return "preempt";
   return findCall(from.call, INTERRUPT) ? "slice" : "yield";
 }
 
