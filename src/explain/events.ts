@@ -3,7 +3,7 @@
 import { count, programText } from "../common/text";
 import type { Namer } from "../run/namer";
 import type { EventOf, KernelEvent, SignalFields } from "../target/events";
-import { signalName, signalSet, SIG_CPU, SIG_UNBLOCK } from "../target/signals";
+import { signalName, signalSet } from "../target/signals";
 import { KERNEL_TID } from "../target/threads";
 import { endingTitle } from "./endings";
 import { endPhrase, switchPhrase, waitPhrase } from "./reasons";

@@ -23,7 +23,7 @@ type Declared = Pick<ApiEntry, "name" | "kind" | "declaration"> & Partial<Pick<A
 
 /** A doc comment and its declaration. A function's declaration may span lines; any other is one line. */
 const CONTRACT = /^( *)\/\*\* ([^]*?) \*\/\n *(\w[^;\n]*\([^;]*|.*)/gm;
-const ATTRIBUTES = / (?:NO_RETURN|PRINTF_FORMAT \(.*?\))/g;
+const ATTRIBUTES = / (?:NO_RETURN|PRINTF_FORMAT \(.*?\)|__attribute__ \(\(.*\)\))/g;
 
 export const API: readonly ApiEntry[] = Object.entries(headers)
   .flatMap(([header, text]) => readContracts(header, text))

@@ -27,7 +27,9 @@ const WAITERS = { semaphore: "waiters", lock: "semaphore.waiters", condition: "w
 export function pintosTag(type: CType): string | undefined {
   if (type.kind !== "record" || type.record.tag === undefined) return undefined;
   const { tag, members } = type.record;
-  return STOCK_MEMBERS.get(tag)?.every((paths) => !members || paths.split("|").some((path) => fieldOf(type, path))) ? tag : undefined;
+  return STOCK_MEMBERS.get(tag)?.every((paths) => !members || paths.split("|").some((path) => fieldOf(type, path)))
+    ? tag
+    : undefined;
 }
 
 /** Pintos's `struct tag`, if any of the program's files has its members. */

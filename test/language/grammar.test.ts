@@ -50,6 +50,6 @@ test("the walkthrough's pages and commands exist", () => {
   for (const { media, description } of contributions.walkthroughs[0].steps) {
     expect(fs.readFileSync(media.markdown, "utf8")).toMatch(/^# /);
     for (const [, id] of description.matchAll(/\(command:([\w.]+)/g))
-      expect(commands.map(({ command }) => command)).toContain(id);
+      expect([...commands.map(({ command }) => command), "workbench.action.quickOpen"]).toContain(id);
   }
 });

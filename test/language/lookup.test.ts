@@ -23,6 +23,7 @@ describe("the API that is read from the headers", () => {
     ["kill", "function", "int kill (tid_t tid, int sig)", ["tid_t tid", "int sig"]],
     ["thread_exit", "function", "void thread_exit (void)", []],
     ["printf", "function", "int printf (const char *format, ...)", ["const char *format", "..."]],
+    ["msg", "function", "void msg (const char *format, ...)", ["const char *format", "..."]],
     ["list_entry", "macro", "#define list_entry(ELEM, STRUCT, MEMBER)", ["ELEM", "STRUCT", "MEMBER"]],
     ["SIG_KILL", "constant", "#define SIG_KILL 4", undefined],
     ["PAL_ZERO", "constant", "PAL_ZERO = 2", undefined],

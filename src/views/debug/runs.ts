@@ -73,7 +73,7 @@ export class DebugRuns implements vscode.DebugAdapterTrackerFactory, vscode.Disp
     return {
       onDidSendMessage: (message: Message) => {
         const event = "event" in message ? message.event : undefined;
-        if (event !== undefined) this.events.fire({ session, event, body: message.body });
+        if (event !== undefined) this.events.fire({ session, event, body: message.body as unknown });
         if (event === STARTED_EVENT) {
           turn++;
           const info = message.body as RunInfo;
