@@ -47,9 +47,10 @@ describe("the injection grammar", () => {
 
 test("the walkthrough's pages and commands exist", () => {
   const { commands } = JSON.parse(fs.readFileSync("package.json", "utf8")).contributes;
+  const ofVSCode = ["workbench.action.quickOpen", "workbench.view.testing.focus"];
   for (const { media, description } of contributions.walkthroughs[0].steps) {
     expect(fs.readFileSync(media.markdown, "utf8")).toMatch(/^# /);
     for (const [, id] of description.matchAll(/\(command:([\w.]+)/g))
-      expect([...commands.map(({ command }) => command), "workbench.action.quickOpen"]).toContain(id);
+      expect([...commands.map(({ command }) => command), ...ofVSCode]).toContain(id);
   }
 });
