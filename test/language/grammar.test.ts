@@ -50,7 +50,10 @@ test("the walkthrough's pages and commands exist", () => {
   const ofVSCode = ["workbench.action.quickOpen", "workbench.view.testing.focus"];
   for (const { media, description } of contributions.walkthroughs[0].steps) {
     expect(fs.readFileSync(media.markdown, "utf8")).toMatch(/^# /);
-    for (const [, id] of description.matchAll(/\(command:([\w.]+)/g))
-      expect([...commands.map(({ command }) => command), ...ofVSCode]).toContain(id);
+    for (const [, id, query] of description.matchAll(/\(command:([\w.]+)\??([^)]*)/g)) {
+      if (id === "pintoscope.showManual")
+        expect(fs.readdirSync("docs")).toContain(`${JSON.parse(decodeURIComponent(query))[0]}.md`);
+      else expect([...commands.map(({ command }) => command), ...ofVSCode]).toContain(id);
+    }
   }
 });

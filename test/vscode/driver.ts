@@ -72,7 +72,9 @@ class VSCode {
   /** Opens a file of the workspace by its name. */
   async open(file) {
     await this.pick("", file);
-    await this.page.locator(".tab.active", { hasText: path.basename(file) }).waitFor();
+    // The tab shows before the editor has its text, and keys that are pressed in between are lost.
+    const name = encodeURIComponent(path.basename(file));
+    await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="/${name}"]`).waitFor();
   }
 
   /** Runs a command from the palette, by its title. */

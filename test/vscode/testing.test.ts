@@ -50,8 +50,8 @@ test("the Test Explorer lists the Pintos tests, runs them, and shows a diff", as
 
   await code.command("Test: Run All Tests");
   await poll(labels).toMatch(/wrong \(Failed\)/);
-  expect(await labels()).toMatch(/right \(Passed\)/);
-  expect(await labels()).toMatch(/race \(Passed\)/);
+  await poll(labels).toMatch(/right \(Passed\)/);
+  await poll(labels).toMatch(/race \(Passed\)/);
   await poll(async () =>
     (await code.page.locator(".monaco-diff-editor").allInnerTexts()).join().replace(/\s/g, " "),
   ).toMatch(/old words[^]*new words/);
