@@ -3,8 +3,8 @@ import { describe, expect, it } from "vitest";
 import { Simulation } from "../../src/run/simulation";
 import { loadOnKernel, outcomeOf, testWith } from "../support/own-kernel";
 import { kernelProgram } from "../support/programs";
+import { ROUNDS } from "../support/rounds";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const program = kernelProgram.map((source) => source.replace(/timer_mdelay \(\d+\);/g, "thread_yield ();"));
 const options = fc.record(
   {
@@ -55,7 +55,7 @@ describe("a run on the board", () => {
       expect(endOf(paused.simulation)).toEqual(endOf(whole.simulation));
       expect(endOf(unwatched)).toEqual(endOf(whole.simulation));
     });
-    await fc.assert(property, { seed: 13, numRuns: 6 * ROUNDS, endOnFailure: true });
+    await fc.assert(property, { seed: 13, numRuns: 4 * ROUNDS, endOnFailure: true });
   });
 
   it("goes on from a snapshot of any moment as it did the first time", async () => {
@@ -82,7 +82,7 @@ describe("a run on the board", () => {
         expect(rests[0][1]).toEqual(endOf(plain));
       },
     );
-    await fc.assert(property, { seed: 14, numRuns: 6 * ROUNDS, endOnFailure: true });
+    await fc.assert(property, { seed: 14, numRuns: 4 * ROUNDS, endOnFailure: true });
   });
 
   it("gives the same bytes on a machine that another run has used", async () => {

@@ -13,6 +13,7 @@ import { schedulerRows } from "../../src/views/debug/trees/scheduler";
 import { threadRows } from "../../src/views/debug/trees/threads";
 import { hostWith, KERNEL, MISTAKES, testPath } from "../board/mistakes";
 import { startRun } from "./support";
+import { ROUNDS } from "../support/rounds";
 
 const tree = process.env.WALK_TREE ?? KERNEL;
 const tests = process.env.WALK_TESTS?.split(",") ?? ["alarm-order", "priority-nested", "signal-twice"];
@@ -76,7 +77,7 @@ test.each(tests)(
     setBreakpoints(["thread_unblock", "thread_create"].map((name) => ({ target: { kind: "function", name } })));
     go(moves.start(true));
     check();
-    for (const next of fc.sample(action, { seed: 1, numRuns: Number(process.env.RANDOM_ACTIONS ?? 50) })) {
+    for (const next of fc.sample(action, { seed: 1, numRuns: 50 * ROUNDS })) {
       try {
         take(next);
       } catch (error) {

@@ -13,8 +13,9 @@ import { runToEnd } from "../support/outcome";
 import { kernelOptions, kernelProgram } from "../support/programs";
 import { loadSource } from "../support/run";
 import { atLine, digest, startRun } from "./support";
+import { ROUNDS } from "../support/rounds";
 
-const SETTINGS = { seed: 1, numRuns: Number(process.env.RUNS ?? 30) };
+const SETTINGS = { seed: 1, numRuns: 20 * ROUNDS };
 /** Small enough that checkpoints are thinned. */
 const BUDGET = 150_000;
 

@@ -7,6 +7,7 @@ import { SystematicSearch } from "../../src/explore/systematic";
 import { interruptHere } from "../../src/kernel/cpu";
 import { Simulation } from "../../src/run/simulation";
 import { loadSource } from "../support/run";
+import { ROUNDS } from "../support/rounds";
 
 const SHARED = [
   "x++;",
@@ -102,7 +103,7 @@ function allOutcomes(setup, bound) {
 }
 
 /** PROGRAMS=300 makes a longer check. */
-const numRuns = Number(process.env.RUNS ?? 10);
+const numRuns = 10 * ROUNDS;
 
 test.each([
   { name: "round-robin", statements: SHARED, threads: 2, options: { timeSlice: 1 } },

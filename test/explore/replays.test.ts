@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exploreSource, program, replay } from "./support";
+import { ROUNDS } from "../support/rounds";
 
 const STATEMENTS = [
   "x++;",
@@ -28,7 +29,7 @@ const options = fc.record({
 });
 
 test("whatever is found replays, also where the timer's own ticks fall among the extra ones", async () => {
-  const numRuns = Number(process.env.RUNS ?? 12);
+  const numRuns = 12 * ROUNDS;
   let preempted = 0;
   const property = fc.asyncProperty(programs, options, async (parts, given) => {
     const source = program({ ...parts, check: 'msg ("%d %d", x, y);' });

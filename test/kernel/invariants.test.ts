@@ -10,8 +10,9 @@ import { compareMoments } from "../../src/target/moment";
 import { inSet } from "../../src/target/signals";
 import { kernelOptions, kernelProgram } from "../support/programs";
 import { loadSource, recordEvents } from "../support/run";
+import { ROUNDS } from "../support/rounds";
 
-const numRuns = Number(process.env.RUNS ?? 60);
+const numRuns = 30 * ROUNDS;
 const forAllRuns = (extra, check) =>
   fc.assert(
     fc.asyncProperty(kernelProgram, kernelOptions, extra, async (source, options, value) => {

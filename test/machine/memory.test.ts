@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Trap, type Machine, type MachineSnapshot } from "../../src/machine/contract";
 import { createMachine } from "../../src/machine/machine";
 import { compileSource, PAGE } from "./harness";
+import { ROUNDS } from "../support/rounds";
 
 const program = await compileSource("int main (void) {}");
 const HERE = { tid: 1, site: 2 };
@@ -173,7 +174,7 @@ describe("a snapshot", () => {
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 60 });
+    fc.assert(property, { seed: 1, numRuns: 60 * ROUNDS });
   });
 });
 

@@ -5,6 +5,7 @@ import { ILP32 } from "../../src/c/data-model";
 import type { Context, Machine, Observer } from "../../src/machine/contract";
 import { compileSource, MANY_STEPS, Run } from "./harness";
 import { PROGRAMS } from "./programs";
+import { ROUNDS } from "../support/rounds";
 
 const manner = fc.record({
   steps: fc.integer({ min: 0, max: 40 }),
@@ -75,7 +76,7 @@ describe.each(PROGRAMS)("$name", ({ source }) => {
       }
       expect({ output: run.output, steps, memory: digestOf(machine) }).toEqual(expected);
     });
-    fc.assert(property, { seed: 1, numRuns: 25 });
+    fc.assert(property, { seed: 1, numRuns: 25 * ROUNDS });
   });
 
   test("has the same frames after a number of steps, however it came there", async () => {

@@ -10,6 +10,7 @@ import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPa
 import { threadC } from "../board/mistakes/variant";
 import { root } from "../support/cli";
 import { loadOnKernel, outcomeOf, overlaidHost, testWith } from "../support/own-kernel";
+import { ROUNDS } from "../support/rounds";
 
 const loadFaulty = (variant, options = {}, files = {}) =>
   load(overlaidHost(files, variant), testPath(variant.test), { kernel: KERNEL, ...options });
@@ -28,12 +29,11 @@ describe("the first thing said of a faulty kernel names the rule, and leads to t
 describe("a right kernel gets no warning", () => {
   it.each(RIGHT_VARIANTS)("$name", async (variant) => {
     const build = await buildProgram(hostWith(variant), `${KERNEL}/threads/thread.c`, { kernel: "own" });
-    const seeds = Number(process.env.ROUNDS ?? 1);
     const all = [...build.image.tests.listed.keys()];
     // A short round gives each variant another quarter of the tests.
-    const chosen = all.filter((_, index) => seeds > 1 || (index + RIGHT_VARIANTS.indexOf(variant)) % 4 === 0);
+    const chosen = all.filter((_, index) => ROUNDS > 1 || (index + RIGHT_VARIANTS.indexOf(variant)) % 4 === 0);
     for (const [index, entry] of chosen.entries()) {
-      for (let seed = 0; seed < seeds; seed++) {
+      for (let seed = 0; seed < ROUNDS; seed++) {
         const { warnings, report } = await outcomeOf(
           setUp(build, { entry, seed: (index + seed) % 2 ? seed : undefined }),
         );

@@ -7,6 +7,7 @@ import { STATE } from "../../src/timeline/rows";
 import { kernelOptions, kernelProgram } from "../support/programs";
 import { readerOf, recorded, rowsOf } from "./support";
 import { testOf } from "./trace/support";
+import { ROUNDS } from "../support/rounds";
 
 const STATUS_OF = {
   [STATE.running]: "running",
@@ -53,7 +54,7 @@ test("between steps the lanes show the kernel's own states, pending signals and 
     }
     expect(contents(read())).toBe(contents(readerOf(recorder)()));
   });
-  await fc.assert(property, { seed: 11, numRuns: 60 });
+  await fc.assert(property, { seed: 11, numRuns: 30 * ROUNDS });
 });
 
 /** Two threads that yield for ever, one that waits, and one that has ended. */

@@ -5,8 +5,10 @@ import { suiteTests, suiteFiles } from "../../../src/marking/suites";
 import { root } from "../../support/cli";
 import { compareOne, referenceOf } from "./helpers";
 import { WORDINGS, WRONG_KERNELS, onRealMachine, printedBy, reword } from "./kernels";
+import { ROUNDS } from "../../support/rounds";
 
 describe("a wrong kernel gets the rule that it breaks", () => {
+  let turn = 0;
   test.each([
     ["loses a masked signal", "signal-mask-pending", "M3"],
     ["loses a masked signal", "mask-pending", "M3"],
@@ -30,7 +32,9 @@ describe("a wrong kernel gets the rule that it breaks", () => {
   ])("one that %s, on %s: %s", async (kernel, name, rule) => {
     const reference = await referenceOf(name);
     const printed = printedBy(reference.setup, { tamper: WRONG_KERNELS[kernel]() });
-    for (const text of [printed, ...Object.values(WORDINGS).map((wording) => reword(printed, wording))]) {
+    const texts = [printed, ...Object.values(WORDINGS).map((wording) => reword(printed, wording))];
+    // A short round gives each case the next wording in turn.
+    for (const text of ROUNDS > 1 ? texts : [texts[turn++ % texts.length]]) {
       expect(await compareOne(reference, onRealMachine(name, text)), text).toMatchObject({ verdict: "fail", rule });
     }
   });

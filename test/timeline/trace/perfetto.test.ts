@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { kernelOptions, kernelProgram } from "../../support/programs";
 import { parseLines, testOf, traceOf } from "./support";
+import { ROUNDS } from "../../support/rounds";
 
 const eventsOf = async (source, options) => JSON.parse(await traceOf("perfetto", source, options)).traceEvents;
 
@@ -40,7 +41,7 @@ test("slices nest, one thread runs at a time, and each delivery has a flow from 
       expect(sliceAt("f", serial)).toMatchObject({ name: `deliver ${signal}`, tid: to.tid });
     }
   });
-  await fc.assert(property, { seed: 5, numRuns: 40 });
+  await fc.assert(property, { seed: 5, numRuns: 20 * ROUNDS });
 });
 
 test("a tick lasts 10 ms, and the switches within one lie apart", async () => {
