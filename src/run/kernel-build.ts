@@ -14,6 +14,7 @@ import type { Host } from "../common/host";
 import { basename, isSamePath } from "../common/paths";
 import type { Options } from "./options";
 import { isKernelSource } from "./pintos-tree";
+import { withKernelNames } from "./suite-calls";
 
 export interface KernelTranslation extends Translation {
   readonly kernelTree: KernelTree;
@@ -51,13 +52,15 @@ export async function translateWithKernel(
         "Make it a function `void test_NAME (void)`.",
     );
   }
-  const { testFiles: tests, ...translation } = await translateKernel(host, {
+  const request = {
     tree,
     processor: processorOf(tree),
     testFiles,
     includePaths: options.includePaths ?? [],
     defines: options.defines ?? [],
-  });
+  };
+  const adapted = await withKernelNames(host, request, options);
+  const { testFiles: tests, ...translation } = await translateKernel(adapted, request);
   // Pintos's own library and tests draw warnings too, and the user can do nothing about those.
   const isUsersBusiness = ({ severity, place }: Diagnostic): boolean => {
     const path = place?.file.path;

@@ -1,14 +1,16 @@
 /** A kernel's file has nothing to run by itself, so F5 in it runs a test. The user chooses that test once. */
 
 import * as vscode from "vscode";
-import { InputError } from "../common/errors";
+import { OutputGuard } from "../common/output-guard";
 import { basename, isWithin, join } from "../common/paths";
 import { plainText } from "../common/text";
 import { pintosTestsIn } from "../language/folder-tests";
+import { suiteFiles, suiteTests } from "../marking/suites";
 import { findPintosTree, isKernelSource } from "../run/pintos-tree";
 import { fileOptions } from "./file-options";
 import { plainLabel } from "./plain";
 import { WorkspaceHost } from "./workspace-host";
+import { writeFile } from "./write-file";
 
 /** Paths are those of URIs. */
 export interface KernelTest {
@@ -17,7 +19,16 @@ export interface KernelTest {
   readonly entry: string | undefined;
 }
 
+interface TestItem extends vscode.QuickPickItem {
+  readonly test?: KernelTest;
+}
+
 const MOST_FOLDERS = 20;
+const SUITE_FOLDER = "tests/signals";
+const ADD_SUITE: TestItem = {
+  label: "$(add) Add the tests of the signals assignment",
+  description: `writes them to ${SUITE_FOLDER} in your tree`,
+};
 
 let state: vscode.Memento | undefined;
 const changed = new vscode.EventEmitter<void>();
@@ -46,19 +57,30 @@ export async function testForKernel(tree: vscode.Uri): Promise<KernelTest | unde
   return test && (await new WorkspaceHost(tree).kindOf(test.source)) === "file" ? test : askForTest(tree);
 }
 
-/** It throws an `InputError` if there is no test to offer. */
+/** It also offers to add the signal suite to the tree, and throws an `InputError` if that cannot be written. */
 export async function askForTest(tree: vscode.Uri): Promise<KernelTest | undefined> {
   const last = rememberedTest(tree);
-  const items = (await testsFor(tree)).map((test) => ({
+  const tests = await testsFor(tree);
+  const items: TestItem[] = tests.map((test) => ({
     label: plainLabel(plainText(test.name)),
     description: plainLabel(`${basename(test.source)}${test.name === last?.name ? " · in use" : ""}`),
     test,
   }));
-  if (items.length === 0)
-    throw new InputError("This tree has no test in tests/threads. Open a test of your own, and start again.");
+  if (!tests.some(({ name }) => suiteTests().includes(name))) items.push(ADD_SUITE);
   const chosen = await vscode.window.showQuickPick(items, { placeHolder: "Which test should run on your kernel?" });
-  if (chosen) await rememberTest(tree, chosen.test);
-  return chosen?.test;
+  if (chosen?.test) await rememberTest(tree, chosen.test);
+  if (chosen !== ADD_SUITE) return chosen?.test;
+  await addSuite(tree);
+  return askForTest(tree);
+}
+
+/** A file that is already there is kept. */
+async function addSuite(tree: vscode.Uri): Promise<void> {
+  const host = new WorkspaceHost(tree);
+  for (const [name, text] of Object.entries(suiteFiles())) {
+    const path = join(tree.path, SUITE_FOLDER, name);
+    if (!(await host.kindOf(path))) await writeFile(host.uriOf(path), text, new OutputGuard("source"));
+  }
 }
 
 export async function rememberTest(tree: vscode.Uri, test: KernelTest): Promise<void> {
@@ -71,13 +93,18 @@ export function kernelOption(tree: vscode.Uri, source: string): string {
   return isWithin(tree.path, source) ? "own" : tree.path;
 }
 
-/** The tests of the tree, and those in the folders of other open C files. */
+/** The tests of the tree, and those at the top of the workspace or in the folders of other open C files. */
 async function testsFor(tree: vscode.Uri): Promise<KernelTest[]> {
   const host = new WorkspaceHost(tree);
   const open = vscode.window.tabGroups.all
     .flatMap(({ tabs }) => tabs.flatMap(({ input }) => (input instanceof vscode.TabInputText ? input.uri : [])))
     .filter(({ scheme, path }) => scheme === tree.scheme && path.endsWith(".c"));
-  const folders = new Set([join(tree.path, "tests/threads"), ...open.map(({ path }) => join(path, ".."))]);
+  const workspace = vscode.workspace.getWorkspaceFolder(tree)?.uri.path;
+  const folders = new Set([
+    ...["tests/threads", SUITE_FOLDER].map((folder) => join(tree.path, folder)),
+    ...(workspace === undefined ? [] : [workspace]),
+    ...open.map(({ path }) => join(path, "..")),
+  ]);
   const optionsOf = (file: string): ReturnType<typeof fileOptions> => fileOptions(host.uriOf(file));
   const found = await Promise.all(
     [...folders].slice(0, MOST_FOLDERS).map((folder) => pintosTestsIn(host, folder, optionsOf)),

@@ -65,3 +65,16 @@ test("a failed test leads to its first broken rule, which is marked in Problems 
   await problem("should have priority 33").getByText("P4", { exact: true }).click();
   await code.page.locator(".tab", { hasText: "Preview rules.md" }).waitFor();
 });
+
+test("the list of tests offers the signal suite, whose tests then run on the kernel", async () => {
+  await code.open("threads/signal.c");
+  await statusItem("F5: ").click();
+  await code.quickInput.getByPlaceholder("Which test should run").fill("signals assignment");
+  await code.choose("Add the tests");
+  await code.quickInput.locator(".monaco-list-row", { hasText: "alarm-order" }).waitFor();
+  await code.quickInput.getByPlaceholder("Which test should run").fill("signal-kill-child");
+  await code.choose("signal-kill-child");
+  await status(code, "F5: signal-kill-child");
+  await code.page.keyboard.press("F5");
+  await expect.poll(async () => (await code.console()).join("\n")).toContain("signal-kill-child finished");
+});

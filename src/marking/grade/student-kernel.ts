@@ -1,6 +1,7 @@
 /** Puts one student's tree together with the teacher's tests, on a host that has nothing else. */
 
 import { isBoardConfig } from "../../board/config";
+import { CALLS_HEADER, writeCallsHeader, type CallsHeader } from "../../board/signals/calls-header";
 import type { SignalNames } from "../../board/signals/names";
 import { decodeSource } from "../../common/decode";
 import type { Host } from "../../common/host";
@@ -10,9 +11,9 @@ import { optionsInComments } from "../../run/flags";
 import { load } from "../../run/load";
 import { mergeOptions, type Options } from "../../run/options";
 import type { TestCase } from "../check/test-case";
-import { withStudentNames, writeCallsHeader, type CallsHeader } from "./calls-header";
 import { TEST_FOLDER, type Course } from "./course";
 import type { Files } from "./files";
+import { withStudentNames } from "./student-names";
 
 /** Every student's tree lies here, so that a file which they have not changed is parsed only once. */
 export const ROOT = "/pintos";
@@ -55,8 +56,11 @@ export async function joinKernel(course: Course, tree: Files, helper: Helper | u
   if (signalTests.length === 0) return { host: memoryHost(files), options, tests, calls: undefined };
 
   const names = await findNames(files, options);
-  const calls = writeCallsHeader(names, headerOf(tree, names), helper?.text ?? "");
-  files.set(join(ROOT, TEST_FOLDER, "signal-calls.h"), calls.text);
+  const headers = [...tree].flatMap(([path, bytes]) =>
+    path.endsWith(".h") ? { path, text: decodeSource(bytes) } : [],
+  );
+  const calls = writeCallsHeader(names, headers, helper?.text);
+  files.set(join(ROOT, TEST_FOLDER, CALLS_HEADER), calls.text);
   if (names && calls.spellings.length > 0) {
     for (const { source } of signalTests) files.set(source, withStudentNames(textOf(source), names));
   }
@@ -70,13 +74,4 @@ async function findNames(
   const host = memoryHost(new Map([...files, [EMPTY_TEST, "void test_find_names (void) {}\n"]]));
   const { config } = await load(host, EMPTY_TEST, options);
   return isBoardConfig(config) ? config.signalNames : undefined;
-}
-
-/** The header that declares `kill`, from the tree's root. */
-function headerOf(tree: Files, names: SignalNames | undefined): string | undefined {
-  const kill = names?.functions.kill?.symbol.name;
-  const declaration = new RegExp(`^\\w[\\w *]*\\b${kill}\\s*\\(`, "m");
-  const headers = [...tree].filter(([path]) => /^(?:include\/)?(?:threads|lib|devices)\/.*\.h$/.test(path));
-  const found = headers.find(([, content]) => kill !== undefined && declaration.test(decodeSource(content)));
-  return (found ?? headers.find(([path]) => basename(path) === "signal.h"))?.[0].replace(/^include\//, "");
 }

@@ -82,6 +82,6 @@ async function chooseAgain(run: Run | undefined, file: unknown): Promise<void> {
 async function chooseTest(): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
   const tree = document && (await treeOfKernelFile(document));
-  if (tree) await askForTest(tree);
+  if (tree) await askForTest(tree).catch(tellBadInput);
   else showError("Open a file of your kernel, such as threads/thread.c, and choose again.");
 }

@@ -1,7 +1,15 @@
-/** Writes the `signal-calls.h` that joins the teacher's tests to one student's names. */
+/** Writes the `signal-calls.h` that joins the signal suite to the names in one kernel. */
 
-import { otherSpellings, type SignalConstant, type SignalFunction, type SignalNames } from "../../board/signals/names";
 import { sizeOf } from "../../c/types";
+import { basename } from "../../common/paths";
+import { otherSpellings, type SignalConstant, type SignalFunction, type SignalNames } from "./names";
+
+export const CALLS_HEADER = "signal-calls.h";
+
+interface TreeFile {
+  readonly path: string;
+  readonly text: string;
+}
 
 export interface CallsHeader {
   readonly text: string;
@@ -24,7 +32,7 @@ const CALLS: readonly (readonly [macro: string, name: SignalFunction, args: stri
   ["call_sigprocmask(HOW, SET, OLD)", "sigprocmask", "HOW, SET, OLD"],
 ];
 
-const CONSTANTS: readonly (readonly [macro: string, name: SignalConstant])[] = [
+export const CONSTANT_MACROS: readonly (readonly [macro: string, name: SignalConstant])[] = [
   ["SIGNAL_CHLD", "SIG_CHLD"],
   ["SIGNAL_CPU", "SIG_CPU"],
   ["SIGNAL_KILL", "SIG_KILL"],
@@ -45,20 +53,17 @@ const INTEGER_TYPES: Readonly<Record<number, string>> = {
 };
 const NO_NAMES: SignalNames = { functions: {}, constants: {} };
 
-/** `header` declares the kernel's calls. The macros that the teacher's `helper` defines are left to it. */
-export function writeCallsHeader(
-  found: SignalNames | undefined,
-  header: string | undefined,
-  helper: string,
-): CallsHeader {
+/** `files` are the tree's, by their paths from its root. The macros that the teacher's `helper` defines are left to it. */
+export function writeCallsHeader(found: SignalNames | undefined, files: readonly TreeFile[], helper = ""): CallsHeader {
   const names = found ?? NO_NAMES;
+  const header = headerOf(files, names);
   const missing = new Set<string>();
   const isGiven = (macro: string): boolean =>
     new RegExp(`^\\s*#\\s*define\\s+${macro.split("(")[0]}\\b`, "m").test(helper);
   const define = (macro: string, body: () => string): string[] =>
     isGiven(macro) ? [] : `#define ${macro} ${body()}`.split("\n");
 
-  const constants = CONSTANTS.flatMap(([macro, name]) =>
+  const constants = CONSTANT_MACROS.flatMap(([macro, name]) =>
     define(macro, () => {
       if (!names.constants[name]) missing.add(name);
       return `(${names.constants[name]?.value ?? -1})`;
@@ -87,6 +92,15 @@ export function writeCallsHeader(
   return { text, spellings: otherSpellings(names), missing: [...missing] };
 }
 
+/** The header that declares `kill`, as an `#include` names it. */
+function headerOf(files: readonly TreeFile[], { functions }: SignalNames): string | undefined {
+  const kill = functions.kill?.symbol.name;
+  const declaration = new RegExp(`^\\w[\\w *]*\\b${kill}\\s*\\(`, "m");
+  const headers = files.filter(({ path }) => /^(?:include\/)?(?:threads|lib|devices)\/.*\.h$/.test(path));
+  const found = headers.find(({ text }) => kill !== undefined && declaration.test(text));
+  return (found ?? headers.find(({ path }) => basename(path) === "signal.h"))?.path.replace(/^include\//, "");
+}
+
 /** None unless a set is an integer, as the assignment asks. */
 function setSizeOf({ functions }: SignalNames): number | undefined {
   const type = (functions.sigaddset ?? functions.sigemptyset)?.symbol.definition?.parameters[0]?.type;
@@ -105,42 +119,4 @@ function callOf({ functions }: SignalNames, name: SignalFunction, args: string):
   });
   const call = `${symbol.name} (${passed.join(", ")})`;
   return symbol.type.result.kind === "void" ? `(${call}, 0)` : call;
-}
-
-/** Stands for SIG_UNBLOCK, which a kernel may number in one way as a signal and in another as a `how`. */
-const EITHER_UNBLOCK = 1000;
-
-/** Lets a test that is written with the assignment's own names call a kernel that spells them otherwise. */
-export function withStudentNames(test: string, { functions }: SignalNames): string {
-  const lastInclude = [...test.matchAll(/^[ \t]*#[ \t]*include\b.*\n/gm)].at(-1);
-  if (!lastInclude || /#\s*include\s*"(?:.*\/)?signal-(?:calls|harness)\.h"/.test(test)) return test;
-  const as = (macro: string, value: string): string => `((${value}) == ${EITHER_UNBLOCK} ? ${macro} : (${value}))`;
-  const signal = as("SIGNAL_UNBLOCK", "S");
-  const macros = [
-    ...CONSTANTS.filter(([, name]) => !name.endsWith("UNBLOCK")).map(([macro, name]) => [name, macro]),
-    ["SIG_UNBLOCK", String(EITHER_UNBLOCK)],
-    ["sigset_t", "SIGNAL_SET"],
-    ...(
-      [
-        ["signal", "S, A", `${signal}, A`],
-        ["kill", "T, S", `T, ${signal}`],
-        ["setlifetime", "T", "T"],
-        ["sigemptyset", "X", "X"],
-        ["sigfillset", "X", "X"],
-        ["sigaddset", "X, S", `X, ${signal}`],
-        ["sigdelset", "X, S", `X, ${signal}`],
-        ["sigprocmask", "H, X, O", `${as("HOW_UNBLOCK", "H")}, X, O`],
-      ] as const
-    ).map(([name, parameters, args]) => [
-      `${name}(${parameters})`,
-      `${functions[name]?.symbol.name ?? name} (${args})`,
-    ]),
-  ];
-  const end = lastInclude.index + lastInclude[0].length;
-  return [
-    `${test.slice(0, end)}#include "signal-calls.h"`,
-    ...macros.map(([macro = "", body]) => `#undef ${macro.split("(")[0]}\n#define ${macro} ${body}`),
-    `#line ${test.slice(0, end).split("\n").length}`,
-    test.slice(end),
-  ].join("\n");
 }
