@@ -83,3 +83,11 @@ describe("a kernel's own names for the signals", () => {
     await expect(deliveries({ signalNames: ["KILL_handler=finish_of"] })).rejects.toThrow("did you mean 'finish_off'");
   });
 });
+
+it("a thread in timer_msleep waits at its own call, and not at a line of timer.c", async () => {
+  const setup = await loadOnKernel(testWith("timer_msleep (50);"));
+  const { simulation, events } = recordEvents(setup);
+  simulation.target.release();
+  const { wait } = events.findLast((event) => event.kind === "wait" && event.wait.kind === "sleep");
+  expect(setup.build.program.sites[wait.since.site].place).toMatchObject({ file: { path: "/p/t.c" }, line: 3 });
+});

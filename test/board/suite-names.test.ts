@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { suiteFiles } from "../../src/marking/suites";
 import { pintoscope, tempFolder } from "../support/cli";
 import { filesOf, RIGHT_VARIANTS } from "./mistakes";
+import { signalC, threadH } from "./mistakes/variant";
 
 const renamed = filesOf(RIGHT_VARIANTS.find(({ name }) => name.startsWith("other names")));
 const under = (prefix, files) => Object.fromEntries([...files].map(([name, text]) => [prefix + name, text]));
@@ -25,4 +26,19 @@ test("the kernel's names are found, also with Windows line ends in signal-calls.
 test("an edited signal-calls.h is used as it is", () => {
   const { status, stdout } = checkWith(`#error "the user's own"\n${header}`);
   expect([status, stdout]).toEqual([1, expect.stringContaining("the user's own")]);
+});
+
+test("a call that the tests cannot make is not said to be missing", () => {
+  const variant = RIGHT_VARIANTS.find(({ name }) => name.startsWith("other names"));
+  const edits = [
+    ...variant.edits,
+    threadH("setlifetime (int64_t ticks)", "setlifetime (int64_t ticks, int more)"),
+    signalC("setlifetime (int64_t ticks)", "setlifetime (int64_t ticks, int more UNUSED)"),
+  ];
+  const cwd = tempFolder({
+    ...under("tree/", filesOf({ ...variant, edits })),
+    ...under("suite/", Object.entries(suiteFiles())),
+  });
+  const { stderr } = pintoscope(["run", "suite/signal-cpu-running.c", "--kernel", "tree"], { cwd });
+  expect(stderr).toContain("setlifetime does not take the assignment's arguments (ticks)");
 });

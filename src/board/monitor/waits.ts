@@ -18,12 +18,15 @@ export function watchWaits(board: Board): void {
     enter(call) {
       const { running } = board;
       if (running.wait || call.caller?.name !== "timer_sleep") return;
-      const { site, tick, args } = call.caller;
+      const { tick, args } = call.caller;
+      const site = userSite(board);
       running.wait = { kind: "yielding-sleep", since: board.stamp(site), until: tick + (args[0] ?? 0) };
       board.emit({ kind: "wait", wait: running.wait }, site);
     },
   });
   monitor.watch("timer_sleep", { exit: () => void (board.running.wait = undefined) });
+  // These call timer_sleep. They are watched so that the sleeper's place is its own call, and not a line of timer.c.
+  monitor.watch(["timer_msleep", "timer_usleep", "timer_nsleep"]);
   monitor.watch("thread_unblock", {
     enter({ args: [address = 0] }) {
       const thread = adoptThread(board, address);

@@ -75,7 +75,7 @@ export function writeCallsHeader(found: SignalNames | undefined, files: readonly
       const call = args.includes("SET") && setSize === undefined ? undefined : callOf(names, name, args);
       if (call !== undefined) return call;
       missing.add(name);
-      return `(fail ("no function of the kernel matches ${name}"), -1)\n#define LACKS_${name} 1`;
+      return `(fail ("${whyUnmatched(names, name, args)}"), -1)\n#define LACKS_${name} 1`;
     }),
   );
   const text = [
@@ -119,4 +119,13 @@ function callOf({ functions }: SignalNames, name: SignalFunction, args: string):
   });
   const call = `${symbol.name} (${passed.join(", ")})`;
   return symbol.type.result.kind === "void" ? `(${call}, 0)` : call;
+}
+
+function whyUnmatched(names: SignalNames, name: SignalFunction, args: string): string {
+  const symbol = names.functions[name]?.symbol;
+  if (!symbol) return `no function of the kernel matches ${name}`;
+  if (symbol.storage !== "external") return `${symbol.name} is static, so a test cannot call it`;
+  return args.includes("SET") && setSizeOf(names) === undefined
+    ? `${symbol.name} cannot be called, because a set must be an integer, passed by its address`
+    : `${symbol.name} does not take the assignment's arguments (${args.toLowerCase()})`;
 }
