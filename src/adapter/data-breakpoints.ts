@@ -6,7 +6,7 @@ import type { BreakpointRequest } from "../debugger/breakpoints";
 import { namesFrom } from "../debugger/console-input";
 import { evaluate, type EvaluationContext } from "../debugger/evaluate";
 import { parse } from "../debugger/names";
-import { toWatchable, type AccessKind, type Watchable } from "../debugger/watches";
+import { toWatchable, type AccessKind, type Watchable } from "../debugger/watchpoints";
 import type { Simulation } from "../run/simulation";
 import { BreakpointProblem } from "./breakpoint-store";
 

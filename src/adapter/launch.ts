@@ -5,7 +5,7 @@ import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { dirname, resolve } from "../common/paths";
 import type { Report } from "../explain/report";
-import { retell } from "../explore/retell";
+import { retell } from "../explore/replay-story";
 import { load, type Setup } from "../run/load";
 import { checkOptions, resolvePaths } from "../run/options";
 import { parseSchedule } from "../run/schedule";

@@ -1,6 +1,6 @@
 /** What Pintoscope adds to the Debug Adapter Protocol. Clients import this file, so it must stay small. */
 
-import type { StateBody } from "../debugger/inspect/shape";
+import type { StateBody } from "../debugger/inspect/state-body";
 import type { Recording } from "../run/history/recording";
 import type { Options } from "../run/options";
 import type { Moment } from "../target/moment";

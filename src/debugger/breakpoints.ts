@@ -17,7 +17,7 @@ import { BEFORE_START, HitCount } from "./hit-count";
 import { sitesAtLine, sitesOfFunction, type PathTest } from "./locations";
 import { namesAt } from "./names";
 import type { Hit, Trigger } from "./stops";
-import { sitesToWatch, type Watch } from "./watches";
+import { sitesToWatch, type Watch } from "./watchpoints";
 
 export type BreakpointTarget =
   | { readonly kind: "line"; readonly isPath: PathTest; readonly line: number; readonly column?: number }

@@ -12,7 +12,7 @@ import { evaluate, type Evaluation, type EvaluationContext } from "./evaluate";
 import { isCharacter, isSignalSet } from "./format";
 import { findSignal, namesAt, parse, type Names } from "./names";
 import { load, type Stored } from "./values";
-import { checkWrite } from "./writes";
+import { checkWrite } from "./writable-memory";
 
 export function namesFrom({ machine, setup }: Simulation, { frame, given = {} }: EvaluationContext): Names {
   return namesAt(setup, frame && machine.program.sites[frame.site], Object.keys(given));

@@ -12,7 +12,7 @@ import { readPointer } from "../target/structs";
 import { LIST_QUERIES } from "./lists";
 import { Sandbox } from "./sandbox";
 import { bytesAfterAssignment, bytesOf, load, partOf, scalar, stored, toAddress, type Value } from "./values";
-import { checkWrite } from "./writes";
+import { checkWrite } from "./writable-memory";
 
 /** Where an expression is evaluated. */
 export interface EvaluationContext {

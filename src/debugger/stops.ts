@@ -2,7 +2,7 @@ import type { SourceFile } from "../c/source";
 import type { KernelEvent } from "../target/events";
 import type { Frame } from "../machine/contract";
 import type { SiteId } from "../machine/program";
-import type { Access, Watch } from "./watches";
+import type { Access, Watch } from "./watchpoints";
 
 export type StopReason = "entry" | "step" | "pause" | "end" | "fault" | "line" | "function" | "filter" | "data";
 

@@ -6,7 +6,7 @@ import type { Simulation } from "../run/simulation";
 import type { KernelEvent } from "../target/events";
 import { pickedTid } from "../target/state";
 import type { Hit, Trigger } from "./stops";
-import { Watcher } from "./watches";
+import { Watcher } from "./watchpoints";
 
 /** The bits of a mark. */
 const EVERY_THREAD = 1;

@@ -2,7 +2,7 @@
 
 import { countBelow } from "../common/bisect";
 import type { Lane, Span } from "./lane";
-import { BAR_HEIGHT, MARKS, RUNNING, STATE_LOOKS, markOf, type StateLook, type Surface } from "./look";
+import { BAR_HEIGHT, MARKS, RUNNING, STATE_LOOKS, markOf, type StateLook, type Surface } from "./styles";
 import { KIND, STATE } from "./rows";
 import { GUTTER, type Viewport } from "./viewport";
 

@@ -1,7 +1,7 @@
 /** What concerns every lane of a user's own kernel: its boot, and the stretches with interrupts off. */
 
 import { firstWhere } from "../common/bisect";
-import type { Surface } from "./look";
+import type { Surface } from "./styles";
 import { AXIS_HEIGHT, GUTTER, type Viewport } from "./viewport";
 
 export const OFF_TINT = 0.14;

@@ -4,7 +4,7 @@ import { countBelow, firstWhere } from "../common/bisect";
 import { signalName } from "../target/signals";
 import { BAR_TOP, MARK_MIDDLE, SAMPLE_WIDTH, spacedRows } from "./draw-lanes";
 import { pendingSpanFrom, type PendingSpan, type Lane } from "./lane";
-import { BAR_HEIGHT, type Surface } from "./look";
+import { BAR_HEIGHT, type Surface } from "./styles";
 import { KIND, STATE } from "./rows";
 import { GUTTER, type Viewport } from "./viewport";
 

@@ -5,7 +5,7 @@ import { count } from "../common/text";
 import { BAR_TOP, drawBar, drawMark, drawStates, spacedRows } from "./draw-lanes";
 import { drawBoot, drawInterruptsOff, OFF_TINT } from "./draw-processor";
 import { drawPendingSpans, drawSends, drawSignalNames } from "./draw-signals";
-import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./look";
+import { BAR_HEIGHT, MARKS, STATE_LOOKS, type Surface } from "./styles";
 import type { Chart } from "./model";
 import { AXIS_HEIGHT, GUTTER, type Viewport } from "./viewport";
 

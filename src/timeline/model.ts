@@ -2,7 +2,7 @@
 
 import { Lane } from "./lane";
 import { Log, type Entry } from "./log";
-import { markOf, type MarkName } from "./look";
+import { markOf, type MarkName } from "./styles";
 import { FLAG, KIND, STATE } from "./rows";
 import { Scale } from "./scale";
 import { ThreadStates } from "./states";

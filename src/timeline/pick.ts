@@ -6,7 +6,7 @@ import { BAR_TOP } from "./draw-lanes";
 import { trackY } from "./draw-signals";
 import { pendingSpanFrom, type PendingSpan, type Lane } from "./lane";
 import type { Log } from "./log";
-import { STATE_LOOKS } from "./look";
+import { STATE_LOOKS } from "./styles";
 import { GUTTER, type Viewport } from "./viewport";
 
 export interface PointedAt {

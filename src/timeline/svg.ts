@@ -2,7 +2,7 @@
 
 import { count } from "../common/text";
 import { drawFrame, drawLegend, drawPlot, droppedNote } from "./draw";
-import { FONT_SIZE, TILE, type Box, type Ink, type MarkLook, type StateLook, type Surface } from "./look";
+import { FONT_SIZE, TILE, type Box, type Ink, type MarkLook, type StateLook, type Surface } from "./styles";
 import { TimelineModel, type Chart } from "./model";
 import type { TimelineRecorder } from "./recorder";
 import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, Viewport } from "./viewport";

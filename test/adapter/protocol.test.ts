@@ -8,7 +8,7 @@ import { MOST_VARIABLES } from "../../src/adapter/requests/variables";
 import { isSamePath } from "../../src/common/paths";
 import { LONGEST_EXPRESSION } from "../../src/debugger/names";
 import { MOST_OUTPUT_SHOWN } from "../../src/debugger/output-log";
-import { LARGEST_WATCH } from "../../src/debugger/watches";
+import { LARGEST_WATCH } from "../../src/debugger/watchpoints";
 import { tempFolder } from "../support/cli";
 import { Client, programs } from "./client";
 

@@ -4,7 +4,7 @@ import { InputError } from "../../src/common/errors";
 import { evaluate } from "../../src/debugger/evaluate";
 import { FILTERS } from "../../src/debugger/filters";
 import { namesAt, parse } from "../../src/debugger/names";
-import { toWatchable } from "../../src/debugger/watches";
+import { toWatchable } from "../../src/debugger/watchpoints";
 import { NO_GOAL } from "../../src/run/history/history";
 import { replayRecording } from "../../src/run/history/recording";
 import { Simulation } from "../../src/run/simulation";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { drawFrame, drawPlot } from "../../src/timeline/draw";
 import { BAR_TOP, MARK_MIDDLE } from "../../src/timeline/draw-lanes";
-import { MARKS, STATE_LOOKS } from "../../src/timeline/look";
+import { MARKS, STATE_LOOKS } from "../../src/timeline/styles";
 import { nextRowOf, targetAt } from "../../src/timeline/pick";
 import { GUTTER, Viewport } from "../../src/timeline/viewport";
 import { chartOf, indexOf } from "./support";

@@ -10,7 +10,7 @@ import { FILTERS, isFilterName } from "../../debugger/filters";
 import { statementsIn } from "../../debugger/locations";
 import { parse } from "../../debugger/names";
 import type { ValueItem } from "../../debugger/variables";
-import { toWatchable } from "../../debugger/watches";
+import { toWatchable } from "../../debugger/watchpoints";
 import type { ClientBreakpoint } from "../breakpoint-store";
 import { watchedName } from "../data-breakpoints";
 import { editedNote } from "../protocol";

@@ -9,7 +9,7 @@ import type { Thread } from "../../target/threads";
 import { formatValue } from "../format";
 import { containerOf, threadOfElement } from "../lists";
 import { elementOf, membersOf, stored, type Value } from "../values";
-import type { DataState, ListState } from "./shape";
+import type { DataState, ListState } from "./state-body";
 
 /** The views are sent all of this at each stop. The Variables view has the rest. */
 const MOST_CHILDREN = 64;

@@ -16,7 +16,7 @@ import {
 import type { Target } from "../../target/target";
 import type { SyncObject, SyncHistory, Thread } from "../../target/threads";
 import { lineOf, unlessDamaged } from "./reading";
-import type { ObjectState, StateBody } from "./shape";
+import type { ObjectState, StateBody } from "./state-body";
 
 export const MOST_OBJECTS = 1000;
 

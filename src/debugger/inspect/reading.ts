@@ -2,7 +2,7 @@ import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import type { Namer } from "../../run/namer";
 import { FIXED_ONE } from "../../target/threads";
-import type { Line } from "./shape";
+import type { Line } from "./state-body";
 
 /** None for what happened at no line of the user's. */
 export function lineOf(namer: Namer, site: SiteId): Line | undefined {

@@ -2,7 +2,7 @@ import type { Namer } from "../../run/namer";
 import { statusOf, blockerOf } from "../../target/lookup";
 import type { Target } from "../../target/target";
 import { fromFixedPoint, unlessDamaged } from "./reading";
-import type { Donation, SchedulerState } from "./shape";
+import type { Donation, SchedulerState } from "./state-body";
 import type { SignalLog } from "./signal-log";
 
 export function inspectScheduler(namer: Namer, log: SignalLog): SchedulerState {

@@ -10,7 +10,7 @@ import { inSet, isSignal, signalName, type Signal } from "../../target/signals";
 import { isBeingDelivered } from "../../target/state";
 import type { PendingSignal, Thread } from "../../target/threads";
 import { lineOf } from "./reading";
-import type { SignalHistory, SignalLife } from "./shape";
+import type { SignalHistory, SignalLife } from "./state-body";
 
 export type SignalEvent = EventOf<"signal-sent" | "signal-refused" | "signal-dropped" | "signal-delivery" | "mask">;
 type OwnEvent = Exclude<SignalEvent, { kind: "mask" }>;

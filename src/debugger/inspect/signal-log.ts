@@ -5,7 +5,7 @@ import type { EventOf, KernelEvent } from "../../target/events";
 import { compareMoments, type Moment } from "../../target/moment";
 import { EventWindow } from "./event-window";
 import { lineOf } from "./reading";
-import type { SchedulerState, SignalHistory } from "./shape";
+import type { SchedulerState, SignalHistory } from "./state-body";
 import { tellLives, type SignalEvent } from "./signal-lives";
 
 /** Of signal events, and again of switches, this many from the start of a run are kept, and as many of the latest. */

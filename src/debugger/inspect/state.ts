@@ -6,7 +6,7 @@ import { inspectLists } from "./kernel-data";
 import { inspectObjects } from "./objects";
 import { lineOf } from "./reading";
 import { inspectScheduler } from "./scheduler";
-import type { StateBody } from "./shape";
+import type { StateBody } from "./state-body";
 import type { SignalLog } from "./signal-log";
 import { inspectThreads } from "./threads";
 

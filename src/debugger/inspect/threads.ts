@@ -6,7 +6,7 @@ import { isBeingDelivered } from "../../target/state";
 import { UNKNOWN_TID, type PendingSignal, type Thread } from "../../target/threads";
 import { inspectFields, stackLeft } from "./kernel-data";
 import { fromFixedPoint, lineOf, unlessDamaged } from "./reading";
-import type { PcbState, PendingState, StateBody, ThreadState } from "./shape";
+import type { PcbState, PendingState, StateBody, ThreadState } from "./state-body";
 
 export const MOST_DEAD_THREADS = 1000;
 

@@ -6,7 +6,7 @@ import type { Simulation } from "../../run/simulation";
 import type { EventOf, KernelEvent } from "../../target/events";
 import { signalName } from "../../target/signals";
 import { KERNEL_TID, UNKNOWN_TID } from "../../target/threads";
-import { MARKS, STATE_LOOKS, markOf } from "../look";
+import { MARKS, STATE_LOOKS, markOf } from "../styles";
 import { rowOf, type Row } from "../rows";
 import { ThreadStates } from "../states";
 import { safeJson, type TraceWriter, type Write } from "./writer";

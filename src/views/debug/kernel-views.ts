@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { RunInfo } from "../../adapter/protocol";
-import type { Line, StateBody } from "../../debugger/inspect/shape";
+import type { Line, StateBody } from "../../debugger/inspect/state-body";
 import { programOf } from "./client-paths";
 import { setContext } from "./context";
 import { presentLines } from "./requests";

@@ -3,7 +3,7 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import * as vscode from "vscode";
 import { CHANGED_EVENT, DEBUG_TYPE, STARTED_EVENT, type RunInfo } from "../../adapter/protocol";
-import type { StateBody } from "../../debugger/inspect/shape";
+import type { StateBody } from "../../debugger/inspect/state-body";
 import { ask } from "./requests";
 
 export interface Run {

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { editedNote } from "../../adapter/protocol";
 import { basename } from "../../common/paths";
-import type { StateBody } from "../../debugger/inspect/shape";
+import type { StateBody } from "../../debugger/inspect/state-body";
 import { plainLabel } from "../plain";
 import type { DebugRuns, Run } from "./runs";
 import { ThreadsByTid } from "./trees/row";

@@ -1,7 +1,7 @@
 /** Writes each thread's name beside the line where it stands. */
 
 import * as vscode from "vscode";
-import type { ThreadState } from "../../debugger/inspect/shape";
+import type { ThreadState } from "../../debugger/inspect/state-body";
 import { presentLines } from "./requests";
 import type { DebugRuns, Run } from "./runs";
 import { statusWords, threadName } from "./trees/row";

@@ -11,7 +11,7 @@ import { chooseProgram } from "../debug/choose-program";
 import { optionsIn } from "../debug/start-commands";
 import { exploreBudget } from "../explore-budget";
 import { plainMessage } from "../plain";
-import { accountOf } from "./account";
+import { summaryOf } from "./summary";
 import { FIND_BUGS, REPLAY } from "./contributions";
 import { replaySchedule } from "./replay";
 import { saveSchedule, storeSchedule } from "./schedule-files";
@@ -46,7 +46,7 @@ class BugFinder implements vscode.Disposable {
     if (!setup) return undefined;
     const result = await exploreWithProgress(setup);
     if (result.kind === "bug") await this.debug(chosen.program, setup, result);
-    else void this.offerDetails(result.report.title, accountOf(result));
+    else void this.offerDetails(result.report.title, summaryOf(result));
     return result.kind;
   }
 

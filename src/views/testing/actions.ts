@@ -14,7 +14,7 @@ import { judgeAndRecord } from "../../marking/check/record";
 import { problemOf } from "../../marking/check/runner";
 import { failed, type BrokenRule, type Verdict } from "../../marking/check/test-case";
 import { exploreBudget } from "../explore-budget";
-import { accountOf } from "../explore/account";
+import { summaryOf } from "../explore/summary";
 import { plainMessage } from "../plain";
 import { unsavedDocument, type WorkspaceHost } from "../workspace-host";
 import { writeFile } from "../write-file";
@@ -54,7 +54,7 @@ export async function acceptOutput(job: TestJob, perl: PerlRunner | undefined): 
 export async function exploreTest(job: TestJob): Promise<Verdict | undefined> {
   try {
     const result = await explore(await job.runner.setUp(job.test), { budget: exploreBudget(), signal: job.signal });
-    const text = accountOf(result);
+    const text = summaryOf(result);
     job.print(text);
     if (result.kind === "cancelled") return undefined;
     if (result.kind === "bug") {

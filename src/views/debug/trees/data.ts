@@ -1,6 +1,6 @@
 /** Rows for the data of a user's own kernel. */
 
-import type { DataState, ThreadState } from "../../../debugger/inspect/shape";
+import type { DataState, ThreadState } from "../../../debugger/inspect/state-body";
 import type { ThreadsByTid, Row } from "./row";
 
 /** An element of a list that is a thread is shown as that thread. */

@@ -2,7 +2,7 @@
 
 import { basename } from "../../../common/paths";
 import { plainText } from "../../../common/text";
-import type { Line, StateBody, ThreadState } from "../../../debugger/inspect/shape";
+import type { Line, StateBody, ThreadState } from "../../../debugger/inspect/state-body";
 
 /** A codicon, and a theme colour. */
 export interface Icon {

@@ -1,7 +1,7 @@
 /** The Scheduler view: who runs and why, who is next, who sleeps, and what decides the priorities. */
 
 import { count } from "../../../common/text";
-import type { ListState, SchedulerState, StateBody } from "../../../debugger/inspect/shape";
+import type { ListState, SchedulerState, StateBody } from "../../../debugger/inspect/state-body";
 import { dataRow, priorityNote } from "./data";
 import { canReceive, damaged, placeName, ThreadsByTid, sentence, threadRow, type Row } from "./row";
 

@@ -1,7 +1,7 @@
 /** The Signals view: what is pending and why, then what became of the others, newest first. */
 
 import { count } from "../../../common/text";
-import type { SignalLife, StateBody } from "../../../debugger/inspect/shape";
+import type { SignalLife, StateBody } from "../../../debugger/inspect/state-body";
 import { MOST_OPEN_ROWS, leftOut, sentence, type Icon, type Row } from "./row";
 
 const FATES: Readonly<Record<SignalLife["fate"], Icon & { readonly isOver: boolean }>> = {

@@ -1,7 +1,7 @@
 /** The Synchronisation view: each live semaphore, lock and condition, with its holder and waiters. */
 
 import { count } from "../../../common/text";
-import type { ObjectState, StateBody } from "../../../debugger/inspect/shape";
+import type { ObjectState, StateBody } from "../../../debugger/inspect/state-body";
 import { MOST_OPEN_ROWS, ThreadsByTid, damaged, leftOut, placeName, type Row } from "./row";
 
 export function synchronisationRows(state: StateBody): Row[] {

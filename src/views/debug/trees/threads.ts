@@ -1,7 +1,7 @@
 /** The Threads view: the family tree. Under each thread come its reason, its signals, its PCB and its children. */
 
 import { count } from "../../../common/text";
-import type { PcbState, PendingState, StateBody, ThreadState } from "../../../debugger/inspect/shape";
+import type { PcbState, PendingState, StateBody, ThreadState } from "../../../debugger/inspect/state-body";
 import { dataRow, priorityNote } from "./data";
 import {
   canReceive,

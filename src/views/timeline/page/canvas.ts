@@ -6,7 +6,7 @@ import {
   type MarkLook,
   type StateLook,
   type Surface,
-} from "../../../timeline/look";
+} from "../../../timeline/styles";
 
 /** The theme's colour for each ink: the first of these that it defines. */
 const THEME_COLOURS: Readonly<Record<Ink, readonly string[]>> = {

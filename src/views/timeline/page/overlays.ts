@@ -1,7 +1,7 @@
 /** What the editor draws over the picture that an SVG file has too. */
 
 import type { Lane } from "../../../timeline/lane";
-import type { Surface } from "../../../timeline/look";
+import type { Surface } from "../../../timeline/styles";
 import { AXIS_HEIGHT, GUTTER, LANE_HEIGHT, type Viewport } from "../../../timeline/viewport";
 
 /** A line at the present. What is known of the future is dimmed. */
