@@ -104,13 +104,10 @@ export class Referee {
     const { broken } = this;
     const damage = broken.findIndex(({ isDamage }) => isDamage);
     if (broken.length >= (damage < 0 ? MOST_MACHINE_WARNINGS : damage + 1 + MOST_WARNINGS_AFTER_DAMAGE)) return;
-    this.record(
-      rule,
-      `${warning.kind} ${warning.site}`,
-      warning.site,
-      undefined,
-      warning.kind === "index-out-of-range" || ("write" in warning && warning.write),
-    );
+    const isWrite = warning.kind === "index-out-of-range" || ("write" in warning && warning.write);
+    // The fields of a wrong `list_entry` are other memory, and its warning has said so.
+    if (rule === "K5" && !isWrite && this.isBrokenInFunction("K4", warning.site)) return;
+    this.record(rule, `${warning.kind} ${warning.site}`, warning.site, undefined, isWrite);
     this.board.warn(warning, warning.site);
   }
 
@@ -128,6 +125,11 @@ export class Referee {
   /** `sema_up at threads/synch.c:121` */
   line(site: SiteId): string {
     return `${this.board.machine.program.sites[site]?.function.symbol.name ?? "the kernel"}${this.names.at(site)}`;
+  }
+
+  private isBrokenInFunction(rule: string, site: SiteId): boolean {
+    const { sites } = this.board.machine.program;
+    return this.broken.some((each) => each.rule === rule && sites[each.site]?.function === sites[site]?.function);
   }
 
   /** A kernel that reports a panic or a fault breaks rules as it does so. */

@@ -67,12 +67,10 @@ export async function translateWithKernel(
     if (severity === "error" || path === undefined || files.some((file) => isSamePath(file.path, path))) return true;
     return !isLibraryPath(tree, path) && !tree.testSources.some((source) => isSamePath(source, path));
   };
+  const diagnostics = translation.diagnostics.filter(isUsersBusiness);
   return {
     ...translation,
-    diagnostics: [
-      ...assemblyWarnings(tree),
-      ...withAdvice(translation.diagnostics.filter(isUsersBusiness), translation.files),
-    ],
+    diagnostics: [...assemblyWarnings(tree), ...(await withAdvice(host, tree.root, { ...translation, diagnostics }))],
     kernelTree: tree,
     testPaths: tests.map(({ path }) => path),
   };

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { formatDiagnostic } from "../../src/c/diagnostics";
 import { load } from "../../src/run/load";
+import { pintoscope, tempFolder } from "../support/cli";
 import { loadOnKernel, outcomeOf, overlaidHost, testWith, UNCHANGED } from "../support/own-kernel";
 import { filesOf, KERNEL, testPath, threadC, threadH } from "./mistakes/variant";
 
@@ -89,6 +90,14 @@ describe("refusing a tree", () => {
     expect(await refusal({ variant: { name: "after project 2", edits } })).toMatch(
       /thread.c:\d+:\d+: error: .*no member named 'exit_code'[^]*declared only under #ifdef USERPROG/,
     );
+  });
+
+  it("says that a variable is defined only in the kernel of project 2", async () => {
+    const edits = [threadC("  t->magic = THREAD_MAGIC;", "  extern int files;\n  t->magic = THREAD_MAGIC + files;")];
+    const tree = [...filesOf({ name: "after project 2", edits }), ["userprog/process.c", "int files;\n"]];
+    const cwd = tempFolder(Object.fromEntries(tree));
+    const { stderr } = pintoscope(["run", "tests/threads/alarm-order.c", "--kernel", "own"], { cwd });
+    expect(stderr).toMatch(/undefined reference to 'files'[^]*'files' belongs to userprog\/.*under #ifdef USERPROG/);
   });
 
   it("names what a kernel needs that the board lacks", async () => {

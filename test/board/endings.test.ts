@@ -47,6 +47,12 @@ describe("how a run on the board ends", () => {
       "",
       /^hang at tick \d+: t has not ended after 60 seconds.*TIMEOUT[^]*main \(1\) .*t.c:3/,
     ],
+    [
+      "a sleep that is longer than the time limit",
+      "timer_sleep (7000);",
+      "",
+      /TIMEOUT[^]*main \(1\) is not due to wake before the time runs out\nhint: .*Make.tests/,
+    ],
     ["a recursion without end", "down ();", "static void down (void) { down (); }", /\(rule K6\)/],
     ["a write over all of memory", "for (int *p = (int *) 0xc0100000; ; p++) *p = -1;", "", /^(page|triple) fault/],
     [

@@ -69,6 +69,14 @@ describe("what the referee says", () => {
     ]);
   });
 
+  it("does not warn again when the fields of a wrong list_entry are read", async () => {
+    const before = "static struct { int pad[2]; } neighbour; static struct list l; static int after[40];";
+    const body =
+      'list_init (&l); msg ("%d", neighbour.pad[0] + after[0] + list_entry (list_begin (&l), struct thread, elem)->tid);';
+    const { warnings } = await outcomeOf(loadOnKernel(testWith(body, before)));
+    expect(warnings.map((warning) => warning.slice(0, 10))).toEqual(["warning K4"]);
+  });
+
   it("tells a nested donation lock by lock", async () => {
     const { warnings } = await outcomeOf(loadFaulty(named("a stored donation stops after one lock")));
     expect(warnings[0]).toMatch(

@@ -2,23 +2,46 @@
 
 import type { Diagnostic } from "../../c/diagnostics";
 import type { SourceFile } from "../../c/source";
+import type { Translation } from "../../c/translate";
 import { codeOf } from "../../common/c-text";
+import { decodeSource } from "../../common/decode";
+import type { Host } from "../../common/host";
+import { basename, dirname, join } from "../../common/paths";
 
 const LATER_PROJECT = /^[ \t]*#[ \t]*(?:ifdef[ \t]+|if[ \t]+defined[ \t(]*)(USERPROG|VM|FILESYS)\b/;
-const LATER_FOLDER = /\b(userprog|vm|filesys)\//;
+const LATER_FOLDERS = ["userprog", "vm", "filesys"];
 
 /** Finds names that the threads kernel uses but that exist only in the kernels of later projects. */
-export function withAdvice(diagnostics: readonly Diagnostic[], files: readonly SourceFile[]): Diagnostic[] {
-  let isSaid = false;
-  return diagnostics.map((diagnostic) => {
-    const message = diagnostic.severity === "error" && !isSaid ? adviceFor(diagnostic.message, files) : undefined;
-    if (message === undefined) return diagnostic;
-    isSaid = true;
-    return { ...diagnostic, notes: [...diagnostic.notes, { message, place: undefined }] };
-  });
+export async function withAdvice(
+  host: Host,
+  root: string,
+  { diagnostics, files }: Pick<Translation, "diagnostics" | "files">,
+): Promise<readonly Diagnostic[]> {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const later = errors.length > 0 ? await laterSources(host, root) : [];
+  for (const error of errors) {
+    const message = adviceFor(error.message, files, later);
+    if (message === undefined) continue;
+    const advised = { ...error, notes: [...error.notes, { message, place: undefined }] };
+    return diagnostics.map((each) => (each === error ? advised : each));
+  }
+  return diagnostics;
 }
 
-function adviceFor(error: string, files: readonly SourceFile[]): string | undefined {
+/** The C files of the later projects, which the threads kernel does not compile. */
+async function laterSources(host: Host, root: string): Promise<SourceFile[]> {
+  const sources: SourceFile[] = [];
+  for (const folder of LATER_FOLDERS.map((name) => join(root, name))) {
+    const names = (await host.kindOf(folder)) === "folder" ? await host.listFolder(folder) : [];
+    for (const path of names.filter((name) => name.endsWith(".c")).map((name) => join(folder, name))) {
+      const bytes = await host.readFile(path);
+      if (bytes) sources.push({ path, text: decodeSource(bytes), isBundled: false });
+    }
+  }
+  return sources;
+}
+
+function adviceFor(error: string, files: readonly SourceFile[], later: readonly SourceFile[]): string | undefined {
   const found = /(?:no member named|undefined reference to|declaration of function) '(\w+)'|'(\w+)' undeclared/.exec(
     error,
   );
@@ -30,9 +53,17 @@ function adviceFor(error: string, files: readonly SourceFile[]): string | undefi
     const macro = word.test(text) ? guardOf(codeOf(text), word) : undefined;
     if (macro) return `'${name}' is declared only under #ifdef ${macro}. ${rest}: put this use under #ifdef ${macro}`;
   }
-  const header = files.find(({ path, text }) => LATER_FOLDER.test(path) && word.test(codeOf(text)));
-  const folder = header && LATER_FOLDER.exec(header.path)?.[1];
+  // A variable that a later project merely uses, or has as a local, does not belong to it.
+  const definition = new RegExp(`^(?!extern\\b|static\\b)\\w[\\w \\t*]*\\b${name}\\b|^${name}\\s*\\(`, "m");
+  const owner =
+    files.find(({ path, text }) => LATER_FOLDERS.includes(folderOf(path)) && word.test(codeOf(text))) ??
+    later.find(({ text }) => definition.test(codeOf(text)));
+  const folder = owner && folderOf(owner.path);
   return folder && `'${name}' belongs to ${folder}/. ${rest}: put this use under #ifdef ${folder.toUpperCase()}`;
+}
+
+function folderOf(path: string): string {
+  return basename(dirname(path));
 }
 
 /** The later project under whose `#ifdef` the word first stands. */

@@ -64,6 +64,14 @@ function clueAbout(
       hint: "raise the semaphore's value before anything that can yield",
     };
   }
+  if (wait.kind === "sleep" && wait.until >= board.state.tick) {
+    // Other threads often sleep while the test waits for something else.
+    if (thread !== board.state.threads[0]) return undefined;
+    return {
+      fact: `${who} is not due to wake before the time runs out`,
+      hint: "compare how long the test sleeps with its TIMEOUT in Make.tests",
+    };
+  }
   if (wait.kind === "sleep") {
     return {
       fact: `${who} blocked in ${referee.line(siteWithin(call, "timer_sleep"))} to sleep until tick ${wait.until}, and nothing wakes it`,
