@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { fuzz, mutate } from "../fuzz/mutate";
 import { frontEndTargets } from "./fuzz-targets";
+import { ROUNDS } from "../support/rounds";
 
 test.each(frontEndTargets)("mutated input never makes the $name throw", async (target) => {
-  expect(await fuzz(target, 1, 300)).toEqual([]);
+  expect(await fuzz(target, 1, 100 * ROUNDS)).toEqual([]);
 });
 
 test("the fuzzer reports an exception with an input that its seed makes again", async () => {

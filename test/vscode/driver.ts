@@ -7,6 +7,9 @@ import { findProgram, onPath, startServer } from "./server";
 
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
+/** In milliseconds. VS Code can show a stop's line some 420 ms late, which would hide a file opened in the meantime. */
+const STOP_SHOWN_WITHIN = 800;
+
 export const openWindows = new Set();
 
 export function launchChromium() {
@@ -71,6 +74,7 @@ class VSCode {
 
   /** Opens a file of the workspace by its name. */
   async open(file) {
+    if (await this.page.locator(".debug-toolbar").isVisible()) await this.page.waitForTimeout(STOP_SHOWN_WITHIN);
     await this.pick("", file);
     // The tab shows before the editor has its text, and keys that are pressed in between are lost.
     const name = encodeURIComponent(path.basename(file));

@@ -77,6 +77,7 @@ test("a new start replaces a run that has ended, whichever command makes it", as
   await code.open("masks.c");
   await code.command("Debug to the First Signal Delivery");
   await status(code, "masks · tick 0 · worker (3) → main (1)");
+  await code.page.locator(".editor-instance [class*=stack-frame-line]").waitFor();
   await code.open("counter-wrong.c");
   await code.command("Find Concurrency Bugs");
   await status(code, "counter-wrong · tick 4 · stopped by a fault");

@@ -9,6 +9,7 @@ import { fuzz } from "../../fuzz/mutate";
 import { tempFolder } from "../../support/cli";
 import { checkTargets } from "./fuzz-targets";
 import { perlChecker, plainChecker } from "./trees";
+import { ROUNDS } from "../../support/rounds";
 
 function underPerl(checkerText, output, { checkerPath = "/nowhere/t.ck", seconds } = {}) {
   return perlRunner(seconds)({ checkerPath, checkerText, testName: "t", output: asMachineOutput("t", output) });
@@ -99,5 +100,5 @@ describe("Perl", () => {
 });
 
 test.each(checkTargets)("the $name reader survives mutations", async (target) => {
-  expect(await fuzz(target, 1, 150)).toEqual([]);
+  expect(await fuzz(target, 1, 40 * ROUNDS)).toEqual([]);
 });
