@@ -73,12 +73,12 @@ class VSCode {
   }
 
   /** Opens a file of the workspace by its name. */
-  async open(file) {
+  async open(file, { timeout } = {}) {
     if (await this.page.locator(".debug-toolbar").isVisible()) await this.page.waitForTimeout(STOP_SHOWN_WITHIN);
     await this.pick("", file);
     // The tab shows before the editor has its text, and keys that are pressed in between are lost.
     const name = encodeURIComponent(path.basename(file));
-    await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="/${name}"]`).waitFor();
+    await this.page.locator(`.editor-group-container.active .monaco-editor[data-uri$="/${name}"]`).waitFor({ timeout });
   }
 
   /** Runs a command from the palette, by its title. */

@@ -13,6 +13,13 @@ function chooser(seed) {
   };
 }
 
+function succeeds(promise) {
+  return promise.then(
+    () => true,
+    () => false,
+  );
+}
+
 const TYPED = ["/* a note */\n", "\n\n", "static int spare;\n", "oops\n"];
 const MOVES = ["F10", "F11", "Shift+F11", "F7", "Shift+F7", "F4", "Shift+F4", "F8", "Shift+F8"];
 
@@ -79,8 +86,10 @@ export class RandomUser {
     return path.join(this.code.folder, file);
   }
 
-  open() {
-    return this.code.open(this.choose(this.files));
+  /** An earlier start may stop only now, and show its own file over this one. The user then opens it again. */
+  async open() {
+    const file = this.choose(this.files);
+    await expect.poll(() => succeeds(this.code.open(file, { timeout: 3000 }))).toBe(true);
   }
 
   async type(text) {
@@ -103,12 +112,7 @@ export class RandomUser {
     const { page, quickInput } = this.code;
     await page.keyboard.press(key);
     const question = quickInput.getByPlaceholder(/Which test|On which kernel/);
-    const isAsked = () =>
-      question.waitFor({ timeout: 700 }).then(
-        () => true,
-        () => false,
-      );
-    if (await isAsked()) await page.keyboard.press("Enter");
+    if (await succeeds(question.waitFor({ timeout: 700 }))) await page.keyboard.press("Enter");
   }
 
   /** The file is gone for one check, and then comes back as it first was. */
@@ -154,17 +158,14 @@ export class RandomUser {
     const opens = async () => {
       await page.keyboard.press("Escape");
       await page.keyboard.press(KEYS.newExample);
-      return examples
-        .first()
-        .waitFor({ timeout: 3000 })
-        .then(
-          () => true,
-          () => false,
-        );
+      return succeeds(examples.first().waitFor({ timeout: 3000 }));
+    };
+    const closes = async () => {
+      await page.keyboard.press("Escape");
+      return succeeds(quickInput.waitFor({ state: "hidden", timeout: 3000 }));
     };
     await expect.poll(opens).toBe(true);
-    await page.keyboard.press("Escape");
-    await quickInput.waitFor({ state: "hidden" });
+    await expect.poll(closes).toBe(true);
   }
 
   /** What is wrong in the window, if anything. */
