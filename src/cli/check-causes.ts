@@ -1,6 +1,6 @@
 /** The part of `check`'s closing summary that says why tests failed, and what to mend first. */
 
-import { count, plainText } from "../common/text";
+import { count, plainText, shortList } from "../common/text";
 import { findCauses, type RuleGroup } from "../marking/check/causes";
 import { fileOf, type TestCase, type TestResult } from "../marking/check/test-case";
 import { showPath, withNearPaths } from "./terminal";
@@ -56,7 +56,5 @@ function paragraph(title: string, { broken }: RuleGroup): string[] {
 }
 
 function listOf(tests: readonly TestCase[], noun = "test"): string {
-  const names = tests.slice(0, MOST_NAMES).map(({ name }) => name);
-  const more = tests.length > MOST_NAMES ? ` and ${tests.length - MOST_NAMES} more` : "";
-  return `${count(tests.length, noun)}: ${names.join(", ")}${more}`;
+  return `${count(tests.length, noun)}: ${shortList(tests, MOST_NAMES, ({ name }) => name)}`;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { InputError } from "../common/errors";
 import { basename, join } from "../common/paths";
-import { count, plainText } from "../common/text";
+import { count, plainText, shortList } from "../common/text";
 import { EXIT } from "../explain/endings";
 import { attempt, nodeHost } from "../host/node/files";
 import { diskGuard, writeWholeFile } from "../host/node/output-file";
@@ -72,9 +72,8 @@ function formatCsv(course: Course, rows: readonly Marks[]): string {
 function formatTable(course: Course, rows: readonly Marks[]): string {
   const lostOf = ({ problem, tests }: Marks): string => {
     if (problem) return `${problem.verdict}: ${problem.reason[0]}`;
-    const lost = tests.filter(({ verdict }) => verdict !== "pass").map(({ test, verdict }) => `${test} (${verdict})`);
-    const more = lost.length > MOST_LOST_SHOWN ? ` and ${lost.length - MOST_LOST_SHOWN} more` : "";
-    return lost.slice(0, MOST_LOST_SHOWN).join(", ") + more;
+    const lost = tests.filter(({ verdict }) => verdict !== "pass");
+    return shortList(lost, MOST_LOST_SHOWN, ({ test, verdict }) => `${test} (${verdict})`);
   };
   const cells = rows.flatMap((row) => [
     [row.student, `${totalOf(course, row)} of ${fullMarks(course)}`, lostOf(row)],

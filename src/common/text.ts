@@ -40,6 +40,12 @@ export function andList(items: readonly string[]): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
+/** `a, b and 5 more`. Only the items that are shown are named. */
+export function shortList<Item>(items: readonly Item[], most: number, nameOf: (item: Item) => string = String): string {
+  const names = items.slice(0, most).map((item) => nameOf(item));
+  return names.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
 /** A text as a console would hold it: one character for each byte of its UTF-8. */
 export function consoleText(text: string): string {
   return text.replace(/[^\0-\x7f]+/g, (wide) =>

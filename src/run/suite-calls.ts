@@ -22,7 +22,7 @@ export async function withKernelNames(host: Host, request: KernelRequest, option
   if (!test || tree.testSources.some((listed) => isSamePath(listed, test.path))) return host;
   const header = join(dirname(test.path), CALLS_HEADER);
   const bytes = await host.readFile(header);
-  if (!bytes || decodeSource(bytes).replaceAll("\r\n", "\n") !== suite[CALLS_HEADER]) return host;
+  if (!bytes || decodeSource(bytes) !== suite[CALLS_HEADER]) return host;
 
   const { program, files } = await translateKernel(host, { ...request, testFiles: [{ ...test, text: "" }] });
   if (!program) return host;

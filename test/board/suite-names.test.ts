@@ -1,12 +1,11 @@
 // The exported signal suite on a kernel that has other names than the assignment's.
 import { expect, test } from "vitest";
 import { suiteFiles } from "../../src/marking/suites";
-import { pintoscope, tempFolder } from "../support/cli";
+import { pintoscope, tempFolder, under } from "../support/cli";
 import { filesOf, RIGHT_VARIANTS } from "./mistakes";
 import { signalC, threadH } from "./mistakes/variant";
 
 const renamed = filesOf(RIGHT_VARIANTS.find(({ name }) => name.startsWith("other names")));
-const under = (prefix, files) => Object.fromEntries([...files].map(([name, text]) => [prefix + name, text]));
 
 function checkWith(header) {
   const suite = Object.entries({ ...suiteFiles(), "signal-calls.h": header });

@@ -15,6 +15,11 @@ export function pintoscope(args, options = {}) {
   return { status, stdout, stderr };
 }
 
+/** Pairs of a name and a text, as files for `tempFolder` or an archive, each with the prefix before its name. */
+export function under(prefix, files) {
+  return Object.fromEntries([...files].map(([name, text]) => [prefix + name, Buffer.from(text)]));
+}
+
 /** A folder with these files, which is removed when the test ends. */
 export function tempFolder(files = {}) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pintoscope-")));

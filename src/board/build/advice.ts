@@ -4,9 +4,9 @@ import type { Diagnostic } from "../../c/diagnostics";
 import type { SourceFile } from "../../c/source";
 import type { Translation } from "../../c/translate";
 import { codeOf } from "../../common/c-text";
-import { decodeSource } from "../../common/decode";
 import type { Host } from "../../common/host";
 import { basename, dirname, join } from "../../common/paths";
+import { readAll } from "./translate";
 
 const LATER_PROJECT = /^[ \t]*#[ \t]*(?:ifdef[ \t]+|if[ \t]+defined[ \t(]*)(USERPROG|VM|FILESYS)\b/;
 const LATER_FOLDERS = ["userprog", "vm", "filesys"];
@@ -17,10 +17,9 @@ export async function withAdvice(
   root: string,
   { diagnostics, files }: Pick<Translation, "diagnostics" | "files">,
 ): Promise<readonly Diagnostic[]> {
-  const errors = diagnostics.filter(({ severity }) => severity === "error");
-  const later = errors.length > 0 ? await laterSources(host, root) : [];
-  for (const error of errors) {
-    const message = adviceFor(error.message, files, later);
+  let later: Promise<SourceFile[]> | undefined;
+  for (const error of diagnostics.filter(({ severity }) => severity === "error")) {
+    const message = await adviceFor(error.message, files, () => (later ??= laterSources(host, root)));
     if (message === undefined) continue;
     const advised = { ...error, notes: [...error.notes, { message, place: undefined }] };
     return diagnostics.map((each) => (each === error ? advised : each));
@@ -30,18 +29,19 @@ export async function withAdvice(
 
 /** The C files of the later projects, which the threads kernel does not compile. */
 async function laterSources(host: Host, root: string): Promise<SourceFile[]> {
-  const sources: SourceFile[] = [];
+  const paths: string[] = [];
   for (const folder of LATER_FOLDERS.map((name) => join(root, name))) {
     const names = (await host.kindOf(folder)) === "folder" ? await host.listFolder(folder) : [];
-    for (const path of names.filter((name) => name.endsWith(".c")).map((name) => join(folder, name))) {
-      const bytes = await host.readFile(path);
-      if (bytes) sources.push({ path, text: decodeSource(bytes), isBundled: false });
-    }
+    paths.push(...names.filter((name) => name.endsWith(".c")).map((name) => join(folder, name)));
   }
-  return sources;
+  return (await readAll(host, paths)).flatMap((file) => file ?? []);
 }
 
-function adviceFor(error: string, files: readonly SourceFile[], later: readonly SourceFile[]): string | undefined {
+async function adviceFor(
+  error: string,
+  files: readonly SourceFile[],
+  readLater: () => Promise<SourceFile[]>,
+): Promise<string | undefined> {
   const found = /(?:no member named|undefined reference to|declaration of function) '(\w+)'|'(\w+)' undeclared/.exec(
     error,
   );
@@ -57,7 +57,7 @@ function adviceFor(error: string, files: readonly SourceFile[], later: readonly 
   const definition = new RegExp(`^(?!extern\\b|static\\b)\\w[\\w \\t*]*\\b${name}\\b|^${name}\\s*\\(`, "m");
   const owner =
     files.find(({ path, text }) => LATER_FOLDERS.includes(folderOf(path)) && word.test(codeOf(text))) ??
-    later.find(({ text }) => definition.test(codeOf(text)));
+    (await readLater()).find(({ text }) => definition.test(codeOf(text)));
   const folder = owner && folderOf(owner.path);
   return folder && `'${name}' belongs to ${folder}/. ${rest}: put this use under #ifdef ${folder.toUpperCase()}`;
 }

@@ -123,7 +123,8 @@ async function translateWith(host: Host, request: KernelRequest, harness: Harnes
   });
 }
 
-function readAll(host: Host, paths: readonly string[]): Promise<(SourceFile | undefined)[]> {
+/** A file that does not exist gives `undefined`. */
+export function readAll(host: Host, paths: readonly string[]): Promise<(SourceFile | undefined)[]> {
   return Promise.all(
     paths.map(async (path) => {
       const bytes = await host.readFile(path);

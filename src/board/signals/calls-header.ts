@@ -69,13 +69,12 @@ export function writeCallsHeader(found: SignalNames | undefined, files: readonly
       return `(${names.constants[name]?.value ?? -1})`;
     }),
   );
-  const setSize = setSizeOf(names);
   const calls = CALLS.flatMap(([macro, name, args]) =>
     define(macro, () => {
-      const call = args.includes("SET") && setSize === undefined ? undefined : callOf(names, name, args);
-      if (call !== undefined) return call;
+      const made = callOf(names, name, args);
+      if ("call" in made) return made.call;
       missing.add(name);
-      return `(fail ("${whyUnmatched(names, name, args)}"), -1)\n#define LACKS_${name} 1`;
+      return `(fail ("${made.problem}"), -1)\n#define LACKS_${name} 1`;
     }),
   );
   const text = [
@@ -84,7 +83,7 @@ export function writeCallsHeader(found: SignalNames | undefined, files: readonly
     '#include "threads/thread.h"',
     ...(header === undefined ? [] : [`#include "${header}"`]),
     ...constants,
-    ...define("SIGNAL_SET", () => INTEGER_TYPES[setSize ?? 2] ?? ""),
+    ...define("SIGNAL_SET", () => INTEGER_TYPES[setSizeOf(names) ?? 2] ?? ""),
     ...calls,
     helper,
     "#endif\n",
@@ -107,25 +106,21 @@ function setSizeOf({ functions }: SignalNames): number | undefined {
   return type?.kind === "pointer" && type.target.kind === "integer" ? sizeOf(type.target) : undefined;
 }
 
-/** None if the kernel has no such function that takes these arguments. One that returns nothing counts as returning 0. */
-function callOf({ functions }: SignalNames, name: SignalFunction, args: string): string | undefined {
-  const symbol = functions[name]?.symbol;
-  const parameters = symbol?.definition?.parameters ?? [];
-  if (symbol?.storage !== "external" || parameters.length !== args.split(",").length) return undefined;
+/** The call in C, or why it cannot be made. A function that returns nothing counts as returning 0. */
+function callOf(names: SignalNames, name: SignalFunction, args: string): { call: string } | { problem: string } {
+  const symbol = names.functions[name]?.symbol;
+  if (!symbol) return { problem: `no function of the kernel matches ${name}` };
+  if (symbol.storage !== "external") return { problem: `${symbol.name} is static, so a test cannot call it` };
+  if (args.includes("SET") && setSizeOf(names) === undefined)
+    return { problem: `${symbol.name} cannot be called, because a set must be an integer, passed by its address` };
+  const parameters = symbol.definition?.parameters ?? [];
+  if (parameters.length !== args.split(",").length)
+    return { problem: `${symbol.name} does not take the assignment's arguments (${args.toLowerCase()})` };
   // The casts serve a function that no header declares.
   const passed = args.split(", ").map((arg, index) => {
     const type = parameters[index]?.type;
     return type?.kind === "integer" && sizeOf(type) === 8 ? `(long long) (${arg})` : arg;
   });
   const call = `${symbol.name} (${passed.join(", ")})`;
-  return symbol.type.result.kind === "void" ? `(${call}, 0)` : call;
-}
-
-function whyUnmatched(names: SignalNames, name: SignalFunction, args: string): string {
-  const symbol = names.functions[name]?.symbol;
-  if (!symbol) return `no function of the kernel matches ${name}`;
-  if (symbol.storage !== "external") return `${symbol.name} is static, so a test cannot call it`;
-  return args.includes("SET") && setSizeOf(names) === undefined
-    ? `${symbol.name} cannot be called, because a set must be an integer, passed by its address`
-    : `${symbol.name} does not take the assignment's arguments (${args.toLowerCase()})`;
+  return { call: symbol.type.result.kind === "void" ? `(${call}, 0)` : call };
 }

@@ -30,7 +30,7 @@ interface Breach {
 }
 
 export function findCauses(results: readonly TestResult[]): Causes {
-  const inPasses = results.filter(({ verdict }) => verdict.kind === "passed").flatMap(breachesOf);
+  const inPasses = breachesInPasses(results);
   const failures = results.filter(({ verdict }) => verdict.kind === "failed");
   const survived = new Set(inPasses.map(keyOf));
   const inFailures = failures.flatMap((result) => likeliestBreach(result, survived) ?? []);
@@ -47,11 +47,14 @@ export function findCauses(results: readonly TestResult[]): Causes {
 export function withLikeliestCause(result: TestResult, all: readonly TestResult[]): TestResult {
   const { verdict } = result;
   if (verdict.kind !== "failed") return result;
-  const passes = all.filter((other) => other.verdict.kind === "passed");
-  const survived = new Set(passes.flatMap(breachesOf).map(keyOf));
+  const survived = new Set(breachesInPasses(all).map(keyOf));
   const breach = likeliestBreach(result, survived);
   const cause = breach && { ...breach.broken, isSurvived: survived.has(keyOf(breach)) };
   return { ...result, verdict: { ...verdict, problem: { ...verdict.problem, cause } } };
+}
+
+function breachesInPasses(results: readonly TestResult[]): Breach[] {
+  return results.filter(({ verdict }) => verdict.kind === "passed").flatMap(breachesOf);
 }
 
 function breachesOf({ test, brokenRules = [] }: TestResult): Breach[] {

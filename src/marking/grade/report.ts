@@ -1,7 +1,7 @@
 /** A student's marks: the total, the cells of their row, and the report to hand back. */
 
 import { basename } from "../../common/paths";
-import { andList, count, plainText } from "../../common/text";
+import { andList, count, plainText, shortList } from "../../common/text";
 import type { Course } from "./course";
 import { placeOf, type Marks, type TestMark } from "./grader";
 
@@ -57,10 +57,8 @@ export function namesOf({ spellings = [], missing = [], helper }: Marks): string
 export function studentReport(course: Course, marks: Marks): string {
   const { student, tests, problem, changes } = marks;
   const passed = tests.filter(({ verdict }) => verdict === "pass");
-  const list = (label: string, files: readonly string[] = []): string[] => {
-    const more = files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : "";
-    return files.length > 0 ? [`${label}: ${files.slice(0, MOST_FILES).join(", ")}${more}`] : [];
-  };
+  const list = (label: string, files: readonly string[] = []): string[] =>
+    files.length > 0 ? [`${label}: ${shortList(files, MOST_FILES)}`] : [];
   const told = new Set<string>();
   const paragraphs = [
     [

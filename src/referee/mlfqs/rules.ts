@@ -27,30 +27,18 @@ export function checkMlfqs(referee: Referee): void {
   const model = new MlfqsModel(board, ticksPerSecond);
   const isJudging = (): boolean => state.phase === "test" && !referee.isBroken("Q1", "Q2");
   const threads = (): BoardThread[] => board.live.filter(({ tid }) => tid !== state.idleTid);
+  const askGetters = (tids: readonly number[]): void =>
+    board.afterStep(
+      () =>
+        void (checkLoad(referee, model) && checkRecentCpu(referee, model, tids) && checkByGetter(referee, model, tids)),
+    );
 
   notices.tickHandled.listen(() => {
     if (!isJudging()) return;
-    if (state.tick % ticksPerSecond === TICKS_AFTER_UPDATE) {
-      const tids = threads().map(({ tid }) => tid);
-      board.afterStep(
-        () =>
-          void (
-            checkLoad(referee, model) &&
-            checkRecentCpu(referee, model, tids) &&
-            checkByGetter(referee, model, tids)
-          ),
-      );
-    } else if (state.tick % TICKS_PER_PRIORITY === 0 && state.tick % ticksPerSecond !== 0) {
+    if (state.tick % ticksPerSecond === TICKS_AFTER_UPDATE) askGetters(threads().map(({ tid }) => tid));
+    else if (state.tick % TICKS_PER_PRIORITY === 0 && state.tick % ticksPerSecond !== 0) {
       const suspect = threads().find((thread) => isWrong(model, thread, thread.priority));
-      if (suspect)
-        board.afterStep(
-          () =>
-            void (
-              checkLoad(referee, model) &&
-              checkRecentCpu(referee, model, [suspect.tid]) &&
-              checkByGetter(referee, model, [suspect.tid])
-            ),
-        );
+      if (suspect) askGetters([suspect.tid]);
     }
   });
   notices.priorityRead.listen((thread, _cause, site) => {

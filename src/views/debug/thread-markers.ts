@@ -1,6 +1,7 @@
 /** Writes each thread's name beside the line where it stands. */
 
 import * as vscode from "vscode";
+import { shortList } from "../../common/text";
 import type { ThreadState } from "../../debugger/inspect/state-body";
 import { presentLines } from "./requests";
 import type { DebugRuns, Run } from "./runs";
@@ -57,12 +58,11 @@ async function markersIn(
     else here.push(thread);
   }
   return [...byLine].map(([line, here]) => {
-    const names = here.slice(0, MOST_NAMES).map((thread) => `${threadName(thread)} ${statusWords(state, thread)}`);
-    const more = here.length > MOST_NAMES ? ` and ${here.length - MOST_NAMES} more` : "";
+    const names = shortList(here, MOST_NAMES, (thread) => `${threadName(thread)} ${statusWords(state, thread)}`);
     const { end } = document.lineAt(line - 1).range;
     return {
       range: new vscode.Range(end, end),
-      renderOptions: { before: { contentText: `◂ ${names.join(", ")}${more}` } },
+      renderOptions: { before: { contentText: `◂ ${names}` } },
     };
   });
 }

@@ -7,12 +7,10 @@ import { expect, test } from "vitest";
 import { suiteFiles } from "../../../src/marking/suites";
 import { filesOf, KERNEL, MISTAKES, RIGHT_VARIANTS, WRONG_MESSAGES } from "../../board/mistakes";
 import { signalC } from "../../board/mistakes/variant";
-import { pintoscope, root, tempFolder } from "../../support/cli";
+import { pintoscope, root, tempFolder, under } from "../../support/cli";
 
 const BASE = filesOf({ name: "base", edits: [] });
 const named = (start) => [...MISTAKES, ...RIGHT_VARIANTS, ...WRONG_MESSAGES].find(({ name }) => name.startsWith(start));
-const under = (prefix, files) =>
-  Object.fromEntries([...files].map(([name, text]) => [prefix + name, Buffer.from(text)]));
 const loose = (variant) =>
   [...filesOf(variant)]
     .filter(([file, text]) => text !== BASE.get(file) && !file.startsWith("tests/"))
