@@ -115,11 +115,11 @@ describe("at a delivery", () => {
     await press("F7");
     await status(code, "tick 9");
     await shows("Threads").toContain("age 9 ticks");
-    expect(await code.row("Threads", "lifetime").getAttribute("aria-selected")).toBe("true");
+    await expect.poll(() => code.row("Threads", "lifetime").getAttribute("aria-selected")).toBe("true");
     const isMarked = async (text) =>
       (await code.row("Threads", text).locator("[class*=decoration-itemBadge]").count()) > 0;
     await expect.poll(() => isMarked(/age\s*9 ticks/)).toBe(true);
-    expect(await isMarked("lifetime")).toBe(false);
+    await expect.poll(() => isMarked("lifetime")).toBe(false);
 
     await code.row("Synchronisation", "waiter (4)").click();
     await status(code, "Ln 14,");

@@ -72,9 +72,14 @@ class VSCode {
     this.close = close;
   }
 
+  /** If a run is open, lets VS Code show the line of its latest stop. */
+  async waitForStopLine() {
+    if (await this.page.locator(".debug-toolbar").isVisible()) await this.page.waitForTimeout(STOP_SHOWN_WITHIN);
+  }
+
   /** Opens a file of the workspace by its name. */
   async open(file, { timeout } = {}) {
-    if (await this.page.locator(".debug-toolbar").isVisible()) await this.page.waitForTimeout(STOP_SHOWN_WITHIN);
+    await this.waitForStopLine();
     await this.pick("", file);
     // The tab shows before the editor has its text, and keys that are pressed in between are lost.
     const name = encodeURIComponent(path.basename(file));

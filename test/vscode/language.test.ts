@@ -131,7 +131,7 @@ describe.each([
     fs.writeFileSync(path.join(code.folder, "bank.h"), "money balance;\n");
     await expect.poll(problems).toMatch(/bank\.h.*\n.*unknown type name 'money'/);
     expect(await problems()).not.toContain("plain.c");
-    expect(await lenses()).toEqual([]);
+    await expect.poll(lenses).toEqual([]);
     await code.command("View: Close All Editors");
     await expect.poll(problems).toBe("");
     fs.writeFileSync(path.join(code.folder, "bank.h"), "");

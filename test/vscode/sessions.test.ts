@@ -114,7 +114,7 @@ test("a breakpoint and the marks follow lines that are added during a run", asyn
   await status(code, "Ln 8,");
   await clickToolbar(code, /^Restart/);
   await expect.poll(() => viewText(code, "Threads")).toContain("is running at five.c:8");
-  expect(await code.statusBar()).not.toContain("Restart to run");
+  await expect.poll(() => code.statusBar()).not.toContain("Restart to run");
 });
 
 test("at 1440 by 900 a delivery is readable: its sender, the thread's name, and no exception", async () => {
@@ -124,7 +124,7 @@ test("at 1440 by 900 a delivery is readable: its sender, the thread's name, and 
   await expect.poll(() => sender.innerText()).toMatch(/^worker \(3\)/);
   const view = await code.pane("Signals").boundingBox();
   expect((await sender.boundingBox()).x + 100).toBeLessThan(view.x + view.width);
-  expect(await code.pane("Synchronisation").isVisible()).toBe(false);
+  await expect.poll(() => code.pane("Synchronisation").isVisible()).toBe(false);
   await setFilter(code, "Signal delivery", true);
   await clickToolbar(code, /^Continue/);
   await expect.poll(() => viewText(code, "Call Stack")).toMatch(/^main \(1\) SIGNAL DELIVERY USR_handler/i);
@@ -145,9 +145,10 @@ test("the timeline of a finished run opens on all of it", async () => {
   await status(code, "long · tick 309 · ended");
   await code.command("Show Timeline");
   await expect.poll(() => code.webview().locator("#note").innerText()).toContain("long");
-  await code
-    .webview()
-    .locator("#plot")
-    .hover({ position: { x: 142, y: 52 } });
-  await expect.poll(() => code.webview().locator("#hover").innerText()).toMatch(/tick \d:/);
+  const hoverAtLeftEdge = async () => {
+    const timeline = code.webview();
+    await timeline.locator("#plot").hover({ position: { x: 142, y: 52 } });
+    return timeline.locator("#hover").innerText();
+  };
+  await expect.poll(hoverAtLeftEdge).toMatch(/tick \d:/);
 });

@@ -77,7 +77,7 @@ test("a test gets the sources and defines of its launch, and so does its lens", 
 
 test("a test without an expected output says so, and its output can be accepted", async () => {
   await expect.poll(labels).toMatch(/fresh \(Skipped\)/);
-  expect(await row("fresh").innerText()).toContain("no expected output yet");
+  await expect.poll(() => row("fresh").innerText()).toContain("no expected output yet");
   await fromMenu("fresh", "Accept Output");
   await expect.poll(labels).toMatch(/fresh \(Passed\)/);
   expect(fs.readFileSync(`${code.folder}/fresh.expected`, "utf8")).toBe(printed("fresh", "new"));
@@ -109,5 +109,5 @@ test("Explore does not pass a test of which it covered almost nothing", async ()
   await fromMenu("slow", /Execute Using Profile/);
   await code.choose("Explore");
   await expect.poll(() => row("slow").innerText()).toContain("too few schedules");
-  expect(await labels()).toMatch(/slow \(Skipped\)/);
+  await expect.poll(labels).toMatch(/slow \(Skipped\)/);
 });

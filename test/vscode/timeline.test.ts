@@ -35,14 +35,20 @@ afterAll(() => code?.close());
 const inTimeline = (selector) => code.webview().locator(selector);
 const textOf = async (locator) => (await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
 
-/** Moves the pointer along a lane until its hover says this, and leaves it there. */
+/** Moves the pointer along a lane until its hover says this, and leaves it there. False if no hover does. */
 async function pointAt(lane, text) {
   const box = await inTimeline("#plot").boundingBox();
   for (let x = 145; x < box.width; x += 10) {
     await code.page.mouse.move(box.x + x, box.y + 52 + 42 * lane);
-    if ((await textOf(inTimeline("#hover"))).startsWith(text)) return;
+    if ((await textOf(inTimeline("#hover"))).startsWith(text)) return true;
   }
-  throw new Error(`no hover on lane ${lane} says "${text}"`);
+  return false;
+}
+
+/** What the timeline reads aloud after these keys. It hears of a stop later than the status bar does, so poll this. */
+async function spokenAfter(...keys) {
+  for (const key of keys) await inTimeline("#plot").press(key);
+  return inTimeline("#live").textContent();
 }
 
 async function exportAs(format, name) {
@@ -66,7 +72,7 @@ test("a hover tells an event as text, and a click takes the debugger to it", asy
   await expect.poll(() => code.statusBar()).toMatch(/tick 7/i);
   await code.command("Pintoscope: Show Timeline");
   await inTimeline("#plot").waitFor();
-  await pointAt(1, "tick 0: <img onerror> (3) sent SIG_USER to main (1) at my demo.c:9");
+  await expect.poll(() => pointAt(1, "tick 0: <img onerror> (3) sent SIG_USER to main (1) at my demo.c:9")).toBe(true);
   expect(await inTimeline("img").count()).toBe(0);
   await code.page.mouse.down();
   await code.page.mouse.up();
@@ -74,13 +80,11 @@ test("a hover tells an event as text, and a click takes the debugger to it", asy
 });
 
 test("the keyboard reads events aloud, and seeks into the known future", async () => {
-  const plot = inTimeline("#plot");
-  await plot.press("n");
-  expect(await inTimeline("#live").textContent()).toContain("sent SIG_USER");
-  await plot.press("End");
-  await plot.press("ArrowLeft");
-  expect(await inTimeline("#live").textContent()).toMatch(/^tick 7: main \(1\) printed/);
-  await plot.press("Enter");
+  // The stop's line takes the focus when it appears, and the timeline then forgets the chosen event.
+  await code.waitForStopLine();
+  await expect.poll(() => spokenAfter("n")).toContain("sent SIG_USER");
+  await expect.poll(() => spokenAfter("End", "ArrowLeft")).toMatch(/^tick 7: main \(1\) printed/);
+  await inTimeline("#plot").press("Enter");
   await expect.poll(() => code.statusBar()).toMatch(/tick 7/i);
 });
 
