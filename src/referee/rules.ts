@@ -13,6 +13,7 @@ import { checkDonation } from "./priority/donation";
 import { ExpectedPriorities } from "./priority/expected";
 import { checkPicks } from "./priority/pick";
 import { checkPreemption } from "./priority/preemption";
+import { checkTimeSlice } from "./priority/time-slice";
 import { checkWakeOrder } from "./priority/wake-order";
 import { Referee } from "./referee";
 import { ALL_RULES } from "./rule-ids";
@@ -31,7 +32,7 @@ export function addReferee(board: Board, signals: SignalTracker | undefined): vo
   if (scheduler === "priority" || scheduler === "mlfqs") {
     const expected = new ExpectedPriorities(referee);
     if (scheduler === "priority") checkDonation(expected);
-    for (const check of [checkWakeOrder, checkPicks, checkPreemption]) check(expected);
+    for (const check of [checkWakeOrder, checkPicks, checkPreemption, checkTimeSlice]) check(expected);
   }
   checkProgress(referee);
   if (signals) for (const check of [checkSignalCalls, checkDeliveries]) check(referee, signals);

@@ -7,7 +7,7 @@ import { buildProgram } from "../../src/run/build";
 import { load, setUp } from "../../src/run/load";
 import { applySchedule } from "../../src/run/schedule";
 import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPath } from "../board/mistakes";
-import { threadC } from "../board/mistakes/variant";
+import { threadC, timerC } from "../board/mistakes/variant";
 import { root } from "../support/cli";
 import { loadOnKernel, outcomeOf, overlaidHost, testWith } from "../support/own-kernel";
 import { ROUNDS } from "../support/rounds";
@@ -75,6 +75,29 @@ describe("what the referee says", () => {
       'list_init (&l); msg ("%d", neighbour.pad[0] + after[0] + list_entry (list_begin (&l), struct thread, elem)->tid);';
     const { warnings } = await outcomeOf(loadOnKernel(testWith(body, before)));
     expect(warnings.map((warning) => warning.slice(0, 10))).toEqual(["warning K4"]);
+  });
+
+  it("blames timer_ticks, and not its caller, for interrupts that it leaves off", async () => {
+    const edits = [timerC("  intr_set_level (before);\n  return now;", "  (void) before;\n  return now;")];
+    const { warnings } = await outcomeOf(loadFaulty({ name: "leaves them off", edits, test: "alarm-lengths" }));
+    expect(warnings.filter((warning) => warning.startsWith("warning K8"))).toEqual([
+      expect.stringMatching(/^warning K8 .*timer_ticks was called with interrupts on, and returned at \S*timer.c:21 /),
+    ]);
+  });
+
+  it.each([
+    [
+      "never ends",
+      "if (0)",
+      [expect.stringMatching(/^warning P1 at tick 100: other \(3\).*main \(1\) has kept the CPU/)],
+    ],
+    ["is long", "if (++thread_ticks >= 60)", []],
+  ])("judges a time slice that %s", async (name, test, expected) => {
+    const variant = { name, edits: [threadC("if (++thread_ticks >= TIME_SLICE)", test)] };
+    const spin = "static void spin (void *aux) { while (timer_ticks () < 300) continue; }";
+    const program = testWith('thread_create ("other", PRI_DEFAULT, spin, 0); spin (0);', spin);
+    const { warnings } = await outcomeOf(loadOnKernel(program, { scheduler: "priority" }, { variant }));
+    expect(warnings).toEqual(expected);
   });
 
   it("tells a nested donation lock by lock", async () => {

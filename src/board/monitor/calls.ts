@@ -37,7 +37,7 @@ export class CallMonitor {
   isOff = false;
   private readonly watchers = new Map<CompiledFunction, CallWatcher[]>();
 
-  private readonly entryWatchers = new Map<CompiledFunction, (args: number) => void>();
+  private readonly plainHooks = new Map<CompiledFunction, Hook>();
 
   constructor(private readonly board: Board) {}
 
@@ -60,15 +60,30 @@ export class CallMonitor {
 
   /** Sees only the entry of a function that is not watched otherwise. Its calls are not kept, and so cost less. */
   watchEntry(name: string | CompiledFunction, enter: (args: number) => void): void {
+    this.watchQuietly(name, {
+      enter: (args) => {
+        this.board.activity++;
+        enter(args);
+      },
+      exit() {},
+    });
+  }
+
+  /**
+   * Sees a function that is not watched otherwise, and that a spinning loop may call. The loop's turns are still
+   * skipped, so the hook's `exit` must undo whatever its `enter` has noted.
+   */
+  watchQuietly(name: string | CompiledFunction, hook: Hook): void {
     const watched = typeof name === "string" ? functionNamed(this.board.machine.program, name) : name;
-    if (watched) this.entryWatchers.set(watched, enter);
+    if (!watched) return;
+    this.plainHooks.set(watched, {
+      enter: (args, site) => void (this.isOff || hook.enter(args, site)),
+      exit: (result, resultHigh) => void (this.isOff || hook.exit(result, resultHigh)),
+    });
   }
 
   hooks(): Map<CompiledFunction, Hook> {
-    const hooks = new Map<CompiledFunction, Hook>();
-    for (const [watched, enter] of this.entryWatchers) {
-      hooks.set(watched, { enter: (args) => void (this.isOff || (this.board.activity++, enter(args))), exit() {} });
-    }
+    const hooks = new Map(this.plainHooks);
     for (const [watched, watchers] of this.watchers) hooks.set(watched, this.hook(watched, watchers));
     return hooks;
   }
@@ -161,7 +176,7 @@ export function userSite(board: Board, thread = board.running): SiteId {
 }
 
 /** In a watcher's `exit`: the `return` statement by which the function is being left, or else its closing brace. */
-export function exitSite({ machine }: Board, { name }: Call): SiteId {
+export function exitSite({ machine }: Board, { name }: Pick<Call, "name">): SiteId {
   const { program, returnSite } = machine;
   const left = functionNamed(program, name);
   if (!left || program.sites[returnSite]?.function === left) return returnSite;
