@@ -65,7 +65,7 @@ export function endRun(board: Board, stop: Stop): void {
       ...report,
       showsThreads,
       depth: depthOfFailure(board),
-      isTestVerdict: account.kind === "fail",
+      outcome: account.kind,
     },
     tid,
     site,

@@ -2,7 +2,7 @@
 
 import type { SiteId } from "../machine/program";
 import type { PriorityCause } from "../target/events";
-import type { ReadyReport } from "../target/faults";
+import type { FailureKind, ReadyReport } from "../target/faults";
 import type { Call } from "./monitor/calls";
 import type { BoardThread } from "./thread";
 
@@ -46,7 +46,7 @@ export class Notices {
 }
 
 export interface Failure {
-  readonly kind: "panic" | "fail" | "exception" | "reboot" | "hang" | "timeout" | "unsupported";
+  readonly kind: FailureKind;
   /** The tick at which it happened. Reporting a panic may take longer. */
   readonly tick: number;
   report: ReadyReport;

@@ -91,7 +91,7 @@ function advice(rows: readonly Marks[], hasReasons: boolean): string[] {
         `If ${student} has the missing names in another form, say so in ${student}${CALLS_FILE_ENDING}, beside the submission.`,
     ),
     ...(unjudged[0]
-      ? [`The totals are too low: ${count(unjudged.length, "run")} could not be judged. ${unjudged[0].reason[0]}`]
+      ? [`The totals may be too low: ${count(unjudged.length, "run")} could not be judged. ${unjudged[0].reason[0]}`]
       : []),
     ...(hasReasons ? [] : ["For the reason of each lost mark, add --csv FILE or --reports FOLDER."]),
   ];

@@ -22,6 +22,11 @@ const MOST_OPEN = 4;
 
 type Files = Map<string, Uint8Array>;
 
+/** False for a hidden file, and for the folder that macOS adds to an archive. */
+export function isVisible(name: string): boolean {
+  return !name.startsWith(".") && name !== "__MACOSX";
+}
+
 /** `isWanted` says by its path in the archive whether a file is needed. The others are not even unpacked. */
 export function withArchives(host: Host, isWanted: (path: string) => boolean): Host {
   const open = new Map<string, Promise<Host>>();

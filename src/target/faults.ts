@@ -44,14 +44,16 @@ export type KernelFault =
 
 export type Fault = MachineFault | KernelFault | ReportedFault;
 
+/** `fail`: the test has called `fail`. `unsupported`: the kernel has reached code that cannot be simulated. */
+export type FailureKind = "panic" | "fail" | "exception" | "reboot" | "hang" | "timeout" | "unsupported";
+
 export interface ReportedFault extends ReadyReport {
   readonly kind: "reported";
   /** The report goes on to say what each thread is doing. */
   readonly showsThreads?: boolean;
   /** How many of the thread's frames led to the fault. Those above them only report it. */
   readonly depth?: number;
-  /** The test has called `fail`. */
-  readonly isTestVerdict?: boolean;
+  readonly outcome?: FailureKind;
 }
 
 export type Warning =

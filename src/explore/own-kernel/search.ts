@@ -109,7 +109,8 @@ export class KernelSearch {
   private judge(bursts: readonly Burst[], isLongStall = false): boolean {
     const { trials, plan } = this;
     const { step, tick, lostTicks, ending } = trials.target.state;
-    const isOwnVerdict = ending?.kind === "fault" && ending.fault.kind === "reported" && ending.fault.isTestVerdict;
+    const isOwnVerdict =
+      ending?.kind === "fault" && ending.fault.kind === "reported" && ending.fault.outcome === "fail";
     const hasFailed = ending?.kind === "fault" && !(isLongStall && isOwnVerdict);
     const differs = plan.sameOutput && !isLongStall && !ending && trials.output !== this.plainOutput;
     if (hasFailed || differs)

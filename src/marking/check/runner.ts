@@ -72,6 +72,7 @@ export function problemOf(error: InputError): Problem {
   const place = errors.find((diagnostic) => diagnostic.place?.file.isBundled === false)?.place;
   const texts = errors.map((diagnostic) => formatDiagnostic(diagnostic, (path) => path));
   return {
+    kind: "compile-error",
     message: ["it does not compile", ...texts].join("\n"),
     place: plainPlace(place),
   };

@@ -128,7 +128,10 @@ function judgeEnding({ setup, namer }: Simulation, ending: Ending): Pick<TestRun
   const report = endingReport(setup, namer, ending);
   const message = report ? formatReport(report) : endingTitle(namer, ending);
   if (ending.kind === "tick-limit") return { unfinished: message };
-  return { problem: { message, place: ending.kind === "fault" ? plainPlace(namer.placeOf(ending.site)) : undefined } };
+  if (ending.kind !== "fault")
+    return { problem: { message, kind: ending.kind === "output-limit" ? ending.kind : undefined } };
+  const kind = ending.fault.kind === "reported" ? ending.fault.outcome : undefined;
+  return { problem: { message, kind, place: plainPlace(namer.placeOf(ending.site)) } };
 }
 
 export function plainPlace(place: Place | undefined): Problem["place"] {

@@ -1,6 +1,7 @@
 /** What `check` finds and what it concludes. It is all plain data, so that it can go to a worker and back. */
 
 import type { Place } from "../../c/source";
+import type { FailureKind } from "../../target/faults";
 import type { SignalName } from "../../target/signals";
 
 export interface TestCase {
@@ -26,6 +27,8 @@ export interface TestCase {
 
 export interface Problem {
   readonly message: string;
+  /** Given for a compile error, and for a run of a user's own kernel that did not end normally. */
+  readonly kind?: "compile-error" | "output-limit" | FailureKind;
   readonly place?: Pick<Place, "line" | "column"> & { readonly path: string };
   /** Two texts that should have been equal. */
   readonly difference?: { readonly expected: string; readonly actual: string };

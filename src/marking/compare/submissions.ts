@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors";
 import { readText } from "../../common/files";
 import type { Host } from "../../common/host";
 import { basename, extname, join } from "../../common/paths";
-import { ARCHIVE, withArchives } from "../archives";
+import { ARCHIVE, isVisible, withArchives } from "../archives";
 import { MAX_FOLDER_DEPTH } from "../check/discover";
 import { cleanLines, testNamesIn, type Line } from "./real-output";
 
@@ -129,5 +129,5 @@ async function outputsBelow(
 }
 
 async function visibleNames(host: Host, folder: string): Promise<string[]> {
-  return (await host.listFolder(folder)).filter((name) => !name.startsWith(".") && name !== "__MACOSX").sort();
+  return (await host.listFolder(folder)).filter(isVisible).sort();
 }

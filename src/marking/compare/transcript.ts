@@ -66,7 +66,10 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
   const simulation = new Simulation(setup);
   const recorder = new TranscriptRecorder(setup);
   let events = 0;
-  await follow(simulation, recorder, () => ++events < 0);
+  await follow(simulation, recorder, () => {
+    events++;
+    return false;
+  });
   const { namer, ending = { kind: "tick-limit" } } = simulation;
   const kernel = needReference(simulation.target);
   recorder.finish();

@@ -3,8 +3,8 @@
 import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
 import { basename, join } from "../../common/paths";
-import { withArchives } from "../archives";
-import { isVisible, type Part } from "./students";
+import { isVisible, withArchives } from "../archives";
+import type { Part } from "./students";
 
 /** By relative path. */
 export type Files = Map<string, Uint8Array>;

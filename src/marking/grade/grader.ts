@@ -9,7 +9,7 @@ import { problemLines } from "../check/lines";
 import type { PerlRunner } from "../check/perl";
 import { problemOf, TestRunner, type TestRun } from "../check/runner";
 import { readSignalChecker } from "../check/signals/checker";
-import type { BrokenRule, TestCase, Verdict } from "../check/test-case";
+import type { BrokenRule, Problem, TestCase, Verdict } from "../check/test-case";
 import { suiteHost } from "../suites";
 import { fitsInOtherWords } from "./any-wording";
 import { assemble, type Changes } from "./assemble";
@@ -20,7 +20,7 @@ import type { Submission } from "./students";
 
 export interface TestMark {
   readonly test: string;
-  /** `undecided` earns the mark. `not judged` does not, and is never the student's fault. */
+  /** `undecided` earns the mark. `not judged` does not, and leaves the mark to the teacher. */
   readonly verdict: "pass" | "undecided" | "fail" | "panic" | "hang" | "not compiled" | "not judged";
   /** What the test asks for, if its checker says so. */
   readonly requirement?: { readonly rule: string; readonly why: string };
@@ -42,6 +42,18 @@ export interface Marks {
   /** The teacher's file that helped to match the calls. */
   readonly helper?: string;
 }
+
+const VERDICTS: Readonly<Record<NonNullable<Problem["kind"]>, TestMark["verdict"]>> = {
+  "compile-error": "not compiled",
+  fail: "fail",
+  panic: "panic",
+  exception: "panic",
+  reboot: "panic",
+  hang: "hang",
+  timeout: "hang",
+  "output-limit": "hang",
+  unsupported: "not judged",
+};
 
 export class Grader {
   private readonly submissions: Host;
@@ -67,8 +79,7 @@ export class Grader {
       return { ...known, tests: await this.markTests(kernel) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const reason = linesOf(problemOf(error).message).filter((line) => line !== "it does not compile");
-      return { ...known, problem: { verdict, reason } };
+      return { ...known, problem: { verdict, reason: reasonOf(problemOf(error)) } };
     }
   }
 
@@ -141,27 +152,26 @@ function markOf(
   verdict: Verdict | undefined,
   broken: BrokenRule | undefined,
 ): TestMark {
-  const known = { test: name, brokenRule: broken && { ...broken, message: linesOf(broken.message).join("\n") } };
+  const known = { test: name, brokenRule: broken && { ...broken, message: withShortPaths(broken.message) } };
   if (verdict?.kind === "passed") {
     const doubt = verdict.isUndecided ? verdict.note?.replace(/^undecided: /, "") : undefined;
     return { ...known, verdict: doubt ? "undecided" : "pass", reason: doubt ? [doubt] : [] };
   }
   if (verdict?.kind !== "failed") return { ...known, verdict: "not judged", reason: [verdict?.reason ?? ""] };
   const { problem } = verdict;
-  const lines = linesOf(problemLines({ ...problem, cause: undefined }).join("\n"));
-  const [headline = ""] = lines;
-  if (headline === "it does not compile") return { ...known, verdict: "not compiled", reason: lines.slice(1) };
+  const reason = reasonOf(problem);
   if (run.isCutShort) return { ...known, verdict: "hang", reason: ["the test had not ended at the limit of ticks"] };
-  if (problem.requirement) return { ...known, verdict: "fail", reason: [headline] };
-  const kind = /^(?:hang|deadlock)/.test(headline)
-    ? "hang"
-    : run.problem && !/^(?:test )?fail/.test(headline)
-      ? "panic"
-      : "fail";
-  return { ...known, verdict: kind, reason: kind === "fail" && run.problem ? [headline] : lines };
+  const isOneLine = problem.requirement !== undefined || problem.kind === "fail";
+  return { ...known, verdict: VERDICTS[problem.kind ?? "fail"], reason: isOneLine ? reason.slice(0, 1) : reason };
+}
+
+/** The first line of a compile error says no more than the verdict does. */
+function reasonOf(problem: Problem): string[] {
+  const lines = withShortPaths(problemLines({ ...problem, cause: undefined }).join("\n")).split("\n");
+  return problem.kind === "compile-error" ? lines.slice(1) : lines;
 }
 
 /** With paths from the tree's root. */
-function linesOf(message: string): string[] {
-  return message.replaceAll(`${ROOT}/`, "").split("\n");
+function withShortPaths(message: string): string {
+  return message.replaceAll(`${ROOT}/`, "");
 }

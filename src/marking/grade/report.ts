@@ -88,8 +88,11 @@ function lostMark(course: Course, mark: TestMark, told: Set<string>): string[] {
   return [`${test}: ${verdict}, ${cost}`, ...indented(required), ...indented(reason), ...indented(shown)];
 }
 
-function otherWarnings(passed: readonly TestMark[], told: Set<string>): string[] {
-  const fresh = passed.filter((mark) => mark.brokenRule && told.size < told.add(keyOf(mark)).size);
+function otherWarnings(passed: readonly TestMark[], told: ReadonlySet<string>): string[] {
+  const keys = passed.map(keyOf);
+  const fresh = passed.filter(
+    (mark, index) => mark.brokenRule && !told.has(keyOf(mark)) && keys.indexOf(keyOf(mark)) === index,
+  );
   const lines = fresh
     .slice(0, MOST_OTHER_WARNINGS)
     .map(({ test, brokenRule }) => `${test}: ${brokenRule?.message.split("\n")[0]}`);

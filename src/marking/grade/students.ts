@@ -1,8 +1,9 @@
-/** Sorts the entries of a class's folder by student, under the names that learning platforms give them. */
+/** Sorts the entries of a class's folder by student. */
 
 import type { Host } from "../../common/host";
 import { basename, dirname, join } from "../../common/paths";
-import { ARCHIVE } from "../archives";
+import { ARCHIVE, isVisible } from "../archives";
+import { parseUploadName, type Upload } from "./upload-names";
 
 /** A folder, an archive or a file that a student handed in. */
 export interface Part {
@@ -29,21 +30,6 @@ export interface Class {
 
 export const CALLS_FILE_ENDING = ".calls.h";
 
-const PLATFORM_NAMES: readonly RegExp[] = [
-  // Moodle
-  /^(?<student>.+)_\d+_assignsubmission_(?:file|onlinetext)_?(?<name>.*)$/,
-  // Blackboard
-  /^.+_(?<student>[^_]+)_attempt_\d{4}(?:-\d\d){5}_?(?<name>.*)$/,
-  // Canvas
-  /^(?<student>[^_]+)_(?:late_)?\d+_\d+_(?<name>.+)$/i,
-  // Brightspace
-  /^\d+-\d+ - (?<student>.+?) - .*?\d{4} \d+(?: [AP]M)?(?: - (?<name>.+))?$/,
-];
-/** Google Classroom puts the student before the extension. */
-const NAME_THEN_STUDENT = /^(?<stem>[\w-]+) - (?<student>.+)(?<extension>\.[ch])$/;
-const STUDENT_THEN_NAME =
-  /^(?<student>.+?)[-_. ]+(?<name>(?:signal|thread|synch|timer|init|interrupt|intq|fixed[-_]?point)\.[ch])$/i;
-const NO_SUBMISSION = /\.(?:csv|tsv|xlsx?|json|html?|txt|md|ya?ml|ini)$/i;
 const KERNEL_FILE = /^(?:signal|thread|synch|timer)\.c$/;
 const TREE_FOLDERS = [".", "src", "pintos", "pintos/src"];
 
@@ -61,24 +47,29 @@ export async function findSubmissions(host: Host, folder: string, others: readon
     return { submissions: [{ ...own, parts: [{ path: folder, name: "" }] }], isOneStudent: true, leftOut: [] };
   }
 
-  const submissions = new Map<string, Submission>();
+  const uploads: (Upload & { path: string })[] = [];
   const leftOut: string[] = [];
   for (const entry of names.sort(byNumbers)) {
     const path = join(folder, entry);
-    const split = splitName(entry, (await host.kindOf(path)) === "folder");
-    if (!split) leftOut.push(path);
-    else {
-      const submission = submissions.get(split.student) ?? submissionOf(split.student, folder);
-      submission.parts.push({ path, name: split.name });
-      submissions.set(split.student, submission);
-    }
+    const upload = parseUploadName(entry, (await host.kindOf(path)) === "folder");
+    if (upload) uploads.push({ ...upload, path });
+    else leftOut.push(path);
+  }
+  const submissions = new Map<string, Submission>();
+  for (const upload of uploads.toSorted((a, b) => a.time - b.time)) {
+    const student = uniqueName(upload, uploads);
+    const submission = submissions.get(student) ?? submissionOf(student, folder);
+    submission.parts.push({ path: upload.path, name: upload.name });
+    submissions.set(student, submission);
   }
   const sorted = [...submissions.values()].sort((a, b) => byNumbers(a.student, b.student));
   return { submissions: sorted, isOneStudent: false, leftOut };
 }
 
-export function isVisible(name: string): boolean {
-  return !name.startsWith(".") && name !== "__MACOSX";
+/** Two students with one name are told apart by their numbers on the platform. */
+function uniqueName({ student, id }: Upload, all: readonly Upload[]): string {
+  const hasNamesake = all.some((other) => other.student === student && other.id !== undefined && other.id !== id);
+  return id !== undefined && hasNamesake ? `${student} (${id})` : student;
 }
 
 function byNumbers(left: string, right: string): number {
@@ -93,18 +84,4 @@ async function isOneSubmission(host: Host, folder: string, names: readonly strin
     }
   }
   return false;
-}
-
-/** None for a file that is no student's, such as a list of the class. */
-function splitName(entry: string, isFolder: boolean): { student: string; name: string } | undefined {
-  const patterns = isFolder ? PLATFORM_NAMES : [...PLATFORM_NAMES, NAME_THEN_STUDENT, STUDENT_THEN_NAME];
-  const {
-    student,
-    name = "",
-    stem = "",
-    extension = "",
-  } = patterns.map((one) => one.exec(entry)?.groups).find(Boolean) ?? {};
-  if (student !== undefined) return { student, name: name + stem + extension };
-  if (isFolder) return { student: entry.replace(ARCHIVE, ""), name: "" };
-  return NO_SUBMISSION.test(entry) ? undefined : { student: entry.replace(/\.\w+$/, ""), name: entry };
 }

@@ -58,6 +58,10 @@ test("each student gets exactly the marks that they should, and a report", async
     ...under("class/hal/", loose(ownCall)),
     "class/hal.calls.h": "#define call_sigprocmask(HOW, SET, OLD) change_the_mask (HOW, SET, OLD)\n",
     "class/ida/spy.c": '#include "../../../../../../../../etc/passwd"',
+    ...under(
+      "class/jo/",
+      loose({ name: "asm", edits: [signalC("  list_init (&unblock_queue);\n", '  asm volatile ("rdtsc");\n')] }),
+    ),
   });
   const flags = "--tests tests --weights weights.txt --csv marks.csv --reports reports".split(" ");
   const { status, stdout } = pintoscope(["grade", "class", "--base", KERNEL, ...flags], { cwd, timeout: 110_000 });
@@ -73,6 +77,7 @@ test("each student gets exactly the marks that they should, and a report", async
     gina: all("hang"),
     hal: [15],
     ida: all("not compiled"),
+    jo: all("not judged"),
   });
   expect(status).toBe(1);
   expect(stdout).toMatch(/Ann Lee +15 of 15\n +names: Signal for signal/);

@@ -33,6 +33,24 @@ describe("a class's folder", () => {
     expect(submissions).toMatchObject([{ student, parts: [{ name }] }]);
   });
 
+  test.each([
+    ["Ann Lee", "Ann Lee_ID_assignsubmission_file_/FILE"],
+    ["leeann", "leeann_ID_99123_FILE"],
+    ["Ann Lee", "ID-77 - Ann Lee - Apr 14, 2017 759 AM - FILE"],
+  ])("keeps apart two students who are both called %s, as in %s", async (student, form) => {
+    const upload = (id, file) => [form.replace("ID", id).replace("FILE", file), ""];
+    const files = Object.fromEntries([upload("41", "a.c"), upload("41", "a.h"), upload("52", "a.c")]);
+    const { submissions } = await findSubmissions(hostOf(files), "/class", []);
+    expect(submissions.map((each) => each.student)).toEqual([`${student} (41)`, `${student} (52)`]);
+  });
+
+  test("takes a student's latest upload, also if its date comes first in the alphabet", async () => {
+    const dates = ["Mar 30, 2017 1130 PM", "Apr 2, 2017 900 AM", "Apr 2, 2017 100 PM"];
+    const host = hostOf(Object.fromEntries(dates.map((date) => [`41-77 - Ann Lee - ${date}/signal.c`, date])));
+    const { submissions } = await findSubmissions(host, "/class", []);
+    expect(await readSources(host, submissions[0].parts)).toEqual(filesOf({ "signal.c": dates[2] }));
+  });
+
   test.each(["signal.c", "src/threads/thread.c"])("with %s is one student's own", async (path) => {
     expect(await findSubmissions(hostOf({ [path]: "" }), "/class", [])).toMatchObject({ isOneStudent: true });
   });
