@@ -7,10 +7,10 @@ import { coverageReport, type Coverage } from "./coverage";
 import type { Finding } from "./bug-detector";
 import { placesReport } from "./own-kernel/report";
 import { KernelSearch } from "./own-kernel/search";
-import { tellKernelBug } from "./own-kernel/story";
+import { tellFinding } from "./replay-story";
 import { Search, type Plan } from "./search";
 import { DEFAULT_BUDGET, STALL_SLICES, sliceOf } from "./settings";
-import { tellBug, type BugReport } from "./story";
+import type { BugReport } from "./story";
 import type { SeenWarning } from "./warning-log";
 import { perform } from "./work";
 
@@ -64,7 +64,7 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
 
   const { coverage, finding } = search;
   const { warnings, note } = search.log;
-  if (finding) return { kind: "bug", coverage, warnings, note, ...(await replay(setup, finding, search)) };
+  if (finding) return { kind: "bug", coverage, warnings, note, ...(await replay(setup, finding, search.plainOutput)) };
   const mistakes = warnings.filter(({ isMistake }) => isMistake).length;
   const report = (coverage.places ? placesReport : coverageReport)(setup, { coverage, ...plan, stoppedBy, mistakes });
   return { kind: stoppedBy === "user" ? "cancelled" : "no-bug", coverage, warnings, note, report };
@@ -73,12 +73,11 @@ export async function explore(setup: Setup, options: ExploreOptions = {}): Promi
 async function replay(
   setup: Setup,
   finding: Finding,
-  search: Search | KernelSearch,
+  plainOutput: string,
 ): Promise<BugReport & { schedule: Schedule }> {
   const schedule = makeSchedule(setup, finding.bursts, finding.ending ? undefined : finding.tick + 1);
   const replayed = { ...setup, config: applySchedule(setup.config, schedule) };
-  const tell = search instanceof KernelSearch ? tellKernelBug : tellBug;
-  const bugReport = await perform(tell(replayed, finding, search.plainOutput), () => false);
+  const bugReport = await perform(tellFinding(replayed, finding, plainOutput), () => false);
   if (!bugReport) throw new Error(`a replay did not show the ${finding.kind} that the search found`);
   return { schedule, ...bugReport };
 }

@@ -1,7 +1,8 @@
 // The debugger inside a user's own kernel.
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { KERNEL, testPath } from "../board/mistakes";
+import { filesOf, KERNEL, RACES, testPath } from "../board/mistakes";
+import { pintoscope, tempFolder } from "../support/cli";
 import { Client } from "./client";
 
 const launch = (name, configure, args = {}) => Client.launch(testPath(name), { kernel: "own", ...args }, configure);
@@ -161,4 +162,15 @@ test("a delivery stops in the kernel's own handler, on the stack that holds it",
   expect((await client.state()).signals.lives).toMatchObject([{ signal: "SIG_KILL", fate: "delivering" }]);
   await client.go("next");
   expect((await client.state()).signals.lives).toMatchObject([{ signal: "SIG_KILL", fate: "delivered" }]);
+});
+
+test("a schedule that explore has found in a kernel replays to its fault, with its story", async () => {
+  const [race] = RACES;
+  const tree = tempFolder(Object.fromEntries(filesOf(race)));
+  const [program, schedule] = [`${tree}/tests/threads/${race.test}.c`, `${tree}/bug.schedule.json`];
+  const search = pintoscope(["explore", program, "--kernel", "own", "--budget", "50", "--save", schedule]);
+  const story = /\d+ ticks? came while .* in allocate_tid .*/.exec(search.stderr)[0];
+  const client = await Client.launch(program, { schedule });
+  expect(client.stop.reason).toBe("exception");
+  expect(client.lines.join("\n")).toContain(story);
 });
