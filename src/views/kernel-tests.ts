@@ -59,6 +59,16 @@ export async function testForKernel(tree: vscode.Uri): Promise<KernelTest | unde
 
 /** It also offers to add the signal suite to the tree, and throws an `InputError` if that cannot be written. */
 export async function askForTest(tree: vscode.Uri): Promise<KernelTest | undefined> {
+  // Given a promise, the list opens at once and shows that it is busy.
+  const items = itemsFor(tree);
+  const chosen = await vscode.window.showQuickPick(items, { placeHolder: "Which test should run on your kernel?" });
+  if (chosen?.test) await rememberTest(tree, chosen.test);
+  if (chosen !== ADD_SUITE) return chosen?.test;
+  await addSuite(tree);
+  return askForTest(tree);
+}
+
+async function itemsFor(tree: vscode.Uri): Promise<TestItem[]> {
   const last = rememberedTest(tree);
   const tests = await testsFor(tree);
   const items: TestItem[] = tests.map((test) => ({
@@ -67,11 +77,7 @@ export async function askForTest(tree: vscode.Uri): Promise<KernelTest | undefin
     test,
   }));
   if (!tests.some(({ name }) => suiteTests().includes(name))) items.push(ADD_SUITE);
-  const chosen = await vscode.window.showQuickPick(items, { placeHolder: "Which test should run on your kernel?" });
-  if (chosen?.test) await rememberTest(tree, chosen.test);
-  if (chosen !== ADD_SUITE) return chosen?.test;
-  await addSuite(tree);
-  return askForTest(tree);
+  return items;
 }
 
 /** A file that is already there is kept. */

@@ -42,6 +42,8 @@ export async function runTests(run: vscode.TestRun, tests: readonly ListedTest[]
     if (!runner) break;
     const verdict = await action({
       ...listed,
+      // A test that Make.tests leaves out still runs when the user asks for it alone.
+      test: { ...listed.test, isNamed: tests.length === 1 },
       runner,
       signal,
       isOnlyTest: tests.length === 1,
