@@ -10,7 +10,7 @@ export function addCompareCommand(program: Command): void {
     .argument("<TESTS>", "a test's C file, or a folder of tests; left out, the assignment's suite")
     .argument("[OUTPUT]", "what a kernel printed, or a folder of students' outputs")
     .option("--csv <FILE>", "Write a table: a row for each student, a column for each test.");
-  addRunOptions(command, ["schedule"]).action(
+  addRunOptions(command, ["schedule", "kernelArguments", "rulesOff", "hints", "signalNames"]).action(
     async (first: string, second: string | undefined, flags: CompareFlags) => {
       const { compare } = await import("./compare-action");
       process.exitCode = await (second === undefined

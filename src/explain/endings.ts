@@ -6,7 +6,7 @@ import type { Namer } from "../run/namer";
 import type { Ending } from "../target/faults";
 import { cluesOf, faultyCallClue, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
-import { reportFrom, type Report } from "./report";
+import { type Report } from "./report";
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, limit: 3 } as const;
 
@@ -16,8 +16,6 @@ export function exitStatus({ options }: Setup, ending: Ending): number {
       return ending.value & 0xff;
     case "powered-off":
       return ending.status & 0xff;
-    case "reported":
-      return ending.status;
     case "only-idle":
       return EXIT.ok;
     case "tick-limit":
@@ -32,7 +30,6 @@ export function exitStatus({ options }: Setup, ending: Ending): number {
 /** None for a normal ending, which a limit that the user set is. The run must stand at its end. */
 export function endingReport(setup: Setup, namer: Namer, ending: Ending): Report | undefined {
   if (ending.kind === "fault") return faultReport(namer, ending);
-  if (ending.kind === "reported") return ending.status === EXIT.ok ? undefined : reportFrom(ending);
   if (exitStatus(setup, ending) !== EXIT.limit || (ending.kind !== "tick-limit" && ending.kind !== "output-limit")) {
     return undefined;
   }
@@ -70,8 +67,6 @@ export function endingTitle(namer: Namer, ending: Ending): string {
       return `the run reached its limit of ${count(maxTicks, "tick")}`;
     case "output-limit":
       return `the run reached its limit of ${maxOutput / 2 ** 20} MB of output ${when}`;
-    case "reported":
-      return reportFrom(ending).title;
     case "fault":
       return faultReport(namer, ending).title;
   }

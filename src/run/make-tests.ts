@@ -1,5 +1,6 @@
 /** Reads from a Make.tests which scheduler each test gets. The file is read as data, and never run. */
 
+import { matchesPattern, wordsOf } from "../board/tree/make-functions";
 import { basename } from "../common/paths";
 
 export interface SchedulerRule {
@@ -39,12 +40,6 @@ export function schedulerRules(makefile: string): SchedulerRule[] {
   return rules;
 }
 
-/** As in make, a `%` in the pattern stands for any text. */
-export function matchesPattern(pattern: string, word: string): boolean {
-  const [before = "", after] = pattern.split("%");
-  return after === undefined ? pattern === word : word.startsWith(before) && word.endsWith(after);
-}
-
 /** Expands variables and the functions of `callFunction`, innermost first. Any other function gives nothing. */
 function expand(text: string, variables: ReadonlyMap<string, string>): string {
   for (let round = 0; round < MOST_EXPANSIONS && text.length < LONGEST_VALUE; round++) {
@@ -64,8 +59,4 @@ function callFunction(name: string, first: string, words: readonly string[]): st
   if (name === "addsuffix") return words.map((word) => word + first);
   const patterns = wordsOf(first);
   return words.filter((word) => patterns.some((pattern) => matchesPattern(pattern, word)) === (name === "filter"));
-}
-
-function wordsOf(text: string): string[] {
-  return text.match(/\S+/g) ?? [];
 }

@@ -1,7 +1,7 @@
 /** Searches the C files beside a program, to explain what it lacks or whose part it is. */
 
 import { codeOf } from "../common/c-text";
-import { InputError } from "../common/errors";
+import { ignoreInputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { dirname, extname, isSamePath, join } from "../common/paths";
@@ -48,9 +48,4 @@ export function isTestThatCalls(neighbour: Neighbour, name: string): boolean {
   if (!/^\w+$/.test(name) || !definesTestOrMain(code)) return false;
   const isDefinedThere = new RegExp(`\\b${name}\\s*\\([^;{}()]*\\)\\s*\\{`).test(code);
   return !isDefinedThere && new RegExp(`[;{})]\\s*${name}\\s*\\(\\s*\\)\\s*;`).test(code);
-}
-
-function ignoreInputError(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }

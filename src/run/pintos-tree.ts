@@ -1,15 +1,13 @@
 /** Finds the Pintos tree around a file, and tells a kernel's source files from tests. */
 
+import { treeAround } from "../board/tree/locate";
 import type { DataModelName } from "../c/data-model";
 import type { Host } from "../common/host";
 import { dirname, join, relative } from "../common/paths";
 
 /** The `src` folder of the Pintos tree that holds this file. */
-export async function findPintosTree(host: Host, path: string): Promise<string | undefined> {
-  for (let folder = dirname(path); ; folder = dirname(folder)) {
-    if ((await host.kindOf(join(folder, "threads/thread.c"))) === "file") return folder;
-    if (dirname(folder) === folder) return undefined;
-  }
+export function findPintosTree(host: Host, path: string): Promise<string | undefined> {
+  return treeAround(host, dirname(path));
 }
 
 /** Of the Pintos editions, KAIST's alone is for x86-64, and it alone has an `include` folder. */

@@ -1,10 +1,11 @@
 /** What a Pintos tree says about the tests in a folder, in its tests.c and Make.tests. */
 
+import { matchesPattern } from "../board/tree/make-functions";
 import { withoutComments } from "../common/c-text";
 import { decodeSource } from "../common/decode";
 import type { Host } from "../common/host";
 import { join } from "../common/paths";
-import { matchesPattern, schedulerRules } from "./make-tests";
+import { schedulerRules } from "./make-tests";
 
 export interface Registry {
   /** The names under which tests.c lists each function. */

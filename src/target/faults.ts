@@ -117,6 +117,4 @@ export type Ending =
   | { kind: "only-idle" }
   | { kind: "tick-limit" }
   | { kind: "output-limit" }
-  /** An ending that is no fault, with the exit status that it gives. */
-  | ({ kind: "reported"; status: number } & ReadyReport)
   | { kind: "fault"; fault: Fault; tid: number; site: SiteId };

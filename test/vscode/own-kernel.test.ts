@@ -1,7 +1,8 @@
 // A user's own kernel in the editor.
 import fs from "node:fs";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
-import { setFilter, status, stopDebugging, viewText } from "./debugging";
+import { RACES } from "../board/mistakes/races";
+import { clickToolbar, setFilter, status, stopDebugging, viewText } from "./debugging";
 import { openVSCode } from "./driver";
 import { debugOwnHandler, STORY_TEST } from "./kernel-story";
 
@@ -16,7 +17,8 @@ function edit(file, from, to) {
 
 beforeAll(async () => {
   const files = { "tests/threads/greeting.c": STORY_TEST };
-  code = await openVSCode({ folder: "test/board/kernel", files, viewport: { width: 1600, height: 1500 } });
+  const settings = { "pintoscope.explore.budget": 120 };
+  code = await openVSCode({ folder: "test/board/kernel", files, settings, viewport: { width: 1600, height: 1500 } });
 });
 beforeEach(() => stopDebugging(code));
 afterAll(() => code?.close());
@@ -52,6 +54,27 @@ test("an error in a kernel's file is marked as it is typed", async () => {
   await code.open("threads/synch.c");
   await code.command("File: Revert File");
   await problem("wake_tick").waitFor({ state: "hidden" });
+});
+
+test("Find Bugs finds a race in the kernel, and ends in the debugger at its fault", async () => {
+  const [race] = RACES;
+  for (const { file, find, replace } of race.edits) edit(file, find, replace);
+  await code.open(`tests/threads/${race.test}.c`);
+  await code.command("Find Concurrency Bugs");
+  await status(code, "stopped by a fault");
+  await expect.poll(async () => (await code.console()).join("\n")).toMatch(/came while .* in allocate_tid/);
+  await clickToolbar(code, /^Step Tick Back/);
+  await expect.poll(() => code.statusBar()).toMatch(/ · tick \d+ · (?!stopped)/);
+  for (const { file, find, replace } of race.edits) edit(file, replace, find);
+});
+
+test("a place in an explained run leads to the kernel's source", async () => {
+  await code.open("tests/threads/priority-turns.c");
+  await code.command("Pintoscope: Explain Run");
+  await status(code, "Pintoscope Explained Run");
+  await code.command("View: Close Editors in Other Groups");
+  await code.followLink(code.page.locator(".detected-link", { hasText: "threads/thread.c:" }).first());
+  await code.page.locator(".tab.active", { hasText: "thread.c" }).waitFor();
 });
 
 test("a failed test leads to its first broken rule, which is marked in Problems and opens its page", async () => {

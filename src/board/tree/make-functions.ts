@@ -9,12 +9,16 @@ export function wordsOf(text: string): string[] {
 }
 
 /** What the `%` of a pattern stands for in a word. None if the word does not match. */
-export function stemOf(pattern: string, word: string): string | undefined {
+function stemOf(pattern: string, word: string): string | undefined {
   const at = pattern.indexOf("%");
   if (at < 0) return pattern === word ? "" : undefined;
   const [before, after] = [pattern.slice(0, at), pattern.slice(at + 1)];
   const fits = word.length >= before.length + after.length && word.startsWith(before) && word.endsWith(after);
   return fits ? word.slice(before.length, word.length - after.length) : undefined;
+}
+
+export function matchesPattern(pattern: string, word: string): boolean {
+  return stemOf(pattern, word) !== undefined;
 }
 
 export function substitutePattern(pattern: string, replacement: string, text: string): string {
@@ -30,7 +34,7 @@ function mapWords(text: string, change: (word: string) => string): string {
 
 function filter(patterns: string, text: string, keep: boolean): string {
   const list = wordsOf(patterns);
-  const matches = (word: string): boolean => list.some((pattern) => stemOf(pattern, word) !== undefined);
+  const matches = (word: string): boolean => list.some((pattern) => matchesPattern(pattern, word));
   return wordsOf(text)
     .filter((word) => matches(word) === keep)
     .join(" ");

@@ -4,7 +4,7 @@ import { decodeSource } from "../../common/decode";
 import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
 import { basename, dirname, join, resolve } from "../../common/paths";
-import { stemOf, wordsOf } from "./make-functions";
+import { matchesPattern, wordsOf } from "./make-functions";
 import { indexOutsideBrackets, splitArguments, Variables, type MakeEnvironment } from "./make-variables";
 
 /** Includes and `$(eval)`s together. */
@@ -66,8 +66,7 @@ export class Makefile implements MakeEnvironment {
       const variables = this.variables.copy();
       for (const target of targets) {
         for (const { targets: patterns, name, operator, text: value } of this.targetAssignments) {
-          if (patterns.some((pattern) => stemOf(pattern, target) !== undefined))
-            variables.assign(name, operator, value);
+          if (patterns.some((pattern) => matchesPattern(pattern, target))) variables.assign(name, operator, value);
         }
       }
       for (const [name, value] of Object.entries(bindings)) variables.assign(name, "=", value.replaceAll("$", "$$$$"));
@@ -78,7 +77,7 @@ export class Makefile implements MakeEnvironment {
   wildcard(pattern: string): string[] {
     const folder = resolve(this.folder, dirname(pattern));
     if (!this.disk.listings.has(folder)) this.disk.listings.set(folder, undefined);
-    const matches = (name: string): boolean => stemOf(basename(pattern).replace("*", "%"), name) !== undefined;
+    const matches = (name: string): boolean => matchesPattern(basename(pattern).replace("*", "%"), name);
     const names = (this.disk.listings.get(folder) ?? []).filter(matches);
     return names.sort().map((name) => join(dirname(pattern), name));
   }

@@ -17,7 +17,7 @@ export function placesReport({ config }: Setup, { coverage, seed, stoppedBy, mis
     title: `${stoppedBy === "user" ? "cancelled: " : ""}${outcome}`,
     details: [
       "a place is one of the first visits to a line that uses shared memory with interrupts on, in the kernel or in the test",
-      `${count(schedules, "schedule")} run to the end; at the other places the ticks woke nobody and preempted nobody`,
+      `${count(schedules, "schedule")} run to the end; at the other places that were tried, the ticks woke nobody and preempted nobody`,
       ...(randomSchedules > 0
         ? [`${count(randomSchedules, "random schedule")} with ticks at two places (seed ${seed})`]
         : []),

@@ -3,6 +3,7 @@
 import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
 import { basename } from "../../common/paths";
+import { usesOwnKernel } from "../../run/kernel-build";
 import { load } from "../../run/load";
 import type { Options } from "../../run/options";
 import { discoverTests } from "../check/discover";
@@ -31,7 +32,14 @@ interface Rival {
 }
 
 /** `path` is a C file or a folder of tests. */
-export async function openMarker(host: Host, path: string, options: Options, perl: PerlRunner): Promise<Marker> {
+export async function openMarker(host: Host, path: string, given: Options, perl: PerlRunner): Promise<Marker> {
+  if (usesOwnKernel(given)) {
+    throw new InputError(
+      "compare reads saved outputs, and runs only the reference kernel. To run your kernel, use check --kernel own.",
+    );
+  }
+  // This wins over a kernel that a test names in its own comment.
+  const options = { ...given, kernel: "reference" };
   const tests = (await discoverTests(host, [path], options)).tests.filter(({ source }) => source !== undefined);
   // Loading the file tells best why it has no test.
   if (tests.length === 0 && path.endsWith(".c")) await load(host, path, options);

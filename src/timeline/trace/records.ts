@@ -93,7 +93,7 @@ export type Details =
   | { kind: "warning"; warning: WarningName; report: string }
   | {
       kind: "end";
-      ending: "returned" | "powered-off" | "only-idle" | "tick-limit" | "output-limit" | "fault" | "reported";
+      ending: "returned" | "powered-off" | "only-idle" | "tick-limit" | "output-limit" | "fault";
       status: number;
       report: string | null;
     };

@@ -1,4 +1,6 @@
 import * as vscode from "vscode";
+import { dirname, join } from "../../common/paths";
+import { findPintosTree } from "../../run/pintos-tree";
 import { placesIn } from "../../timeline/trace/places";
 import { WorkspaceHost } from "../workspace-host";
 import { LOG_EXTENSION, LOG_LANGUAGE } from "./contributions";
@@ -11,7 +13,8 @@ const MOST_LINKS = 100_000;
 
 /** Explained runs as read-only documents. The query of a log's URI is that of its program. */
 export class ExplainedLogs implements vscode.TextDocumentContentProvider, vscode.DocumentLinkProvider {
-  private readonly texts = new Map<string, string>();
+  /** By the log's URI. `tree` is the root of the kernel that ran, if that was the user's own. */
+  private readonly logs = new Map<string, { text: string; tree: string | undefined }>();
   private readonly changes = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidChange = this.changes.event;
 
@@ -20,7 +23,7 @@ export class ExplainedLogs implements vscode.TextDocumentContentProvider, vscode
       this.changes,
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, this),
       vscode.languages.registerDocumentLinkProvider({ language: LOG_LANGUAGE }, this),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.texts.delete(String(uri))),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.logs.delete(String(uri))),
     );
   }
 
@@ -31,19 +34,23 @@ export class ExplainedLogs implements vscode.TextDocumentContentProvider, vscode
     const path = `/${subject.setup.config.testName}.${LOG_EXTENSION}`;
     const uri = vscode.Uri.from({ scheme: SCHEME, path, query: String(subject.program) });
     const cut = `hint: this log stops after ${LARGEST_MB} MB; "pintoscope run --explain" tells the whole run\n`;
-    this.texts.set(String(uri), log.isCut ? log.text + cut : log.text);
+    const text = log.isCut ? log.text + cut : log.text;
+    this.logs.set(String(uri), { text, tree: subject.setup.build.kernelTree?.root });
     this.changes.fire(uri);
     await vscode.window.showTextDocument(uri, { viewColumn: vscode.ViewColumn.Beside, preview: false });
   }
 
   provideTextDocumentContent(uri: vscode.Uri): string {
-    return this.texts.get(String(uri)) ?? 'This log was not kept. Run "Pintoscope: Explain Run" again.\n';
+    return this.logs.get(String(uri))?.text ?? 'This log was not kept. Run "Pintoscope: Explain Run" again.\n';
   }
 
-  /** Places are relative to the program's folder. A log that has been saved is taken to lie there. */
+  /** A place starts at the program's folder, or at the root of the kernel. A saved log is taken to lie beside its program. */
   async provideDocumentLinks(document: vscode.TextDocument): Promise<vscode.DocumentLink[]> {
     const { uri } = document;
-    const sources = new Neighbours(uri.scheme === SCHEME ? vscode.Uri.parse(uri.query) : uri);
+    const program = uri.scheme === SCHEME ? vscode.Uri.parse(uri.query) : uri;
+    const host = new WorkspaceHost(program);
+    const tree = this.logs.get(String(uri))?.tree ?? (await findPintosTree(host, program.path));
+    const sources = new SourceFinder(host, [dirname(program.path), ...(tree === undefined ? [] : [tree])]);
     const links: vscode.DocumentLink[] = [];
     for (let row = 0; row < document.lineCount && links.length < MOST_LINKS; row++) {
       for (const { names, nameEnd, end, line } of placesIn(document.lineAt(row).text)) {
@@ -57,11 +64,14 @@ export class ExplainedLogs implements vscode.TextDocumentContentProvider, vscode
   }
 }
 
-/** Files by their path from one file's folder. Each is looked for once. */
-class Neighbours {
+/** Finds files by their path from one of some folders. Each is looked for once. */
+class SourceFinder {
   private readonly known = new Map<string, vscode.Uri | undefined>();
 
-  constructor(private readonly file: vscode.Uri) {}
+  constructor(
+    private readonly host: WorkspaceHost,
+    private readonly folders: readonly string[],
+  ) {}
 
   async findAny(names: readonly string[]): Promise<{ name: string; uri: vscode.Uri } | undefined> {
     for (const name of names) {
@@ -73,8 +83,10 @@ class Neighbours {
 
   private async find(name: string): Promise<vscode.Uri | undefined> {
     if (!this.known.has(name)) {
-      const uri = vscode.Uri.joinPath(this.file, "..", name).with({ query: "", fragment: "" });
-      this.known.set(name, (await new WorkspaceHost(uri).kindOf(uri.path)) === "file" ? uri : undefined);
+      const paths = this.folders.map((folder) => join(folder, name));
+      const kinds = await Promise.all(paths.map((path) => this.host.kindOf(path)));
+      const found = paths[kinds.indexOf("file")];
+      this.known.set(name, found === undefined ? undefined : this.host.uriOf(found));
     }
     return this.known.get(name);
   }

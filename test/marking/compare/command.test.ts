@@ -33,13 +33,17 @@ test("compare exits with 1 on a failure, and with 2 on a wrong call", async () =
     "other.txt": await outputOf("user-merge"),
     "broken.c": "void test_broken (void) { oops }",
     "broken.txt": "(broken) begin\n",
+    "mine.c": "// pintoscope: --kernel own\nvoid test_mine (void) {}",
+    "mine.txt": "(mine) begin\n(mine) end\n",
   });
   const compare = (...args) => pintoscope(["compare", ...args], { cwd });
   expect(compare(FAMILY, "empty.txt")).toMatchObject({
     status: 1,
     stdout: expect.stringMatching(/^fail: [^]*rule D2/),
   });
+  expect(compare("mine.c", "mine.txt")).toMatchObject({ status: 0, stdout: "pass: mine\n" });
   for (const [args, message] of [
+    [[FAMILY, "empty.txt", "--kernel", "own"], "use check --kernel own"],
     [[FAMILY, "other.txt"], "holds no output of kill-family"],
     [[FAMILY, "absent.txt"], "no such file"],
     [["empty.txt", FAMILY], "is a C file"],
