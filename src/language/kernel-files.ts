@@ -7,6 +7,7 @@ import { ignoreInputError } from "../common/errors";
 import { readText } from "../common/files";
 import type { Host } from "../common/host";
 import { basename, dirname, extname, isSamePath, join, relative } from "../common/paths";
+import { withTreePaths } from "../run/pintos-tree";
 import { includesOf } from "./text";
 
 export interface KernelFile extends Pick<KernelTree, "root" | "includePaths" | "defines" | "kernelSources"> {
@@ -17,8 +18,6 @@ export interface KernelFile extends Pick<KernelTree, "root" | "includePaths" | "
 }
 
 const KERNEL_FOLDER = /^(?:threads|devices|lib|include|userprog|vm|filesys)\//;
-/** For a tree whose Makefiles cannot be read. */
-const USUAL_INCLUDE_FOLDERS = [".", "lib", "lib/kernel", "include", "include/lib", "include/lib/kernel"];
 
 /** None unless the file is a source or a header of the kernel of a Pintos tree. */
 export async function kernelFileAt(host: Host, path: string): Promise<KernelFile | undefined> {
@@ -29,7 +28,7 @@ export async function kernelFileAt(host: Host, path: string): Promise<KernelFile
   const isListed = sources.some((source) => isSamePath(source, path));
   if (!isListed && !KERNEL_FOLDER.test(relative(root, path))) return undefined;
   if (!tree) {
-    const includePaths = USUAL_INCLUDE_FOLDERS.map((folder) => join(root, folder));
+    const includePaths = withTreePaths([], root);
     return { root, includePaths, defines: [], kernelSources: [], unit: path, canCheck: false };
   }
   const includer = extname(path) === ".h" ? await findIncluder(host, tree, path) : undefined;

@@ -17,6 +17,11 @@ test("each file's tests are found with that file's own options", async () => {
   expect(await namesIn(memoryHost(FILES), optionsOf)).toEqual(["a", "extra", "b"]);
 });
 
+test("the choice of a kernel does not change which tests a file has", async () => {
+  const optionsOf = () => ({ kernel: "/some/tree", defines: ["EXTRA"] });
+  expect(await namesIn(memoryHost(FILES), optionsOf)).toEqual(["a", "extra", "b"]);
+});
+
 test("no file is read twice", async () => {
   const [host, reads] = [memoryHost(FILES), []];
   await namesIn({ ...host, readFile: (path) => reads.push(path) && host.readFile(path) });

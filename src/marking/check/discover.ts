@@ -18,8 +18,7 @@ export const MAX_FOLDER_DEPTH = 16;
 
 /** Paths are absolute. Each test is listed once, in the order of the paths and then by file. */
 export async function discoverTests(host: Host, paths: readonly string[], options: Options): Promise<Discovery> {
-  // A user's own kernel takes long to compile, and does not change which tests a file has.
-  const search = new Search(host, { ...options, kernel: "reference" });
+  const search = new Search(host, options);
   for (const path of paths) await search.add(path);
   return { tests: [...search.tests.values()], userPrograms: search.userPrograms };
 }

@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors";
 import { readText } from "../../common/files";
 import type { Host } from "../../common/host";
 import { basename, extname, join } from "../../common/paths";
-import { translateProgram } from "../../run/build";
+import { translateProgram, type Translated } from "../../run/build";
 import { findEntries, testNameOf } from "../../run/entries";
 import { parseEntryCall } from "../../run/entry-call";
 import { optionsInComments } from "../../run/flags";
@@ -79,9 +79,14 @@ export async function testsOfFile(folder: Folder, name: string, isNamed: boolean
 }
 
 /** A file whose macros define tests, and which does not compile, must fail even if no test's name is known. */
-async function hidesTestsBehindError({ host, options }: Folder, source: string, text: string): Promise<boolean> {
+async function hidesTestsBehindError(folder: Folder, source: string, text: string): Promise<boolean> {
   if (!definesTestsByMacro(text) || USER_PROGRAM.test(text)) return false;
-  return (await translateProgram(host, source, options)).program === undefined;
+  return (await translateAlone(folder, source)).program === undefined;
+}
+
+/** A user's own kernel takes long to compile, and does not change which tests a file has. */
+function translateAlone({ host, options }: Folder, source: string): Promise<Translated> {
+  return translateProgram(host, source, { ...options, kernel: "reference" });
 }
 
 type FileCase = TestCase & { readonly source: string };
@@ -113,7 +118,7 @@ async function pickTests(folder: Folder, file: FileCase, text: string, isNamed: 
 async function findCandidates(folder: Folder, source: string, text: string): Promise<Candidate[]> {
   const scanned = scanCandidates(text);
   if (!needsPreprocessor(text)) return scanned;
-  const { program } = await translateProgram(folder.host, source, folder.options);
+  const { program } = await translateAlone(folder, source);
   if (!program) {
     const guessed = guessMacroTests(text, functionsNamedIn(folder));
     return [...scanned, ...guessed.filter(({ name }) => !scanned.some((other) => other.name === name))];
