@@ -9,7 +9,7 @@ import type { Halt } from "../target/target";
 import type { Board } from "./board";
 import { fireTimer, isTickDue, planTick, TickCounter, updateClock } from "./clock";
 import { acknowledge, offeredLine, TIMER_LINE, updateInterruptLine } from "./devices/pic";
-import { endAtLimit, endRun, type Stop } from "./endings";
+import { endAtLimit, endRun, type StopCause } from "./endings";
 import { isEndlessLoop, isEndlessWait } from "./hangs";
 import { enterInterrupt, leaveStub, raiseException } from "./interrupts";
 import { SpinSkipper } from "./spin";
@@ -199,7 +199,7 @@ export class Cpu {
     state.next = "step";
   }
 
-  private stop(stop: Stop): void {
+  private stop(stop: StopCause): void {
     endRun(this.board, stop);
   }
 }

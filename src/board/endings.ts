@@ -15,14 +15,14 @@ import type { Incident, Request } from "./state";
 import { Stub } from "./stubs";
 
 /** Why the processor cannot go on. */
-export type Stop =
+export type StopCause =
   | Extract<Request, { kind: "power-off" | "reboot" | "output-limit" | "unsupported" }>
   | { readonly kind: "triple-fault"; readonly fault?: MachineFault }
   | {
       readonly kind: "exception" | "bad-switch" | "returned" | "halted" | "endless-loop" | "no-thread-runs" | "timeout";
     };
 
-interface Account extends Failure {
+interface PlacedFailure extends Failure {
   readonly incident: Incident;
   readonly showsThreads?: boolean;
 }
@@ -47,16 +47,16 @@ export function endAtLimit(board: Board): boolean {
   return state.ending !== undefined;
 }
 
-export function endRun(board: Board, stop: Stop): void {
+export function endRun(board: Board, stop: StopCause): void {
   const { state } = board;
   flushOutput(board);
   state.point = 2;
   if (stop.kind === "output-limit" && !state.exception) return board.end({ kind: "output-limit" });
-  const account = accountOf(board, stop);
-  if (!account)
+  const failure = describeStop(board, stop);
+  if (!failure)
     return board.end(state.phase === "done" ? { kind: "returned", value: 0 } : { kind: "powered-off", status: 0 });
-  board.notices.failing.post(account);
-  const { report, incident, showsThreads } = account;
+  board.notices.failing.post(failure);
+  const { report, incident, showsThreads } = failure;
   const { tid, site } = incident;
   board.end({
     kind: "fault",
@@ -65,7 +65,7 @@ export function endRun(board: Board, stop: Stop): void {
       ...report,
       showsThreads,
       depth: depthOfFailure(board),
-      outcome: account.kind,
+      outcome: failure.kind,
     },
     tid,
     site,
@@ -82,29 +82,34 @@ function depthOfFailure({ running, machine }: Board): number | undefined {
 }
 
 /** None for a normal power-off. The first thing that went wrong is what is reported. */
-function accountOf(board: Board, stop: Stop): Account | undefined {
+function describeStop(board: Board, stop: StopCause): PlacedFailure | undefined {
   const { state, names, running, config } = board;
-  if (state.panic) return panicAccount(board, state.panic);
-  if (state.exception) return exceptionAccount(board, state.exception, stop.kind === "triple-fault");
+  if (state.panic) return panicFailure(board, state.panic);
+  if (state.exception) return exceptionFailure(board, state.exception, stop.kind === "triple-fault");
   const incident = { tid: running.tid, site: innermostSite(board, running), tick: state.tick };
   const [who, at] = [names.thread(running.tid), names.at(incident.site)];
-  const account = (kind: Failure["kind"], label: string, what: string, more: Partial<ReadyReport> = {}): Account => ({
+  const failure = (
+    kind: Failure["kind"],
+    label: string,
+    what: string,
+    more: Partial<ReadyReport> = {},
+  ): PlacedFailure => ({
     kind,
     tick: state.tick,
     incident,
     report: { headline: `${label} at tick ${state.tick}: ${what}`, details: [], ...more },
   });
-  const hang = (what: string, hint?: string): Account => account("hang", "hang", what, { hint, rule: "K9" });
+  const hang = (what: string, hint?: string): PlacedFailure => failure("hang", "hang", what, { hint, rule: "K9" });
   switch (stop.kind) {
     case "power-off":
     case "output-limit":
     case "exception":
       return undefined;
     case "reboot":
-      return account("reboot", "reboot", `${who} restarted the machine${at}`);
+      return failure("reboot", "reboot", `${who} restarted the machine${at}`);
     case "triple-fault":
-      if (stop.fault) return exceptionAccount(board, { ...incident, fault: stop.fault }, true);
-      return account(
+      if (stop.fault) return exceptionFailure(board, { ...incident, fault: stop.fault }, true);
+      return failure(
         "reboot",
         "triple fault",
         `${who} was interrupted${at}, and the kernel could not take the interrupt`,
@@ -113,15 +118,15 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
         },
       );
     case "returned":
-      return account("exception", "page fault", `${who} returned from its outermost function, and has nowhere to go`, {
+      return failure("exception", "page fault", `${who} returned from its outermost function, and has nowhere to go`, {
         hint: "a thread must end in thread_exit",
       });
     case "bad-switch":
-      return account("exception", "page fault", `${who} switched${at} to ${switchTarget(board)}`, {
+      return failure("exception", "page fault", `${who} switched${at} to ${switchTarget(board)}`, {
         hint: "look at where next_thread_to_run got this thread, and at what has written to its struct thread",
       });
     case "unsupported":
-      return account("unsupported", "unsupported code", `${who} reached ${programText(stop.what)}${at}`, {
+      return failure("unsupported", "unsupported code", `${who} reached ${programText(stop.what)}${at}`, {
         hint: "Pintoscope simulates the inline assembly that Pintos comes with, and no floating point",
       });
     case "halted":
@@ -142,17 +147,17 @@ function accountOf(board: Board, stop: Stop): Account | undefined {
       const isOff = state.ticksUntaken > DEFAULT_FREQUENCY;
       const details = isOff ? [`${who} has kept interrupts off for ${count(state.ticksUntaken, "tick")}`] : [];
       const what = `${config.testName} has not ended after ${limit}, its TIMEOUT`;
-      return { ...account("timeout", "hang", what, { details, rule: "K9" }), showsThreads: true };
+      return { ...failure("timeout", "hang", what, { details, rule: "K9" }), showsThreads: true };
     }
   }
 }
 
-function withEndOfMain({ state, names }: Board, account: Account): Account {
+function withEndOfMain({ state, names }: Board, failure: PlacedFailure): PlacedFailure {
   const [main] = state.threads;
-  if (!main?.end) return account;
+  if (!main?.end) return failure;
   const how = main.end.cause === "signal" ? `was ended by ${signalName(main.end.by.signal)}` : "called thread_exit";
   const fact = `${names.thread(main.tid)} ${how} at tick ${main.end.tick}, and only that thread powers the machine off`;
-  return { ...account, report: { ...account.report, details: [fact] } };
+  return { ...failure, report: { ...failure.report, details: [fact] } };
 }
 
 function switchTarget(board: Board): string {
@@ -163,7 +168,7 @@ function switchTarget(board: Board): string {
   return `${board.names.thread(thread.tid)}, ${thread.end ? "which has ended" : "whose stack field has been overwritten"}`;
 }
 
-function panicAccount({ state, names }: Board, incident: Incident): Account {
+function panicFailure({ state, names }: Board, incident: Incident): PlacedFailure {
   const lines = [...state.failureLines, state.currentLine];
   const { tid, site, tick } = incident;
   const panic = lines.map((line) => /PANIC at (?:\S*\/)?(\S+) in (\w+)\(\): (.*)/.exec(line)).find(Boolean);
@@ -182,7 +187,11 @@ function panicAccount({ state, names }: Board, incident: Incident): Account {
   };
 }
 
-function exceptionAccount(board: Board, incident: Incident & { fault: MachineFault }, isTriple: boolean): Account {
+function exceptionFailure(
+  board: Board,
+  incident: Incident & { fault: MachineFault },
+  isTriple: boolean,
+): PlacedFailure {
   const { names } = board;
   const { fault, tid, site, tick } = incident;
   const [action, hint] = describeFault(board, fault);

@@ -63,7 +63,7 @@ export interface FunctionDefinition {
   readonly parameters: readonly Variable[];
   /** Every automatic variable of the body, hidden ones included. */
   readonly locals: readonly Variable[];
-  readonly body: Block;
+  readonly body: BlockStatement;
   /** The closing brace. */
   readonly end: Place;
 }
@@ -160,7 +160,7 @@ export type Expression =
   /** A compound literal inside a function: an lvalue, initialised anew each time. */
   | (Typed<"literal"> & { readonly variable: Variable; readonly initializer: Initializer })
   /** `({ body; value; })` */
-  | (Typed<"statements"> & { readonly body: Block; readonly value: Expression | undefined })
+  | (Typed<"statements"> & { readonly body: BlockStatement; readonly value: Expression | undefined })
   /** The address of the first variadic argument. `va_list` is a `char *`, so `va_arg` is plain pointer arithmetic. */
   | Typed<"variadic-arguments">;
 
@@ -170,7 +170,7 @@ interface Operands<Operator> {
   readonly right: Expression;
 }
 
-export type Block = Node<"block"> & { readonly body: readonly Statement[]; readonly scope: Scope };
+export type BlockStatement = Node<"block"> & { readonly body: readonly Statement[]; readonly scope: Scope };
 
 /** A place to jump to, unique within its function. */
 export interface Label {
@@ -186,7 +186,7 @@ export interface Case {
 
 export type Statement =
   /** Also the empty statement. A `for` with a first clause is a block that holds the clause and the loop. */
-  | Block
+  | BlockStatement
   | (Node<"expression"> & { readonly expression: Expression })
   /**
    * One automatic variable. A variable-length array gets its memory here, after earlier `declaration`s have given

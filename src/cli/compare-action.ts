@@ -9,7 +9,7 @@ import { nodeHost } from "../host/node/files";
 import { diskGuard, type OutputFile } from "../host/node/output-file";
 import { perlRunner } from "../host/node/perl";
 import { isAccepted } from "../marking/compare/compare";
-import { openMarker, type Marker, type Marks } from "../marking/compare/marker";
+import { openMarker, type Marker, type StudentResults } from "../marking/compare/marker";
 import { comparisonReport } from "../marking/compare/report";
 import { findStudents, withOutputArchives, type Student } from "../marking/compare/submissions";
 import { SUITE_FOLDER, suiteHost } from "../marking/suites";
@@ -55,8 +55,8 @@ export async function compare(tests: string | undefined, outputs: string, flags:
   const [only, second] = rows;
   if (only && !second) printReports(only);
   if (kind === "folder") process.stdout.write(formatTable(marker.testNames, rows));
-  const isWhole = ({ results }: Marks): boolean => kind === "file" || results.size === marker.testNames.length;
-  const isGood = (row: Marks): boolean =>
+  const isWhole = ({ results }: StudentResults): boolean => kind === "file" || results.size === marker.testNames.length;
+  const isGood = (row: StudentResults): boolean =>
     [...row.results.values()].every(({ comparison }) => isAccepted(comparison.verdict));
   return rows.every((row) => isWhole(row) && isGood(row)) ? EXIT.ok : EXIT.failure;
 }
@@ -75,12 +75,17 @@ async function openTable(path: string, students: readonly Student[], sources: re
 }
 
 /** In a class, one file that cannot be read must not stop the others. */
-async function markAll(host: Host, marker: Marker, students: readonly Student[], isOneFile: boolean): Promise<Marks[]> {
+async function markAll(
+  host: Host,
+  marker: Marker,
+  students: readonly Student[],
+  isOneFile: boolean,
+): Promise<StudentResults[]> {
   const onProblem = (message: string): void => {
     if (isOneFile) throw new InputError(message);
     tellProblem(message);
   };
-  const rows: Marks[] = [];
+  const rows: StudentResults[] = [];
   const progress = new Progress("comparing", students.length);
   for (const student of students) {
     rows.push(await marker.mark(host, student, onProblem));
@@ -94,7 +99,7 @@ function tellProblem(message: string): void {
   tell(`pintoscope: ${plainText(withNearPaths(message))}`);
 }
 
-function printReports({ results }: Marks): void {
+function printReports({ results }: StudentResults): void {
   for (const { path, comparison } of results.values()) {
     process.stdout.write(`${formatReport(comparisonReport(comparison, showPath(path)))}\n`);
   }

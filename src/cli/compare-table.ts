@@ -1,14 +1,14 @@
 /** A class's verdicts: a row for each student, a column for each test. */
 
 import { plainText } from "../common/text";
-import type { Verdict } from "../marking/compare/compare";
-import type { Marks } from "../marking/compare/marker";
+import type { ComparisonVerdict } from "../marking/compare/compare";
+import type { StudentResults } from "../marking/compare/marker";
 import { flagsOf } from "../marking/compare/readings";
 import { align, asCsv, asCsvName } from "./tables";
 
 const NO_OUTPUT = "no output";
 const WIDEST_TABLE = 120;
-const LETTERS: Readonly<Record<Verdict, string>> = {
+const LETTERS: Readonly<Record<ComparisonVerdict, string>> = {
   pass: ".",
   "another reading": "R",
   fail: "F",
@@ -17,7 +17,7 @@ const LETTERS: Readonly<Record<Verdict, string>> = {
   undecided: "?",
 };
 
-function cellOf({ results }: Marks, test: string): string {
+function cellOf({ results }: StudentResults, test: string): string {
   const comparison = results.get(test)?.comparison;
   if (!comparison) return NO_OUTPUT;
   const { verdict, finding } = comparison;
@@ -25,26 +25,30 @@ function cellOf({ results }: Marks, test: string): string {
 }
 
 /** Without their dashes, which would begin a formula. */
-function readingOf({ reading }: Marks): string {
+function readingOf({ reading }: StudentResults): string {
   return flagsOf(reading).replace(/^--/, "").replaceAll(" --", ", ");
 }
 
-function cellsOf(tests: readonly string[], rows: readonly Marks[], nameOf: (name: string) => string): string[][] {
+function cellsOf(
+  tests: readonly string[],
+  rows: readonly StudentResults[],
+  nameOf: (name: string) => string,
+): string[][] {
   return [
     ["student", ...tests.map(nameOf), "reading"],
     ...rows.map((row) => [nameOf(row.student), ...tests.map((test) => cellOf(row, test)), readingOf(row)]),
   ];
 }
 
-export function formatCsv(tests: readonly string[], rows: readonly Marks[]): string {
+export function formatCsv(tests: readonly string[], rows: readonly StudentResults[]): string {
   return asCsv(cellsOf(tests, rows, asCsvName));
 }
 
 /** With many tests a verdict is one letter, and the tests are numbered. */
-export function formatTable(tests: readonly string[], rows: readonly Marks[]): string {
+export function formatTable(tests: readonly string[], rows: readonly StudentResults[]): string {
   const full = align(cellsOf(tests, rows, plainText));
   if (tests.length <= 3 || full.every((line) => line.length <= WIDEST_TABLE)) return `${full.join("\n")}\n`;
-  const letterOf = ({ results }: Marks, test: string): string => {
+  const letterOf = ({ results }: StudentResults, test: string): string => {
     const verdict = results.get(test)?.comparison.verdict;
     return verdict ? LETTERS[verdict] : "-";
   };

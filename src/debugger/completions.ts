@@ -4,17 +4,20 @@ import { scopeChain } from "../c/semantics/symbols";
 import { typeName } from "../c/type-names";
 import type { CType } from "../c/types";
 import { InputError } from "../common/errors";
-import { parse, type Names } from "./names";
+import { parse, type ExpressionScope } from "./names";
 import { membersOf, stored } from "./values";
 
-export interface Completion {
+export interface ExpressionCompletion {
   readonly label: string;
   readonly kind: "variable" | "function" | "typedef" | "constant" | "member" | "macro";
   readonly detail?: string;
 }
 
 /** `before` is the text up to the caret. Each completion replaces its last `typed` characters. */
-export function complete(before: string, names: Names): { completions: Completion[]; typed: number } {
+export function complete(
+  before: string,
+  names: ExpressionScope,
+): { completions: ExpressionCompletion[]; typed: number } {
   let start = before.length;
   while (start > 0 && /\w/.test(before.charAt(start - 1))) start--;
   const prefix = before.slice(start);
@@ -22,13 +25,13 @@ export function complete(before: string, names: Names): { completions: Completio
   const arrow = [".", "->"].find((operator) => lead.endsWith(operator));
   const candidates = arrow ? membersAfter(lastOperand(lead.slice(0, -arrow.length).trimEnd()), names) : visible(names);
   // Names that start with two underscores are the headers' own business.
-  const isWanted = ({ label }: Completion): boolean =>
+  const isWanted = ({ label }: ExpressionCompletion): boolean =>
     label.startsWith(prefix) && (!label.startsWith("__") || prefix.startsWith("_"));
   return { completions: candidates.filter(isWanted), typed: prefix.length };
 }
 
-function visible({ scope, unit }: Names): Completion[] {
-  const found = new Map<string, Completion>();
+function visible({ scope, unit }: ExpressionScope): ExpressionCompletion[] {
+  const found = new Map<string, ExpressionCompletion>();
   for (const [label, { kind, type }] of scopeChain(scope).flatMap(({ names }) => [...names])) {
     if (!found.has(label)) found.set(label, { label, kind, detail: typeName(type) });
   }
@@ -36,7 +39,7 @@ function visible({ scope, unit }: Names): Completion[] {
   return [...found.values()];
 }
 
-function membersAfter(operand: string, names: Names): Completion[] {
+function membersAfter(operand: string, names: ExpressionScope): ExpressionCompletion[] {
   let type: CType;
   try {
     ({ type } = parse(operand, names));

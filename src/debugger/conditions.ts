@@ -7,10 +7,10 @@ import { InputError } from "../common/errors";
 import type { Simulation } from "../run/simulation";
 import { evaluate, type EvaluationContext } from "./evaluate";
 import { formatValue } from "./format";
-import { findSignal, parse, type Names } from "./names";
+import { findSignal, parse, type ExpressionScope } from "./names";
 
 /** Throws an `InputError` with the reason. A bare signal name means `sig ==` that signal. */
-export function parseCondition(text: string, names: Names): Expression {
+export function parseCondition(text: string, names: ExpressionScope): Expression {
   const isBareSignal = /^\s*SIG_\w+\s*$/.test(text) && findSignal(text) !== undefined;
   const expression = parse(isBareSignal ? `sig == ${text}` : text, names);
   if (!isScalar(expression.type))
@@ -23,7 +23,7 @@ export function parseCondition(text: string, names: Names): Expression {
 export type Message = readonly (string | Expression)[];
 
 /** Each `{expression}` is replaced by its value. `{{` and `}}` stand for the braces themselves. */
-export function parseMessage(text: string, names: Names): Message {
+export function parseMessage(text: string, names: ExpressionScope): Message {
   return text.split(/(\{\{|\}\}|\{[^{}]+\})/).map((part, index) => {
     if (index % 2 === 0) return part;
     return part === "{{" || part === "}}" ? part.charAt(0) : parse(part.slice(1, -1), names);

@@ -10,11 +10,11 @@ import type { Simulation } from "../run/simulation";
 import { bitOf, type Signal } from "../target/signals";
 import { evaluate, type Evaluation, type EvaluationContext } from "./evaluate";
 import { isCharacter, isSignalSet } from "./format";
-import { findSignal, namesAt, parse, type Names } from "./names";
+import { findSignal, namesAt, parse, type ExpressionScope } from "./names";
 import { load, type Stored } from "./values";
 import { checkWrite } from "./writable-memory";
 
-export function namesFrom({ machine, setup }: Simulation, { frame, given = {} }: EvaluationContext): Names {
+export function namesFrom({ machine, setup }: Simulation, { frame, given = {} }: EvaluationContext): ExpressionScope {
   return namesAt(setup, frame && machine.program.sites[frame.site], Object.keys(given));
 }
 

@@ -61,7 +61,7 @@ const NO_UNIT: Unit = {
   variables: [],
 };
 
-export interface Names {
+export interface ExpressionScope {
   readonly unit: Unit;
   readonly scope: Scope;
   /** The program's other files. */
@@ -72,7 +72,11 @@ export interface Names {
  * The names that are visible at a site, or else at the end of the test's file. Those of the program's other
  * files lie beneath them. The debugger's own `given` variables, such as a filter's `sig`, lie on top.
  */
-export function namesAt(setup: Setup | undefined, site: Site | undefined, given: readonly string[] = []): Names {
+export function namesAt(
+  setup: Setup | undefined,
+  site: Site | undefined,
+  given: readonly string[] = [],
+): ExpressionScope {
   // A kernel has many tests, and their static variables share names. Those of the test that runs come first.
   const isHome = ({ functions }: Unit): number => Number(setup !== undefined && functions.includes(setup.entry.symbol));
   const units = setup?.build.program.linked.units.toSorted((a, b) => isHome(b) - isHome(a)) ?? [];
@@ -103,7 +107,7 @@ function givenVariable(name: string): Variable {
 }
 
 /** Throws an `InputError` that says why the text is no expression. */
-export function parse(text: string, { unit, scope, others }: Names): Expression {
+export function parse(text: string, { unit, scope, others }: ExpressionScope): Expression {
   if (text.length > LONGEST_EXPRESSION) {
     throw new InputError(`an expression can have at most ${LONGEST_EXPRESSION} characters`);
   }

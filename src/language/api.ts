@@ -1,7 +1,7 @@
 /** The kernel's API, read from our headers. A doc comment there is the contract of the declaration after it. */
 
 import headers from "bundled:include";
-import { pointAt, type Point } from "./text";
+import { pointAt, type TextPosition } from "./text";
 
 export type NameKind = "function" | "macro" | "constant" | "variable" | "type" | "tag" | "member";
 
@@ -16,7 +16,7 @@ export interface ApiEntry {
   /** Markdown. */
   readonly contract: string;
   readonly header: string;
-  readonly point: Point;
+  readonly point: TextPosition;
 }
 
 type Declared = Pick<ApiEntry, "name" | "kind" | "declaration"> & Partial<Pick<ApiEntry, "parameters">>;

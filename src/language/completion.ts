@@ -15,7 +15,7 @@ import { documentationOf, isUserDefined, tagKeywordBefore } from "./lookup";
 import { isMarkedAsTest } from "./pintos-files";
 import { SNIPPETS, startOfSnippetName } from "./snippets";
 import { visibleNamesAt, type SourceDocument, type VisibleNames } from "./visible-names";
-import { includesOf, isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type Edit } from "./text";
+import { includesOf, isInCommentOrLiteral, lineBefore, memberOwner, wordAt, type TextEdit } from "./text";
 
 export interface Suggestion {
   readonly label: string;
@@ -27,7 +27,7 @@ export interface Suggestion {
   /** For a snippet, in the editor's snippet syntax. */
   readonly body?: string;
   /** Adds the `#include` lines that it needs and the file lacks. */
-  readonly include?: Edit;
+  readonly include?: TextEdit;
 }
 
 export interface Completion {
@@ -95,7 +95,7 @@ export function completeEmptyFile(text: string, offset: number): Completion | un
 }
 
 /** Gives the edit that includes those of the headers that the file lacks. */
-type IncludeEditor = (headers: readonly string[]) => Edit | undefined;
+type IncludeEditor = (headers: readonly string[]) => TextEdit | undefined;
 
 /** The program's own names are included, because VS Code stops offering a file's words once we offer anything. */
 function suggestNames(visible: VisibleNames, includeEdit: IncludeEditor): Suggestion[] {

@@ -2,15 +2,15 @@
 
 import { codeOf } from "../common/c-text";
 import { includeLineFor } from "./api";
-import { includesOf, type Edit, type Span } from "./text";
+import { includesOf, type TextEdit, type TextRange } from "./text";
 
 export interface Fix {
   readonly title: string;
-  readonly edit: Edit;
+  readonly edit: TextEdit;
 }
 
 /** `message` holds its notes on further lines, and `marked` is the text that it points at. */
-export function fixesFor(text: string, message: string, marked: Span): Fix[] {
+export function fixesFor(text: string, message: string, marked: TextRange): Fix[] {
   const [, meant] = /^.*; did you mean '(.+)'\?/.exec(message) ?? [];
   const [, header] = /; add '#include ["<](.+)[">]'$/m.exec(message) ?? [];
   const change = meant === undefined ? undefined : correct(text, marked, meant, message);
@@ -22,7 +22,7 @@ export function fixesFor(text: string, message: string, marked: Span): Fix[] {
 }
 
 /** An error inside a macro is marked on the macro's name. So the marked text is replaced only if the message names it. */
-function correct(text: string, { start, end }: Span, meant: string, message: string): Edit | undefined {
+function correct(text: string, { start, end }: TextRange, meant: string, message: string): TextEdit | undefined {
   const isDelimited = /^["<].+[">]$/.test(text.slice(start, end));
   const span = isDelimited ? { start: start + 1, end: end - 1 } : { start, end };
   const written = text.slice(span.start, span.end);
@@ -43,7 +43,7 @@ export function findIncludeOffset(text: string): number {
   return /^\s*\/\*[^]*?\*\/[ \t\r]*\n|^(?:\/\/.*\r?\n)*/.exec(text)?.[0].length ?? 0;
 }
 
-export function addIncludes(includeOffset: number, headers: readonly string[]): Edit | undefined {
+export function addIncludes(includeOffset: number, headers: readonly string[]): TextEdit | undefined {
   if (headers.length === 0) return undefined;
   return {
     start: includeOffset,

@@ -3,14 +3,14 @@
 import type { Place } from "../c/source";
 import { codeOf, withoutComments } from "../common/c-text";
 
-export type Point = Pick<Place, "line" | "column">;
+export type TextPosition = Pick<Place, "line" | "column">;
 
-export interface Span {
+export interface TextRange {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Edit extends Span {
+export interface TextEdit extends TextRange {
   readonly text: string;
 }
 
@@ -22,7 +22,7 @@ export function isInCommentOrLiteral(text: string, offset: number): boolean {
 }
 
 /** Each `#include` outside comments. Its span ends with the header's name. */
-export function includesOf(text: string): (Span & { readonly header: string })[] {
+export function includesOf(text: string): (TextRange & { readonly header: string })[] {
   return [...withoutComments(text).matchAll(INCLUDE)].map(({ 0: all, 1: header = "", index }) => ({
     header,
     start: index,
@@ -31,14 +31,14 @@ export function includesOf(text: string): (Span & { readonly header: string })[]
 }
 
 /** The name that the offset touches; it is empty between names. */
-export function wordAt(text: string, offset: number): Span & { readonly word: string } {
+export function wordAt(text: string, offset: number): TextRange & { readonly word: string } {
   let [start, end] = [offset, offset];
   while (/\w/.test(text.charAt(start - 1))) start--;
   while (/\w/.test(text.charAt(end))) end++;
   return { word: text.slice(start, end), start, end };
 }
 
-export function pointAt(text: string, offset: number): Point {
+export function pointAt(text: string, offset: number): TextPosition {
   const lines = text.slice(0, offset).split("\n");
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
@@ -66,7 +66,7 @@ export function openCall(code: string): { nameOffset: number; argument: number }
 }
 
 /** If the code ends in `.` or `->`: the expression whose member comes next, such as `threads[i]` or `f (x)->lock`. */
-export function memberOwner(code: string): Span | undefined {
+export function memberOwner(code: string): TextRange | undefined {
   const end = beforeSelector(code, code.length);
   if (end === undefined) return undefined;
   let start = startOfOperand(code, end);

@@ -41,7 +41,7 @@ export const enum Register {
 }
 
 /** What an access does. These are bits. */
-export const enum Use {
+export const enum AccessUse {
   /** A read that only moves the bytes, so that they need not have been written. */
   read = 0,
   write = 1,

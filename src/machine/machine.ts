@@ -4,7 +4,7 @@
  */
 
 import { highWordOf } from "../c/data-model";
-import { Checker } from "./checks/checker";
+import { AccessChecker } from "./checks/checker";
 import { createContext } from "./context";
 import {
   Trap,
@@ -25,7 +25,7 @@ import { ListChecker } from "./lists/checker";
 import { PAGE_SIZE } from "./memory/addresses";
 import { GuardedHeap } from "./memory/heap";
 import { ShadowedMemory } from "./memory/memory";
-import { fingerprintOf, restoreSnapshot, Snapshot } from "./memory/snapshot";
+import { fingerprintOf, restoreSnapshot, MemorySnapshot } from "./memory/snapshot";
 import { NO_SITE, type CompiledFunction, type Program, type SiteId } from "./program";
 import { ReportedWarnings } from "./reporter";
 import { createCheckServices, reportAccess } from "./run/checks";
@@ -65,7 +65,7 @@ class CompiledMachine implements Machine {
 
   private readonly reported = new ReportedWarnings();
   private readonly savedStates: SavedState[] = [this.reported];
-  private readonly checker: Checker;
+  private readonly checker: AccessChecker;
   private readonly registers: Int32Array;
   /** Code is tied to the views of memory, so these are dropped when memory grows. */
   private plain: Linker | undefined = undefined;
@@ -87,7 +87,7 @@ class CompiledMachine implements Machine {
     const isGuard = (address: number): boolean => this.heap.blockAt(address) !== undefined;
     this.memory = new ShadowedMemory(program.model, isGuard, () => (this.plain = this.observed = undefined));
     this.heap = new GuardedHeap(this.memory, poolStart);
-    this.checker = new Checker(this, this.memory, this.reported);
+    this.checker = new AccessChecker(this, this.memory, this.reported);
     this.blocks = this.checker.blocks;
     this.savedStates.push(this.checker.blocks);
     this.lists = new ListChecker(this, program.executable.lists);
@@ -204,7 +204,7 @@ class CompiledMachine implements Machine {
   }
 
   snapshot(): MachineSnapshot {
-    return new Snapshot(this.memory, this.heap, this.savedStates);
+    return new MemorySnapshot(this.memory, this.heap, this.savedStates);
   }
 
   restore(snapshot: MachineSnapshot): void {

@@ -1,7 +1,7 @@
 /** Traces a panic, a fault or a hang to the broken rule that led to it. */
 
 import type { Failure } from "../board/notices";
-import { type BrokenRule, type Referee } from "./referee";
+import { type Violation, type Referee } from "./referee";
 
 /** These are found when the kernel is about to fail because of them. */
 const IMMEDIATE_RULES = ["K1", "K2", "K4", "M2"];
@@ -40,7 +40,7 @@ export function explainFailures(referee: Referee): void {
   });
 }
 
-function causeOf(referee: Referee, { kind, tick }: Failure): BrokenRule | undefined {
+function causeOf(referee: Referee, { kind, tick }: Failure): Violation | undefined {
   if (kind === "unsupported") return undefined;
   const isCrash = kind === "panic" || kind === "exception" || kind === "reboot";
   const { broken } = referee;

@@ -7,13 +7,13 @@ import { ruleOf, type Warning } from "../target/faults";
 import { ALL_RULES } from "./rule-ids";
 
 /** What a warning says: what was due and what happened, the facts that show it, and where to look. */
-export interface Wording {
+export interface WarningText {
   readonly summary: string;
   readonly details?: readonly string[];
   readonly hint: string;
 }
 
-export interface BrokenRule {
+export interface Violation {
   readonly rule: string;
   /** Tells apart two faults of one rule. */
   readonly subject: string;
@@ -22,7 +22,7 @@ export interface BrokenRule {
   /** After it, memory or the kernel's lists may hold anything. */
   readonly isDamage: boolean;
   /** None for a warning of the machine's, which is worded elsewhere. */
-  readonly wording: Wording | undefined;
+  readonly wording: WarningText | undefined;
 }
 
 const DAMAGING_RULES = ["K1", "K2", "K3", "K6"];
@@ -42,10 +42,10 @@ const EXPLAINED_BY: Readonly<Record<string, readonly string[]>> = {
 };
 
 export class Referee {
-  private readonly brokenRules: Cell<readonly BrokenRule[]>;
+  private readonly brokenRules: Cell<readonly Violation[]>;
 
   constructor(readonly board: Board) {
-    this.brokenRules = board.cell<readonly BrokenRule[]>([]);
+    this.brokenRules = board.cell<readonly Violation[]>([]);
   }
 
   get names(): Names {
@@ -53,12 +53,12 @@ export class Referee {
   }
 
   /** Oldest first. */
-  get broken(): readonly BrokenRule[] {
+  get broken(): readonly Violation[] {
     return this.brokenRules.get();
   }
 
   /** The broken rule, if any, after which nothing that the kernel does can be trusted. */
-  damage(): BrokenRule | undefined {
+  damage(): Violation | undefined {
     const { tick } = this.board.state;
     return (
       this.broken.find(({ isDamage }) => isDamage) ??
@@ -79,7 +79,7 @@ export class Referee {
    * Warns once for each rule and subject. `word` is called at the next moment, when the frames are complete; it may
    * then find that nothing is wrong after all. It must hold tids and no threads.
    */
-  warn(rule: string, subject: string, word: () => (Wording & { site: SiteId }) | undefined): void {
+  warn(rule: string, subject: string, word: () => (WarningText & { site: SiteId }) | undefined): void {
     const { board } = this;
     const isNew = (): boolean => !this.broken.some((each) => each.rule === rule && each.subject === subject);
     if (!this.isOn(rule) || !isNew() || !this.isStillJudged(rule)) return;
@@ -138,14 +138,14 @@ export class Referee {
     return exception ? rule === "M2" : !panic || FOUND_BY_PANIC.includes(rule);
   }
 
-  private causeOf(rule: string): BrokenRule | undefined {
+  private causeOf(rule: string): Violation | undefined {
     const causes = EXPLAINED_BY[rule.charAt(0)] ?? [];
     return (
       this.damage() ?? this.broken.find((each) => causes.includes(each.rule) || causes.includes(each.rule.charAt(0)))
     );
   }
 
-  private record(rule: string, subject: string, site: SiteId, wording: Wording | undefined, isWrite = false): void {
+  private record(rule: string, subject: string, site: SiteId, wording: WarningText | undefined, isWrite = false): void {
     const { state } = this.board;
     const isDamage = isWrite || DAMAGING_RULES.includes(rule);
     this.brokenRules.set([...this.broken, { rule, subject, tick: state.tick, site, isDamage, wording }]);

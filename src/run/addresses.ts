@@ -10,7 +10,7 @@ import type { Target } from "../target/target";
 import type { Thread } from "../target/threads";
 
 /** A C expression for an object, with the object's place and type. */
-export interface Named {
+export interface NamedObject {
   readonly name: string;
   readonly address: number;
   readonly type: CType;
@@ -26,13 +26,14 @@ const SEARCH_BUDGET = 4000;
 export function nameAt(target: Target, address: number, tag?: string): string | undefined {
   const block = target.blockAt(address);
   const owner = target.threadHolding(address);
-  const holds = (named: Named): boolean => address >= named.address && address < named.address + sizeOf(named.type);
+  const holds = (named: NamedObject): boolean =>
+    address >= named.address && address < named.address + sizeOf(named.type);
   const outer = block && !owner ? throughPointer(target, block, address) : variablesOf(target, owner).find(holds);
   return outer && narrow(outer, address, tag);
 }
 
 /** A thread's locals, innermost frame first; without a thread, the static and global variables. */
-export function variablesOf(target: Target, thread: Thread | undefined): Named[] {
+export function variablesOf(target: Target, thread: Thread | undefined): NamedObject[] {
   const { sites, globals } = target.machine.program;
   if (!thread) return [...globals].flatMap(([variable, address]) => named(target, variable, address));
   return (thread.context?.frames ?? []).toReversed().flatMap(({ site, base }) => {
@@ -46,7 +47,7 @@ export function variablesOf(target: Target, thread: Thread | undefined): Named[]
   });
 }
 
-function named({ machine }: Target, { name, type }: Variable, address: number): Named[] {
+function named({ machine }: Target, { name, type }: Variable, address: number): NamedObject[] {
   if (name === "") return [];
   if (type.kind !== "array" || !type.sizeVariable) return [{ name, type, address }];
   const start = readPointer(machine.memory, address);
@@ -55,7 +56,7 @@ function named({ machine }: Target, { name, type }: Variable, address: number): 
 }
 
 /** Names a part of a heap block by a pointer to the block: a global one, or one of the threads that know it. */
-function throughPointer(target: Target, block: Block, address: number): Named | undefined {
+function throughPointer(target: Target, block: Block, address: number): NamedObject | undefined {
   const threads = [undefined, findThread(target.state, block.allocated.tid), runningThread(target)];
   let budget = SEARCH_BUDGET;
   for (const thread of threads) {
@@ -80,7 +81,7 @@ function throughPointer(target: Target, block: Block, address: number): Named | 
 }
 
 /** The members or elements that could be, or hold, a pointer. */
-function partsOf({ name, type, address }: Named, most: number): Named[] {
+function partsOf({ name, type, address }: NamedObject, most: number): NamedObject[] {
   if (most <= 0) return [];
   if (type.kind === "record") {
     return (type.record.members ?? []).map((member) => ({
@@ -95,7 +96,7 @@ function partsOf({ name, type, address }: Named, most: number): Named[] {
   );
 }
 
-function elementOf({ name, address }: Named, element: CType, index: number): Named {
+function elementOf({ name, address }: NamedObject, element: CType, index: number): NamedObject {
   return { name: `${name}[${index}]`, type: element, address: address + index * sizeOf(element) };
 }
 
@@ -105,7 +106,7 @@ function memberName(record: string, member: string | undefined): string {
 }
 
 /** Goes down to the `struct tag` that starts at the address or, without one, to the innermost part that holds it. */
-function narrow(outer: Named, address: number, tag: string | undefined): string {
+function narrow(outer: NamedObject, address: number, tag: string | undefined): string {
   const offset = address - outer.address;
   let { name, type } = outer;
   let start = 0;

@@ -1,6 +1,6 @@
 import type { Target } from "../target/target";
 import type { Thread } from "../target/threads";
-import { KIND, STATE, WAIT_STATES, type Row } from "./rows";
+import { KIND, STATE, WAIT_STATES, type EventRow } from "./rows";
 import { ThreadStates } from "./states";
 import type { LivingThread } from "./update";
 
@@ -28,7 +28,7 @@ export class Baseline {
     }));
   }
 
-  follow(row: Row): void {
+  follow(row: EventRow): void {
     this.states.follow(row);
     const { kind, lane, value } = row;
     if (kind === KIND.created) this.signals.set(lane, { pending: [], mask: 0 });

@@ -2,10 +2,10 @@
 
 import { firstWhere } from "../common/bisect";
 import type { Moment } from "../target/moment";
-import type { Row } from "./rows";
+import type { EventRow } from "./rows";
 import { Sentences } from "./sentences";
 
-export interface Entry extends Row, Moment {
+export interface LogEntry extends EventRow, Moment {
   readonly tick: number;
   readonly flags: number;
 }
@@ -40,7 +40,7 @@ export class Log {
     return this.blocks.reduce((sum, block) => sum + block.sentences.size, 0);
   }
 
-  append(row: Row, tick: number, moment: Moment, sentence: string, flags = 0): void {
+  append(row: EventRow, tick: number, moment: Moment, sentence: string, flags = 0): void {
     const at = this.end % BLOCK_LENGTH;
     if (at === 0) this.blocks.push(new Block());
     const block = this.blockOf(this.end++);
@@ -56,7 +56,7 @@ export class Log {
     if (at === BLOCK_LENGTH - 1) block.sentences.pack();
   }
 
-  at(index: number): Entry {
+  at(index: number): LogEntry {
     const block = this.blockOf(index);
     const at = index % BLOCK_LENGTH;
     return {

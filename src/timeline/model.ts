@@ -1,7 +1,7 @@
 /** The timeline as it is drawn: a recorder's rows, sorted into lanes. */
 
 import { Lane } from "./lane";
-import { Log, type Entry } from "./log";
+import { Log, type LogEntry } from "./log";
 import { markOf, type MarkName } from "./styles";
 import { FLAG, KIND, STATE } from "./rows";
 import { Scale } from "./scale";
@@ -74,7 +74,7 @@ export class Chart {
     return lane;
   }
 
-  private followProcessor({ kind, flags }: Entry): void {
+  private followProcessor({ kind, flags }: LogEntry): void {
     const { index, interruptsOff } = this;
     const latest = interruptsOff.at(-1);
     if (flags & FLAG.boot) this.lastOfBoot = index;
@@ -84,7 +84,7 @@ export class Chart {
       interruptsOff.push({ first: index, last: index });
   }
 
-  private addMark(lane: Lane, entry: Entry): void {
+  private addMark(lane: Lane, entry: LogEntry): void {
     const mark = markOf(entry);
     const isAlert = mark === "warning" || mark === "fault";
     if (!mark || (entry.flags & FLAG.boot && !isAlert)) return;
@@ -99,7 +99,7 @@ export class Chart {
     seen.masked ||= isMasked;
   }
 
-  private followSignals(lane: Lane, { kind, value }: Entry): void {
+  private followSignals(lane: Lane, { kind, value }: LogEntry): void {
     const { index, seen } = this;
     switch (kind) {
       case KIND.sent:

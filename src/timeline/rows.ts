@@ -66,7 +66,7 @@ export function flagsOf(target: Target): number {
   return boot | FLAG.interruptsOff | (wereOn ? 0 : FLAG.stayedOff);
 }
 
-export interface Row {
+export interface EventRow {
   readonly kind: number;
   /** The thread on whose lane the event lies. */
   readonly lane: number;
@@ -90,7 +90,7 @@ const ROUTINE_REASONS: ReadonlySet<SwitchReason> = new Set(["slice", "sleep", "i
 const BOOT_NOISE: ReadonlySet<KernelEvent["kind"]> = new Set(["output", "interrupt-entry", "priority"]);
 
 /** None for an event that the timeline does not show. */
-export function rowOf(target: Target, event: KernelEvent): Row | undefined {
+export function rowOf(target: Target, event: KernelEvent): EventRow | undefined {
   const { thread } = event;
   if (target.state.phase === "boot" && BOOT_NOISE.has(event.kind)) return undefined;
   switch (event.kind) {
@@ -145,7 +145,7 @@ export function rowOf(target: Target, event: KernelEvent): Row | undefined {
   }
 }
 
-function row(kind: number, lane: number, other = 0, value = 0): Row {
+function row(kind: number, lane: number, other = 0, value = 0): EventRow {
   return { kind, lane, other, value };
 }
 

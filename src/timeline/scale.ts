@@ -4,7 +4,7 @@
  */
 
 import { countBelow } from "../common/bisect";
-import type { Entry } from "./log";
+import type { LogEntry } from "./log";
 import { FLAG, KIND } from "./rows";
 
 const WIDEST_JUMP = 3;
@@ -29,7 +29,7 @@ export class Scale {
   }
 
   /** Call `settle` before reading any position. */
-  add({ kind, tick, flags }: Entry): void {
+  add({ kind, tick, flags }: LogEntry): void {
     const jump = tick - (this.tick ?? tick);
     this.tick = tick;
     if ((kind === KIND.routineSwitch || kind === KIND.interrupt) && this.positions.length > 0) {

@@ -1,4 +1,4 @@
-import { KIND, STATE, type Row } from "./rows";
+import { KIND, STATE, type EventRow } from "./rows";
 
 /** Follows each living thread's state from row to row. */
 export class ThreadStates {
@@ -15,7 +15,7 @@ export class ThreadStates {
     this.onChange?.(tid, state);
   }
 
-  follow({ kind, lane, other, value }: Row): void {
+  follow({ kind, lane, other, value }: EventRow): void {
     switch (kind) {
       case KIND.created:
       case KIND.blocks:

@@ -1,6 +1,6 @@
 /** How each state and mark looks. Shapes are SVG path data, which a canvas reads too. No two differ by colour alone. */
 
-import { KIND, STATE, type Row } from "./rows";
+import { KIND, STATE, type EventRow } from "./rows";
 
 export type Ink = "paper" | "text" | "faint" | "green" | "blue" | "yellow" | "red" | "purple" | "cursor";
 
@@ -78,7 +78,7 @@ const MARKS_BY_KIND: ReadonlyMap<number, MarkName> = new Map([
 ] as const);
 
 /** None for a row that shows as a change of state or as an arrow. */
-export function markOf({ kind, value }: Row): MarkName | undefined {
+export function markOf({ kind, value }: EventRow): MarkName | undefined {
   return kind === KIND.blocks && value === STATE.lockWait ? "lock" : MARKS_BY_KIND.get(kind);
 }
 

@@ -5,7 +5,7 @@ import * as z from "zod/mini";
 import { typeName } from "../../c/type-names";
 import { InputError } from "../../common/errors";
 import { count } from "../../common/text";
-import { complete, type Completion } from "../../debugger/completions";
+import { complete, type ExpressionCompletion } from "../../debugger/completions";
 import { namesFrom, signalOfCall, writesToSet } from "../../debugger/console-input";
 import { evaluate, type EvaluationContext } from "../../debugger/evaluate";
 import { formatValue } from "../../debugger/format";
@@ -19,7 +19,7 @@ import { handler, natural, optional, type Handlers } from "./handler";
 /** For a client that asks for all of a huge array at once. */
 export const MOST_VARIABLES = 100_000;
 
-const COMPLETION_TYPES: Readonly<Record<Completion["kind"], DebugProtocol.CompletionItemType>> = {
+const COMPLETION_TYPES: Readonly<Record<ExpressionCompletion["kind"], DebugProtocol.CompletionItemType>> = {
   variable: "variable",
   function: "function",
   typedef: "class",

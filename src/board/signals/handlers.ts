@@ -10,7 +10,7 @@ import type { BoardThread } from "../thread";
 import type { Senders } from "./sending";
 import type { SignalTracker } from "./tracker";
 
-export class Handlers {
+export class HandlerTracker {
   /** The address of the thread that the scheduler has picked last; 0 while it picks. */
   private readonly picked: Cell<number>;
 

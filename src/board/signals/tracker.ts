@@ -24,7 +24,7 @@ export interface TrackedSignal extends PendingSignal {
 }
 
 /** What is known of a thread's signals besides its pending ones. The numbers are sets, in which SIG_KILL has a bit. */
-export interface SignalHistory {
+export interface SignalNotes {
   /** Whether these are masked or ignored is not known: they may have been inherited, or the sets cannot be read. */
   readonly uncertain: number;
   /** The thread has tried to mask, or to ignore, these. */
@@ -37,13 +37,13 @@ export interface SignalHistory {
   readonly maskSite: SiteId;
 }
 
-export interface Delivery {
+export interface SeenDelivery {
   readonly receiver: BoardThread;
   readonly signal: Signal;
   /** None if no such signal was pending. */
   readonly pending: TrackedSignal | undefined;
   /** What the receiver's history was before this delivery. */
-  readonly history: SignalHistory;
+  readonly history: SignalNotes;
   /** The handler's call. None for a thread that is unblocked without a handler. */
   readonly call: Call | undefined;
   readonly site: SiteId;
@@ -51,7 +51,7 @@ export interface Delivery {
   readonly isCertain: boolean;
 }
 
-const NO_HISTORY: SignalHistory = {
+const NO_HISTORY: SignalNotes = {
   uncertain: 0,
   maskedAsAsked: 0,
   ignoredAsAsked: 0,
@@ -62,7 +62,7 @@ const NO_HISTORY: SignalHistory = {
 
 export class SignalTracker {
   /** A handler is about to run. */
-  readonly delivering = new Notice<[delivery: Delivery]>();
+  readonly delivering = new Notice<[delivery: SeenDelivery]>();
   /** The thread goes on with its own code, or stays blocked, though this signal was due. */
   readonly missed = new Notice<[receiver: BoardThread, signal: TrackedSignal]>();
   /** The running thread goes on with its own code. */
@@ -71,7 +71,7 @@ export class SignalTracker {
   readonly killReturned = new Notice<[call: Call, receiver: BoardThread | undefined, isAccepted: boolean]>();
   /** `sigprocmask` has reported another mask than the one that the thread had. */
   readonly wrongOldMask = new Notice<[call: Call, reported: number, expected: number]>();
-  private readonly histories: ThreadCell<SignalHistory>;
+  private readonly histories: ThreadCell<SignalNotes>;
 
   constructor(
     readonly board: Board,
@@ -80,11 +80,11 @@ export class SignalTracker {
     this.histories = board.threadCell(NO_HISTORY);
   }
 
-  historyOf(thread: BoardThread): SignalHistory {
+  historyOf(thread: BoardThread): SignalNotes {
     return this.histories.get(thread);
   }
 
-  note(thread: BoardThread, change: Partial<SignalHistory>): void {
+  note(thread: BoardThread, change: Partial<SignalNotes>): void {
     this.histories.set(thread, { ...this.histories.get(thread), ...change });
   }
 

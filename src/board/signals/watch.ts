@@ -1,6 +1,6 @@
 import type { Board } from "../board";
 import { watchDeadlines } from "./deadlines";
-import { Handlers } from "./handlers";
+import { HandlerTracker } from "./handlers";
 import { watchMasks } from "./masks";
 import { Senders } from "./sending";
 import { SignalTracker } from "./tracker";
@@ -11,7 +11,7 @@ export function watchSignals(board: Board): SignalTracker | undefined {
   if (!names) return undefined;
   const tracker = new SignalTracker(board, names);
   const senders = new Senders(tracker);
-  const handlers = new Handlers(tracker, senders);
+  const handlers = new HandlerTracker(tracker, senders);
   board.monitor.watchFirst("thread_unblock", { enter: (call) => handlers.unblock(call) });
   Object.assign(board.running, { mask: 0, ignored: 0 });
   board.notices.threadCreated.listen((child, parent) => tracker.inherit(child, parent));

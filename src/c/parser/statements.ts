@@ -4,7 +4,7 @@ import { castNode, convertImplicitly, truthValue, valueOf } from "../semantics/c
 import { baseOf, quoted } from "../semantics/nodes";
 import { type OpenScope, openScope } from "../semantics/symbols";
 import type { Place } from "../source";
-import type { Block, Expression, Statement } from "../tree";
+import type { BlockStatement, Expression, Statement } from "../tree";
 import { VOID } from "../type-rules";
 import { assemblyStatement } from "./assembly";
 import { attributes } from "./attributes";
@@ -18,7 +18,7 @@ import { caseLabel, switchStatement } from "./switches";
 export const NO_COMPUTED_GOTO = "computed goto and the addresses of labels are not supported; use a switch";
 
 /** block = "{" (label | declaration | statement)* "}". Its statements are added to `body`. */
-export function blockIn(parser: Parser, scope: OpenScope, body: Statement[] = []): Block {
+export function blockIn(parser: Parser, scope: OpenScope, body: Statement[] = []): BlockStatement {
   const place = parser.expect("{");
   const open = parser.currentFunction();
   const { region } = open;
@@ -68,7 +68,7 @@ export function substatement(parser: Parser, enclosing?: Partial<OpenFunction["e
   }
 }
 
-function group(parser: Parser, place: Place, body: Statement[]): Block {
+function group(parser: Parser, place: Place, body: Statement[]): BlockStatement {
   return { kind: "block", place, body, scope: parser.symbols.scope };
 }
 

@@ -6,7 +6,7 @@ import { LIMITS } from "../limits";
 import type { Token } from "../preprocessor/token";
 import { note } from "../reporter";
 import { memberNames } from "../semantics/access";
-import { type Field, layOut } from "../semantics/layout";
+import { type DeclaredField, layOut } from "../semantics/layout";
 import { quoted } from "../semantics/nodes";
 import type { Place } from "../source";
 import { INT, integerType, isComplete, isVariableLength, UNSIGNED } from "../type-rules";
@@ -19,7 +19,7 @@ import type { Parser } from "./parser";
 import { recovering } from "./recovery";
 import { type Specifiers, specifiers } from "./specifiers";
 
-type PlacedField = Field & { readonly place: Place };
+type PlacedField = DeclaredField & { readonly place: Place };
 
 /** record-specifier = attributes tag? ("{" member-declaration* "}" attributes)? */
 export function recordSpecifier(parser: Parser, keyword: RecordLayout["keyword"]): CType {

@@ -9,7 +9,7 @@ export interface Placement {
   alignment?: number;
 }
 
-export interface Field extends Placement {
+export interface DeclaredField extends Placement {
   readonly name: string | undefined;
   readonly type: CType;
   /** For a bit-field. */
@@ -17,7 +17,12 @@ export interface Field extends Placement {
 }
 
 /** Completes a record. `packing` is the cap that `#pragma pack` puts on its members' alignment. */
-export function layOut(record: RecordLayout, fields: readonly Field[], whole: Placement, packing = Infinity): void {
+export function layOut(
+  record: RecordLayout,
+  fields: readonly DeclaredField[],
+  whole: Placement,
+  packing = Infinity,
+): void {
   const members: Member[] = [];
   let endBit = 0;
   let recordAlignment = whole.alignment ?? 1;

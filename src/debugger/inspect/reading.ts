@@ -2,10 +2,10 @@ import { Trap } from "../../machine/contract";
 import type { SiteId } from "../../machine/program";
 import type { Namer } from "../../run/namer";
 import { FIXED_ONE } from "../../target/threads";
-import type { Line } from "./state-body";
+import type { SourceLine } from "./state-body";
 
 /** None for what happened at no line of the user's. */
-export function lineOf(namer: Namer, site: SiteId): Line | undefined {
+export function lineOf(namer: Namer, site: SiteId): SourceLine | undefined {
   const place = namer.placeOf(site);
   return place && !place.file.isBundled ? { path: place.file.path, line: place.line } : undefined;
 }

@@ -6,7 +6,7 @@ import type { SignalName } from "../../target/signals";
 import type { Status, SyncObject } from "../../target/threads";
 
 /** A line of the user's code. The path is the host's. */
-export interface Line {
+export interface SourceLine {
   readonly path: string;
   readonly line: number;
 }
@@ -14,7 +14,7 @@ export interface Line {
 /** A sentence, and the line that it is about. */
 export interface Remark {
   readonly text: string;
-  readonly at?: Line;
+  readonly at?: SourceLine;
 }
 
 export interface StateBody {
@@ -49,8 +49,8 @@ export interface ThreadState {
   readonly pending: readonly PendingState[];
   /** What it is doing and why, to follow its name. */
   readonly activity: string;
-  readonly at?: Line;
-  readonly createdAt?: Line;
+  readonly at?: SourceLine;
+  readonly createdAt?: SourceLine;
   readonly age: number;
   /** None once it has ended. */
   readonly pcb?: PcbState;
@@ -65,7 +65,7 @@ export interface PendingState {
   readonly isArriving: boolean;
   /** Why it has not been delivered. */
   readonly reason: string;
-  readonly sentAt?: Line;
+  readonly sentAt?: SourceLine;
 }
 
 /** A number or a set that is left out is not known. */
@@ -99,7 +99,7 @@ export interface DataState {
 
 export interface ListState extends DataState {
   /** Where it is defined. */
-  readonly at: Line;
+  readonly at: SourceLine;
 }
 
 export interface SignalHistory {
@@ -119,7 +119,7 @@ export interface SignalLife {
   /** Why it waits, or what became of it. */
   readonly reason: string;
   /** Where it was last sent. */
-  readonly at?: Line;
+  readonly at?: SourceLine;
   /** Oldest first: the first and the latest things that happened to it. */
   readonly steps: readonly SignalStep[];
   /** How many are left out after the first. */
@@ -161,10 +161,15 @@ export interface ObjectState {
   readonly kind: SyncObject["kind"];
   readonly address: number;
   readonly name: string;
-  readonly initialisedAt?: Line;
+  readonly initialisedAt?: SourceLine;
   /** Of a semaphore. */
   readonly value?: number;
-  readonly holder?: { readonly tid: number; readonly name: string; readonly hasEnded: boolean; readonly since?: Line };
+  readonly holder?: {
+    readonly tid: number;
+    readonly name: string;
+    readonly hasEnded: boolean;
+    readonly since?: SourceLine;
+  };
   /** In the list's order. None if the program has damaged the list. */
   readonly waiters?: readonly number[];
 }

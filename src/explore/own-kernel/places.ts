@@ -6,11 +6,11 @@ import type { Work } from "../../run/pace";
 import type { PlannedTick } from "../../target/config";
 import { runningThread } from "../../target/lookup";
 import { markSites } from "../../target/search";
-import { STRETCH, type Checkpoint, type Trials } from "./trial";
+import { STRETCH, type TrialCheckpoint, type Trials } from "./trial";
 
-export interface Place extends PlannedTick {
+export interface TickPlace extends PlannedTick {
   /** A checkpoint from before it. */
-  readonly from: Checkpoint;
+  readonly from: TrialCheckpoint;
   /** The innermost line of the user's own code. */
   readonly site: SiteId;
   /** How often the run had been at this line before. */
@@ -28,7 +28,7 @@ const MOST_CHECKPOINTS = 200;
  * Follows the run to its end. A place is the moment before an access to shared memory, or the first step after
  * interrupts have come on: a tick anywhere else has the effect of one at the next place.
  */
-export function* findPlaces(trials: Trials, places: Place[], horizon = Infinity): Work<void> {
+export function* findPlaces(trials: Trials, places: TickPlace[], horizon = Infinity): Work<void> {
   const { target, simulation, injector } = trials;
   const { state, machine } = target;
   const { program } = machine;

@@ -12,7 +12,7 @@ import { noCoverage, type Coverage } from "../coverage";
 import type { Plan } from "../search";
 import { sliceOf } from "../settings";
 import { WarningLog } from "../warning-log";
-import { findPlaces, type Place } from "./places";
+import { findPlaces, type TickPlace } from "./places";
 import { Trials } from "./trial";
 
 /** Where K7 has warned, the harm may need the tick at which a sleeper wakes, however far off that is. */
@@ -48,14 +48,14 @@ export class KernelSearch {
   /** It may be given up at any time. */
   *run(): Work<void> {
     const { trials, coverage, plan } = this;
-    const places: Place[] = [];
+    const places: TickPlace[] = [];
     yield* findPlaces(trials, places);
     this.plainOutput = trials.output;
     Object.assign(coverage, { preemptions: 0, schedules: 1 });
     coverage.places.found = places.length;
     this.judge([]);
     if (plan.preemptions < 1) return;
-    const rank = (place: Place): number =>
+    const rank = (place: TickPlace): number =>
       this.suspects.has(place.site) ? place.visit - 1000 : place.visit + AREA_ORDER[place.area];
     for (const place of places.toSorted((a, b) => rank(a) - rank(b))) {
       if (this.finding) return;
@@ -67,15 +67,15 @@ export class KernelSearch {
     if (plan.random && plan.preemptions > 1 && useful.length > 0) yield* this.tryPairs(useful);
   }
 
-  private *tryPairs(places: readonly Place[]): Work<void> {
+  private *tryPairs(places: readonly TickPlace[]): Work<void> {
     const { trials, setup, plan } = this;
     const generator = xoroshiro128plus(plan.seed);
     generator.jump();
-    const choose = (among: readonly Place[]): Place | undefined =>
+    const choose = (among: readonly TickPlace[]): TickPlace | undefined =>
       among[uniformInt(generator, 0, Math.max(among.length - 1, 0))];
     for (let first = choose(places); first && !this.finding; first = choose(places)) {
       const burst = { step: first.step, access: first.access, count: sliceOf(setup.config) };
-      const later: Place[] = [];
+      const later: TickPlace[] = [];
       trials.restore(first.from, (this.bursts = [burst]));
       yield* trials.runTo(first.step + 1);
       while (trials.target.state.ticksListed < burst.count && !trials.isOver)
@@ -89,7 +89,7 @@ export class KernelSearch {
     }
   }
 
-  private *tryPlace(earlier: readonly Burst[], { step, access, from, site }: Place): Work<void> {
+  private *tryPlace(earlier: readonly Burst[], { step, access, from, site }: TickPlace): Work<void> {
     const { trials, plan, setup, coverage } = this;
     const usual = Math.max(sliceOf(setup.config), Math.min(plan.stall, MOST_TICKS_AT_SUSPECT));
     const most = this.suspects.has(site) ? MOST_TICKS_AT_SUSPECT : usual;

@@ -14,7 +14,7 @@ export const STRETCH = 20_000;
 const STEPS_PER_TICK = 20_000;
 
 /** The start of a step in a run, and what had been printed by then. */
-export interface Checkpoint {
+export interface TrialCheckpoint {
   readonly snapshot: Snapshot;
   readonly output: string;
 }
@@ -44,12 +44,12 @@ export class Trials {
     return this.target.state.ending !== undefined || this.injector.isTestOver();
   }
 
-  save(): Checkpoint {
+  save(): TrialCheckpoint {
     return { snapshot: this.simulation.snapshot(), output: this.output };
   }
 
   /** The checkpoint must be of a run with the bursts that come before it, and no others. */
-  restore({ snapshot, output }: Checkpoint, bursts: readonly Burst[]): void {
+  restore({ snapshot, output }: TrialCheckpoint, bursts: readonly Burst[]): void {
     this.simulation.restore(snapshot);
     this.output = output;
     this.injector.setExtraTicks(ticksOf(bursts));

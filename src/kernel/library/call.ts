@@ -55,7 +55,7 @@ export class Arguments {
 }
 
 /** A call as the library writes it. A truth value becomes 1 or 0, and no result becomes 0. */
-export type Routine = (args: Arguments, memory: Memory, host: LibraryHost) => number | boolean | void;
+export type LibraryFunction = (args: Arguments, memory: Memory, host: LibraryHost) => number | boolean | void;
 
 /** A checked view. As in C, no byte is touched when the size is 0, so the address may then be anything. */
 export function loadBytes(memory: Memory, address: number, size: number): Uint8Array {

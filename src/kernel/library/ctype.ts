@@ -1,6 +1,6 @@
 /** ctype.h, for ASCII. */
 
-import type { Routine } from "./call";
+import type { LibraryFunction } from "./call";
 
 const CASE_DISTANCE = "a".charCodeAt(0) - "A".charCodeAt(0);
 
@@ -8,18 +8,18 @@ function isIn(members: RegExp, code: number): boolean {
   return code >= 0 && code < 128 && members.test(String.fromCharCode(code));
 }
 
-function classify(members: RegExp): Routine {
+function classify(members: RegExp): LibraryFunction {
   return (args) => isIn(members, args.next());
 }
 
-function shift(letters: RegExp, distance: number): Routine {
+function shift(letters: RegExp, distance: number): LibraryFunction {
   return (args) => {
     const code = args.next();
     return isIn(letters, code) ? code + distance : code;
   };
 }
 
-export const CTYPE: Readonly<Record<string, Routine>> = {
+export const CTYPE: Readonly<Record<string, LibraryFunction>> = {
   islower: classify(/[a-z]/),
   isupper: classify(/[A-Z]/),
   isalpha: classify(/[a-z]/i),

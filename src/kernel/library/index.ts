@@ -1,6 +1,6 @@
 /** The part of the C library that runs natively. Each call is atomic, and keeps no state outside simulated memory. */
 
-import { Arguments, type LibraryCall, type Routine } from "./call";
+import { Arguments, type LibraryCall, type LibraryFunction } from "./call";
 import { CTYPE } from "./ctype";
 import { STDIO } from "./stdio";
 import { STDLIB } from "./stdlib";
@@ -8,7 +8,7 @@ import { STRING } from "./string";
 
 export type { LibraryHost } from "./call";
 
-function asCall(routine: Routine): LibraryCall {
+function asCall(routine: LibraryFunction): LibraryCall {
   return (host, args) => {
     const { memory } = host.machine;
     return Number(routine(new Arguments(memory, args), memory, host) ?? 0) | 0;

@@ -1,6 +1,6 @@
 /** stdio.h. */
 
-import { type LibraryHost, loadBytes, type Routine, storeString } from "./call";
+import { type LibraryHost, loadBytes, type LibraryFunction, storeString } from "./call";
 import { format } from "./format";
 
 const BYTES_PER_LINE = 16;
@@ -12,7 +12,7 @@ function print(host: LibraryHost, text: string): number {
 }
 
 /** A call that formats into a buffer: with a size or without, from its own arguments or from a `va_list`. */
-function formatInto({ sized, vaList }: { sized: boolean; vaList: boolean }): Routine {
+function formatInto({ sized, vaList }: { sized: boolean; vaList: boolean }): LibraryFunction {
   return (args, memory) => {
     const buffer = args.next();
     const size = sized ? args.nextSize() : Infinity;
@@ -54,7 +54,7 @@ function describeSize(size: bigint): string {
   return `${size} ${SIZE_UNITS[unit]}`;
 }
 
-export const STDIO: Readonly<Record<string, Routine>> = {
+export const STDIO: Readonly<Record<string, LibraryFunction>> = {
   printf: (args, memory, host) => print(host, format(memory, args.next(), args.rest)),
   vprintf: (args, memory, host) => print(host, format(memory, args.next(), args.next())),
   snprintf: formatInto({ sized: true, vaList: false }),

@@ -1,8 +1,8 @@
 /** The calls of stdlib.h that neither call back into the program nor need the kernel. */
 
-import type { Routine } from "./call";
+import type { LibraryFunction } from "./call";
 
-export const STDLIB: Readonly<Record<string, Routine>> = {
+export const STDLIB: Readonly<Record<string, LibraryFunction>> = {
   abs: (args) => Math.abs(args.next()),
 
   /** A number that does not fit wraps round, as in Pintos. */

@@ -1,7 +1,16 @@
 /** string.h. */
 
 import type { Memory } from "../../machine/contract";
-import { type Arguments, fillBytes, loadBytes, NULL, type Routine, storeBytes, storeString, storeText } from "./call";
+import {
+  type Arguments,
+  fillBytes,
+  loadBytes,
+  NULL,
+  type LibraryFunction,
+  storeBytes,
+  storeString,
+  storeText,
+} from "./call";
 
 function loadByte(memory: Memory, address: number): number {
   memory.check(address, 1, false);
@@ -33,7 +42,7 @@ function span(text: string, set: string, inside: boolean): number {
 }
 
 /** A call that searches its first argument, NUL included. `find` gives an index, or -1. */
-function search(find: (text: string, args: Arguments) => number): Routine {
+function search(find: (text: string, args: Arguments) => number): LibraryFunction {
   return (args, memory) => {
     const address = args.next();
     const index = find(`${memory.string(address)}\0`, args);
@@ -62,7 +71,7 @@ function cutToken(args: Arguments, memory: Memory): number {
   return start === end ? NULL : from + start;
 }
 
-export const STRING: Readonly<Record<string, Routine>> = {
+export const STRING: Readonly<Record<string, LibraryFunction>> = {
   memcpy: move,
   memmove: move,
 

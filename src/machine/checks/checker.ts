@@ -2,7 +2,7 @@
 
 import { sizeOf } from "../../c/types";
 import type { Machine } from "../contract";
-import { Use } from "../executable";
+import { AccessUse } from "../executable";
 import type { ShadowedMemory } from "../memory/memory";
 import * as shadows from "../memory/shadow";
 import { NO_SITE, type SiteId } from "../program";
@@ -24,7 +24,7 @@ export function exactResult({ operator, left, right }: Pick<OverflowWarning, "op
   return EXACTLY[operator](BigInt(left), BigInt(right));
 }
 
-export class Checker {
+export class AccessChecker {
   readonly locals: LocalShadows;
   readonly blocks: TrackedBlocks;
   /** During a kernel call: the call to blame for what the kernel touches. */
@@ -39,14 +39,19 @@ export class Checker {
     this.locals = new LocalShadows(memory, watchedLocals);
     this.blocks = new TrackedBlocks(memory, () => Array.from(globals, ([variable, at]) => at + storageOf(variable)));
     memory.onWatched = (offset, size, use) =>
-      this.access(offset, size, this.callSite === NO_SITE ? (use & Use.write) | Use.trusted : use, this.callSite);
+      this.access(
+        offset,
+        size,
+        this.callSite === NO_SITE ? (use & AccessUse.write) | AccessUse.trusted : use,
+        this.callSite,
+      );
   }
 
   /**
    * An access that is allowed, to bytes of which some are watched. For a local that is used by its name, `local` is its
    * index and `start` its offset in memory.
    */
-  access(offset: number, size: number, use: Use, site: SiteId, local = -1, start = 0): void {
+  access(offset: number, size: number, use: AccessUse, site: SiteId, local = -1, start = 0): void {
     const { bytes } = this.memory.shadow;
     const end = offset + size;
     let unwritten = 0;
@@ -56,11 +61,11 @@ export class Checker {
       if (value === shadows.UNWRITTEN) unwritten++;
       else if (value > shadows.UNWRITTEN) stray = at;
     }
-    const write = (use & Use.write) !== 0;
+    const write = (use & AccessUse.write) !== 0;
     if (write && unwritten > 0) this.memory.markWritten(this.memory.start + offset, size);
     // A value of which a part has been written is let pass: the rest may be padding.
-    const isUnwritten = (use & Use.needsValue) !== 0 && unwritten === size;
-    const isStray = stray >= 0 && local < 0 && (use & Use.trusted) === 0;
+    const isUnwritten = (use & AccessUse.needsValue) !== 0 && unwritten === size;
+    const isStray = stray >= 0 && local < 0 && (use & AccessUse.trusted) === 0;
     if ((!isUnwritten && !isStray) || this.blocks.isExempt?.()) return;
 
     const kind = isStray ? this.kindAt(stray) : "unwritten-read";

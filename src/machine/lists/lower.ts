@@ -10,7 +10,7 @@ import { Register } from "../executable";
 import type { Builder } from "../lower/builder";
 import type { Of } from "../lower/expressions";
 import { addressOf, frameWord, inFrame, type Location } from "../lower/locations";
-import type { Value } from "../lower/values";
+import type { LoweredValue } from "../lower/values";
 import type { SiteId } from "../program";
 import type { CallEffect, ElementMember } from "./operations";
 import { elementMemberAt, firstElementIn, isElementType, isListType, listOffsetIn, memberOf, targetOf } from "./types";
@@ -39,7 +39,7 @@ const EFFECTS: ReadonlyMap<string, CallEffect> = new Map([
 const END_CALLS: ReadonlySet<string | undefined> = new Set(["list_end", "list_tail", "list_rend", "list_head"]);
 
 /** Follows the evaluation of each scalar expression. */
-export function checkListValue(builder: Builder, expression: Expression, value: Value): void {
+export function checkListValue(builder: Builder, expression: Expression, value: LoweredValue): void {
   if (builder.subject.isLibrary || expression.type.kind !== "pointer") return;
   if (expression.kind === "address" && isElement(builder, expression.operand.type)) {
     const { operand } = expression;
@@ -96,12 +96,12 @@ export function checkLoopStep(builder: Builder, { target, value }: Of<"assign">)
   builder.code(mayWarn(`endTurn(${index},${read(builder, cursor)},b)`));
 }
 
-function noteMember(builder: Builder, address: Value, member: ElementMember | undefined): void {
+function noteMember(builder: Builder, address: LoweredValue, member: ElementMember | undefined): void {
   builder.code(`lists.noteMember(${member ? builder.subject.statics.lists.indexOf(member) : -1},${address.low});`);
 }
 
 /** `list_entry` expands to `(STRUCT *) ((uint8_t *) &ELEM->next - CONSTANT)`, or to the same with `prev`. */
-function checkEntry(builder: Builder, { type, operand, place }: Of<"cast">, result: Value): void {
+function checkEntry(builder: Builder, { type, operand, place }: Of<"cast">, result: LoweredValue): void {
   if (operand.kind !== "offset" || operand.operator !== "-" || operand.right.kind !== "integer") return;
   const link = operand.left.kind === "cast" ? operand.left.operand : undefined;
   if (link?.kind !== "address" || link.operand.kind !== "member" || !isElement(builder, link.operand.record.type))

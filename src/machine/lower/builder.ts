@@ -7,7 +7,7 @@ import type { Hazard, Instruction, Point } from "../executable";
 import { NO_SITE, type Site, type SiteId } from "../program";
 import type { Statics } from "../statics";
 import type { FrameLayout } from "./frame";
-import type { Value } from "./values";
+import type { LoweredValue } from "./values";
 
 export type OwnSite = Omit<Site, "function">;
 
@@ -128,7 +128,7 @@ export class Builder {
   }
 
   /** Evaluates a value into temporaries, after giving back those from `mark` on, which it may read. */
-  hold({ low, high }: Value, mark = this.top): Value {
+  hold({ low, high }: LoweredValue, mark = this.top): LoweredValue {
     const held = high === undefined ? { low: `t${mark}` } : { low: `t${mark}`, high: `t${mark + 1}` };
     this.top = mark + (high === undefined ? 1 : 2);
     this.mostTemporaries = Math.max(this.mostTemporaries, this.top);
@@ -136,7 +136,7 @@ export class Builder {
     return held;
   }
 
-  move(target: Value, { low, high = "0" }: Value): void {
+  move(target: LoweredValue, { low, high = "0" }: LoweredValue): void {
     if (target.high !== undefined) this.code(`y=${low};${target.high}=${high};${target.low}=y;`);
     else if (target.low !== low) this.code(`${target.low}=${low};`);
   }

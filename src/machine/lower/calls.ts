@@ -13,13 +13,13 @@ import { frameOffset, openStack } from "./lifetimes";
 import { addressOf, copy, inFrame, type Location } from "./locations";
 import { locate } from "./objects";
 import { addressIn } from "./pointers";
-import { isSigned, isWide, plus, truncate, ZERO, type Value } from "./values";
+import { isSigned, isWide, plus, truncate, ZERO, type LoweredValue } from "./values";
 
 /** Writes an argument that has been evaluated, at an offset from the end of the locals. */
 type Pass = (offset: number) => void;
 
 /** A struct that the call returns goes to `into`. */
-export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): Value {
+export function lowerCall(builder: Builder, call: Of<"call">, into?: Location): LoweredValue {
   const { statics, frame, isLibrary } = builder.subject;
   const { model } = statics;
   const { callee, type } = call;
@@ -77,7 +77,7 @@ function prepare(builder: Builder, arg: Expression, fillsSlot: boolean): Pass {
   return (offset) => copy(builder, inFrame("s", offset), source, sizeOf(arg.type), arg.place);
 }
 
-function passValue(builder: Builder, { low, high }: Value): Pass {
+function passValue(builder: Builder, { low, high }: LoweredValue): Pass {
   return (offset) => {
     builder.code(`I32[s${plus(offset / 4)}]=${low};`);
     if (high !== undefined) builder.code(`I32[s${plus(offset / 4 + 1)}]=${high};`);

@@ -3,7 +3,7 @@
 import type { Place } from "../../c/source";
 import type { ArithmeticOperator, Expression } from "../../c/tree";
 import { sizeOf, type CType } from "../../c/types";
-import { Use, type Point } from "../executable";
+import { AccessUse, type Point } from "../executable";
 import { checkListValue, checkLoopStep, checkLoopTest } from "../lists/lower";
 import type { Builder } from "./builder";
 import { lowerCall } from "./calls";
@@ -13,7 +13,7 @@ import { checkOverflow } from "./overflow";
 import { pointerTo } from "./pointers";
 import { lowerStatementExpression } from "./statements";
 import { calculate, compare, constant, convert, fromCondition, isNonzero, isSigned, isWide } from "./values";
-import { literalValue, ZERO, type Value } from "./values";
+import { literalValue, ZERO, type LoweredValue } from "./values";
 
 export type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Kind }>;
 
@@ -21,7 +21,7 @@ export type Of<Kind extends Expression["kind"]> = Extract<Expression, { kind: Ki
 const LONGEST_TEXT = 160;
 const MOST_TEMPORARIES = 4;
 
-export function evaluate(builder: Builder, expression: Expression): Value {
+export function evaluate(builder: Builder, expression: Expression): LoweredValue {
   const mark = builder.top;
   const value = valueOf(builder, expression, mark);
   checkListValue(builder, expression, value);
@@ -30,15 +30,15 @@ export function evaluate(builder: Builder, expression: Expression): Value {
 }
 
 /** For a value that goes straight into an object. A loop may copy a partly written struct byte by byte. */
-export function evaluateToStore(builder: Builder, expression: Expression): Value {
+export function evaluateToStore(builder: Builder, expression: Expression): LoweredValue {
   const isByte =
     expression.kind === "dereference" && expression.type.kind === "integer" && sizeOf(expression.type) === 1;
   return isByte ? loadAnyBytes(builder, expression) : evaluate(builder, expression);
 }
 
-function loadAnyBytes(builder: Builder, object: Expression): Value {
+function loadAnyBytes(builder: Builder, object: Expression): LoweredValue {
   const mark = builder.top;
-  return load(builder, locate(builder, object), shapeOf(object), object.place, mark, Use.read);
+  return load(builder, locate(builder, object), shapeOf(object), object.place, mark, AccessUse.read);
 }
 
 export function discard(builder: Builder, expression: Expression): void {
@@ -73,7 +73,11 @@ export function branch(builder: Builder, test: Expression, when: boolean, target
 }
 
 /** The value that `lowerArm` gives for the arm that the test picks. */
-export function choose(builder: Builder, expression: Of<"conditional">, lowerArm: (arm: Expression) => Value): Value {
+export function choose(
+  builder: Builder,
+  expression: Of<"conditional">,
+  lowerArm: (arm: Expression) => LoweredValue,
+): LoweredValue {
   const result = builder.hold(constant(0n, expression.type));
   const mark = builder.top;
   const end = builder.newLabel();
@@ -92,7 +96,7 @@ export function choose(builder: Builder, expression: Of<"conditional">, lowerArm
   return result;
 }
 
-function valueOf(builder: Builder, expression: Expression, mark: number): Value {
+function valueOf(builder: Builder, expression: Expression, mark: number): LoweredValue {
   const { type, place } = expression;
   switch (expression.kind) {
     case "integer":
@@ -148,7 +152,7 @@ function valueOf(builder: Builder, expression: Expression, mark: number): Value 
   }
 }
 
-function evaluateOrDiscard(builder: Builder, expression: Expression, wanted: CType): Value {
+function evaluateOrDiscard(builder: Builder, expression: Expression, wanted: CType): LoweredValue {
   if (wanted.kind !== "void") return evaluate(builder, expression);
   discard(builder, expression);
   return ZERO;
@@ -161,7 +165,7 @@ function conditionOf(builder: Builder, test: Expression): string {
   return compare(test.operator, left, evaluate(builder, test.right), test.left.type);
 }
 
-function truthOf(builder: Builder, test: Expression): Value {
+function truthOf(builder: Builder, test: Expression): LoweredValue {
   const result = builder.hold(ZERO);
   const end = builder.newLabel();
   branch(builder, test, false, end);
@@ -173,11 +177,11 @@ function truthOf(builder: Builder, test: Expression): Value {
 function operate(
   builder: Builder,
   operator: ArithmeticOperator,
-  left: Value,
-  right: Value,
+  left: LoweredValue,
+  right: LoweredValue,
   type: CType,
   place: Place,
-): Value {
+): LoweredValue {
   if (type.kind === "pointer") {
     const stride = strideOf(builder, type, place);
     const bytes = isWide(type) ? calculate("*", right, { low: stride }, type) : { low: scale(right.low, stride) };
@@ -197,7 +201,7 @@ function operate(
   return isWide(type) ? builder.hold(result) : result;
 }
 
-function assign(builder: Builder, expression: Of<"assign">, isUsed: boolean): Value {
+function assign(builder: Builder, expression: Of<"assign">, isUsed: boolean): LoweredValue {
   const { target, value, type, place } = expression;
   checkLoopStep(builder, expression);
   const location = locate(builder, target);
@@ -212,13 +216,13 @@ function assign(builder: Builder, expression: Of<"assign">, isUsed: boolean): Va
 }
 
 /** As with gcc, the right side is evaluated before the target is loaded. */
-function update(builder: Builder, expression: Of<"update">, isUsed: boolean): Value {
+function update(builder: Builder, expression: Of<"update">, isUsed: boolean): LoweredValue {
   const { target, operandType, yieldsOld, place } = expression;
   const shape = shapeOf(target);
   const right = evaluate(builder, expression.value);
   const location = locate(builder, target);
   // `&=` is a way to clear the bits of a new word, one after the other.
-  const use = expression.operator === "&" ? Use.read : Use.needsValue;
+  const use = expression.operator === "&" ? AccessUse.read : AccessUse.needsValue;
   const loaded = load(builder, location, shape, place, builder.top, use);
   const old = isUsed && yieldsOld ? builder.hold(loaded) : loaded;
   const left = convert(old, target.type, operandType);

@@ -1,7 +1,7 @@
 /** What comes before each load and store: its report to an observer, and the look at its shadow. */
 
 import type { Place } from "../../c/source";
-import { AccessPart, Register, Use } from "../executable";
+import { AccessPart, Register, AccessUse } from "../executable";
 import { READABLE, WRITABLE } from "../memory/shadow";
 import type { SiteId } from "../program";
 import { flatten, type Builder } from "./builder";
@@ -14,12 +14,12 @@ export function prepare(
   builder: Builder,
   location: Location,
   size: number,
-  use: Use,
+  use: AccessUse,
   place: Place,
   part = AccessPart.whole,
 ): void {
   const address = addressOf(location);
-  const isWrite = (use & Use.write) !== 0;
+  const isWrite = (use & AccessUse.write) !== 0;
   if (!isShared(location)) {
     if (isWrite && location.space === "frame" && location.reach === "private")
       builder.add({ kind: "local-write", operands: flatten(`${address},${size},${builder.lastStep}`) });
@@ -34,7 +34,7 @@ export function prepare(
 
   // Library code copies and hashes whole objects, written or not.
   const { isLibrary } = builder.subject;
-  const checkedUse = (isLibrary ? use & ~Use.needsValue : use) | (location.isTrusted ? Use.trusted : 0);
+  const checkedUse = (isLibrary ? use & ~AccessUse.needsValue : use) | (location.isTrusted ? AccessUse.trusted : 0);
   const slowWay = `y=checkAccess(n,x,${size},${checkedUse},${isLibrary ? "c" : site})|0,n=R[${Register.steps}]`;
   const isSuspect = `x>>>0>shadowSize-${size}||${isNotPlain("x", size, isWrite)}`;
   const hazard = { kind: "bad-access", size, write: isWrite } as const;
@@ -42,9 +42,9 @@ export function prepare(
 }
 
 /** Keeps track of which bytes of a local have been written. */
-function checkLocal(builder: Builder, location: Location, size: number, use: Use, site: SiteId): void {
+function checkLocal(builder: Builder, location: Location, size: number, use: AccessUse, site: SiteId): void {
   const { local } = location;
-  if (local === undefined || use === Use.read) return;
+  if (local === undefined || use === AccessUse.read) return;
   const offset = location.space === "frame" ? frameOffset("b", location.offset) : "x";
   const operands = `n,${offset},${size},${use},${site},${local.index},${frameOffset("b", local.offset)}`;
   builder.code(`if(${isNotPlain(offset, size, true)})n=checkLocal(${operands})|0;`);

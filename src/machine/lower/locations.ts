@@ -4,11 +4,11 @@ import type { Place } from "../../c/source";
 import type { Slot, Variable } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { sizeOf, extentOf } from "../../c/types";
-import { AccessPart, Use } from "../executable";
+import { AccessPart, AccessUse } from "../executable";
 import { PAGE_BITS } from "../memory/addresses";
 import type { Builder } from "./builder";
 import { prepare } from "./guards";
-import { addWide, isSigned, isWide, literal, plus, signExtend, truncate, type Value } from "./values";
+import { addWide, isSigned, isWide, literal, plus, signExtend, truncate, type LoweredValue } from "./values";
 
 /** Where an object lies: `offset` bytes from the start of its space. Only an access through a pointer can fail. */
 export type Location = {
@@ -16,10 +16,10 @@ export type Location = {
   /** Set for a part of a local that might be read before it is written. `offset` is the local's own, in the frame. */
   readonly local?: { readonly index: number; readonly offset: number };
   /** Under LP64: the whole pointer from which `offset` counts, if it might lead outside memory. */
-  readonly origin?: Value;
+  readonly origin?: LoweredValue;
 } & (
   | { readonly space: "static" }
-  /** With `inBounds` it leads to an element of a variable, whose index has been checked. See also `Use.trusted`. */
+  /** With `inBounds` it leads to an element of a variable, whose index has been checked. See also `AccessUse.trusted`. */
   | { readonly space: "pointer"; readonly pointer: string; readonly inBounds: boolean; readonly isTrusted: boolean }
   /** A `private` local is one whose address is never taken. A `hidden` place belongs to no variable. */
   | { readonly space: "frame"; readonly from: "b" | "s"; readonly reach: "shared" | "private" | "hidden" }
@@ -51,7 +51,7 @@ export function beyond(start: Location, bytes: string): Location {
   return { space: "pointer", pointer, offset: 0, inBounds: false, isTrusted, origin: originAfter(start, bytes) };
 }
 
-function originAfter({ origin, offset }: Location, bytes: string): Value | undefined {
+function originAfter({ origin, offset }: Location, bytes: string): LoweredValue | undefined {
   return origin && addWide(origin, signExtend(`(${bytes}${plus(offset)}|0)`));
 }
 
@@ -104,13 +104,13 @@ export function load(
   shape: Shape,
   place: Place,
   mark = builder.top,
-  use = Use.needsValue,
-): Value {
+  use = AccessUse.needsValue,
+): LoweredValue {
   const { type, bits } = shape;
   if (hasHalves(builder, location, shape)) {
     prepare(builder, location, 8, use, place, AccessPart.lowHalf);
     const { low } = builder.hold({ low: read(location, 0, 4, true) });
-    prepare(builder, moved(location, 4), 4, Use.read, place, AccessPart.highHalf);
+    prepare(builder, moved(location, 4), 4, AccessUse.read, place, AccessPart.highHalf);
     return builder.hold({ low, high: read(moved(location, 4), 0, 4, true) }, mark);
   }
   prepare(builder, location, extentOf(shape), use, place);
@@ -125,12 +125,12 @@ export function load(
   return isShared(location) ? builder.hold(value, mark) : value;
 }
 
-export function store(builder: Builder, location: Location, shape: Shape, value: Value, place: Place): void {
+export function store(builder: Builder, location: Location, shape: Shape, value: LoweredValue, place: Place): void {
   if (hasHalves(builder, location, shape)) return storeHalves(builder, location, value, place);
   const size = extentOf(shape);
   const { bits } = shape;
   if (bits && bits.width !== 8 * size && isShared(location)) storeOldBits(builder, location, size, place);
-  else prepare(builder, location, size, Use.write, place);
+  else prepare(builder, location, size, AccessUse.write, place);
   const word = (index: number, text: string): string => {
     const part = moved(location, 4 * index);
     if (bits === undefined) return write(part, 4 * index, Math.min(size, 4), text);
@@ -148,12 +148,12 @@ function hasHalves({ subject }: Builder, location: Location, { type, bits }: Sha
 }
 
 /** The value reads no shared memory, so storing its lower half cannot change its upper half. */
-function storeHalves(builder: Builder, location: Location, { low, high = "0" }: Value, place: Place): void {
+function storeHalves(builder: Builder, location: Location, { low, high = "0" }: LoweredValue, place: Place): void {
   const upper = moved(location, 4);
-  prepare(builder, location, 8, Use.write, place, AccessPart.lowHalf);
+  prepare(builder, location, 8, AccessUse.write, place, AccessPart.lowHalf);
   builder.code(write(location, 0, 4, low));
   markDirty(builder, location, 4);
-  prepare(builder, upper, 4, Use.write, place, AccessPart.highHalf);
+  prepare(builder, upper, 4, AccessUse.write, place, AccessPart.highHalf);
   builder.code(write(upper, 0, 4, high));
   markDirty(builder, upper, 4);
 }
@@ -162,15 +162,15 @@ function storeHalves(builder: Builder, location: Location, { low, high = "0" }: 
 function storeOldBits(builder: Builder, location: Location, size: number, place: Place): void {
   const { top } = builder;
   const [first, last] = [addressOf(location), addressOf(moved(location, size - 1))];
-  prepare(builder, location, size, Use.write, place, AccessPart.oldBits);
+  prepare(builder, location, size, AccessUse.write, place, AccessPart.oldBits);
   const old = builder.hold({ low: `memory.u8(${first})|memory.u8(${last})<<8` }).low;
-  prepare(builder, location, size, Use.write, place, AccessPart.newBits);
+  prepare(builder, location, size, AccessUse.write, place, AccessPart.newBits);
   builder.code(`memory.setU8(${first},${old}&255);memory.setU8(${last},${old}>>8);`);
   builder.top = top;
 }
 
 /** What a load gives after `value` has been stored. */
-export function asStored(value: Value, shape: Shape): Value {
+export function asStored(value: LoweredValue, shape: Shape): LoweredValue {
   const { type, bits } = shape;
   if (bits === undefined) return value;
   const words = [value.low, value.high];
@@ -179,18 +179,18 @@ export function asStored(value: Value, shape: Shape): Value {
 
 export function copy(builder: Builder, target: Location, source: Location, size: number, place: Place): void {
   if (size === 0) return;
-  prepare(builder, source, size, Use.read, place);
-  prepare(builder, target, size, Use.write, place);
+  prepare(builder, source, size, AccessUse.read, place);
+  prepare(builder, target, size, AccessUse.write, place);
   builder.code(`memory.copy(${addressOf(target)},${addressOf(source)},${size});`);
 }
 
 export function clear(builder: Builder, target: Location, size: number, place: Place): void {
   if (size === 0) return;
-  prepare(builder, target, size, Use.write, place);
+  prepare(builder, target, size, AccessUse.write, place);
   builder.code(`memory.fill(${addressOf(target)},${size},0);`);
 }
 
-function fromWords(word: (index: number) => string, { type, bits }: Shape): Value {
+function fromWords(word: (index: number) => string, { type, bits }: Shape): LoweredValue {
   const low = word(0);
   if (!isWide(type)) return { low };
   if (bits === undefined || bits.width > 32) return { low, high: word(1) };

@@ -1,6 +1,6 @@
 /** Statements: where the steps fall, and the jumps between them. */
 
-import type { Block, Expression, Statement } from "../../c/tree";
+import type { BlockStatement, Expression, Statement } from "../../c/tree";
 import { isVariableLength } from "../../c/type-rules";
 import { OUTGROWS_LIMIT, Register, type Point } from "../executable";
 import { NO_SITE, type SiteId } from "../program";
@@ -10,12 +10,12 @@ import { STACK_ALIGNMENT } from "./frame";
 import { beginLife, openStack } from "./lifetimes";
 import { atTrustedPointer, frameWord } from "./locations";
 import { initialize, sizeText, storeRecord } from "./objects";
-import { compare, constant, isWide, ZERO, type Value } from "./values";
+import { compare, constant, isWide, ZERO, type LoweredValue } from "./values";
 
 type StatementOf<Kind extends Statement["kind"]> = Extract<Statement, { kind: Kind }>;
 
 /** The caller frees the frame space of the block's variables. `finish` runs in the block's scope. */
-export function lowerBlock(builder: Builder, block: Block, finish?: () => void): void {
+export function lowerBlock(builder: Builder, block: BlockStatement, finish?: () => void): void {
   const { scope, localsEnd, top } = builder;
   builder.scope = block.scope;
   // A variable lives from the start of its block, so it shares no place with a block that comes before it.
@@ -34,8 +34,8 @@ export function lowerBlock(builder: Builder, block: Block, finish?: () => void):
 export function lowerStatementExpression(
   builder: Builder,
   { body, value, type }: Of<"statements">,
-  lowerLast: (last: Expression) => Value,
-): Value {
+  lowerLast: (last: Expression) => LoweredValue,
+): LoweredValue {
   const result = builder.hold(constant(0n, type));
   lowerBlock(builder, body, () => builder.move(result, value ? lowerLast(value) : ZERO));
   return result;
@@ -195,7 +195,7 @@ export function noteReturn(builder: Builder, site: SiteId): void {
   if (statics.bareMetal && !isLibrary) builder.code(`R[${Register.returnSite}]=${site};`);
 }
 
-export function holdResult(builder: Builder, value: Value): Value {
+export function holdResult(builder: Builder, value: LoweredValue): LoweredValue {
   const { kind } = builder.subject.result;
   return kind === "void" || kind === "record" ? ZERO : builder.hold(value, 0);
 }

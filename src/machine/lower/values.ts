@@ -7,13 +7,13 @@ import type { ArithmeticOperator, ComparisonOperator } from "../../c/tree";
 import { sizeOf, type CType } from "../../c/types";
 import { Register } from "../executable";
 
-export interface Value {
+export interface LoweredValue {
   readonly low: string;
   /** Only for 64 bits. */
   readonly high?: string;
 }
 
-export const ZERO: Value = { low: "0" };
+export const ZERO: LoweredValue = { low: "0" };
 
 export function isWide(type: CType): boolean {
   return (type.kind === "integer" || type.kind === "pointer") && sizeOf(type) === 8;
@@ -39,16 +39,16 @@ export function plus(value: number): string {
   return value < 0 ? `${value}` : `+${value}`;
 }
 
-export function constant(value: bigint, type: CType): Value {
+export function constant(value: bigint, type: CType): LoweredValue {
   const low = literal(Number(BigInt.asIntN(32, value)));
   return isWide(type) ? { low, high: literal(Number(BigInt.asIntN(32, value >> 32n))) } : { low };
 }
 
-export function isNonzero({ low, high }: Value): string {
+export function isNonzero({ low, high }: LoweredValue): string {
   return high === undefined ? `(${low}!==0)` : `((${low}|${high})!==0)`;
 }
 
-export function fromCondition(condition: string): Value {
+export function fromCondition(condition: string): LoweredValue {
   return { low: `(${condition}?1:0)` };
 }
 
@@ -58,12 +58,12 @@ export function truncate(text: string, width: number, signed: boolean): string {
   return signed ? `(${text}<<${32 - width}>>${32 - width})` : `(${text}&${2 ** width - 1})`;
 }
 
-export function signExtend(low: string): Value {
+export function signExtend(low: string): LoweredValue {
   const known = literalValue(low);
   return { low, high: known === undefined ? `(${low}>>31)` : literal(known >> 31) };
 }
 
-export function convert(value: Value, from: CType, to: CType): Value {
+export function convert(value: LoweredValue, from: CType, to: CType): LoweredValue {
   if (to.kind === "integer" && to.rank === "bool") return fromCondition(isNonzero(value));
   const { low, high } = value;
   if (!isWide(to)) return { low: truncate(low, 8 * sizeOf(to), isSigned(to)) };
@@ -73,7 +73,12 @@ export function convert(value: Value, from: CType, to: CType): Value {
 }
 
 /** The divisor has been checked. The halves of a 64-bit quotient or remainder must be evaluated in order, at once. */
-export function calculate(operator: ArithmeticOperator, left: Value, right: Value, type: CType): Value {
+export function calculate(
+  operator: ArithmeticOperator,
+  left: LoweredValue,
+  right: LoweredValue,
+  type: CType,
+): LoweredValue {
   const signed = isSigned(type);
   return isWide(type)
     ? (calculateWideQuickly(operator, left, right, signed) ?? calculateWide(operator, left, right, signed))
@@ -100,17 +105,20 @@ function calculateNarrow(operator: ArithmeticOperator, left: string, right: stri
   }
 }
 
-export function addWide({ low: a, high: aHigh = "0" }: Value, { low: b, high: bHigh = "0" }: Value): Value {
+export function addWide(
+  { low: a, high: aHigh = "0" }: LoweredValue,
+  { low: b, high: bHigh = "0" }: LoweredValue,
+): LoweredValue {
   return { low: `(${a}+${b}|0)`, high: `(${aHigh}${bHigh === "0" ? "" : `+${bHigh}`}+(${a}+${b}>>>0<${a}>>>0?1:0)|0)` };
 }
 
 /** The common cases with a constant on the right, which need no test and no call. */
 function calculateWideQuickly(
   operator: ArithmeticOperator,
-  left: Value,
-  right: Value,
+  left: LoweredValue,
+  right: LoweredValue,
   signed: boolean,
-): Value | undefined {
+): LoweredValue | undefined {
   const { low, high = "0" } = left;
   const known = (right.high ?? "0") === "0" ? (literalValue(right.low) ?? 0) : 0;
   if (known <= 0) return undefined;
@@ -126,7 +134,12 @@ function calculateWideQuickly(
   return known === 1 ? left : calculateWideQuickly(operator === "*" ? "<<" : ">>", left, shift, signed);
 }
 
-function calculateWide(operator: ArithmeticOperator, left: Value, right: Value, signed: boolean): Value {
+function calculateWide(
+  operator: ArithmeticOperator,
+  left: LoweredValue,
+  right: LoweredValue,
+  signed: boolean,
+): LoweredValue {
   const { low: a, high: aHigh = "0" } = left;
   const { low: b, high: bHigh = "0" } = right;
   switch (operator) {
@@ -157,7 +170,7 @@ function calculateWide(operator: ArithmeticOperator, left: Value, right: Value, 
   }
 }
 
-export function compare(operator: ComparisonOperator, left: Value, right: Value, type: CType): string {
+export function compare(operator: ComparisonOperator, left: LoweredValue, right: LoweredValue, type: CType): string {
   const signed = isSigned(type);
   if (!isWide(type)) return compareNarrow(operator, left.low, right.low, signed);
   const lows = compareNarrow(operator, left.low, right.low, false);

@@ -3,7 +3,7 @@
 import { type DataModel, highWordOf } from "../../c/data-model";
 import { Hasher } from "../../common/hasher";
 import { Trap, type MachineFault, type Memory, type Protection } from "../contract";
-import { Use } from "../executable";
+import { AccessUse } from "../executable";
 import { MEMORY_SIZE, PAGE_BITS } from "./addresses";
 import { PagedBuffer } from "./pages";
 import { OPEN, READABLE, UNWRITTEN, WATCHED, WRITABLE } from "./shadow";
@@ -28,7 +28,7 @@ export class ShadowedMemory implements Memory {
   readonly data: PagedBuffer;
   readonly shadow: PagedBuffer;
   /** Called when `check` or `string` passes over watched bytes. */
-  onWatched: ((offset: number, size: number, use: Use) => void) | undefined = undefined;
+  onWatched: ((offset: number, size: number, use: AccessUse) => void) | undefined = undefined;
 
   /** The heap's guards stay unmapped in the shadow, where they would cost as much as the blocks themselves. */
   constructor(
@@ -117,11 +117,11 @@ export class ShadowedMemory implements Memory {
   }
 
   check(address: number, size: number, write: boolean): void {
-    if (!this.isPlain(address, size, write)) this.checkWatched(address, size, write ? Use.write : Use.read);
+    if (!this.isPlain(address, size, write)) this.checkWatched(address, size, write ? AccessUse.write : AccessUse.read);
   }
 
   checkValue(address: number, size: number): void {
-    if (!this.isPlain(address, size, false)) this.checkWatched(address, size, Use.needsValue);
+    if (!this.isPlain(address, size, false)) this.checkWatched(address, size, AccessUse.needsValue);
   }
 
   /** The fault of an access that is not allowed. Its protection is that of the first byte in the way. */
@@ -198,8 +198,8 @@ export class ShadowedMemory implements Memory {
     };
   }
 
-  private checkWatched(address: number, size: number, use: Use): void {
-    const write = use === Use.write;
+  private checkWatched(address: number, size: number, use: AccessUse): void {
+    const write = use === AccessUse.write;
     if (!this.allows(address, size, write)) throw new Trap(this.badAccess(address, size, write));
     this.onWatched?.(this.offsetOf(address), size, use);
   }

@@ -7,7 +7,7 @@ import { partsOf, type Version } from "./pages";
 
 type Part = MachineSnapshot["parts"][number];
 
-export class Snapshot implements MachineSnapshot {
+export class MemorySnapshot implements MachineSnapshot {
   readonly data: Version;
   readonly shadow: Version;
   readonly heap: HeapState;
@@ -33,7 +33,7 @@ export function restoreSnapshot(
   heap: GuardedHeap,
   states: readonly SavedState[],
 ): void {
-  if (!(snapshot instanceof Snapshot)) throw new Error("the snapshot was not taken by a machine");
+  if (!(snapshot instanceof MemorySnapshot)) throw new Error("the snapshot was not taken by a machine");
   memory.data.restore(snapshot.data);
   memory.shadow.restore(snapshot.shadow);
   memory.coverShadow();

@@ -1,8 +1,8 @@
 /** The slow ways out of generated code: to the checker, and to the observer. Each takes the steps that are left. */
 
-import type { Checker } from "../checks/checker";
+import type { AccessChecker } from "../checks/checker";
 import type { Machine } from "../contract";
-import { AccessPart, Register, Use } from "../executable";
+import { AccessPart, Register, AccessUse } from "../executable";
 import { MEMORY_SIZE } from "../memory/addresses";
 import type { SiteId } from "../program";
 import type { OverflowWarning } from "../warnings";
@@ -10,15 +10,23 @@ import type { OverflowWarning } from "../warnings";
 /** A warning may end the steps, so those that are left come back: as the result, or else in their register. */
 export interface CheckServices {
   /** Returns the offset in memory to use, or -1 for a fault. See `Machine.lowMemoryMapped`. */
-  checkAccess(steps: number, offset: number, size: number, use: Use, site: SiteId): number;
-  checkLocal(steps: number, offset: number, size: number, use: Use, site: SiteId, local: number, start: number): number;
+  checkAccess(steps: number, offset: number, size: number, use: AccessUse, site: SiteId): number;
+  checkLocal(
+    steps: number,
+    offset: number,
+    size: number,
+    use: AccessUse,
+    site: SiteId,
+    local: number,
+    start: number,
+  ): number;
   overflow(steps: number, site: SiteId, operator: Operator, bits: 32 | 64, ...halves: number[]): number;
   badIndex(steps: number, site: SiteId, array: number, index: number, length: number): number;
 }
 
 type Operator = OverflowWarning["operator"];
 
-export function createCheckServices(machine: Machine, checker: Checker, registers: Int32Array): CheckServices {
+export function createCheckServices(machine: Machine, checker: AccessChecker, registers: Int32Array): CheckServices {
   const { memory } = machine;
   const { memoryStart } = machine.program.model;
   const stepsLeft = (): number => registers[Register.steps] ?? 0;
@@ -26,11 +34,11 @@ export function createCheckServices(machine: Machine, checker: Checker, register
     checkAccess(steps, offset, size, use, site) {
       registers[Register.steps] = steps;
       const address = (memoryStart + offset) | 0;
-      if (memory.allows(address, size, (use & Use.write) !== 0)) {
+      if (memory.allows(address, size, (use & AccessUse.write) !== 0)) {
         checker.access(offset, size, use, site);
         return offset;
       }
-      if ((use & Use.write) === 0 && checker.excusesRead(address, size, site)) return offset;
+      if ((use & AccessUse.write) === 0 && checker.excusesRead(address, size, site)) return offset;
       const isLow = machine.lowMemoryMapped && address >= 0 && address < MEMORY_SIZE;
       return isLow && memory.allows(memoryStart + address, size, false) ? address : -1;
     },

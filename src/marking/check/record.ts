@@ -8,7 +8,7 @@ import type { TestRun } from "./runner";
 import type { Problem, TestCase, Verdict } from "./test-case";
 import { isWrittenChecker, writeChecker } from "./write-checker";
 
-export interface Recording {
+export interface AcceptRequest {
   readonly accept: boolean;
   readonly writeChecker: boolean;
   writeFile(path: string, text: string): void | Promise<void>;
@@ -18,7 +18,12 @@ export interface Recording {
  * Judges a run, and writes the files that are asked for. Nothing is written for a run that faulted or never ended, or
  * that a file which stays in place rejects. A checker that someone wrote by hand always stays.
  */
-export async function judgeAndRecord(judge: Judge, test: TestCase, run: TestRun, wanted: Recording): Promise<Verdict> {
+export async function judgeAndRecord(
+  judge: Judge,
+  test: TestCase,
+  run: TestRun,
+  wanted: AcceptRequest,
+): Promise<Verdict> {
   if (run.skipped || run.problem || run.unfinished || !(wanted.accept || wanted.writeChecker))
     return judgeRun(judge, test, run);
   const oldChecker = test.checker === undefined ? undefined : await readText(judge.host, test.checker);

@@ -10,7 +10,7 @@ import { UnsupportedTest } from "../../run/choose-scheduler";
 import { setUp, type Setup } from "../../run/load";
 import type { Options } from "../../run/options";
 import { Builds } from "./builds";
-import { plainPlace, simulate, type TestRun, type Watch } from "./simulate";
+import { plainPlace, simulate, type TestRun, type RunWatching } from "./simulate";
 import type { Problem, TestCase } from "./test-case";
 
 export type { TestRun };
@@ -29,7 +29,7 @@ export class TestRunner {
   }
 
   /** None if the run was cancelled. */
-  async run(test: TestCase, signal?: AbortSignal, watch: Watch = {}): Promise<TestRun | undefined> {
+  async run(test: TestCase, signal?: AbortSignal, watch: RunWatching = {}): Promise<TestRun | undefined> {
     try {
       if (await this.isSwitchedOff(test))
         throw new UnsupportedTest("Make.tests leaves it out; name its file to run it");

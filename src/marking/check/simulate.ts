@@ -47,7 +47,7 @@ export interface TestRun {
   readonly skipped?: string;
 }
 
-export interface Watch {
+export interface RunWatching {
   /** Of a user's own kernel. */
   readonly watchesHandlers?: boolean;
 }
@@ -56,7 +56,7 @@ export interface Watch {
 export async function simulate(
   setup: Setup,
   signal: AbortSignal | undefined,
-  { watchesHandlers }: Watch = {},
+  { watchesHandlers }: RunWatching = {},
 ): Promise<TestRun | undefined> {
   let [output, ownOutput, isHandler] = ["", "", (): boolean => false];
   const brokenRules: BrokenRule[] = [];

@@ -13,15 +13,15 @@ import {
   isProven,
   searchReadings,
   type Attempt,
-  type Candidate,
+  type ReadingResult,
   type Sample,
   type Trial,
 } from "./trials";
 
-export type Verdict = "pass" | "another reading" | "fail" | "panic" | "hang or cut off" | "undecided";
+export type ComparisonVerdict = "pass" | "another reading" | "fail" | "panic" | "hang or cut off" | "undecided";
 
 export interface Comparison extends Sample {
-  readonly verdict: Verdict;
+  readonly verdict: ComparisonVerdict;
   /** The run that the output was held against. */
   readonly run: ReferenceRun;
   readonly mismatch?: Mismatch;
@@ -39,7 +39,7 @@ export interface Judgement {
 /** The share of the timings that must agree on a departure for it to be a failure. */
 const AGREEMENT = 0.75;
 
-export function isAccepted(verdict: Verdict): boolean {
+export function isAccepted(verdict: ComparisonVerdict): boolean {
   return verdict === "pass" || verdict === "another reading";
 }
 
@@ -54,7 +54,7 @@ export async function judgeKernel(samples: readonly Sample[]): Promise<Judgement
 }
 
 /** The rival is a reading that would fit this output, though it is not the kernel's. */
-async function conclude(trial: Trial, rival: Candidate | undefined): Promise<Comparison> {
+async function conclude(trial: Trial, rival: ReadingResult | undefined): Promise<Comparison> {
   const { sample, plain, attempts } = trial;
   const { output, checked } = sample;
   const fit = checked?.kind === "failed" ? undefined : fitOf(trial);
@@ -105,7 +105,7 @@ function failedByChecker(found: Omit<Comparison, "verdict">, { message, requirem
   return { ...found, verdict: "fail", caveat, finding };
 }
 
-function whyNot(rival: Candidate): string {
+function whyNot(rival: ReadingResult): string {
   const flags = flagsOf(rival.reading);
   if (!isProven(rival)) return `a kernel with ${flags} would print this too, but no output shows that kill refuses`;
   return `alone it would fit ${flags || "the usual reading"}, but this kernel's other outputs do not`;

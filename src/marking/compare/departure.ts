@@ -2,16 +2,16 @@
 
 import { SIG_UNBLOCK } from "../../target/signals";
 import { signalsNamedIn } from "../check/signals/patterns";
-import type { Line, RealOutput } from "./real-output";
+import type { OutputLine, RealOutput } from "./real-output";
 import type { HandlerRun, OwnLine, Passage, Transcript } from "./transcript";
 import { Wording, shapeOf } from "./wording";
 
 export type Difference =
   | { readonly kind: "missing-handler"; readonly handler: HandlerRun }
-  | { readonly kind: "wrong-numbers" | "handler-order"; readonly handler: HandlerRun; readonly line: Line }
-  | { readonly kind: "extra-line"; readonly line: Line }
+  | { readonly kind: "wrong-numbers" | "handler-order"; readonly handler: HandlerRun; readonly line: OutputLine }
+  | { readonly kind: "extra-line"; readonly line: OutputLine }
   /** Without `expected`, the reference had ended. Without `line`, the real test had. */
-  | { readonly kind: "own-line"; readonly expected: OwnLine | undefined; readonly line: Line | undefined }
+  | { readonly kind: "own-line"; readonly expected: OwnLine | undefined; readonly line: OutputLine | undefined }
   /** The output is right so far, but the test has not finished. */
   | { readonly kind: "stops"; readonly handler: HandlerRun | undefined };
 
@@ -19,7 +19,7 @@ export type Departure = Difference & {
   /** The index of the transcript's passage. */
   readonly passage: number;
   /** The line of the output at which it shows. None at the output's end. */
-  readonly at: Line | undefined;
+  readonly at: OutputLine | undefined;
 };
 
 const MOST_LINES_OF_A_HANDLER = 4;
@@ -82,7 +82,7 @@ function isWorded(text: string): boolean {
 
 class LineReader {
   /** The unread lines in reverse order, so that `pop` takes the next one. */
-  private readonly rest: Line[];
+  private readonly rest: OutputLine[];
 
   constructor(
     private readonly transcript: Transcript,
@@ -91,13 +91,13 @@ class LineReader {
     this.rest = output.lines.toReversed();
   }
 
-  peek(): Line | undefined {
+  peek(): OutputLine | undefined {
     return this.rest.at(-1);
   }
 
   /** The lines up to the next that is the test's own, or that looks like the expected one. */
-  takeKernelLines(expected: OwnLine | undefined): Line[] {
-    const lines: Line[] = [];
+  takeKernelLines(expected: OwnLine | undefined): OutputLine[] {
+    const lines: OutputLine[] = [];
     const shape = expected && shapeOf(expected.text);
     for (let line; (line = this.peek());) {
       const { text, number } = line;
@@ -120,7 +120,7 @@ class LineReader {
     return true;
   }
 
-  isCutLine({ number }: Line): boolean {
+  isCutLine({ number }: OutputLine): boolean {
     return this.output.stopsMidLine && number === this.output.lines.at(-1)?.number;
   }
 }
@@ -132,7 +132,7 @@ function matches(text: string, expected: OwnLine): boolean {
 type Misfit = Exclude<Difference, { kind: "own-line" | "stops" }>;
 
 /** Shares the lines out among the passage's handlers, in order. Each handler takes one line or a few. */
-function findMisfit(wording: Wording, passage: Passage, lines: readonly Line[]): Misfit | undefined {
+function findMisfit(wording: Wording, passage: Passage, lines: readonly OutputLine[]): Misfit | undefined {
   const texts = lines.map(({ text }) => text);
   const pastOptional = (start: number): number => {
     let end = start;
@@ -170,7 +170,12 @@ function isOptional(wording: Wording, { hasUnblock }: Passage, text: string): bo
 }
 
 /** Why the handler fits none of the lines that come next. */
-function classify(wording: Wording, handler: HandlerRun, later: readonly HandlerRun[], lines: readonly Line[]): Misfit {
+function classify(
+  wording: Wording,
+  handler: HandlerRun,
+  later: readonly HandlerRun[],
+  lines: readonly OutputLine[],
+): Misfit {
   const [line] = lines;
   const texts = lines.map(({ text }) => text);
   const fitsAt = (start: number, wanted: HandlerRun): boolean => endsOfFit(wording, texts, start, wanted).length > 0;

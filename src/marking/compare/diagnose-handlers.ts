@@ -6,7 +6,7 @@ import type { EventOf } from "../../target/events";
 import { statusOf } from "../../target/lookup";
 import { SIG_CHLD, SIG_CPU, SIG_KILL, SIG_UNBLOCK, SIG_USER, inSet, isSignal, signalName } from "../../target/signals";
 import type { Diagnosis } from "./diagnosis";
-import type { Fact, SignalRecord, SignalLife } from "./signal-record";
+import type { Fact, SignalRecord, RecordedSignal } from "./signal-record";
 import type { HandlerRun } from "./transcript";
 import type { Wording } from "./wording";
 
@@ -83,7 +83,7 @@ export function diagnoseMissing(
 }
 
 /** The reference's `kill` sent this signal, and the real one returned -1. */
-export function diagnoseRefusal({ signal, crossedDead, fate, wasMasked, senders, facts }: SignalLife): Diagnosis {
+export function diagnoseRefusal({ signal, crossedDead, fate, wasMasked, senders, facts }: RecordedSignal): Diagnosis {
   const symptom = `kill refused a ${signalName(signal)} that it should accept`;
   if (signal === SIG_KILL && crossedDead) return { rule: "T3", symptom, evidence: facts };
   if (fate === "ignored" || wasMasked || senders.length > 1) return { rule: "S3", symptom, evidence: facts };
@@ -138,8 +138,8 @@ export function diagnoseExtra(
 ): Diagnosis | undefined {
   const lives = [...history.lives.values()].reverse().filter((life) => couldPrint(wording, text, life));
   const first = (
-    isSuspect: (life: SignalLife) => boolean,
-    finding: (life: SignalLife) => Omit<Diagnosis, "evidence">,
+    isSuspect: (life: RecordedSignal) => boolean,
+    finding: (life: RecordedSignal) => Omit<Diagnosis, "evidence">,
   ): Diagnosis | undefined => {
     const life = lives.find(isSuspect);
     return life && { ...finding(life), evidence: life.facts };
@@ -176,14 +176,17 @@ export function diagnoseExtra(
   );
 }
 
-function couldPrint(wording: Wording, text: string, { signal, senders, to }: SignalLife): boolean {
+function couldPrint(wording: Wording, text: string, { signal, senders, to }: RecordedSignal): boolean {
   if (signal === SIG_UNBLOCK) return wording.signalsOf(text)?.includes(signal) ?? false;
   if (wording.signalsOf(text)) return wording.couldBe(text, signal);
   if (signal !== SIG_USER) return /\d/.test(text);
   return senders.some((from) => wording.fits([text], { id: 0, signal, from, to, numbers: [], text: "" }));
 }
 
-export function tooEarly({ kernel }: SignalRecord, { signal, to, wasMasked }: SignalLife): Omit<Diagnosis, "evidence"> {
+export function tooEarly(
+  { kernel }: SignalRecord,
+  { signal, to, wasMasked }: RecordedSignal,
+): Omit<Diagnosis, "evidence"> {
   const name = signalName(signal);
   const receiver = kernel.thread(to.tid);
   if (inSet(receiver.pcb.mask, signal)) return { rule: "M3", symptom: `${name} was delivered while it was masked` };

@@ -12,13 +12,13 @@ import type { PerlRunner } from "../check/perl";
 import { TestRunner } from "../check/runner";
 import type { TestCase } from "../check/test-case";
 import { checkerOf, type OutputChecker } from "./by-checker";
-import { isAccepted, judgeKernel, type Comparison, type Verdict } from "./compare";
+import { isAccepted, judgeKernel, type Comparison, type ComparisonVerdict } from "./compare";
 import { Reference, type Reading } from "./readings";
 import { readRealOutput } from "./real-output";
-import { readSubmissions, type Student, type Submission } from "./submissions";
+import { readSubmissions, type Student, type SavedOutput } from "./submissions";
 import type { Sample } from "./trials";
 
-export interface Marks {
+export interface StudentResults {
   readonly student: string;
   readonly reading: Reading;
   /** By the test's name, for each test of which there is an output. */
@@ -28,7 +28,7 @@ export interface Marks {
 /** Another output of the same test, by the same student. */
 interface Rival {
   readonly path: string;
-  readonly verdict: Verdict;
+  readonly verdict: ComparisonVerdict;
 }
 
 /** `path` is a C file or a folder of tests. */
@@ -62,7 +62,7 @@ export class Marker {
     this.testNames = tests.map(({ name }) => name);
   }
 
-  async mark(host: Host, student: Student, onProblem: (message: string) => void): Promise<Marks> {
+  async mark(host: Host, student: Student, onProblem: (message: string) => void): Promise<StudentResults> {
     const submissions = await readSubmissions(host, student, this.testNames, onProblem);
     const handed: { name: string; path: string; sample: Sample; rivals: Rival[] }[] = [];
     for (const test of this.tests) {
@@ -95,7 +95,7 @@ export class Marker {
     return { student: student.name, reading, results: new Map(results) };
   }
 
-  private async sampleOf(test: TestCase, { spelling, lines }: Submission): Promise<Sample> {
+  private async sampleOf(test: TestCase, { spelling, lines }: SavedOutput): Promise<Sample> {
     const [reference, output] = [await this.referenceOf(test, spelling), readRealOutput(lines, spelling)];
     if (!this.checkers.has(reference)) this.checkers.set(reference, await checkerOf(this.judge, test, reference));
     return { reference, output, checked: await this.checkers.get(reference)?.(output) };

@@ -1,6 +1,6 @@
 /** Picks a test's part out of what a real machine printed, and tells how that run ended. */
 
-export interface Line {
+export interface OutputLine {
   readonly text: string;
   /** In the whole file, from 1. */
   readonly number: number;
@@ -8,7 +8,7 @@ export interface Line {
 
 export interface RealOutput {
   /** What the test and the handlers printed, without blank lines. */
-  readonly lines: readonly Line[];
+  readonly lines: readonly OutputLine[];
   /** The same lines as one text, with the blank lines. */
   readonly text: string;
   /** The kernel said that the test was complete, or went on to power off. */
@@ -16,7 +16,7 @@ export interface RealOutput {
   /** The file stops within its last line. */
   readonly stopsMidLine: boolean;
   /** The line that shows a panic, or a reboot. */
-  readonly panic: Line | undefined;
+  readonly panic: OutputLine | undefined;
 }
 
 // eslint-disable-next-line no-control-regex
@@ -29,7 +29,7 @@ const PANIC = /\bPANIC\b|Unexpected interrupt|Page fault at |Triple fault/;
 const TIMEOUT = /TIMEOUT after |^Simulation terminated due to /;
 const EMULATOR_NOISE = /^(?:qemu(?:-system-\w+)?(?:\.exe)? ?:|WARNING: Image format|\d{11}[ipe]\[|make(?:\[\d+\])?: )/;
 
-export function cleanLines(text: string): Line[] {
+export function cleanLines(text: string): OutputLine[] {
   return text
     .replace(TERMINAL_CODE, "")
     .split("\n")
@@ -37,7 +37,7 @@ export function cleanLines(text: string): Line[] {
 }
 
 /** The tests that a file shows being run. */
-export function testNamesIn(lines: readonly Line[]): string[] {
+export function testNamesIn(lines: readonly OutputLine[]): string[] {
   return [...new Set(lines.flatMap(({ text }) => startedTest(text) ?? []))];
 }
 
@@ -47,10 +47,10 @@ function startedTest(text: string): string | undefined {
 }
 
 /** A file may hold several runs. This reads the first of this test, or else what follows the boot. */
-export function readRealOutput(all: readonly Line[], testName: string): RealOutput {
-  const lines: Line[] = [];
+export function readRealOutput(all: readonly OutputLine[], testName: string): RealOutput {
+  const lines: OutputLine[] = [];
   let whole = "";
-  let panic: Line | undefined;
+  let panic: OutputLine | undefined;
   let isComplete = false;
   let hasEnded = false;
   for (const line of all.slice(findStart(all, testName))) {
@@ -73,7 +73,7 @@ export function readRealOutput(all: readonly Line[], testName: string): RealOutp
   return { lines, text: whole, isComplete, stopsMidLine: !hasEnded && lines.at(-1)?.number === last?.number, panic };
 }
 
-function findStart(lines: readonly Line[], testName: string): number {
+function findStart(lines: readonly OutputLine[], testName: string): number {
   const start = lines.findIndex(({ text }) => startedTest(text) === testName);
   if (start >= 0) return lines[start]?.text.startsWith("(") ? start : start + 1;
   const booted = lines.findIndex(({ text }) => BOOT_END.test(text));
@@ -89,6 +89,6 @@ export function splitMessages(text: string, testName: string): string[] {
   return pieces.filter((piece) => piece.trim() !== "");
 }
 
-function piecesOf({ text, number }: Line, testName: string): Line[] {
+function piecesOf({ text, number }: OutputLine, testName: string): OutputLine[] {
   return splitMessages(text, testName).map((piece) => ({ text: piece, number }));
 }

@@ -9,7 +9,7 @@ import type { Departure } from "./departure";
 import type { Mismatch } from "./diagnose";
 import type { Diagnosis } from "./diagnosis";
 import { flagsOf } from "./readings";
-import type { Line } from "./real-output";
+import type { OutputLine } from "./real-output";
 import { GUIDE, ORIGIN_NAMES, RULES } from "./rules";
 
 const MOST_EVENTS = 8;
@@ -33,7 +33,7 @@ export function comparisonReport(comparison: Comparison, fileName: string): Repo
   if (verdict === "pass") return { title, details: others > 0 ? [remark] : [] };
   if (verdict === "another reading") return { title, details: [`the reference gives this output with ${flags}`] };
 
-  const where = ({ number }: Line): string => `${showLine(fileName)}:${number}`;
+  const where = ({ number }: OutputLine): string => `${showLine(fileName)}:${number}`;
   const { panic } = output;
   const details = [
     ...(caveat === undefined ? [] : [caveat]),
@@ -58,13 +58,13 @@ export function comparisonReport(comparison: Comparison, fileName: string): Repo
   };
 }
 
-function describePanic({ text }: Line): string {
+function describePanic({ text }: OutputLine): string {
   return /booting|^PiLo|^Pintos hda/i.test(text)
     ? "rebooted, as after a triple fault"
     : `said: ${showLine(text.trim())}`;
 }
 
-function describeDeparture({ departure, transcript, output }: Mismatch, where: (line: Line) => string): string[] {
+function describeDeparture({ departure, transcript, output }: Mismatch, where: (line: OutputLine) => string): string[] {
   const last = output.lines.at(-1);
   const at = departure.at ?? last;
   const passage = transcript.passages[departure.passage];

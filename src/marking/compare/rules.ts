@@ -1,10 +1,10 @@
 /** The numbered rules of docs/signals.md: whose each one is, and where docs/implementing-signals.md takes it up. */
 
 /** Linux's rules count as required, because the assignment gives its calls "the same meaning as in Linux". */
-export type Origin = "assignment" | "linux" | "ours";
+export type RuleSource = "assignment" | "linux" | "ours";
 
 export interface Rule {
-  readonly origin: Origin;
+  readonly origin: RuleSource;
   readonly summary: string;
   /** The details that are our choice, in a rule that is not. */
   readonly ours?: string;
@@ -14,7 +14,7 @@ export interface Rule {
 
 export const GUIDE = "docs/implementing-signals.md";
 
-export const ORIGIN_NAMES: Readonly<Record<Origin, string>> = {
+export const ORIGIN_NAMES: Readonly<Record<RuleSource, string>> = {
   assignment: "the assignment's",
   linux: "Linux's",
   ours: "our choice",

@@ -15,14 +15,14 @@ import type { Wait } from "../../target/threads";
 import { TranscriptRecorder, follow, partyOf, type Party } from "./transcript";
 
 /** A call that makes no event of its own when it changes nothing. */
-export interface Call {
+export interface SilentCall {
   readonly kind: "call";
   readonly callee: string;
   readonly thread: number;
 }
 
 export interface Fact {
-  readonly event: KernelEvent | Call;
+  readonly event: KernelEvent | SilentCall;
   readonly passage: number;
   readonly sentence: string;
   /** For a delivery: what the receiver was waiting for. */
@@ -32,7 +32,7 @@ export interface Fact {
 }
 
 /** One signal, from when it was first raised. */
-export interface SignalLife {
+export interface RecordedSignal {
   readonly signal: Signal;
   readonly to: Party;
   /** More than one if it was merged. */
@@ -52,7 +52,7 @@ export interface SignalRecord {
   /** The latest ones, oldest first. */
   readonly facts: readonly Fact[];
   /** By the id of their events, oldest first. */
-  readonly lives: ReadonlyMap<number, SignalLife>;
+  readonly lives: ReadonlyMap<number, RecordedSignal>;
   /** It stands where the passage ends. */
   readonly kernel: Kernel;
 }
@@ -80,7 +80,7 @@ export async function signalRecordUpTo(setup: Setup, passage: number): Promise<S
   const kernel = needReference(simulation.target);
   const recorder = new TranscriptRecorder(setup);
   const facts: Fact[] = [];
-  const lives = new Map<number, SignalLife>();
+  const lives = new Map<number, RecordedSignal>();
   const now = (): number => recorder.passages.length - 1;
   const add = (fact: Fact): void => {
     if (facts.push(fact) > 2 * MOST_FACTS) facts.splice(0, MOST_FACTS);
@@ -122,7 +122,7 @@ function priorityAdvice(namer: Namer, { target: tid, old, priority, cause }: Eve
   return `${change}${reason}: look at lock_acquire`;
 }
 
-function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact): void {
+function trackSignals(kernel: Kernel, lives: Map<number, RecordedSignal>, fact: Fact): void {
   const { event } = fact;
   if (event.kind === "mask") {
     for (const { id, signal } of kernel.thread(event.thread).pending) {
@@ -145,12 +145,12 @@ function trackSignals(kernel: Kernel, lives: Map<number, SignalLife>, fact: Fact
   if (lives.size > MOST_FACTS) lives.delete(lives.keys().next().value ?? 0);
 }
 
-function note(life: SignalLife, fact: Fact): void {
+function note(life: RecordedSignal, fact: Fact): void {
   life.passage = fact.passage;
   if (life.facts.push(fact) > 8) life.facts.splice(1, 1);
 }
 
-function newLife(kernel: Kernel, signal: Signal, from: number, to: number): SignalLife {
+function newLife(kernel: Kernel, signal: Signal, from: number, to: number): RecordedSignal {
   const receiver = kernel.thread(to);
   let crossedDead = false;
   for (let above = parentOf(kernel, receiver); above && above.tid !== from; above = parentOf(kernel, above)) {

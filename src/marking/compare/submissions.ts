@@ -6,13 +6,13 @@ import type { Host } from "../../common/host";
 import { basename, extname, join } from "../../common/paths";
 import { ARCHIVE, isVisible, withArchives } from "../archives";
 import { MAX_FOLDER_DEPTH } from "../check/discover";
-import { cleanLines, testNamesIn, type Line } from "./real-output";
+import { cleanLines, testNamesIn, type OutputLine } from "./real-output";
 
-export interface Submission {
+export interface SavedOutput {
   readonly path: string;
   /** The test's name as this kernel spells it. */
   readonly spelling: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly OutputLine[];
 }
 
 export interface Student {
@@ -67,8 +67,8 @@ export async function readSubmissions(
   { files }: Student,
   testNames: readonly string[],
   onProblem: (message: string) => void,
-): Promise<Map<string, Submission[]>> {
-  const found = new Map<string, (Submission & { readonly rank: number })[]>();
+): Promise<Map<string, SavedOutput[]>> {
+  const found = new Map<string, (SavedOutput & { readonly rank: number })[]>();
   for (const path of files) {
     const lines = await readText(host, path).then(cleanLines, (error: unknown) => {
       if (!(error instanceof InputError)) throw error;

@@ -32,16 +32,16 @@ export interface Trial {
   readonly attempts: readonly [Attempt, ...Attempt[]];
 }
 
-export interface Candidate {
+export interface ReadingResult {
   readonly reading: Reading;
   /** In the order of the samples. */
   readonly trials: readonly Trial[];
 }
 
-export interface Search {
-  readonly best: Candidate;
+export interface ReadingSearch {
+  readonly best: ReadingResult;
   /** Every reading that was tried with all timings, the unproven ones too. */
-  readonly tried: readonly Candidate[];
+  readonly tried: readonly ReadingResult[];
 }
 
 const MOST_LIFETIMES = 3;
@@ -58,28 +58,28 @@ function isSettled(trial: Trial): boolean {
   );
 }
 
-export async function searchReadings(samples: readonly Sample[]): Promise<Search> {
-  const examiners = await Promise.all(
+export async function searchReadings(samples: readonly Sample[]): Promise<ReadingSearch> {
+  const matchers = await Promise.all(
     samples.map(async (sample) => {
       const { reference, output } = sample;
       const usual = await reference.run({}, {});
       // A test that uses no signal may have run on a kernel that has none.
       const isWithoutSignals = !reference.usesSignals && !hasKernelLines(usual.transcript, output);
       const given = isWithoutSignals ? { signalMessages: false } : {};
-      return new Examiner(sample, given, await reference.run(given, {}));
+      return new SampleMatcher(sample, given, await reference.run(given, {}));
     }),
   );
-  const isSilent = examiners.every((examiner) => !examiner.hasKernelLines);
-  const tryReading = async (reading: Reading, timings: number): Promise<Candidate> => {
+  const isSilent = matchers.every((matcher) => !matcher.hasKernelLines);
+  const tryReading = async (reading: Reading, timings: number): Promise<ReadingResult> => {
     const trials: Trial[] = [];
     // With `strictKill` a kernel may rightly print nothing. `isProven` checks that reading.
     const isSuspect = isSilent && !reading.strictKill;
-    for (const examiner of examiners) trials.push(await examiner.tryReading(reading, timings, isSuspect));
+    for (const matcher of matchers) trials.push(await matcher.tryReading(reading, timings, isSuspect));
     return { reading, trials };
   };
 
   const usual = await tryReading({}, 1);
-  const tried: Candidate[] = [];
+  const tried: ReadingResult[] = [];
   // Try every reading with the usual timing first: that is a likelier explanation than another timing.
   for (const timings of [1, Infinity]) {
     for (const reading of allReadings(lifetimesIn(usual.trials))) {
@@ -91,7 +91,7 @@ export async function searchReadings(samples: readonly Sample[]): Promise<Search
   return { best: tried.filter(isProven).reduce((best, next) => (score(next) > score(best) ? next : best)), tried };
 }
 
-class Examiner {
+class SampleMatcher {
   readonly hasKernelLines: boolean;
   private readonly departures = new Map<Transcript, Departure | undefined>();
 
@@ -145,7 +145,7 @@ function haveSameOwnLines(left: Transcript, right: Transcript): boolean {
 }
 
 /** A signal that is refused looks like one that is lost, unless some test shows what `kill` returned. */
-export function isProven({ reading, trials }: Candidate): boolean {
+export function isProven({ reading, trials }: ReadingResult): boolean {
   const showsRefusal = (trial: Trial): boolean => {
     const transcript = fitOf(trial)?.run.transcript;
     return !!transcript?.showsStrictKill && !haveSameOwnLines(transcript, trial.plain.run.transcript);
@@ -154,7 +154,7 @@ export function isProven({ reading, trials }: Candidate): boolean {
 }
 
 /** The number of outputs that fit. Unfinished outputs that are right so far break ties. */
-function score({ trials }: Candidate): number {
+function score({ trials }: ReadingResult): number {
   const stops = (trial: Trial): boolean =>
     !fitOf(trial) && trial.attempts.some(({ departure }) => departure?.kind === "stops");
   return trials.filter(fitOf).length + trials.filter(stops).length / (trials.length + 1);

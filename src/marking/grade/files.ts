@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors";
 import type { Host } from "../../common/host";
 import { basename, join } from "../../common/paths";
 import { isVisible, withArchives } from "../archives";
-import type { Part } from "./students";
+import type { SubmissionPart } from "./students";
 
 /** By relative path. */
 export type Files = Map<string, Uint8Array>;
@@ -21,7 +21,7 @@ export function withSourceArchives(host: Host): Host {
 /** A folder or an archive gives its files under their paths within it. */
 export async function readSources(
   host: Host,
-  parts: readonly Part[],
+  parts: readonly SubmissionPart[],
   isWanted = (name: string) => SOURCE.test(name),
 ): Promise<Files> {
   const files: Files = new Map();

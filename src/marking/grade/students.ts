@@ -6,7 +6,7 @@ import { ARCHIVE, isVisible } from "../archives";
 import { parseUploadName, type Upload } from "./upload-names";
 
 /** A folder, an archive or a file that a student handed in. */
-export interface Part {
+export interface SubmissionPart {
   readonly path: string;
   /** As the student called it, without what the platform has added. */
   readonly name: string;
@@ -15,7 +15,7 @@ export interface Part {
 export interface Submission {
   readonly student: string;
   /** Of two files with one name, the later one is the newer. */
-  readonly parts: Part[];
+  readonly parts: SubmissionPart[];
   /** Where the teacher may put a file that says how this student's calls are made. */
   readonly callsFile: string;
 }

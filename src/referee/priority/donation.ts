@@ -5,7 +5,7 @@ import { lockOwner } from "../../board/monitor/synch";
 import type { BoardThread } from "../../board/thread";
 import type { SiteId } from "../../machine/program";
 import type { PriorityCause } from "../../target/events";
-import type { Wording } from "../referee";
+import type { WarningText } from "../referee";
 import type { ExpectedPriorities } from "./expected";
 
 export function checkDonation(expected: ExpectedPriorities): void {
@@ -51,7 +51,7 @@ function word(
   actual: number,
   cause: PriorityCause,
   site: SiteId,
-): Wording {
+): WarningText {
   const { board, referee } = expected;
   const { names } = referee;
   const links = donors.flatMap((donor) => {

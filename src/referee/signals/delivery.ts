@@ -1,7 +1,7 @@
 /** Handlers that run when they should not, and handlers that do not run when they should. */
 
 import { findCall, isInScheduler } from "../../board/monitor/calls";
-import type { Delivery, SignalTracker, TrackedSignal } from "../../board/signals/tracker";
+import type { SeenDelivery, SignalTracker, TrackedSignal } from "../../board/signals/tracker";
 import type { BoardThread } from "../../board/thread";
 import { count } from "../../common/text";
 import {
@@ -76,7 +76,7 @@ export function checkDeliveries(referee: Referee, tracker: SignalTracker): void 
 function wrongDelivery(
   { names, board }: Referee,
   tracker: SignalTracker,
-  { receiver, signal, pending, history }: Delivery,
+  { receiver, signal, pending, history }: SeenDelivery,
 ): Breach | undefined {
   if (tracker.isIgnored(receiver, signal)) {
     const undone = history.maskSite === 0 ? "" : `; its mask was changed${names.at(history.maskSite)}`;
@@ -140,7 +140,7 @@ function wrongDelivery(
 }
 
 /** S4. A handler's parameter need not be the sender, so only the tid of an older sender counts as wrong. */
-function wrongSender({ names }: Referee, { pending, call, signal, receiver }: Delivery): Breach | undefined {
+function wrongSender({ names }: Referee, { pending, call, signal, receiver }: SeenDelivery): Breach | undefined {
   const given = call?.args.length === 1 ? call.args[0] : undefined;
   if (!pending || given === undefined || signal === SIG_CPU || given === pending.sent.tid || given === receiver.tid)
     return undefined;

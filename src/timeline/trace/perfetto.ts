@@ -7,7 +7,7 @@ import type { EventOf, KernelEvent } from "../../target/events";
 import { signalName } from "../../target/signals";
 import { KERNEL_TID, UNKNOWN_TID } from "../../target/threads";
 import { MARKS, STATE_LOOKS, markOf } from "../styles";
-import { rowOf, type Row } from "../rows";
+import { rowOf, type EventRow } from "../rows";
 import { ThreadStates } from "../states";
 import { safeJson, type TraceWriter, type Write } from "./writer";
 
@@ -118,7 +118,7 @@ export class PerfettoWriter implements TraceWriter {
   }
 }
 
-function instantName(event: KernelEvent, row: Row): string | undefined {
+function instantName(event: KernelEvent, row: EventRow): string | undefined {
   const mark = markOf(row);
   if (mark === undefined) return undefined;
   if (event.kind === "signal-dropped" || event.kind === "signal-refused") return `${signalName(event.signal)} ${mark}`;

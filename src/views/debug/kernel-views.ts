@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import type { RunInfo } from "../../adapter/protocol";
-import type { Line, StateBody } from "../../debugger/inspect/state-body";
+import type { SourceLine, StateBody } from "../../debugger/inspect/state-body";
 import { programOf } from "./client-paths";
 import { setContext } from "./context";
 import { presentLines } from "./requests";
@@ -61,7 +61,10 @@ export function showKernelViews(runs: DebugRuns): vscode.Disposable {
       if (change.affectsConfiguration("pintoscope.views")) for (const { tree } of trees) tree.redraw();
     }),
     vscode.commands.registerCommand("pintoscope.fitSentences", chooseWrapColumn),
-    vscode.commands.registerCommand("pintoscope.showLine", (line: Line) => shown && showLine(shown.session, line)),
+    vscode.commands.registerCommand(
+      "pintoscope.showLine",
+      (line: SourceLine) => shown && showLine(shown.session, line),
+    ),
   );
 }
 
@@ -77,7 +80,7 @@ async function revealViews(): Promise<void> {
 }
 
 /** The focus stays in the view, so that the arrow keys go on from the same row. */
-async function showLine(session: vscode.DebugSession, { path, line }: Line): Promise<void> {
+async function showLine(session: vscode.DebugSession, { path, line }: SourceLine): Promise<void> {
   const [present = line] = await presentLines(session, path, [line]);
   const uri = programOf(session).with({ path });
   const viewColumn = vscode.window.visibleTextEditors.find(({ document }) => document.uri.path === path)?.viewColumn;

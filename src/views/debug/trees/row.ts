@@ -2,7 +2,7 @@
 
 import { basename } from "../../../common/paths";
 import { plainText } from "../../../common/text";
-import type { Line, StateBody, ThreadState } from "../../../debugger/inspect/state-body";
+import type { SourceLine, StateBody, ThreadState } from "../../../debugger/inspect/state-body";
 
 /** A codicon, and a theme colour. */
 export interface Icon {
@@ -19,7 +19,7 @@ export interface Row {
   readonly tooltip?: string;
   readonly icon?: Icon;
   /** Where a click leads. */
-  readonly at?: Line;
+  readonly at?: SourceLine;
   readonly children?: readonly Row[];
   /** Expanded until the user says otherwise. */
   readonly isOpen?: boolean;
@@ -43,7 +43,7 @@ const STATUS_ICONS: Readonly<Record<ThreadState["status"], Icon>> = {
   dying: { id: "circle-slash", colour: "descriptionForeground" },
 };
 
-export function sentence(key: string, label: string, at?: Line): Row {
+export function sentence(key: string, label: string, at?: SourceLine): Row {
   return { key, label, at, isSentence: true };
 }
 
@@ -56,7 +56,7 @@ export function damaged(what: string): Row {
 }
 
 /** `bank.c:31` */
-export function placeName({ path, line }: Line): string {
+export function placeName({ path, line }: SourceLine): string {
   return `${plainText(basename(path))}:${line}`;
 }
 
