@@ -165,7 +165,12 @@ function switchTarget(board: Board): string {
   const address = request?.kind === "switch" ? request.to : 0;
   const thread = board.state.threads.findLast((each) => each.address === address);
   if (!thread) return `${board.names.address(address)}, which is not a thread`;
-  return `${board.names.thread(thread.tid)}, ${thread.end ? "which has ended" : "whose stack field has been overwritten"}`;
+  const why = thread.end
+    ? "which has ended"
+    : thread.stack
+      ? "whose saved stack pointer has been overwritten"
+      : "whose first stack frame was not set up by thread_create, or has been overwritten";
+  return `${board.names.thread(thread.tid)}, ${why}`;
 }
 
 function panicFailure({ state, names }: Board, incident: Incident): PlacedFailure {

@@ -5,6 +5,7 @@ import type { SignalTracker } from "../board/signals/tracker";
 import { explainFailures } from "./failures";
 import { checkInterruptContext, checkRunningThread } from "./kernel/context";
 import { checkInterruptLevel } from "./kernel/interrupt-level";
+import { explainLockPanics } from "./kernel/lock-panics";
 import { checkMemory } from "./kernel/memory";
 import { checkProgress } from "./kernel/progress";
 import { checkSharedLists } from "./kernel/shared-lists";
@@ -36,5 +37,6 @@ export function addReferee(board: Board, signals: SignalTracker | undefined): vo
   }
   checkProgress(referee);
   if (signals) for (const check of [checkSignalCalls, checkDeliveries]) check(referee, signals);
+  explainLockPanics(referee);
   explainFailures(referee);
 }

@@ -66,6 +66,22 @@ describe("how a run on the board ends", () => {
     expect([status, report]).toEqual([1, expect.stringMatching(expected)]);
   });
 
+  it.each([
+    ["  frames->to_switch_entry.eip = switch_entry;\n", "", /to idle \(2\), whose first stack frame was not set up/],
+    [
+      "      signal_add_child (t);\n",
+      "      signal_add_child (t);\n      idle_thread->stack -= 64;\n",
+      /to idle \(2\), whose saved stack pointer/,
+    ],
+  ])("says why a switch cannot go on: %#", async (find, replace, expected) => {
+    const body = 'thread_create ("t", PRI_DEFAULT, nothing, NULL); timer_sleep (2);';
+    const variant = { name: "bad switch", edits: [threadC(find, replace)] };
+    const { report } = await outcomeOf(
+      loadOnKernel(testWith(body, "static void nothing (void *aux) {}"), {}, { variant }),
+    );
+    expect(report).toMatch(expected);
+  });
+
   it("ends a deadlock at once, and says what each thread waits for", async () => {
     const other = "static struct lock a, b; static void other (void *aux) { lock_acquire (&b); lock_acquire (&a); }";
     const body =

@@ -7,7 +7,7 @@ import { buildProgram } from "../../src/run/build";
 import { load, setUp } from "../../src/run/load";
 import { applySchedule } from "../../src/run/schedule";
 import { hostWith, KERNEL, leadsToFault, MISTAKES, RACES, RIGHT_VARIANTS, testPath } from "../board/mistakes";
-import { threadC, timerC } from "../board/mistakes/variant";
+import { synchC, threadC, timerC } from "../board/mistakes/variant";
 import { root } from "../support/cli";
 import { loadOnKernel, outcomeOf, overlaidHost, testWith } from "../support/own-kernel";
 import { ROUNDS } from "../support/rounds";
@@ -54,6 +54,43 @@ describe("what the referee says", () => {
   it("traces the panic of list_front to the line that gave it an empty list", async () => {
     const { report } = await outcomeOf(loadOnKernel(testWith("struct list l; list_init (&l); list_pop_front (&l);")));
     expect(report).toMatch(/^panic at tick 0: list_pop_front was given an empty list, in test_t at t.c:3 \(rule K4\)/);
+  });
+
+  it.each([
+    ["lock_release (&l);", [], /lock_release was called from test_t at t.c:3, and nobody holds lock l\n/],
+    ["cond_signal (&c, &l);", [], /cond_signal was called from test_t at t.c:3, and nobody holds lock l\n/],
+    ["lock_acquire (&l); lock_acquire (&l);", [], /from test_t at t.c:3, and main \(1\) already holds lock l\n/],
+    [
+      "lock_try_acquire (&l); lock_release (&l);",
+      [synchC("  if (taken)\n    become_holder (lock);\n", "")],
+      /main \(1\) has taken \S+ \S+ and not released it, but the lock does not name it as the holder\n/,
+    ],
+    [
+      "lock_acquire (&l); lock_release (&l); lock_acquire (&l);",
+      [synchC("  lock->holder = NULL;\n  sema_up", "  sema_up")],
+      /main \(1\) does not hold .*, but the lock still names it as the holder\n/,
+    ],
+  ])("tells whether the caller or the lock is wrong about its holder: %s", async (calls, edits, fact) => {
+    const program = testWith(`lock_init (&l); cond_init (&c); ${calls}`, "struct lock l; struct condition c;");
+    const { report } = await outcomeOf(loadOnKernel(program, {}, { variant: { name: calls, edits } }));
+    expect(report).toMatch(fact);
+  });
+
+  it.each([
+    [
+      "is never marked as running",
+      threadC("  initial_thread->status = THREAD_RUNNING;\n", ""),
+      /hint: thread_init must/,
+    ],
+    [
+      "asks for its parent",
+      threadC("  list_init (&t->held_locks);\n", "  list_init (&t->held_locks);\n  thread_current ();\n"),
+      /called from init_thread at [^]*hint: init_thread also runs for the first thread/,
+    ],
+  ])("names K2 when the first thread %s", async (name, edit, advice) => {
+    const { report } = await outcomeOf(loadOnKernel(testWith(""), {}, { variant: { name, edits: [edit] } }));
+    expect(report).toMatch(/^panic at tick 0: .* before the first thread was running \(rule K2\)/);
+    expect(report).toMatch(advice);
   });
 
   it("does not blame a page fault in the scheduler on the printf that reports it", async () => {

@@ -4,7 +4,7 @@ import type { Board } from "../../board/board";
 import { variableBeside } from "../../board/build/image";
 import { isTimerVector } from "../../board/interrupts";
 import { findCall, INTERRUPT, type Call } from "../../board/monitor/calls";
-import type { Site } from "../../machine/program";
+import type { Site, SiteId } from "../../machine/program";
 import type { Referee } from "../referee";
 
 const MAY_WAIT = [
@@ -71,16 +71,13 @@ function outermostWaitingCall(innermost: Call | undefined): Call | undefined {
 /** K2: while the thread whose stack is in use is not THREAD_RUNNING, nothing needs a running thread. */
 export function checkRunningThread(referee: Referee): void {
   const { board } = referee;
-  const { monitor, machine, structs } = board;
+  const { monitor, structs } = board;
+  const hasFirstThread = board.cell(false);
   const check = (): void => {
     const { status, tid, address } = board.running;
-    if (status === "running" || board.state.idleTid === undefined || !structs.hasMagic(address)) return;
+    if (status === "running" || !structs.hasMagic(address)) return;
     referee.warn("K2", "", () => {
-      const ids = board.thread(tid)?.stack?.frames.map(({ site }) => site) ?? [];
-      const sites = ids.map((id) => machine.program.sites[id]);
-      const index = sites.findLastIndex((site) => site && !passesOn(site));
-      const callee = sites[index + 1]?.function.symbol.name ?? "thread_current";
-      const site = ids[index] ?? 0;
+      const { callee, site } = callThatNeedsThread(board, tid);
       const needs = callee === "thread_current" ? "" : ", and needs a running thread";
       return {
         summary: `${callee} was called from ${referee.line(site)} while ${referee.names.thread(tid)} was ${status}${needs}`,
@@ -92,10 +89,41 @@ export function checkRunningThread(referee: Referee): void {
       };
     });
   };
-  monitor.watch("lock_acquire", { enter: check });
+  const checkAtBoot = (): void => {
+    const { status, tid, address } = board.running;
+    if (status === "running" && structs.hasMagic(address)) return;
+    referee.warn("K2", "", () => {
+      const { callee, site } = callThatNeedsThread(board, tid);
+      return {
+        summary: `${callee} was called from ${referee.line(site)} before the first thread was running`,
+        details: [
+          `it works only once ${referee.definition("thread_init")} has given that thread its magic number and the status THREAD_RUNNING`,
+        ],
+        hint:
+          board.machine.program.sites[site]?.function.symbol.name === "init_thread"
+            ? "init_thread also runs for the first thread, which has no parent: leave that thread out, or move this to thread_create"
+            : "thread_init must set up the first thread, and mark it THREAD_RUNNING, before this call",
+        site,
+      };
+    });
+  };
+  monitor.watch("thread_init", { exit: () => hasFirstThread.set(true) });
+  monitor.watch("lock_acquire", { enter: () => void (board.state.idleTid !== undefined && check()) });
   monitor.watch("debug_panic", {
-    enter: (call) => void (panickingFunction(board, call) === "thread_current" && check()),
+    enter(call) {
+      if (panickingFunction(board, call) !== "thread_current") return;
+      if (hasFirstThread.get()) check();
+      else checkAtBoot();
+    },
   });
+}
+
+/** The user's line that led to `thread_current`, and the function that it called. */
+function callThatNeedsThread(board: Board, tid: number): { callee: string; site: SiteId } {
+  const ids = board.thread(tid)?.stack?.frames.map(({ site }) => site) ?? [];
+  const sites = ids.map((id) => board.machine.program.sites[id]);
+  const index = sites.findLastIndex((site) => site && !passesOn(site));
+  return { callee: sites[index + 1]?.function.symbol.name ?? "thread_current", site: ids[index] ?? 0 };
 }
 
 /** The function that a call of `debug_panic` names. */
