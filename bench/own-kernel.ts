@@ -90,6 +90,6 @@ async function runAll(host): Promise<void> {
     const simulation = new Simulation(setUp(build, { entry }));
     simulation.run();
     if (simulation.ending.kind !== "returned") throw new Error(`${entry} did not end normally`);
-    simulation.target.release();
+    simulation.release();
   }
 }

@@ -32,7 +32,6 @@ export class OwnKernel extends Board implements Target {
   readonly maxOutput = MAX_OUTPUT;
   readonly ticksPerSecond: number;
   readonly kernelCalls: ReadonlySet<string>;
-  release: () => void = () => undefined;
 
   constructor(machine: Machine, config: BoardConfig, listener: Listener, namesOf: (target: Target) => Names) {
     super(machine, config, listener);

@@ -12,7 +12,7 @@ const SCHED_POLICY = { "round-robin": 0, priority: 1, mlfqs: 3 } as const;
 
 /**
  * A kernel at tick 0, in `main`, with a fresh slice. The events of the boot wait for its first `announce`.
- * The machine must be new.
+ * The machine must be fresh.
  */
 export function boot(machine: Machine, config: KernelConfig, listener: Listener): ReferenceKernel {
   const kernel = new ReferenceKernel(machine, config, listener);

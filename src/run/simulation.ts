@@ -1,4 +1,5 @@
 import type { Machine, MachineSnapshot } from "../machine/contract";
+import { borrowMachine } from "../machine/pool";
 import type { KernelEvent, Listener } from "../target/events";
 import type { Ending } from "../target/faults";
 import type { Moment, Goal } from "../target/moment";
@@ -21,14 +22,18 @@ export class Simulation {
   readonly target: Target;
   /** How threads, objects and places are called in sentences. */
   readonly namer: Namer;
+  /** Lets a later run of the same program use this machine. This run must not be looked at afterwards. */
+  readonly release: () => void;
 
   /** Boots the kernel. The listener gets the `begin` line at once, and the boot's events from the first `run`. */
   constructor(
     readonly setup: Setup,
     listener: Listener = {},
   ) {
-    this.target = createTarget(setup, listener);
-    this.machine = this.target.machine;
+    const { machine, release } = borrowMachine(setup.build.program);
+    this.machine = machine;
+    this.release = release;
+    this.target = createTarget(machine, setup, listener);
     this.namer = new Namer(this.target, setup.build.path, setup.build.kernelTree?.root);
     this.listen(listener);
   }

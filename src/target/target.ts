@@ -27,8 +27,6 @@ export interface Target extends RunControl, KernelReader, DebugSupport {
   readonly maxOutput: number;
   /** For the closing summary: a few words for its parentheses, and perhaps a sentence on which kernel ran. */
   describe(isInTree: boolean): { readonly settings: string; readonly note?: string };
-  /** Says that the run will not be used again, so that the next run of its program may take over its machine. */
-  release?(): void;
   /** Called once for each simulation of a search. */
   searchSupport(): SearchSupport | TickInjector;
 }

@@ -12,7 +12,7 @@ import { KERNEL, testPath } from "./mistakes/variant";
 /** Each thread's own part of a run. How the parts interleave depends on where the ticks fall, which differs. */
 function storyOf(setup) {
   const { simulation, events } = recordEvents(setup);
-  simulation.target.release?.();
+  simulation.release();
   const idle = simulation.target.idleTid;
   const test = events.slice(events.findIndex(({ kind }) => kind === "boot-ended") + 1);
   const story = {};
@@ -87,7 +87,7 @@ describe("a kernel's own names for the signals", () => {
 it("a thread in timer_msleep waits at its own call, and not at a line of timer.c", async () => {
   const setup = await loadOnKernel(testWith("timer_msleep (50);"));
   const { simulation, events } = recordEvents(setup);
-  simulation.target.release();
+  simulation.release();
   const { wait } = events.findLast((event) => event.kind === "wait" && event.wait.kind === "sleep");
   expect(setup.build.program.sites[wait.since.site].place).toMatchObject({ file: { path: "/p/t.c" }, line: 3 });
 });

@@ -91,7 +91,7 @@ describe("a run on the board", () => {
       const { simulation, seen } = watch(setup);
       simulation.run();
       const outcome = { machine: simulation.machine, seen, end: endOf(simulation) };
-      simulation.target.release();
+      simulation.release();
       return outcome;
     });
     expect(second.machine).toBe(first.machine);

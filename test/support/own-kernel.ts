@@ -27,7 +27,7 @@ export function loadOnKernel(source, options = {}, { variant = UNCHANGED, files 
 /** The outcome of a whole run, with its report and warnings as text. */
 export async function outcomeOf(setup) {
   const outcome = await runToEnd(await setup);
-  outcome.simulation.target.release?.();
+  outcome.simulation.release();
   const report = outcome.report && formatReport(outcome.report);
   return { ...outcome, report, warnings: outcome.warnings.map(formatReport) };
 }

@@ -5,9 +5,10 @@ import { MEMORY_SIZE, PAGE_BITS, PAGE_SIZE } from "./addresses";
 import { type Hash, hashWords, PageHashes } from "./hashes";
 
 const PAGE_WORDS = PAGE_SIZE / 4;
-/** Enough for most programs, and for a kernel with its RAM. A buffer of the full size costs V8 a garbage collection. */
-const FIRST_SIZE = 12 << 20;
-const SECOND_SIZE = 24 << 20;
+/** A large buffer takes time to clear and costs V8 a garbage collection, so a buffer starts small. */
+const FIRST_SIZE = 1 << 20;
+/** Each growth makes the machine generate its code again, so there are few. The second size holds a kernel's RAM. */
+const LATER_SIZES = [4 << 20, 12 << 20, 24 << 20];
 const GROUP_BITS = 6;
 const GROUP_PAGES = 1 << GROUP_BITS;
 
@@ -67,7 +68,7 @@ export class PagedBuffer {
   /** Announces that bytes below `end` may be written. */
   extend(end: number): void {
     if (end <= this.reach) return;
-    if (end > this.size && this.size < MEMORY_SIZE) this.grow(end <= SECOND_SIZE ? SECOND_SIZE : MEMORY_SIZE);
+    if (end > this.size && this.size < MEMORY_SIZE) this.grow(LATER_SIZES.find((size) => end <= size) ?? MEMORY_SIZE);
     this.reach = Math.min(end, MEMORY_SIZE);
   }
 

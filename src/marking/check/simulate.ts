@@ -94,7 +94,7 @@ export async function simulate(
   const left = findLeftovers(simulation.namer);
   if (left?.isWarning) warnings.push(formatReport(left.report));
   const leftovers = left?.isWarning === false ? formatReport(left.report) : undefined;
-  simulation.target.release?.();
+  simulation.release();
   const handlers = watch?.result(output, outputs.output);
   return {
     testName: setup.config.testName,

@@ -73,7 +73,7 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
   const { namer, ending = { kind: "tick-limit" } } = simulation;
   const kernel = needReference(simulation.target);
   recorder.finish();
-  return {
+  const transcript = {
     setup,
     passages: recorder.passages,
     ownTexts: new Set(recorder.passages.flatMap(({ line }) => line?.text ?? [])),
@@ -84,6 +84,8 @@ export async function transcribe(setup: Setup): Promise<Transcript> {
     showsStrictKill: recorder.showsStrictKill,
     cost: events + kernel.state.step / STEPS_PER_EVENT,
   };
+  simulation.release();
+  return transcript;
 }
 
 /** Runs a fresh simulation with the recorder taking notes. `onEvent` sees each event first; true stops the run. */
