@@ -5,26 +5,30 @@ import type { ExpectedPriorities } from "./expected";
 
 /** Pintos's slice has 4 ticks. A kernel may choose a longer one, but not this long. */
 const LONGEST_SLICE = 100;
+/** Looking at every ready thread is slow, so it is done only this often, which an ordinary slice never reaches. */
+const TICKS_BETWEEN_CHECKS = 25;
 
 export function checkTimeSlice(expected: ExpectedPriorities): void {
   const { board, referee } = expected;
   const { notices, monitor, state } = board;
-  /** The ticks in a row, since the last pick, at which another thread should have had its turn. */
-  const overdueTicks = board.cell(0);
+  /** The ticks since the last pick, or since the last check that found no other thread due. */
+  const ticksHeld = board.cell(0);
   const rivalOf = (running: BoardThread): BoardThread | undefined => {
     const { high } = expected.of(running);
     // Ties are not judged under mlfqs.
     return expected.highestAbove(expected.readyThreads(), expected.isMlfqs ? high : high - 1);
   };
 
-  monitor.watch("schedule", { enter: () => overdueTicks.set(0) });
-  notices.switched.listen(() => overdueTicks.set(0));
+  monitor.watch("schedule", { enter: () => ticksHeld.set(0) });
+  notices.switched.listen(() => ticksHeld.set(0));
   notices.tickHandled.listen(() => {
+    ticksHeld.set(ticksHeld.get() + 1);
+    if (ticksHeld.get() % TICKS_BETWEEN_CHECKS !== 0) return;
     const { running } = board;
     const isJudged = expected.isJudging && running.tid !== state.idleTid && !referee.isBroken("P1");
     const rival = isJudged ? rivalOf(running) : undefined;
-    overdueTicks.set(rival ? overdueTicks.get() + 1 : 0);
-    if (rival && overdueTicks.get() === LONGEST_SLICE) warnOfEndlessSlice(expected, running.tid, rival);
+    if (!rival) ticksHeld.set(0);
+    else if (ticksHeld.get() === LONGEST_SLICE) warnOfEndlessSlice(expected, running.tid, rival);
   });
 }
 
