@@ -21,6 +21,7 @@ import { DebugConsole } from "./debug-console";
 import { withLaunchHint } from "./hints";
 import type { Launch } from "./launch";
 import { BROKEN_RULE_EVENT, CHANGED_EVENT, type BrokenRuleBody } from "./protocol";
+import { splitByPlace } from "./report-links";
 import { stoppedEvent, stoppedEventForEditor } from "./stopped-event";
 import type { ThreadEvents } from "./thread-events";
 import { isAtDefaultLimit } from "./tick-limit";
@@ -57,7 +58,8 @@ export class Debuggee {
       tell: (kind, text, site, rule) => {
         const place = launch.setup.build.program.sites[site]?.place;
         if (kind === "logpoint") console.log(text, place);
-        else console.tell(kind === "warning" ? "stderr" : "console", text, place);
+        else if (kind === "warning") this.tellReport(text, place);
+        else console.tell("console", text, place);
         this.markBrokenRule(rule, text, place);
       },
       event: (event) => {
@@ -160,8 +162,7 @@ export class Debuggee {
       this.console.tell("stderr", `${count(repeatedWarnings, "more warning")} like these not shown`);
     const canGoOn = isAtDefaultLimit(this.run) && this.staysOpenAtEnd(false);
     if (report)
-      this.console.tell(
-        "stderr",
+      this.tellReport(
         formatReport(canGoOn ? { ...report, hint: GO_ON_HINT } : withLaunchHint(report)),
         ending.kind === "fault" ? namer.placeOf(ending.site) : undefined,
       );
@@ -188,6 +189,12 @@ export class Debuggee {
       column,
       endColumn,
     } satisfies BrokenRuleBody);
+  }
+
+  private tellReport(report: string, place: Place | undefined): void {
+    if (!this.session.client.editor) return this.console.tell("stderr", report, place);
+    for (const part of splitByPlace(this.run.simulation, report, place))
+      this.console.tell("stderr", part.text, part.place);
   }
 
   /** Going back does not erase the console, so the user is told how much had been printed at this moment. */

@@ -174,3 +174,9 @@ test("a schedule that explore has found in a kernel replays to its fault, with i
   expect(client.stop.reason).toBe("exception");
   expect(client.lines.join("\n")).toContain(story);
 });
+
+test("a fault is named by what it is", async () => {
+  const tree = tempFolder({ "t.c": "void test_t (void) { *(int *) 0 = 1; }\n" });
+  const client = await Client.launch(`${tree}/t.c`, { kernel: KERNEL });
+  expect(await client.ask("exceptionInfo", { threadId: 1 })).toMatchObject({ exceptionId: "page fault" });
+});

@@ -53,7 +53,8 @@ export const STACK_REQUESTS: Handlers = {
     const { ending, namer } = run.simulation;
     if (ending?.kind === "fault") {
       const report = formatReport(withLaunchHint(faultReport(namer, ending)));
-      const exceptionId = ending.fault.kind.replaceAll("-", " ");
+      const { fault } = ending;
+      const exceptionId = fault.kind === "reported" ? labelOf(fault.headline) : fault.kind.replaceAll("-", " ");
       return { exceptionId, description: report, breakMode: "unhandled", details: { message: report } };
     }
     if (stop.title === undefined) throw new InputError("the run has not stopped at a fault or a filter");
@@ -122,4 +123,9 @@ function libraryFiles(session: SessionState): SourceFile[] {
   return [
     ...new Set(functions.flatMap(({ isLibrary, symbol }) => (isLibrary && symbol.definition?.end.file) || [])),
   ].filter(({ isBundled }) => isBundled);
+}
+
+/** `page fault`, of `page fault at tick 3: …`. */
+function labelOf(headline: string): string {
+  return /^(.*?) at tick \d/.exec(headline)?.[1] ?? "fault";
 }
