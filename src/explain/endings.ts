@@ -6,7 +6,7 @@ import type { Namer } from "../run/namer";
 import type { Ending } from "../target/faults";
 import { cluesOf, faultyCallClue, livingThreads, threadTable } from "./deadlock";
 import { faultReport } from "./faults";
-import { type Report } from "./report";
+import type { Report } from "./report";
 
 export const EXIT = { ok: 0, failure: 1, badInput: 2, limit: 3 } as const;
 

@@ -1,7 +1,14 @@
 /** Traces a panic, a fault or a hang to the broken rule that led to it. */
 
 import type { Failure } from "../board/notices";
-import { type Violation, type Referee } from "./referee";
+import { splitHeadline, type ReadyReport } from "../target/faults";
+import type { Referee, Violation } from "./referee";
+
+/** A fact that helps to explain a failure, and where to look. */
+export interface FailureClue {
+  readonly fact: string;
+  readonly hint: string;
+}
 
 /** These are found when the kernel is about to fail because of them. */
 const IMMEDIATE_RULES = ["K1", "K2", "K4", "M2"];
@@ -14,6 +21,10 @@ const EXPLAINS_ONLY: Readonly<Record<string, readonly Failure["kind"][]>> = {
   K8: ["panic", "timeout", "hang"],
 };
 
+export function withClue(report: ReadyReport, { fact, hint }: FailureClue): ReadyReport {
+  return { ...report, details: [...report.details, fact], hint };
+}
+
 export function explainFailures(referee: Referee): void {
   referee.board.notices.failing.listen((failure) => {
     const { report } = failure;
@@ -21,22 +32,18 @@ export function explainFailures(referee: Referee): void {
     if (!cause) return;
     const { rule, tick, site, wording } = cause;
     if (wording && tick === failure.tick && IMMEDIATE_RULES.includes(rule)) {
-      const [, label = "panic", symptom = ""] = /^(.*? at tick \d+): (.*)/.exec(report.headline) ?? [];
+      const seen = splitHeadline(report.headline);
+      const start = seen ? `${seen.label} at tick ${seen.tick}` : "panic";
       failure.report = {
-        headline: `${label}: ${wording.summary}`,
-        details: [`what the kernel saw: ${symptom}`],
+        headline: `${start}: ${wording.summary}`,
+        details: [`what the kernel saw: ${seen?.what ?? ""}`],
         hint: wording.hint,
         rule,
       };
       return;
     }
     const earlier = `rule ${rule} was broken first, at tick ${tick}${wording ? `: ${wording.summary}` : `, in ${referee.line(site)}`}`;
-    failure.report = {
-      ...report,
-      details: [...report.details, earlier],
-      hint: `start with the warning ${rule} above`,
-      rule,
-    };
+    failure.report = { ...withClue(report, { fact: earlier, hint: `start with the warning ${rule} above` }), rule };
   });
 }
 

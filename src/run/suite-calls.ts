@@ -6,7 +6,7 @@ import { translateKernel, type KernelRequest } from "../board/build/translate";
 import { CALLS_HEADER, writeCallsHeader } from "../board/signals/calls-header";
 import { findSignalNames } from "../board/signals/names";
 import { decodeSource } from "../common/decode";
-import type { Host } from "../common/host";
+import { withTexts, type Host } from "../common/host";
 import { dirname, isSamePath, join, relative } from "../common/paths";
 import { ProgramTooLarge } from "../machine/compile";
 import { readCourseOptions } from "./course-options";
@@ -37,9 +37,5 @@ export async function withKernelNames(host: Host, request: KernelRequest, option
     files.map((file) => ({ path: relative(tree.root, file.path), text: file.text })),
   );
   if (spellings.length === 0) return host;
-  return {
-    readFile: async (path) => (isSamePath(path, header) ? new TextEncoder().encode(text) : host.readFile(path)),
-    kindOf: (path) => host.kindOf(path),
-    listFolder: (path) => host.listFolder(path),
-  };
+  return withTexts(host, (path) => (isSamePath(path, header) ? text : undefined));
 }

@@ -15,6 +15,12 @@ export interface ReadyReport {
   readonly rule?: string;
 }
 
+/** The parts of a headline such as `page fault at tick 3: main (1) read address 0`. */
+export function splitHeadline(headline: string): { label: string; tick: string; what: string } | undefined {
+  const [, label, tick = "", what = ""] = /^(.*?) at tick (\d+): (.*)/.exec(headline) ?? [];
+  return label === undefined ? undefined : { label, tick, what };
+}
+
 /** The faults that the reference kernel finds. */
 export type KernelFault =
   | { kind: "assertion"; condition: string }

@@ -102,7 +102,6 @@ function allOutcomes(setup, bound) {
   return outcomes;
 }
 
-/** PROGRAMS=300 makes a longer check. */
 const numRuns = 10 * ROUNDS;
 
 test.each([

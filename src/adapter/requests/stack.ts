@@ -8,6 +8,7 @@ import { groupsOf, type Group } from "../../debugger/scopes";
 import { onlyNamed } from "../../debugger/variables";
 import { faultReport } from "../../explain/faults";
 import { formatReport } from "../../explain/report";
+import { splitHeadline } from "../../target/faults";
 import { findThread } from "../../target/state";
 import { withLaunchHint } from "../hints";
 import type { LineMap } from "../line-map";
@@ -54,7 +55,8 @@ export const STACK_REQUESTS: Handlers = {
     if (ending?.kind === "fault") {
       const report = formatReport(withLaunchHint(faultReport(namer, ending)));
       const { fault } = ending;
-      const exceptionId = fault.kind === "reported" ? labelOf(fault.headline) : fault.kind.replaceAll("-", " ");
+      const exceptionId =
+        fault.kind === "reported" ? (splitHeadline(fault.headline)?.label ?? "fault") : fault.kind.replaceAll("-", " ");
       return { exceptionId, description: report, breakMode: "unhandled", details: { message: report } };
     }
     if (stop.title === undefined) throw new InputError("the run has not stopped at a fault or a filter");
@@ -123,9 +125,4 @@ function libraryFiles(session: SessionState): SourceFile[] {
   return [
     ...new Set(functions.flatMap(({ isLibrary, symbol }) => (isLibrary && symbol.definition?.end.file) || [])),
   ].filter(({ isBundled }) => isBundled);
-}
-
-/** `page fault`, of `page fault at tick 3: …`. */
-function labelOf(headline: string): string {
-  return /^(.*?) at tick \d/.exec(headline)?.[1] ?? "fault";
 }

@@ -7,7 +7,7 @@ import { type Hash, hashWords, PageHashes } from "./hashes";
 const PAGE_WORDS = PAGE_SIZE / 4;
 /** A large buffer takes time to clear and costs V8 a garbage collection, so a buffer starts small. */
 const FIRST_SIZE = 1 << 20;
-/** Each growth makes the machine generate its code again, so there are few. The second size holds a kernel's RAM. */
+/** Each growth makes the machine generate its code again, so there are few. */
 const LATER_SIZES = [4 << 20, 12 << 20, 24 << 20];
 const GROUP_BITS = 6;
 const GROUP_PAGES = 1 << GROUP_BITS;

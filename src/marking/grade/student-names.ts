@@ -1,6 +1,6 @@
 /** Rewrites a teacher's test for a kernel that has other names than the assignment's. */
 
-import { CONSTANT_MACROS } from "../../board/signals/calls-header";
+import { CALLS_HEADER, CONSTANT_MACROS } from "../../board/signals/calls-header";
 import type { SignalNames } from "../../board/signals/names";
 
 /** Stands for SIG_UNBLOCK, which a kernel may number in one way as a signal and in another as a `how`. */
@@ -34,7 +34,7 @@ export function withStudentNames(test: string, { functions }: SignalNames): stri
   ];
   const end = lastInclude.index + lastInclude[0].length;
   return [
-    `${test.slice(0, end)}#include "signal-calls.h"`,
+    `${test.slice(0, end)}#include "${CALLS_HEADER}"`,
     ...macros.map(([macro = "", body]) => `#undef ${macro.split("(")[0]}\n#define ${macro} ${body}`),
     `#line ${test.slice(0, end).split("\n").length}`,
     test.slice(end),

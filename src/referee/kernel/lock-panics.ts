@@ -3,12 +3,8 @@
 import { findAnyCall } from "../../board/monitor/calls";
 import { lockOwner } from "../../board/monitor/synch";
 import type { BoardThread } from "../../board/thread";
+import { withClue, type FailureClue } from "../failures";
 import type { Referee } from "../referee";
-
-interface Clue {
-  readonly fact: string;
-  readonly hint: string;
-}
 
 export function explainLockPanics(referee: Referee): void {
   const { board } = referee;
@@ -22,11 +18,11 @@ export function explainLockPanics(referee: Referee): void {
     const thread = board.state.panic && board.thread(board.state.panic.tid);
     if (!thread || !/assertion `!? ?lock_held_by_current_thread ?\(\w+\)' failed/.test(report.headline)) return;
     const clue = clueAbout(referee, thread, releasesOwnLock.get(thread));
-    if (clue) failure.report = { ...report, details: [...report.details, clue.fact], hint: clue.hint };
+    if (clue) failure.report = withClue(report, clue);
   });
 }
 
-function clueAbout(referee: Referee, thread: BoardThread, releasesOwnLock: boolean): Clue | undefined {
+function clueAbout(referee: Referee, thread: BoardThread, releasesOwnLock: boolean): FailureClue | undefined {
   const { board, names } = referee;
   const panic = findAnyCall(thread.call, "debug_panic");
   const call = panic?.caller;

@@ -3,6 +3,7 @@
 import { findAnyCall, findCall, siteWithin } from "../../board/monitor/calls";
 import type { BoardThread } from "../../board/thread";
 import type { SiteId } from "../../machine/program";
+import { withClue, type FailureClue } from "../failures";
 import type { Referee } from "../referee";
 
 export function checkProgress(referee: Referee): void {
@@ -32,10 +33,7 @@ export function checkProgress(referee: Referee): void {
     const clue = board.live.map((thread) => clueAbout(referee, thread, wokenTooEarly.get(thread))).find(Boolean);
     const { report } = failure;
     const rule = referee.isOn("K9") ? report.rule : undefined;
-    failure.report =
-      clue && state.phase !== "done"
-        ? { ...report, rule, details: [...report.details, clue.fact], hint: clue.hint }
-        : { ...report, rule };
+    failure.report = { ...(clue && state.phase !== "done" ? withClue(report, clue) : report), rule };
   });
 }
 
@@ -49,11 +47,7 @@ function warnOfLostThread(referee: Referee, tid: number): void {
   }));
 }
 
-function clueAbout(
-  referee: Referee,
-  thread: BoardThread,
-  earlySite: SiteId,
-): { fact: string; hint: string } | undefined {
+function clueAbout(referee: Referee, thread: BoardThread, earlySite: SiteId): FailureClue | undefined {
   const { board, names } = referee;
   const { wait, isBlocked, tid, call } = thread;
   const who = names.thread(tid);

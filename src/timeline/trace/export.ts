@@ -1,6 +1,6 @@
 /** A whole trace in memory, for the editor, which can write a file only in one piece. */
 
-import type { Host } from "../../common/host";
+import { withTexts, type Host } from "../../common/host";
 import { replayRecording, type Recording } from "../../run/history/recording";
 import { load, type Setup } from "../../run/load";
 import { runPaced } from "../../run/pace";
@@ -20,12 +20,8 @@ export interface ExportRequest {
 
 /** The program as it was debugged, though its files may have been edited since. */
 export function loadRecorded(host: Host, { program, options, files }: Recording): Promise<Setup> {
-  const texts = new Map(files.map(({ path, text }) => [path, new TextEncoder().encode(text)]));
-  const asRecorded: Host = {
-    readFile: async (path) => texts.get(path) ?? host.readFile(path),
-    kindOf: async (path) => (texts.has(path) ? "file" : host.kindOf(path)),
-    listFolder: (path) => host.listFolder(path),
-  };
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  const asRecorded = withTexts(host, (path) => texts.get(path));
   return load(asRecorded, program, options);
 }
 
